@@ -1,0 +1,83 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  tandemcap
+  VERSION 0.1.0
+  DESCRIPTION "Rate regions of tandem collision networks, confirmed by coded simulation"
+  LANGUAGES CXX)
+
+option(TANDEMCAP_TESTS "Build the tests" OFF)
+option(TANDEMCAP_BENCHMARKS "Build the benchmarks, which need the peer libraries" OFF)
+option(TANDEMCAP_STRICT "Treat warnings as errors" OFF)
+option(TANDEMCAP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TANDEMCAP_FUZZ "Build the libFuzzer targets; needs clang" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(NLoptCxx REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(Threads REQUIRED)
+
+# Containers are indexed with signed integers throughout, hence -Wno-sign-conversion. Fused
+# multiply-add is off so that a result does not depend on the processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wold-style-cast -Wnon-virtual-dtor -ffp-contract=off)
+if(TANDEMCAP_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(TANDEMCAP_SANITIZE OR TANDEMCAP_FUZZ)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM library_sources ${cli_sources})
+
+add_library(tandemcap STATIC ${library_sources})
+add_library(tandemcap::tandemcap ALIAS tandemcap)
+set_target_properties(tandemcap PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(tandemcap PUBLIC cxx_std_20)
+target_compile_options(tandemcap PRIVATE -fno-semantic-interposition)
+target_compile_definitions(tandemcap PRIVATE EIGEN_DONT_PARALLELIZE
+                                             TANDEMCAP_VERSION="${PROJECT_VERSION}")
+target_include_directories(
+  tandemcap
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE src)
+target_link_libraries(
+  tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+                    fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX)
+
+if(cli_sources)
+add_executable(tandemcap_cli ${cli_sources})
+set_target_properties(tandemcap_cli PROPERTIES OUTPUT_NAME tandemcap)
+target_include_directories(tandemcap_cli PRIVATE src)
+target_link_libraries(tandemcap_cli PRIVATE tandemcap CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()
+
+if(TANDEMCAP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(TANDEMCAP_BENCHMARKS)
+  add_subdirectory(tests/benchmarks)
+endif()
+if(TANDEMCAP_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

@@ -1,0 +1,49 @@
+# Shared by the scripts that must work on a fresh machine. Source it; it prints only to stderr.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+product_packages=(g++ cmake make libcli11-dev libeigen3-dev libnlopt-cxx-dev nlohmann-json3-dev
+  libfmt-dev libhwy-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev)
+
+# need_packages PACKAGE...
+need_packages() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "tandemcap: there is no apt here. If the build fails, install your system's" \
+      "equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() elevate=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || elevate=(sudo)
+  echo "tandemcap: installing with ${elevate[*]:+sudo }apt-get: ${missing[*]}" >&2
+  local apt=("${elevate[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  # One unreachable source fails the update, though the packages may come from another.
+  "${apt[@]}" update >&2 </dev/null || true
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null || {
+    echo "tandemcap: that failed. As root, run: apt-get install ${missing[*]}" >&2
+    exit 2
+  }
+}
+
+# build DIRECTORY TARGET [CMAKE_OPTION...]
+build() {
+  local directory=$1 target=$2
+  shift 2
+  mkdir -p "$directory"
+  (
+    # Two first runs at once, as in a pipeline, must not build into each other.
+    ! command -v flock >/dev/null || flock 9
+    # CMake refuses a cache that was made before the checkout was moved or copied.
+    grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$directory/CMakeCache.txt" ||
+      rm -rf "$directory/CMakeCache.txt" "$directory/CMakeFiles"
+    cmake -S "$root" -B "$directory" --log-level=WARNING "$@" &&
+      cmake --build "$directory" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+  ) 9>"$directory/.lock" >&2 </dev/null || {
+    echo "tandemcap: the build failed; the messages above say why" >&2
+    exit 2
+  }
+}

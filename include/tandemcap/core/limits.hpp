@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+
+/// Every stated limit. Each is checked before the memory or the time that it guards is taken.
+namespace tandemcap::limits {
+
+inline constexpr std::int64_t file_bytes = std::int64_t{128} << 20;
+inline constexpr int json_nesting = 32;
+inline constexpr std::int64_t json_values = 8'000'000;
+inline constexpr int name_bytes = 1'000;
+
+inline constexpr int nodes = 100'000;
+inline constexpr int sources = 100'000;
+/// Largest over smallest positive weight. Beyond it 1 - f is lost to rounding.
+inline constexpr double weight_ratio = 1e12;
+inline constexpr double smallest_weight = 1e-300;
+inline constexpr double largest_weight = 1e300;
+
+inline constexpr int points = 10'001;
+/// Numbers in one region, so that every file that is written can be read again.
+inline constexpr std::int64_t region_numbers = 4'000'000;
+/// Sum of the line lengths in a sweep.
+inline constexpr std::int64_t sweep_nodes = 5'000'000;
+inline constexpr int nlopt_nodes = 300;
+inline constexpr int objective_sources = 20;
+inline constexpr int objective_nodes = 40;
+
+inline constexpr std::int64_t period = 4'000'000;
+/// Nodes times slots per period: what is held in memory at once.
+inline constexpr std::int64_t schedule_slots = 24'000'000;
+/// One packet for each element of GF(2^16).
+inline constexpr std::int64_t frame = 65'536;
+inline constexpr int stretch = 10'000;
+inline constexpr std::int64_t trials = 1'000'000;
+inline constexpr int threads = 256;
+inline constexpr std::int64_t trace_rows = 100'000;
+
+/// Work is counted in steps, not seconds, so that a result never depends on the machine.
+inline constexpr std::int64_t planner_steps = 400'000'000;
+inline constexpr std::int64_t correlation_steps = 50'000'000'000;
+inline constexpr std::int64_t simulation_node_slots = 10'000'000'000;
+inline constexpr std::int64_t aloha_node_slots = 3'000'000'000;
+inline constexpr std::int64_t aloha_queues = 250'000;
+
+}  // namespace tandemcap::limits

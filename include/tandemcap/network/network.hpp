@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace tandemcap {
+
+/// A place on the line. The library counts nodes and sources from 0; files, options and messages
+/// count them from 1.
+using NodeIndex = int;
+
+enum class Side { left, right };
+inline constexpr std::array both_sides{Side::left, Side::right};
+
+constexpr int step_toward(Side side) { return side == Side::right ? 1 : -1; }
+constexpr Side opposite(Side side) { return side == Side::right ? Side::left : Side::right; }
+
+/// One value for each side of a node.
+template <class Value>
+struct BySide {
+  Value left{};
+  Value right{};
+
+  Value& operator[](Side side) { return side == Side::left ? left : right; }
+  const Value& operator[](Side side) const { return side == Side::left ? left : right; }
+};
+
+/// The hop from a node to one of its neighbours.
+struct Link {
+  NodeIndex from = 0;
+  Side side = Side::right;
+
+  [[nodiscard]] NodeIndex to() const { return from + step_toward(side); }
+  /// "2->3", counted from 1.
+  [[nodiscard]] std::string text() const;
+  bool operator==(const Link&) const = default;
+};
+
+struct Source {
+  NodeIndex from = 0;
+  /// Sorted and without repeats once it is part of a Network.
+  std::vector<NodeIndex> to;
+  std::string name{};
+
+  /// The last node that the source must reach on that side, or `from` if there is none.
+  [[nodiscard]] NodeIndex farthest(Side side) const;
+  [[nodiscard]] bool heads(Side side) const { return farthest(side) != from; }
+  bool operator==(const Source&) const = default;
+};
+
+/// A line of nodes with its sources. Every instance is valid.
+class Network {
+ public:
+  /// Throws InputError if a node is out of range, a source demands itself or nothing, or a limit
+  /// is passed.
+  Network(int nodes, std::vector<Source> sources, std::string name = {});
+
+  [[nodiscard]] int node_count() const { return nodes_; }
+  [[nodiscard]] int source_count() const { return static_cast<int>(sources_.size()); }
+  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// True if every source that is not at an end of the line is demanded on both sides.
+  [[nodiscard]] bool bidirectional() const;
+  /// The same network, numbered from the other end.
+  [[nodiscard]] Network mirrored() const;
+
+  bool operator==(const Network&) const = default;
+
+ private:
+  int nodes_;
+  std::vector<Source> sources_;
+  std::string name_;
+};
+
+}  // namespace tandemcap

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "tandemcap/network/network.hpp"
+#include "tandemcap/region/optimum.hpp"
+
+namespace tandemcap {
+
+/// A link that holds the rate down.
+struct Bottleneck {
+  Link link;
+  /// Its share of the dual weights: 1% less load here alone raises the rate by at most this many %.
+  double weight = 0;
+};
+
+/// Where a direction leaves one scheme's region.
+struct Point {
+  Scheme scheme = Scheme::outer;
+  /// One weight a source, as given.
+  std::vector<double> direction;
+  /// The t of t * direction. The true one lies in [rate, upper_bound].
+  double rate = 0;
+  double upper_bound = 0;
+  /// One a node; the Poisson rates for pure ALOHA.
+  std::vector<double> duty_factors;
+  /// The heaviest `listed_bottlenecks` of the `bottleneck_count`, heaviest first.
+  std::vector<Bottleneck> bottlenecks;
+  int bottleneck_count = 0;
+  Solver solver = Solver::nlopt;
+
+  static constexpr int listed_bottlenecks = 50;
+
+  /// Packets per slot, for each source.
+  [[nodiscard]] std::vector<double> rates() const;
+  [[nodiscard]] bool certified() const { return bound_closes(rate, upper_bound); }
+};
+
+/// Throws InputError unless there is one weight a source, none negative, some positive, and all
+/// within the limits. `what` names the list in the message.
+void check_weights(const Network& network, std::span<const double> weights, std::string_view what);
+
+/// Maximises t subject to t * direction being in the scheme's region.
+Point solve(const Network& network, Scheme scheme, std::span<const double> direction,
+            Solver solver = Solver::automatic);
+
+/// The same for several schemes. Those whose inequalities coincide are solved once.
+std::vector<Point> solve(const Network& network, std::span<const Scheme> schemes,
+                         std::span<const double> direction, Solver solver = Solver::automatic);
+
+/// True if the value that is reached and the bound on it agree as far as two certified figures can.
+constexpr bool bounds_meet(double reached, double bound) {
+  return bound <= reached * (1 + 2 * certified_gap);
+}
+
+}  // namespace tandemcap

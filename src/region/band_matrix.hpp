@@ -1,0 +1,55 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+
+namespace tandemcap {
+
+/// A symmetric positive definite matrix with `Width` diagonals on each side of the main one, and
+/// its LDL' factors. Eigen has no band solver, and its sparse one pays for indices that a band does
+/// not need. Vectors carry `Width` extra zeros at the end, so the loops have no edge cases.
+template <int Width>
+class BandMatrix {
+ public:
+  explicit BandMatrix(Eigen::Index size) : size_(size), band_(Width + 1, size + Width) {}
+
+  void set_zero() { band_.setZero(); }
+  /// The entry `distance` below the diagonal in that column.
+  double& below(Eigen::Index column, Eigen::Index distance) { return band_(distance, column); }
+
+  /// In place. A pivot that is zero, or lost to rounding, freezes its variable.
+  void factorise() {
+    for (Eigen::Index j = 0; j < size_; ++j) {
+      const Eigen::Matrix<double, Width + 1, 1> column = band_.col(j);
+      const double inverse = column[0] > 0 ? 1 / column[0] : 0;
+      band_(0, j) = inverse;
+      for (int a = 1; a <= Width; ++a) {
+        const double factor = column[a] * inverse;
+        for (int b = a; b <= Width; ++b) band_(b - a, j + a) -= factor * column[b];
+        band_(a, j) = factor;
+      }
+    }
+  }
+
+  /// In place, for every row of `sides` at once: the recurrences are bound by latency, so a second
+  /// right-hand side is nearly free.
+  template <int Count>
+  void solve(Eigen::Matrix<double, Count, Eigen::Dynamic>& sides) const {
+    using Entry = Eigen::Matrix<double, Count, 1>;
+    for (Eigen::Index j = 0; j < size_; ++j) {
+      const Entry known = sides.col(j);
+      for (int a = 1; a <= Width; ++a) sides.col(j + a) -= band_(a, j) * known;
+    }
+    for (Eigen::Index j = size_ - 1; j >= 0; --j) {
+      Entry value = band_(0, j) * sides.col(j);
+      for (int a = Width; a >= 1; --a) value -= band_(a, j) * sides.col(j + a);
+      sides.col(j) = value;
+    }
+  }
+
+ private:
+  Eigen::Index size_;
+  Eigen::Matrix<double, Width + 1, Eigen::Dynamic> band_;
+};
+
+}  // namespace tandemcap

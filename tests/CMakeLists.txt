@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(valijson REQUIRED)
+include(GoogleTest)
+
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+add_executable(tandemcap_tests ${test_sources})
+target_include_directories(tandemcap_tests PRIVATE .)
+# The time goes into the library, so optimising the tests would only slow the build.
+target_compile_options(tandemcap_tests PRIVATE -O0)
+target_compile_definitions(
+  tandemcap_tests PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                          TANDEMCAP_PROGRAM="${PROJECT_BINARY_DIR}/tandemcap")
+target_link_libraries(tandemcap_tests PRIVATE tandemcap fmt::fmt nlohmann_json::nlohmann_json
+                                              GTest::gmock GTest::gtest_main rapidcheck hwy::hwy)
+gtest_discover_tests(tandemcap_tests DISCOVERY_TIMEOUT 60)
