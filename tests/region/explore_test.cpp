@@ -122,10 +122,11 @@ TEST(Objective, HasALimitOnSources) {
 }
 
 TEST(RateReport, BracketsTheCapacityWhicheverSchemesAreAsked) {
-  const RateReport report = compare_schemes(Network(5, {{2, {4}}, {4, {0}}}),
+  const RateReport report = compare_schemes(Network(4, {{2, {3}}, {2, {0}}}),
                                             {.schemes = {Scheme::pure_aloha}, .weights = {1, 1}});
   ASSERT_EQ(report.choices.size(), 1U);
-  EXPECT_LT(report.capacity.lower, report.capacity.upper * 0.999);
+  EXPECT_NEAR(report.capacity.lower, 1.0 / 3, 1e-9);
+  EXPECT_NEAR(report.capacity.upper, 1.0 / 2, 1e-9);
   EXPECT_FALSE(report.capacity.known());
 }
 

@@ -30,7 +30,9 @@ inline constexpr std::int64_t period = 4'000'000;
 /// Nodes times slots per period: what is held in memory at once.
 inline constexpr std::int64_t schedule_slots = 24'000'000;
 /// One packet for each element of GF(2^16).
-inline constexpr std::int64_t frame = 65'536;
+inline constexpr std::int64_t codeword = 65'536;
+/// What a node sends in one period. Only a constructed sequence can carry more than one codeword.
+inline constexpr std::int64_t frame = 2 * codeword;
 inline constexpr int stretch = 10'000;
 inline constexpr std::int64_t trials = 1'000'000;
 inline constexpr int threads = 256;
@@ -41,6 +43,10 @@ inline constexpr std::int64_t planner_steps = 400'000'000;
 inline constexpr std::int64_t correlation_steps = 50'000'000'000;
 inline constexpr std::int64_t simulation_node_slots = 10'000'000'000;
 inline constexpr std::int64_t aloha_node_slots = 3'000'000'000;
+/// Enough batches to estimate a variance from.
+inline constexpr std::int64_t aloha_least_slots = 65'536;
+/// The most that a user can ask for: times stay exact to a millionth of a slot.
+inline constexpr std::int64_t aloha_most_slots = 8'000'000'000;
 inline constexpr std::int64_t aloha_queues = 250'000;
 
 }  // namespace tandemcap::limits

@@ -15,10 +15,13 @@ class Random {
     return Random(state_ ^ mix(label + increment));
   }
   constexpr std::uint64_t next() { return mix(state_ += increment); }
-  /// The value that `next` would return after `index` others.
-  [[nodiscard]] constexpr std::uint64_t at(std::uint64_t index) const {
-    return mix(state_ + (index + 1) * increment);
+  /// This generator, `count` values on.
+  [[nodiscard]] constexpr Random skipping(std::uint64_t count) const {
+    Random later = *this;
+    later.state_ += count * increment;
+    return later;
   }
+  [[nodiscard]] constexpr std::uint64_t at(std::uint64_t index) const { return skipping(index).next(); }
   /// In [0, bound). The bias, bound / 2^64, is far below anything measured here.
   constexpr std::int64_t below(std::int64_t bound) {
     return static_cast<std::int64_t>(next() % static_cast<std::uint64_t>(bound));
