@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "tandemcap/network/network.hpp"
+#include "tandemcap/sequence/correlation.hpp"
+
+namespace tandemcap {
+
+/// What every node is told in advance: when each of them sends, and how much each source puts in.
+struct Plan {
+  Schedule schedule;
+  
+  /// For each source: whole packets in one period, in each lane.
+  std::vector<std::int64_t> packets;
+  /// The paper's m for a channel without slot boundaries, or 1.
+  int stretch = 1;
+
+  /// The interleaved codewords of one period.
+  [[nodiscard]] int lanes() const { return stretch > 1 ? stretch - 1 : 1; }
+  /// The period after stretching.
+  [[nodiscard]] std::int64_t slots() const { return schedule.period * stretch; }
+};
+
+/// The share of a rate that survives stretching: (m - 1) / m, or 1 without it.
+constexpr double stretch_efficiency(int stretch) {
+  return stretch > 1 ? static_cast<double>(stretch - 1) / stretch : 1;
+}
+
+/// For each rate the least k with k / period >= rate. The comparison is made in floating point, so
+/// that a rate typed as 4/27 needs exactly 4 packets in 27 slots.
+std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int64_t period);
+
+/// For each node and side, the clean packets in a period that the neighbour there needs to decode;
+/// 0 where nothing has to cross.
+std::vector<BySide<std::int64_t>> packets_needed(const Network& network,
+                                                 std::span<const std::int64_t> packets);
+
+/// The largest t such that the schedule carries t * rates at its worst offsets.
+double schedule_headroom(const Network& network, std::span<const double> rates,
+                         const Schedule& schedule, const Census& census);
+
+/// A plan on the user's schedule, repeated as few times as it takes for whole packets to fit at the
+/// worst offsets. Empty if that needs a longer period than `most_period`, or too long a frame.
+std::optional<Plan> fit_schedule(const Network& network, std::span<const double> rates,
+                                 const Schedule& schedule, const Census& census,
+                                 std::int64_t most_period);
+
+}  // namespace tandemcap
