@@ -1,0 +1,287 @@
+// In the Cantor basis the subspace polynomial s_j maps the point x to x >> j. A block of 2^(j+1)
+// coefficients at point p is f0 + s_j f1, and s_j is t = p >> j on its first half and t + 1 on its
+// second. So one layer of the transform is a = f0 + t f1, b = a + f1. Two layers are done in one
+// pass over the data, and depth first, so that the work stays in the cache.
+
+#include "coding/transform.hpp"
+
+#include <bit>
+
+#include "coding/product_tables.hpp"
+
+// Vectors of unknown length cannot be members of a struct.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "coding/transform.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tandemcap::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Wide = hn::ScalableTag<std::uint8_t>;
+using Narrow = hn::CappedTag<std::uint8_t, 16>;
+
+/// As many field elements as a vector has bytes.
+template <class Tag>
+struct Elements {
+  hn::Vec<Tag> low;
+  hn::Vec<Tag> high;
+
+  HWY_INLINE void add(const Elements& other) {
+    low = hn::Xor(low, other.low);
+    high = hn::Xor(high, other.high);
+  }
+};
+
+/// Both planes of a block, from one packet on.
+template <class Byte>
+struct Planes {
+  Byte* low;
+  Byte* high;
+
+  template <class Tag>
+  [[nodiscard]] HWY_INLINE Elements<Tag> load(Tag tag, std::int64_t at) const {
+    return {hn::LoadU(tag, low + at), hn::LoadU(tag, high + at)};
+  }
+  template <class Tag>
+  HWY_INLINE void store(Tag tag, std::int64_t at, const Elements<Tag>& elements) const {
+    hn::StoreU(elements.low, tag, low + at);
+    hn::StoreU(elements.high, tag, high + at);
+  }
+};
+
+template <class Block>
+HWY_INLINE auto planes_at(Block& block, std::int64_t packet) {
+  using Byte = std::remove_pointer_t<decltype(block.bytes(0, 0))>;
+  return Planes<Byte>{block.bytes(0, packet), block.bytes(1, packet)};
+}
+
+template <class Tag>
+class Multiplier {
+ public:
+  HWY_INLINE Multiplier(const ProductTables& tables, std::int64_t constant) {
+    const auto& low = tables.by_low_byte[constant & 255].rows;
+    const auto& high = tables.by_high_byte[constant >> 8].rows;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+#if HWY_TARGET == HWY_SCALAR
+      for (std::size_t i = 0; i < 16; ++i) rows_[row][i] = low[row][i] ^ high[row][i];
+#else
+      rows_[row] =
+          hn::Xor(hn::LoadDup128(Tag(), low[row].data()), hn::LoadDup128(Tag(), high[row].data()));
+#endif
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE Elements<Tag> times(const Elements<Tag>& factor) const {
+    const auto mask = hn::Set(Tag(), 15);
+    Elements<Tag> product = look_up(0, hn::And(factor.low, mask));
+    product.add(look_up(1, hn::ShiftRight<4>(factor.low)));
+    product.add(look_up(2, hn::And(factor.high, mask)));
+    product.add(look_up(3, hn::ShiftRight<4>(factor.high)));
+    return product;
+  }
+
+ private:
+  [[nodiscard]] HWY_INLINE Elements<Tag> look_up(std::size_t nibble, hn::Vec<Tag> values) const {
+#if HWY_TARGET == HWY_SCALAR
+    return {hn::Set(Tag(), rows_[2 * nibble][hn::GetLane(values)]),
+            hn::Set(Tag(), rows_[2 * nibble + 1][hn::GetLane(values)])};
+#else
+    return {hn::TableLookupBytes(rows_[2 * nibble], values),
+            hn::TableLookupBytes(rows_[2 * nibble + 1], values)};
+#endif
+  }
+
+#if HWY_TARGET == HWY_SCALAR
+  std::array<std::array<std::uint8_t, 16>, 8> rows_;
+#else
+  std::array<hn::Vec<Tag>, 8> rows_;
+#endif
+};
+
+template <class Tag>
+HWY_INLINE std::int64_t lanes(Tag tag) {
+  return static_cast<std::int64_t>(hn::Lanes(tag));
+}
+
+enum class Way { evaluate, interpolate };
+
+template <Way Direction, class Tag>
+HWY_INLINE void butterfly(Elements<Tag>& a, Elements<Tag>& b, const Multiplier<Tag>& twiddle) {
+  if (Direction == Way::interpolate) b.add(a);
+  a.add(twiddle.times(b));
+  if (Direction == Way::evaluate) b.add(a);
+}
+
+/// `half` is in bytes of one plane.
+template <Way Direction, class Tag>
+void one_layer(Tag tag, const ProductTables& tables, Planes<std::uint8_t> data, std::int64_t half,
+               std::int64_t twiddle) {
+  const Multiplier<Tag> multiplier(tables, twiddle);
+  for (std::int64_t at = 0; at < half; at += lanes(tag)) {
+    Elements<Tag> a = data.load(tag, at);
+    Elements<Tag> b = data.load(tag, at + half);
+    butterfly<Direction>(a, b, multiplier);
+    data.store(tag, at, a);
+    data.store(tag, at + half, b);
+  }
+}
+
+template <Way Direction, class Tag>
+void two_layers(Tag tag, const ProductTables& tables, Planes<std::uint8_t> data,
+                std::int64_t quarter, std::int64_t twiddle) {
+  const Multiplier<Tag> across(tables, twiddle);
+  const Multiplier<Tag> in_first(tables, 2 * twiddle);
+  const Multiplier<Tag> in_second(tables, 2 * twiddle + 2);
+  for (std::int64_t at = 0; at < quarter; at += lanes(tag)) {
+    Elements<Tag> a = data.load(tag, at);
+    Elements<Tag> b = data.load(tag, at + quarter);
+    Elements<Tag> c = data.load(tag, at + 2 * quarter);
+    Elements<Tag> d = data.load(tag, at + 3 * quarter);
+    if (Direction == Way::evaluate) {
+      butterfly<Direction>(a, c, across);
+      butterfly<Direction>(b, d, across);
+    }
+    butterfly<Direction>(a, b, in_first);
+    butterfly<Direction>(c, d, in_second);
+    if (Direction == Way::interpolate) {
+      butterfly<Direction>(a, c, across);
+      butterfly<Direction>(b, d, across);
+    }
+    data.store(tag, at, a);
+    data.store(tag, at + quarter, b);
+    data.store(tag, at + 2 * quarter, c);
+    data.store(tag, at + 3 * quarter, d);
+  }
+}
+
+template <Way Direction>
+void transform(const ProductTables& tables, PacketBlock& block, std::int64_t first,
+               std::int64_t size, std::int64_t end) {
+  const int layers = std::countr_zero(static_cast<std::uint64_t>(size));
+  // An odd layer goes on top, which leaves the widest vectors for those below.
+  const bool single = layers % 2 == 1;
+  const std::int64_t part = single ? size / 2 : size / 4;
+  const auto descend = [&] {
+    for (std::int64_t at = first; part > 1 && at < first + size && at < end; at += part) {
+      transform<Direction>(tables, block, at, part, end);
+    }
+  };
+  if (Direction == Way::interpolate) descend();
+  const Planes<std::uint8_t> data = planes_at(block, first);
+  const std::int64_t bytes = part * block.width();
+  const std::int64_t twiddle = first >> (layers - 1);
+  const bool wide = bytes % lanes(Wide()) == 0;
+  if (single && wide) one_layer<Direction>(Wide(), tables, data, bytes, twiddle);
+  if (single && !wide) one_layer<Direction>(Narrow(), tables, data, bytes, twiddle);
+  if (!single && wide) two_layers<Direction>(Wide(), tables, data, bytes, twiddle);
+  if (!single && !wide) two_layers<Direction>(Narrow(), tables, data, bytes, twiddle);
+  if (Direction == Way::evaluate) descend();
+}
+
+template <class Tag>
+void copy_scaled_with(Tag tag, PacketBlock& target, const PacketBlock& source,
+                      std::span<const ScaledCopy> copies) {
+  const ProductTables& tables = product_tables();
+  const int width = target.width();
+  for (const ScaledCopy& copy : copies) {
+    const Multiplier<Tag> multiplier(tables, copy.factor);
+    const auto from = planes_at(source, copy.from);
+    const auto to = planes_at(target, copy.to);
+    for (std::int64_t at = 0; at < width; at += lanes(tag)) {
+      to.store(tag, at, multiplier.times(from.load(tag, at)));
+    }
+  }
+}
+
+HWY_INLINE void add_range(std::uint8_t* target, const std::uint8_t* source, std::int64_t count) {
+  std::int64_t at = 0;
+  for (const Wide tag; at + lanes(tag) <= count; at += lanes(tag)) {
+    hn::StoreU(hn::Xor(hn::LoadU(tag, target + at), hn::LoadU(tag, source + at)), tag, target + at);
+  }
+  for (const Narrow tag; at < count; at += lanes(tag)) {
+    hn::StoreU(hn::Xor(hn::LoadU(tag, target + at), hn::LoadU(tag, source + at)), tag, target + at);
+  }
+}
+
+}  // namespace
+
+void evaluate(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end) {
+  if (size > 1) transform<Way::evaluate>(product_tables(), block, first, size, end);
+}
+
+void interpolate(PacketBlock& block, std::int64_t size, std::int64_t end) {
+  if (size > 1) transform<Way::interpolate>(product_tables(), block, 0, size, end);
+}
+
+// Every s_j has derivative 1, so coefficient k of the derivative is the sum of the coefficients
+// k + 2^j over the bits j that k lacks. Rising order reads each one before it is overwritten.
+void differentiate(PacketBlock& block, std::int64_t size, std::int64_t wanted) {
+  const std::int64_t width = block.width();
+  for (int plane = 0; plane < PacketBlock::planes; ++plane) {
+    std::uint8_t* data = block.bytes(plane, 0);
+    for (std::int64_t next = 1; next <= wanted; ++next) {
+      for (std::int64_t at = (next - 1) * width; at < next * width; at += lanes(Narrow())) {
+        hn::StoreU(hn::Zero(Narrow()), Narrow(), data + at);
+      }
+      const std::int64_t run = next & -next;
+      if (next < wanted) add_range(data + (next - run) * width, data + next * width, run * width);
+    }
+    for (std::int64_t from = wanted; from < size; from *= 2) {
+      add_range(data, data + from * width, wanted * width);
+    }
+  }
+}
+
+void scale(PacketBlock& target, const PacketBlock& source, std::span<const ScaledCopy> copies) {
+  if (target.width() % lanes(Wide()) == 0) return copy_scaled_with(Wide(), target, source, copies);
+  copy_scaled_with(Narrow(), target, source, copies);
+}
+
+void add(std::uint8_t* target, const std::uint8_t* source, std::int64_t count) {
+  add_range(target, source, count);
+}
+
+const char* target_name() { return hwy::TargetName(HWY_TARGET); }
+
+}  // namespace tandemcap::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tandemcap {
+
+HWY_EXPORT(evaluate);
+HWY_EXPORT(interpolate);
+HWY_EXPORT(differentiate);
+HWY_EXPORT(scale);
+HWY_EXPORT(add);
+HWY_EXPORT(target_name);
+
+void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end) {
+  HWY_DYNAMIC_DISPATCH(evaluate)(block, first, size, end);
+}
+
+void interpolate_in_place(PacketBlock& block, std::int64_t size, std::int64_t end) {
+  HWY_DYNAMIC_DISPATCH(interpolate)(block, size, end);
+}
+
+void differentiate_in_place(PacketBlock& block, std::int64_t size, std::int64_t wanted) {
+  HWY_DYNAMIC_DISPATCH(differentiate)(block, size, wanted);
+}
+
+void copy_scaled(PacketBlock& target, const PacketBlock& source,
+                 std::span<const ScaledCopy> copies) {
+  HWY_DYNAMIC_DISPATCH(scale)(target, source, copies);
+}
+
+void add_bytes(std::uint8_t* target, const std::uint8_t* source, std::int64_t count) {
+  HWY_DYNAMIC_DISPATCH(add)(target, source, count);
+}
+
+std::string_view transform_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+}  // namespace tandemcap
+#endif

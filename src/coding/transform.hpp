@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "tandemcap/coding/packet_block.hpp"
+
+// The additive FFT of Lin, Chung and Han, and the other loops over packets, each compiled for
+// several instruction sets and chosen at run time. Sizes are powers of two.
+namespace tandemcap {
+
+/// Packet `to` of one block becomes `factor` times packet `from` of another, or of the same.
+struct ScaledCopy {
+  std::int32_t to = 0;
+  std::int32_t from = 0;
+  field::Element factor = 0;
+};
+
+/// Turns the `size` coefficients at `first`, a multiple of `size`, into the values at the points
+/// `first`, `first` + 1, ... Values from the point `end` on may be left unfinished.
+void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end);
+
+/// The reverse, at the first `size` points. Values from the point `end` on must be zero.
+void interpolate_in_place(PacketBlock& block, std::int64_t size, std::int64_t end);
+
+/// Replaces the first `wanted` of `size` coefficients with those of the formal derivative.
+void differentiate_in_place(PacketBlock& block, std::int64_t size, std::int64_t wanted);
+
+void copy_scaled(PacketBlock& target, const PacketBlock& source, std::span<const ScaledCopy> copies);
+
+/// The count is a multiple of 16.
+void add_bytes(std::uint8_t* target, const std::uint8_t* source, std::int64_t count);
+
+std::string_view transform_target();
+
+}  // namespace tandemcap
