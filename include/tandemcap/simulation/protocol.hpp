@@ -1,0 +1,96 @@
+#pragma once
+
+#include <vector>
+
+#include "tandemcap/core/names.hpp"
+#include "tandemcap/plan/plan.hpp"
+
+namespace tandemcap {
+
+/// How a node tells its neighbours where its frames begin.
+enum class Preamble {
+  one_frame,  ///< one frame whose packets carry their own position
+  paper       ///< a frame of ones, then one frame for each position with a one there
+};
+
+inline constexpr std::array<Named<Preamble>, 2> preamble_names{
+    {{Preamble::one_frame, "short"}, {Preamble::paper, "paper"}}};
+
+/// Consecutive packets of a block.
+struct Extent {
+  std::int64_t first = 0;
+  std::int64_t count = 0;
+};
+
+/// One source's packets within a message.
+struct Segment {
+  int source = 0;
+  Extent extent;
+};
+
+/// The part of a frame that is coded together, and the parts of the node's blocks that it carries.
+/// A frame is one codeword unless it is longer than the field.
+struct Codeword {
+  Extent in_frame;
+  Extent own;
+  BySide<Extent> relayed;
+};
+
+/// What one node does in every period, in each lane. Its *message* toward a side is its own block
+/// followed by the block that it relays that way.
+struct Role {
+  /// The slot of each packet of the frame, before stretching.
+  std::vector<std::int32_t> slots;
+  /// For each slot with a packet, its place in the frame.
+  std::vector<std::int32_t> places;
+  /// When the node is on the air, after stretching.
+  Sequence signal;
+  std::vector<Codeword> codewords;
+
+  std::vector<Segment> own;
+  std::int64_t own_packets = 0;
+  /// By direction of travel: what it passes on, and what it is a destination of. Both are parts of
+  /// the message from the neighbour behind.
+  BySide<std::vector<Segment>> relayed;
+  BySide<std::vector<Segment>> delivered;
+  BySide<std::int64_t> relayed_packets;
+  /// What the neighbour on that side needs to decode; 0 if it has no use for the message.
+  BySide<std::int64_t> needed;
+
+  [[nodiscard]] std::int64_t frame() const { return std::ssize(slots); }
+};
+
+/// The periods that a trial runs through.
+struct Timetable {
+  /// In period 0 the nodes only listen to one another's zero packets.
+  static constexpr std::int64_t first_preamble = 1;
+  /// A frame ends within a period of the receiver's own, whatever the offsets.
+  static constexpr std::int64_t periods_per_hop = 2;
+  /// Rates are counted over the last periods, when data reaches even the farthest destination.
+  static constexpr std::int64_t measured = 3;
+
+  std::int64_t first_data = 0;
+  std::int64_t periods = 0;
+
+  /// Which period's worth of a source's data reaches a node this many hops away in that frame.
+  /// Negative before the first has come.
+  [[nodiscard]] std::int64_t generation(std::int64_t frame, int hops) const {
+    return frame - first_data - periods_per_hop * (hops - 1);
+  }
+};
+
+Timetable make_timetable(const Network& network, const Plan& plan, Preamble preamble);
+
+/// All that the nodes have agreed in advance. It holds no offset and no data.
+struct Protocol {
+  Network network;
+  Plan plan;
+  Preamble preamble = Preamble::one_frame;
+  Timetable timetable;
+  std::vector<Role> roles;
+};
+
+Protocol make_protocol(const Network& network, const Plan& plan,
+                       Preamble preamble = Preamble::one_frame);
+
+}  // namespace tandemcap

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "tandemcap/core/names.hpp"
+#include "tandemcap/network/network.hpp"
+
+namespace tandemcap {
+
+enum class Event {
+  sent,
+  heard,     ///< a whole packet, undisturbed
+  collision  ///< a packet that the node was listening to was destroyed
+};
+
+inline constexpr std::array<Named<Event>, 3> event_names{
+    {{Event::sent, "sent"}, {Event::heard, "heard"}, {Event::collision, "collision"}}};
+
+/// One packet at one node. It lasts a slot.
+struct TraceRow {
+  /// In slots, on a common clock that no node has.
+  double time = 0;
+  NodeIndex node = 0;
+  Event event = Event::sent;
+  /// Whom the node took a heard packet to be from, if it could tell.
+  std::optional<NodeIndex> sender{};
+  /// The first eight bytes on the air; none for a collision.
+  std::optional<std::uint64_t> data{};
+};
+
+/// Everything that happened to packets that began in [start, end), in order of time and node.
+struct Trace {
+  double start = 0;
+  double end = 0;
+  std::vector<TraceRow> rows{};
+
+  /// As long a stretch from `start` as the limit on rows allows, and at most `slots`.
+  static Trace window(double start, std::int64_t slots, int nodes);
+
+  [[nodiscard]] bool covers(double time) const { return time >= start && time < end; }
+  /// Sorts the rows, keeps one for two packets that collide in step, and enforces the limit.
+  void finish();
+};
+
+}  // namespace tandemcap

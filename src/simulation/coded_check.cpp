@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "simulation/schemes.hpp"
+#include "simulation/trial_offsets.hpp"
+#include "tandemcap/core/limits.hpp"
+
+namespace tandemcap {
+namespace {
+
+std::vector<LinkMargin> link_margins(const Protocol& protocol, const CountedPlan& counted) {
+  std::vector<LinkMargin> margins;
+  for (const CountRange& range : counted.census.links) {
+    const Link link{range.nodes[0], range.nodes[1] > range.nodes[0] ? Side::right : Side::left};
+    const std::int64_t needed = protocol.roles[link.from].needed[link.side];
+    if (needed > 0) {
+      margins.push_back({link, needed, range.least.count * counted.repeats, range.combinations});
+    }
+  }
+  return margins;
+}
+
+std::string describe(const Fault& fault) {
+  switch (fault.kind) {
+    case Fault::Kind::too_few_packets:
+      return fmt::format(
+          "link {} failed to decode: it gets {} clean packet{} a period, and needs {}",
+          fault.link.text(), fault.clean, fault.clean == 1 ? "" : "s", fault.needed);
+    case Fault::Kind::misidentified:
+      return fmt::format(
+          "link {} failed to decode: node {} cannot tell its senders apart from channel activity",
+          fault.link.text(), fault.link.to() + 1);
+    case Fault::Kind::wrong_bytes:
+      break;
+  }
+  return fmt::format("node {} got wrong or no bytes over link {}", fault.link.to() + 1,
+                     fault.link.text());
+}
+
+/// A trial that lost packets.
+struct Failure {
+  std::int64_t trial = 0;
+  Fault fault;
+};
+
+/// Adds the trials up in a way that does not depend on their order. Returns the first failure.
+std::optional<Failure> run_trials(const Protocol& protocol, const TrialOffsets& offsets,
+                                  std::uint64_t seed, const Execution& execution, CodedRun& run,
+                                  Check& check) {
+  // Trials of a long period take turns, so that memory stays that of a few.
+  const std::int64_t held = protocol.plan.slots() * protocol.network.node_count();
+  const std::int64_t fitting = std::max<std::int64_t>(1, limits::schedule_slots / 2 / held);
+  const Execution limited{static_cast<int>(std::min<std::int64_t>(execution.threads, fitting)),
+                          execution.on_progress};
+  std::optional<Failure> first;
+  std::mutex mutex;
+  parallel_for(offsets.count(), limited, [&](std::int64_t trial, const Execution& part) {
+    const TrialResult result = run_trial(protocol, offsets.of(trial), {.seed = seed}, part);
+    const std::scoped_lock lock(mutex);
+    if (run.trials++ == 0) check.achieved = result.achieved;
+    for (std::size_t j = 0; j < result.achieved.size(); ++j) {
+      check.achieved[j] = std::min(check.achieved[j], result.achieved[j]);
+    }
+    check.packets_checked += result.packets_checked;
+    check.packet_errors += result.packet_errors;
+    if (!result.fault) return;
+    ++run.failed_trials;
+    if (!first || trial < first->trial) first = Failure{trial, *result.fault};
+  });
+  return first;
+}
+
+}  // namespace
+
+void check_coded(const Network& network, const VerifyOptions& options, const Execution& execution,
+                 Check& check) {
+  const CountedPlan counted = plan_claim(network, check.claim, options);
+  const Plan& plan = counted.plan;
+  const Protocol protocol = make_protocol(network, plan, options.preamble);
+  CodedRun run;
+  run.period = plan.schedule.period;
+  run.stretch = plan.stretch;
+  run.asynchronous = options.asynchrony.has_value();
+  run.duty_factors = plan.schedule.duty_factors();
+  run.packets = plan.packets;
+  run.shift_invariant = counted.census.shift_invariant();
+  run.links = link_margins(protocol, counted);
+
+  const TrialOffsets offsets(counted, run.links, options);
+  const std::optional<Failure> failure =
+      run_trials(protocol, offsets, options.seed, execution, run, check);
+  run.offsets = offsets.of(failure ? failure->trial : 0);
+  if (options.trace) {
+    check.trace = run_trial(protocol, run.offsets, {.seed = options.seed, .trace = true}).trace;
+  }
+
+  // Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
+  const auto reaches = [](double achieved, double required) { return achieved >= required * (1 - 1e-13); };
+  check.verdict = Verdict::refuted;
+  if (failure) {
+    check.link = failure->fault.link;
+    check.reason = fmt::format("{}, at offsets {}", describe(failure->fault),
+                               network.node_count() <= 12 ? offsets_text(run.offsets)
+                                                          : "that the replay command gives");
+  } else if (!std::ranges::equal(check.achieved, check.required(), reaches)) {
+    check.reason = "every packet arrived, but too few were sent to reach the target";
+  } else if (run.asynchronous && run.stretch == 1) {
+    check.verdict = Verdict::undecided;
+    check.reason = "these offsets lost nothing, but without a stretch others may";
+  } else {
+    check.verdict = Verdict::confirmed;
+    if (!run.shift_invariant && !std::holds_alternative<AllOffsets>(options.offsets)) {
+      check.caveats.emplace_back(
+          "the sequences are not shift-invariant: each link has enough packets at every offset, but "
+          "telling senders apart was tested only at the trials' offsets; --offsets all tests the rest");
+    }
+  }
+  check.coded = std::move(run);
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+
+#include "tandemcap/region/rows.hpp"
+#include "tandemcap/simulation/verification.hpp"
+
+namespace tandemcap {
+
+/// The z that a standard normal variable exceeds with this probability, which is below a half.
+double normal_quantile(double tail);
+
+/// The successes of one hop, observed at the end of equal batches of slots.
+class SuccessCount {
+ public:
+  static constexpr std::int64_t batch_slots = 1024;
+
+  void end_batch(std::int64_t total_so_far);
+
+  [[nodiscard]] double rate() const;
+  /// The score bound on the rate, `z` standard errors above it, or below if `z` is negative.
+  /// In slots, trials are independent, which makes this Wilson's bound. In continuous time a node's
+  /// packets share quiet spells and succeed together, so the variance comes from the batches.
+  [[nodiscard]] double bound(Timing timing, double z) const;
+
+ private:
+  double batches_ = 0;
+  double total_ = 0;
+  double squares_ = 0;
+};
+
+}  // namespace tandemcap

@@ -1,0 +1,251 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "support/property.hpp"
+#include "support/sequences.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/network/presets.hpp"
+#include "tandemcap/plan/planner.hpp"
+#include "tandemcap/simulation/verification.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using ::testing::HasSubstr;
+
+constexpr double symmetric = 4.0 / 27;
+
+Network example() { return make_preset(Family::two_way, 4); }
+std::vector<Fraction> thirds() { return {4, Fraction{1, 3}}; }
+
+Claim boundary_claim(const Network& network, const std::vector<double>& direction, double tolerance) {
+  return {Scheme::nested, solve(network, Scheme::nested, direction).rates(), tolerance};
+}
+
+void expect_delivered(const Check& check) {
+  EXPECT_EQ(check.verdict, Verdict::confirmed) << check.reason;
+  EXPECT_GT(check.packets_checked, 0);
+  EXPECT_EQ(check.packet_errors, 0);
+  for (std::size_t j = 0; j < check.target.size(); ++j) {
+    EXPECT_GE(check.achieved[j], check.required()[j] * (1 - 1e-12));
+  }
+}
+
+TEST(Coded, ConfirmsThePapersSymmetricPointInFull) {
+  const Check check = verify(example(), {Scheme::nested, {symmetric, symmetric}});
+  expect_delivered(check);
+  EXPECT_EQ(check.achieved, (std::vector{symmetric, symmetric}));
+  ASSERT_TRUE(check.coded);
+  EXPECT_EQ(check.coded->period, 27);
+  EXPECT_EQ(check.coded->duty_factors, thirds());
+  // Eight trials, two sources, three periods of four packets.
+  EXPECT_EQ(check.packets_checked, 8 * 2 * 3 * 4);
+  EXPECT_EQ(check.coded->links[0].worst, 4);
+  EXPECT_EQ(check.coded->links[0].combinations, 27);
+}
+
+TEST(Coded, RefutesRatesOutsideTheRegionWithALink) {
+  for (const std::vector<double>& rates : {std::vector{0.149, 0.149}, {0.34, 0}, {1e300, 1e300}}) {
+    const Check check = verify(example(), {Scheme::nested, rates});
+    EXPECT_EQ(check.verdict, Verdict::refuted);
+    ASSERT_TRUE(check.link);
+    EXPECT_THAT(check.reason, HasSubstr(check.link->text()));
+    EXPECT_EQ(check.packets_checked, 0);
+  }
+}
+
+TEST(Coded, SimulatesDutyFactorsThatCannotWorkAndNamesTheLink) {
+  const Check check =
+      verify(example(), {Scheme::nested, {5.0 / 27, symmetric}}, {.duty_factors = thirds()});
+  EXPECT_EQ(check.verdict, Verdict::refuted);
+  EXPECT_THAT(check.reason, HasSubstr("link 1->2 failed to decode: it gets 4 clean packets"));
+  EXPECT_GT(check.packet_errors, 0);
+  EXPECT_EQ(check.achieved[0], 0);
+}
+
+TEST(Coded, LeavesRatesBetweenTheBoundsUndecided) {
+  const Network network(4, {{2, {3}}, {2, {0}}});
+  const Check between = verify(network, {Scheme::nested, {0.4, 0.4}});
+  EXPECT_EQ(between.verdict, Verdict::undecided);
+  EXPECT_THAT(between.reason, HasSubstr("between"));
+  EXPECT_EQ(verify(network, {Scheme::outer, {0.5, 0.5}, 0.01}).verdict, Verdict::bound);
+  expect_delivered(verify(network, {Scheme::outer, {0.3, 0.3}}));
+}
+
+TEST(Coded, NamesAToleranceThatWorksWhenNoPlanFits) {
+  const Network network = make_preset(Family::one_way, 6);
+  const Check check = verify(network, boundary_claim(network, {1}, 1e-9));
+  ASSERT_EQ(check.verdict, Verdict::undecided);
+  const std::string_view flag = "--tolerance ";
+  ASSERT_THAT(check.reason, HasSubstr(flag));
+  const double advised = std::stod(check.reason.substr(check.reason.find(flag) + flag.size()));
+  expect_delivered(verify(network, boundary_claim(network, {1}, advised), {.offsets = SampledOffsets{1}}));
+}
+
+TEST(Coded, TheCheckerCatchesAFlippedByte) {
+  const Protocol protocol =
+      make_protocol(example(), shortest_plan(example(), std::vector{symmetric, symmetric}).value());
+  const Offsets offsets{0, 5 * ticks_per_slot, 11 * ticks_per_slot, 2 * ticks_per_slot};
+  int caught = 0;
+  for (int packet = 0; packet < 9; ++packet) {
+    const Corruption flip{0, protocol.timetable.first_data, packet};
+    const TrialResult result = run_trial(protocol, offsets, {.corruption = flip});
+    if (result.packet_errors == 0) continue;
+    ++caught;
+    EXPECT_LT(result.achieved[0], symmetric);
+    EXPECT_EQ(result.fault.value().kind, Fault::Kind::wrong_bytes);
+  }
+  // Of node 1's nine packets, exactly the four that get through matter.
+  EXPECT_EQ(caught, 4);
+}
+
+TEST(Coded, DeliversEveryPlannedPoint) {
+  int idle_nodes = 0;
+  int tireless_nodes = 0;
+  for_all(120, [&] {
+    const Network network = draw_network(8, 5);
+    const Check check = verify(network, boundary_claim(network, draw_direction(network), 0.1),
+                               {.seed = draw_seed(), .offsets = SampledOffsets{3}});
+    expect_delivered(check);
+    for (const Fraction duty : check.coded.value().duty_factors) {
+      idle_nodes += duty.numerator == 0 ? 1 : 0;
+      tireless_nodes += duty.numerator == duty.denominator ? 1 : 0;
+    }
+  });
+  EXPECT_GT(idle_nodes, 10);
+  EXPECT_GT(tireless_nodes, 10);
+}
+
+TEST(Coded, DeliversWithThePapersPreambleAndWithoutASlotClock) {
+  for_all(60, [] {
+    const Network network = draw_network(6, 3);
+    VerifyOptions options{.seed = draw_seed()};
+    if (draw_int(0, 2) == 0) options.preamble = Preamble::paper;
+    if (draw_int(0, 2) > 0) options.asynchrony = Asynchrony{draw_int(2, 4)};
+    expect_delivered(verify(network, boundary_claim(network, draw_direction(network), 0.3), options));
+  });
+}
+
+TEST(Coded, SplitsAFrameThatIsLongerThanTheField) {
+  // Node 2 sends 3/4 of 90,000 slots, and every clean packet of both its links is needed.
+  const Network network(3, {{0, {2}}, {1, {0, 2}}, {2, {0}}});
+  const std::vector<std::int64_t> numerators{31, 75, 2};
+  const Plan plan{construct_schedule({100, 100, 9}, numerators), {5425, 43125, 3450}};
+  const Protocol protocol = make_protocol(network, plan);
+  ASSERT_EQ(protocol.roles[1].frame(), 67'500);
+  EXPECT_EQ(protocol.roles[1].codewords.size(), 2U);
+  EXPECT_EQ(protocol.roles[1].needed.left, take_census(plan.schedule).link(1, 0).least.count);
+  const TrialResult result =
+      run_trial(protocol, {17 * ticks_per_slot, 70'001 * ticks_per_slot, 333 * ticks_per_slot});
+  EXPECT_GT(result.packets_checked, 0);
+  EXPECT_EQ(result.packet_errors, 0);
+}
+
+TEST(Offsets, AllOfThePapersExampleDeliver) {
+  const Check check = verify(example(), {Scheme::nested, {symmetric, symmetric}},
+                             {.offsets = AllOffsets{}}, {.threads = 2});
+  expect_delivered(check);
+  EXPECT_EQ(check.coded.value().trials, 19'683);
+}
+
+TEST(Offsets, PastTheirLimitsAreRefused) {
+  const Claim claim{Scheme::nested, {symmetric, symmetric}};
+  EXPECT_EQ(verify(make_preset(Family::two_way, 6), claim, {.offsets = AllOffsets{}}).verdict,
+            Verdict::undecided);
+  for (const Offsets& offsets : {Offsets{0, 0, 0}, {0, 0, 0, 1}, {0, 0, 0, 27 * ticks_per_slot}}) {
+    EXPECT_THROW(verify(example(), claim, {.offsets = offsets}), InputError);
+  }
+  EXPECT_EQ(offsets_text({0, ticks_in({23, 2}), 1}), "0,23/2,1/48000000");
+  EXPECT_THROW(ticks_in({1, 7}), InputError);
+}
+
+TEST(Async, ChoosesTheStretchWithThePlan) {
+  const Check check =
+      verify(example(), {Scheme::nested, {symmetric, symmetric}, 0.01}, {.asynchrony = Asynchrony{}});
+  expect_delivered(check);
+  EXPECT_EQ(check.target[0], symmetric);
+  EXPECT_EQ(check.coded.value().stretch, 100);
+  EXPECT_EQ(check.coded.value().period, 27);
+}
+
+TEST(Async, AFixedStretchScalesTheTarget) {
+  const Check check =
+      verify(example(), {Scheme::nested, {symmetric, symmetric}}, {.asynchrony = Asynchrony{3}});
+  expect_delivered(check);
+  EXPECT_DOUBLE_EQ(check.target[0], 8.0 / 81);
+  EXPECT_DOUBLE_EQ(check.achieved[0], 8.0 / 81);
+}
+
+TEST(Async, SurvivesEveryMixOfAwkwardPhases) {
+  Plan plan = shortest_plan(example(), std::vector{symmetric, symmetric}).value();
+  plan.stretch = 3;
+  const Protocol protocol = make_protocol(example(), plan);
+  for_all(400, [&] {
+    Offsets offsets(4);
+    for (Ticks& offset : offsets) {
+      const std::array<Ticks, 4> phases{0, 1, ticks_per_slot / 2, ticks_per_slot - 1};
+      offset = draw_int(0, 80) * ticks_per_slot + phases[draw_int(0, 3)];
+    }
+    EXPECT_EQ(run_trial(protocol, offsets).packet_errors, 0);
+  });
+}
+
+TEST(Async, TheSameOffsetsLosePacketsWithoutTheStretch) {
+  const Claim claim{Scheme::nested, {symmetric, symmetric}};
+  const Offsets offsets{0, 1, 5 * ticks_per_slot - 1, ticks_per_slot / 2};
+  expect_delivered(verify(example(), claim, {.offsets = offsets, .asynchrony = Asynchrony{2}}));
+  const Check bare = verify(example(), claim, {.offsets = offsets, .asynchrony = Asynchrony{1}});
+  EXPECT_EQ(bare.verdict, Verdict::refuted);
+  EXPECT_THAT(bare.reason, HasSubstr("clean packet"));
+  EXPECT_GT(bare.packet_errors, 0);
+}
+
+TEST(OwnSequences, PassIfInvariantAndFailAtTheirWorstOffsets) {
+  const Network network = make_preset(Family::two_way, 2);
+  const Claim claim{Scheme::nested, {0.25, 0.25}};
+  expect_delivered(verify(network, claim, {.schedule = schedule_of({"1010", "1100"})}));
+  for (const OffsetChoice& choice :
+       {OffsetChoice{SampledOffsets{1}}, {Offsets{0, 2 * ticks_per_slot}}, {AllOffsets{}}}) {
+    const Check check =
+        verify(network, claim, {.schedule = schedule_of({"1100", "1100"}), .offsets = choice});
+    EXPECT_EQ(check.verdict, Verdict::refuted);
+    EXPECT_THAT(check.reason, HasSubstr("at offsets 0,0"));
+  }
+}
+
+TEST(OwnSequences, AreNeverConfirmedWithALinkShort) {
+  for_all(300, [] {
+    Schedule schedule{12, {}};
+    for (int node = 0; node < 3; ++node) {
+      std::vector<std::uint8_t> bits(12);
+      for (std::uint8_t& bit : bits) bit = draw_int(0, 2) == 0 ? 1 : 0;
+      schedule.sequences.emplace_back(bits);
+    }
+    const Check check = verify(make_preset(Family::two_way, 3), {Scheme::nested, {1.0 / 12, 1.0 / 12}},
+                               {.schedule = schedule});
+    const auto is_short = [](const LinkMargin& link) { return link.worst < link.needed; };
+    EXPECT_EQ(check.verdict == Verdict::refuted, check.packet_errors > 0);
+    EXPECT_TRUE(check.packet_errors > 0 || std::ranges::none_of(check.coded.value().links, is_short));
+  });
+}
+
+TEST(Trace, ShowsEachHeardPacketLeavingItsInferredSender) {
+  const Network network = multicast_example();
+  const Check check = verify(network, boundary_claim(network, {1, 1}, 0.2),
+                             {.trace = true, .asynchrony = Asynchrony{3}});
+  const std::vector<TraceRow>& rows = check.trace.value().rows;
+  int heard = 0;
+  for (const TraceRow& row : rows) {
+    if (row.event != Event::heard) continue;
+    ++heard;
+    const auto same_time = std::ranges::equal_range(rows, row.time, {}, &TraceRow::time);
+    EXPECT_TRUE(std::any_of(same_time.begin(), same_time.end(), [&](const TraceRow& sent) {
+      return sent.event == Event::sent && sent.node == row.sender && sent.data == row.data;
+    }));
+  }
+  EXPECT_GT(heard, 100);
+}
+
+}  // namespace
+}  // namespace tandemcap::test
