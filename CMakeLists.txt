@@ -35,6 +35,10 @@ find_package(Threads REQUIRED)
 # multiply-add is off so that a result does not depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wold-style-cast -Wnon-virtual-dtor -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 sees overlapping copies in its own std::string.
+  add_compile_options(-Wno-restrict)
+endif()
 if(TANDEMCAP_STRICT)
   add_compile_options(-Werror)
 endif()
@@ -64,12 +68,10 @@ target_link_libraries(
   tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                     fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX)
 
-if(cli_sources)
 add_executable(tandemcap_cli ${cli_sources})
 set_target_properties(tandemcap_cli PROPERTIES OUTPUT_NAME tandemcap)
 target_include_directories(tandemcap_cli PRIVATE src)
 target_link_libraries(tandemcap_cli PRIVATE tandemcap CLI11::CLI11 fmt::fmt Threads::Threads)
-endif()
 
 if(TANDEMCAP_TESTS)
   enable_testing()

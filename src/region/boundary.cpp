@@ -38,7 +38,7 @@ void check_size(const Network& network, std::size_t axes, int edge, std::size_t 
         on_surface, limits::points));
   }
   const std::int64_t points = 1 + (axes == 3 ? on_surface : axes == 2 ? edge : 1);
-  constexpr int other_fields = 8;
+  constexpr int other_fields = 16;
   const std::int64_t numbers = points * static_cast<std::int64_t>(schemes) *
                                (network.node_count() + 2 * network.source_count() + other_fields);
   if (numbers > limits::region_numbers) {
@@ -53,7 +53,7 @@ void check_size(const Network& network, std::size_t axes, int edge, std::size_t 
 
 bool Region::certified() const {
   return std::ranges::all_of(curves, [](const Curve& curve) {
-    return curve.symmetric.certified() && std::ranges::all_of(curve.points, &Point::certified);
+    return (!curve.symmetric || curve.symmetric->certified()) && std::ranges::all_of(curve.points, &Point::certified);
   });
 }
 
@@ -113,7 +113,7 @@ Region trace_region(const Network& network, const RegionOptions& options,
     if (!bounds_meet(points[points.size() - 2].rate, points.back().upper_bound)) meet = false;
     for (std::size_t c = 0; c < region.curves.size(); ++c) {
       Curve& curve = region.curves[c];
-      (index < std::ssize(curve.points) ? curve.points[index] : curve.symmetric) =
+      (index < std::ssize(curve.points) ? curve.points[index] : curve.symmetric.emplace()) =
           std::move(points[c]);
     }
   });

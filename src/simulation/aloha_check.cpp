@@ -25,7 +25,6 @@ std::vector<std::int64_t> plan_looks(const Network& network, const Check& check,
     throw WorkLimitError(fmt::format("an ALOHA run of {} slots on {} nodes passes the limit of {:.0e} node-slots; use a shorter line",
                                      least, network.node_count(), static_cast<double>(limits::aloha_node_slots)));
   }
-  if (budget < least) throw InputError(fmt::format("--max-slots {}: choose at least {}", budget, least));
   double weakest = 1;
   for (const double rate : check.target) weakest = rate > 0 ? std::min(weakest, rate) : weakest;
   // The normal approximation needs some hundreds of successes on every hop.

@@ -31,6 +31,10 @@ void check_options(const Network& network, const Claim& claim, const VerifyOptio
     check_count(options.duty_factors->size(), network, "--duty");
     check_duty_factors(*options.duty_factors);
   }
+  if (const auto slots = options.most_slots;
+      slots && (*slots < limits::aloha_least_slots || *slots > limits::aloha_most_slots)) {
+    throw InputError(fmt::format("--max-slots {}: choose {} to {}", *slots, limits::aloha_least_slots, limits::aloha_most_slots));
+  }
   if (options.schedule) check_count(options.schedule->sequences.size(), network, "--sequences");
   if (const auto* offsets = std::get_if<Offsets>(&options.offsets)) {
     check_count(offsets->size(), network, "--offsets");
@@ -140,6 +144,15 @@ Check run(const Network& network, const Claim& claim, const VerifyOptions& optio
   return check;
 }
 
+/// A run chooses its own duty factors, so it must not seem to vouch for a point's.
+void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
+  if (check.verdict != Verdict::confirmed || point.duty_factors.empty()) return;
+  const Problem problem = make_problem(point.scheme, node_loads(network, check.claim.rates));
+  const double share = carried_rate(problem, point.duty_factors);
+  if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
+  check.caveats.push_back(fmt::format("the point's own duty factors carry only {:.4g}% of its rates; the run used others", 100 * share));
+}
+
 }  // namespace
 
 std::vector<double> Check::required() const {
@@ -155,18 +168,19 @@ Check verify(const Network& network, const Claim& claim, const VerifyOptions& op
 
 std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& options,
                           const Execution& execution) {
-  std::vector<Check> checks;
+  std::vector<const Point*> points;
   for (const Curve& curve : region.curves) {
-    for (const Point& point : curve.points) {
-      checks.push_back({.claim = {curve.scheme, point.rates(), tolerance}});
-    }
+    for (const Point& point : curve.points) points.push_back(&point);
   }
+  std::vector<Check> checks(points.size());
   // Near an axis a point can take a hundred times as long, so neighbours are not run in a row:
   // a stride that is prime and above any count visits each once, and keeps progress even.
   constexpr std::int64_t stride = 15'485'863;
   parallel_for(std::ssize(checks), execution, [&](std::int64_t turn, const Execution& part) {
-    Check& check = checks[turn * stride % std::ssize(checks)];
-    check = run(region.network, check.claim, options, BeyondNested::refuted, part);
+    const std::int64_t index = turn * stride % std::ssize(checks);
+    const Point& point = *points[index];
+    checks[index] = run(region.network, {point.scheme, point.rates(), tolerance}, options, BeyondNested::refuted, part);
+    doubt_duty_factors(region.network, point, checks[index]);
   });
   return checks;
 }

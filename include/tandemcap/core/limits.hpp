@@ -7,6 +7,7 @@ namespace tandemcap::limits {
 
 inline constexpr std::int64_t file_bytes = std::int64_t{128} << 20;
 inline constexpr int json_nesting = 32;
+/// A number in a list counts as one value; anything else takes more memory, and counts as three.
 inline constexpr std::int64_t json_values = 8'000'000;
 inline constexpr int name_bytes = 1'000;
 

@@ -26,8 +26,9 @@ struct Curve {
   /// With two axes, in the directions (1 - a, a) for evenly spaced a from 0 to 1. With three, in
   /// those of a triangular grid. With one, a single point.
   std::vector<Point> points;
-  /// Where all axes have the same rate, whether or not the grid has that direction.
-  Point symmetric;
+  /// Where all axes have the same rate, whether or not the grid has that direction. Only a curve
+  /// from a file can lack it.
+  std::optional<Point> symmetric;
 };
 
 struct Region {

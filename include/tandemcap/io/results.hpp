@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "tandemcap/region/rate_report.hpp"
+#include "tandemcap/region/sweep.hpp"
+#include "tandemcap/simulation/verification.hpp"
+
+/// What the writers take, beside the library's RateReport, Region, Sweep and Trace.
+namespace tandemcap::io {
+
+/// A JSON file's "format" is this and the name of the command.
+inline constexpr std::string_view format_prefix = "tandemcap/";
+inline constexpr int format_version = 1;
+
+struct SequenceReport {
+  Schedule schedule;
+  /// Present if the sequences were checked.
+  std::optional<Census> census{};
+};
+
+struct Verification {
+  Network network;
+  std::uint64_t seed = 1;
+  std::vector<Check> checks;
+  /// If present, the checks are of its points, in order.
+  std::optional<Region> region{};
+  /// By index of check: the command that runs it again.
+  std::map<std::size_t, std::string> replays{};
+};
+
+}  // namespace tandemcap::io

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tandemcap::cli {
+
+enum class ExitStatus { done = 0, refuted = 1, bad_input = 2, undecided = 3 };
+
+struct Option {
+  /// With its dashes, as messages show it.
+  std::string_view name;
+  /// What the help calls its value; empty for a flag.
+  std::string_view value_name;
+  std::string_view help;
+  bool repeatable = false;
+  /// Another name, such as "--output".
+  std::string_view alias{};
+};
+
+/// What the user typed, still as text: CLI11's own conversions misread too much.
+struct Arguments {
+  std::optional<std::string> operand;
+  std::map<std::string_view, std::vector<std::string>> given;
+
+  [[nodiscard]] bool has(const Option& option) const { return given.contains(option.name); }
+  [[nodiscard]] std::vector<std::string> values(const Option& option) const {
+    return has(option) ? given.at(option.name) : std::vector<std::string>{};
+  }
+  [[nodiscard]] std::optional<std::string> value(const Option& option) const {
+    return has(option) ? std::optional(given.at(option.name).front()) : std::nullopt;
+  }
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::optional<Option> operand;
+  /// Those that every command takes are added.
+  std::vector<Option> options;
+  std::string_view examples;
+  ExitStatus (*run)(const Arguments&) = nullptr;
+};
+
+Command rate_command();
+Command region_command();
+Command sequences_command();
+Command verify_command();
+Command sweep_command();
+
+/// Runs the command that the words name, or prints the help. Throws InputError for bad usage.
+ExitStatus dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words);
+
+}  // namespace tandemcap::cli

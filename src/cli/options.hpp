@@ -1,0 +1,66 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "tandemcap/io/numbers.hpp"
+#include "tandemcap/io/readers.hpp"
+#include "tandemcap/region/rate_report.hpp"
+
+// Options that several commands take, and what they mean.
+namespace tandemcap::cli {
+
+inline constexpr Option json_option{"--json", "", "Print one JSON document instead of text"};
+inline constexpr Option output_option{"-o", "FILE", "Also write a file, in the format of its extension; repeatable", true, "--output"};
+inline constexpr Option threads_option{"--threads", "N", "Threads to use; never changes a result [default: all cores]"};
+
+inline constexpr Option network_operand{"NETWORK", "",
+    "A JSON file, - for standard input, or a preset: two-way:M,\none-way:M, gather:M, all-to-all:M or multicast"};
+inline constexpr Option schemes_option{"--scheme", "S,...", "outer, nested, nc-aloha, slotted-aloha, pure-aloha [default: all]", true};
+inline constexpr Option direction_option{"--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
+inline constexpr Option objective_option{"--objective", "O",
+    "symmetric (rates in proportion to the weights), proportional\n(weighted sum of log rates) or sum [default: symmetric]"};
+inline constexpr Option solver_option{"--solver", "S", "auto, nlopt or newton [default: auto]"};
+inline constexpr Option common_denominator_option{"--common-denominator", "",
+    "Use the paper's sequences, of period d^3 [default: a denominator\nfor each class of nodes, which is far shorter]"};
+
+/// Throws InputError, with the reason, if both are given.
+void exclude(const Arguments& arguments, const Option& first, const Option& second, std::string_view reason);
+
+template <class Integer>
+std::optional<Integer> integer_of(const Arguments& arguments, const Option& option, io::IntegerRange range) {
+  const auto text = arguments.value(option);
+  if (!text) return std::nullopt;
+  return static_cast<Integer>(io::parse_integer(*text, option.name, range));
+}
+
+/// The table's first row is the default.
+template <class Enum, std::size_t Count>
+Enum choice_of(const Arguments& arguments, const Option& option, const std::array<Named<Enum>, Count>& table) {
+  const auto text = arguments.value(option);
+  return text ? parse_name(table, option.name.substr(2), *text) : table.front().value;
+}
+
+int threads_of(const Arguments& arguments);
+/// In the order given, without repeats. All five by default.
+std::vector<Scheme> schemes_of(const Arguments& arguments);
+std::vector<double> direction_of(const Arguments& arguments, const Network& network);
+Denominators denominators_of(const Arguments& arguments);
+
+/// Throws InputError if there is none.
+const std::string& network_argument(const Arguments& arguments);
+Network network_of(const Arguments& arguments);
+
+/// Shows a reader's warnings when it goes out of scope, and so before an error that they explain.
+struct ShownWarnings : io::Warnings {
+  ShownWarnings() = default;
+  ShownWarnings(const ShownWarnings&) = delete;
+  ShownWarnings& operator=(const ShownWarnings&) = delete;
+  ~ShownWarnings() {
+    for (const std::string& line : lines()) tell("warning", line);
+  }
+};
+
+/// A result whose bounds did not close is printed, but is undecided.
+ExitStatus certification_status(bool certified);
+
+}  // namespace tandemcap::cli

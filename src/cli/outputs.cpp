@@ -1,0 +1,83 @@
+#include "cli/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/options.hpp"
+#include "cli/signals.hpp"
+#include "tandemcap/core/error.hpp"
+
+namespace tandemcap::cli {
+namespace {
+
+constexpr std::array<Named<Format>, 5> extensions{
+    {{Format::json, ".json"}, {Format::csv, ".csv"}, {Format::svg, ".svg"}, {Format::tex, ".tex"}, {Format::text, ".txt"}}};
+
+Format format_of(const io::OutputFile& file, const std::vector<Format>& formats) {
+  const std::string extension = std::filesystem::path(file.path()).extension();
+  if (extension.empty() && file.direct()) return Format::json;
+  const std::optional<Format> format = find_name(extensions, extension);
+  if (format && std::ranges::find(formats, *format) != formats.end()) return *format;
+  std::string known;
+  for (const Format choice : formats) known.append(known.empty() ? "" : ", ").append(name_in(extensions, choice));
+  throw InputError(fmt::format("-o {}: the extension picks the format; for this command use one of {}", file.path(), known));
+}
+
+}  // namespace
+
+Outputs::Outputs(const Arguments& arguments, std::vector<Format> formats, std::vector<std::string> inputs)
+    : printed_(arguments.has(json_option) ? Format::json : Format::text), inputs_(std::move(inputs)) {
+  formats.insert(formats.begin(), Format::json);
+  formats.push_back(Format::text);
+  for (const std::string& path : arguments.values(output_option)) {
+    Target& target = open(path);
+    target.format = format_of(target.file, formats);
+  }
+}
+
+Outputs::Target& Outputs::open(const std::string& path) {
+  // An option that lacks its file would otherwise take the next option for one.
+  if (path.starts_with("--")) throw InputError(fmt::format("expected a file to write, not {0}; name one, or write ./{0}", path));
+  const UninterruptedScope probing;
+  Target& target = targets_.emplace_back(path == "-" ? "/dev/stdout" : path);
+  for (const std::string& input : inputs_) {
+    if (target.file.replaces(input)) throw InputError(fmt::format("{} is an input, and would be overwritten; choose another name", path));
+  }
+  for (const Target& earlier : targets_) {
+    if (&earlier != &target && target.file.replaces(earlier.file.path())) {
+      throw InputError(fmt::format("{} is named twice as an output; give each its own file", path));
+    }
+  }
+  return target;
+}
+
+bool Outputs::wants(Format format) const {
+  return std::ranges::find(targets_, format, &Target::format) != targets_.end();
+}
+
+void Outputs::write(const Render& render) {
+  std::map<Format, std::string> contents;
+  bool print = true;
+  for (const Target& target : targets_) {
+    if (!contents.contains(target.format)) contents[target.format] = render(target.format, {});
+    print = print && !target.file.is_standard_output();
+  }
+  {
+    const UninterruptedScope writing;
+    // Declared after the scope, so that on failure it discards its staged files first.
+    std::list<Target> staged;
+    for (auto target = targets_.begin(); target != targets_.end();) {
+      if (const auto moved = target++; !moved->file.direct()) staged.splice(staged.end(), targets_, moved);
+    }
+    for (Target& target : staged) target.file.stage(contents[target.format]);
+    for (Target& target : staged) target.file.commit();
+  }
+  // A pipe can block for ever, so Ctrl-C must work again by now.
+  for (Target& target : targets_) target.file.stage(contents[target.format]);
+  contents.clear();
+  if (print) io::write_standard_output(render(printed_, output_style()));
+}
+
+}  // namespace tandemcap::cli

@@ -1,0 +1,32 @@
+#include "cli/options.hpp"
+#include "cli/outputs.hpp"
+
+namespace tandemcap::cli {
+namespace {
+
+ExitStatus run(const Arguments& arguments) {
+  RateOptions options{.schemes = schemes_of(arguments),
+                      .objective = choice_of(arguments, objective_option, objective_names),
+                      .solver = choice_of(arguments, solver_option, solver_names)};
+  Outputs outputs(arguments, {Format::csv}, {network_argument(arguments)});
+  const Network network = network_of(arguments);
+  options.weights = direction_of(arguments, network);
+  const RateReport report = with_progress(threads_of(arguments), [&](const Execution& execution) {
+    return compare_schemes(network, options, execution);
+  });
+  outputs.deliver(report);
+  return certification_status(report.certified());
+}
+
+}  // namespace
+
+Command rate_command() {
+  return {"rate", "The best rates of each scheme, with the duty factors that reach them", network_operand,
+          {schemes_option, direction_option, objective_option, solver_option},
+          R"(  tandemcap rate two-way:4
+  tandemcap rate multicast --direction 2,1 --scheme nested,slotted-aloha
+  tandemcap rate gather:5 --objective proportional -o rates.json -o rates.csv
+)", run};
+}
+
+}  // namespace tandemcap::cli

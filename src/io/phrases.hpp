@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "tandemcap/io/results.hpp"
+
+// Wording and figures that several formats share. Names come back raw: each writer escapes them.
+namespace tandemcap::io {
+
+/// Six significant digits.
+std::string figure(double value);
+/// Joined by commas; a long list is cut short, with its length.
+std::string figures(std::span<const double> values);
+
+/// Such as "slotted ALOHA".
+std::string_view scheme_title(Scheme scheme);
+/// Such as "two-way:4: 4 nodes, 2 sources, bi-directional".
+std::string network_summary(const Network& network);
+/// Such as "1+2".
+std::string axis_sources(const Axis& axis);
+/// The names of those sources that have one, joined by " + ".
+std::string axis_names(const Network& network, const Axis& axis);
+/// Such as "source 2, alarms" or "each of sources 1+2".
+std::string axis_title(const Network& network, const Axis& axis);
+/// The rate that the axis shows.
+double rate_on(const Axis& axis, const Point& point);
+
+/// The objective itself for a score: t, the weighted sum of natural logarithms, or the total.
+double objective_value(const RateReport& report, double score);
+/// "proved" or "best found".
+std::string_view optimality(const Choice& choice);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tandemcap::io {
+
+/// In pixels, from the top left.
+struct Spot {
+  double x = 0;
+  double y = 0;
+};
+
+enum class Anchor { start, middle, end };
+
+struct Lettering {
+  Anchor anchor = Anchor::start;
+  double size = 13;
+  bool upright = true;
+  /// Longer text is set smaller to fit.
+  double room = 1e6;
+};
+
+/// An SVG picture on white. `paint` is a run of attributes, which is ours and never a user's.
+class Svg {
+ public:
+  void text(Spot at, std::string_view content, const Lettering& lettering = {});
+  void rectangle(Spot corner, Spot opposite, std::string_view paint, const std::vector<std::string>& hover = {});
+  void circle(Spot centre, double radius, std::string_view paint, const std::vector<std::string>& hover = {});
+  void line(const std::vector<Spot>& spots, std::string_view paint);
+  void polygon(const std::vector<Spot>& spots, std::string_view paint, const std::vector<std::string>& hover = {});
+
+  [[nodiscard]] std::string finish(Spot size, std::string_view title) const;
+
+ private:
+  void close(std::string_view tag, std::string_view paint, const std::vector<std::string>& hover);
+  void add_points(std::string_view tag, const std::vector<Spot>& spots);
+
+  std::string body_;
+};
+
+/// An estimate on the wide side, since the reader's font is not known.
+double text_width(std::string_view text, double size);
+
+}  // namespace tandemcap::io
