@@ -11,7 +11,8 @@ namespace tandemcap::cli {
 namespace {
 
 constexpr std::string_view exit_statuses =
-    "Exit status: 0 done or confirmed, 1 refuted, 2 bad usage or input, 3 undecided within a limit.\n";
+    "Exit status: 0 done or confirmed, 1 refuted, 2 bad usage or input, 3 undecided within a "
+    "limit.\n";
 
 ExitStatus show(const std::string& text) {
   io::write_standard_output(text);
@@ -20,9 +21,11 @@ ExitStatus show(const std::string& text) {
 
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
-      "tandemcap: how fast can radios on a line talk over a collision channel, and with which schedule?\n\n"
+      "tandemcap: how fast can radios on a line talk over a collision channel, and with which "
+      "schedule?\n\n"
       "Usage: tandemcap COMMAND [OPTIONS]\n\nCommands:\n";
-  for (const Command& command : commands) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
+  for (const Command& command : commands)
+    text += fmt::format("  {:<11}{}\n", command.name, command.summary);
   return text + fmt::format(R"(
 Examples:
   tandemcap rate two-way:4
@@ -30,33 +33,42 @@ Examples:
   tandemcap verify multicast
 
 'tandemcap COMMAND --help' gives a command's options, and 'tandemcap --version' the release.
-{})", exit_statuses);
+{})",
+                            exit_statuses);
 }
 
 void declare(const Option& option, CLI::App& app) {
-  const std::string names = fmt::format("{}{}{}", option.name, option.alias.empty() ? "" : ",", option.alias);
+  const std::string names =
+      fmt::format("{}{}{}", option.name, option.alias.empty() ? "" : ",", option.alias);
   const std::string help(option.help);
   if (option.value_name.empty()) {
     app.add_flag(names, help)->disable_flag_override();
     return;
   }
   // Exactly one word each time, so that no option swallows the operand after it.
-  app.add_option(names, CLI::callback_t{}, help)->type_name(std::string(option.value_name))
-      ->expected(1)->allow_extra_args(false)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  app.add_option(names, CLI::callback_t{}, help)
+      ->type_name(std::string(option.value_name))
+      ->expected(1)
+      ->allow_extra_args(false)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
-void reject_extras(const Command& command, const std::vector<Option>& options, std::vector<std::string> extras) {
+void reject_extras(const Command& command, const std::vector<Option>& options,
+                   std::vector<std::string> extras) {
   std::erase(extras, "--");
   if (extras.empty()) return;
   std::vector<std::string_view> names{"--help"};
   for (const Option& option : options) names.push_back(option.name);
   for (const std::string& word : extras) {
     if (word.size() < 2 || word.front() != '-') continue;
-    throw InputError(fmt::format("{} has no option {}; did you mean '{}'?", command.name, in_quotes(word),
+    throw InputError(fmt::format("{} has no option {}; did you mean '{}'?", command.name,
+                                 in_quotes(word),
                                  nearest_name(word.substr(0, word.find('=')), names)));
   }
-  throw InputError(fmt::format("{} did not expect {}; a list takes commas and no spaces, and 'tandemcap {} --help' shows the usage",
-                               command.name, in_quotes(extras.front()), command.name));
+  throw InputError(
+      fmt::format("{} did not expect {}; a list takes commas and no spaces, and 'tandemcap {} "
+                  "--help' shows the usage",
+                  command.name, in_quotes(extras.front()), command.name));
 }
 
 /// CLI11 takes the next word for the value of "--seed=", which a script's empty variable leaves.
@@ -73,7 +85,8 @@ Arguments collect(const std::vector<Option>& options, const CLI::App& app) {
   for (const Option& option : options) {
     const std::vector<std::string>& values = app.get_option(std::string(option.name))->results();
     if (values.size() > 1 && !option.repeatable && !option.value_name.empty()) {
-      throw InputError(fmt::format("{} is given twice, as {} and {}; keep one", option.name, in_quotes(values[0]), in_quotes(values[1])));
+      throw InputError(fmt::format("{} is given twice, as {} and {}; keep one", option.name,
+                                   in_quotes(values[0]), in_quotes(values[1])));
     }
     if (!values.empty()) arguments.given[option.name] = values;
   }
@@ -90,7 +103,10 @@ ExitStatus run(const Command& command, const std::vector<std::string>& words) {
   for (const Option& option : options) declare(option, app);
   std::string operand;
   const CLI::Option* positional = command.operand
-      ? app.add_option(std::string(command.operand->name), operand, std::string(command.operand->help))->type_name("") : nullptr;
+                                      ? app.add_option(std::string(command.operand->name), operand,
+                                                       std::string(command.operand->help))
+                                            ->type_name("")
+                                      : nullptr;
 
   reject_empty_values(words);
   try {
@@ -110,7 +126,9 @@ ExitStatus run(const Command& command, const std::vector<std::string>& words) {
 }  // namespace
 
 ExitStatus dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words) {
-  if (words.empty()) throw InputError("give a command, as in 'tandemcap rate two-way:4'; 'tandemcap --help' lists them");
+  if (words.empty())
+    throw InputError(
+        "give a command, as in 'tandemcap rate two-way:4'; 'tandemcap --help' lists them");
   const std::string& first = words.front();
   if (first == "--version") return show(fmt::format("tandemcap {}\n", version()));
   const bool help = first == "--help" || first == "-h" || first == "help";
@@ -121,10 +139,14 @@ ExitStatus dispatch(const std::vector<Command>& commands, const std::vector<std:
   for (const Command& command : commands) {
     names.push_back(command.name);
     if (command.name != lower_case(name)) continue;
-    return run(command, help ? std::vector<std::string>{"--help"} : std::vector(words.begin() + 1, words.end()));
+    return run(command, help ? std::vector<std::string>{"--help"}
+                             : std::vector(words.begin() + 1, words.end()));
   }
   if (name.starts_with('-')) {
-    throw InputError(fmt::format("put a command before {}, as in 'tandemcap rate two-way:4 --json'; only --help and --version stand alone", in_quotes(name)));
+    throw InputError(
+        fmt::format("put a command before {}, as in 'tandemcap rate two-way:4 --json'; only --help "
+                    "and --version stand alone",
+                    in_quotes(name)));
   }
   reject_name("command", name, names);
 }

@@ -13,7 +13,9 @@ namespace {
 ExitStatus run(const std::vector<std::string>& words) {
   try {
     handle_signals();
-    return dispatch({rate_command(), region_command(), sequences_command(), verify_command(), sweep_command()}, words);
+    return dispatch(
+        {rate_command(), region_command(), sequences_command(), verify_command(), sweep_command()},
+        words);
   } catch (const InputError& error) {
     tell("error", error.what());
     return ExitStatus::bad_input;

@@ -10,13 +10,16 @@
 
 namespace tandemcap::cli {
 
-void exclude(const Arguments& arguments, const Option& first, const Option& second, std::string_view reason) {
+void exclude(const Arguments& arguments, const Option& first, const Option& second,
+             std::string_view reason) {
   if (!arguments.has(first) || !arguments.has(second)) return;
-  throw InputError(fmt::format("{} and {} do not go together, since {}; leave one out", first.name, second.name, reason));
+  throw InputError(fmt::format("{} and {} do not go together, since {}; leave one out", first.name,
+                               second.name, reason));
 }
 
 int threads_of(const Arguments& arguments) {
-  const int cores = std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, limits::threads);
+  const int cores =
+      std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, limits::threads);
   return integer_of<int>(arguments, threads_option, {1, limits::threads}).value_or(cores);
 }
 
@@ -47,7 +50,8 @@ Denominators denominators_of(const Arguments& arguments) {
 
 const std::string& network_argument(const Arguments& arguments) {
   if (arguments.operand) return *arguments.operand;
-  throw InputError("NETWORK is missing; give a JSON file, - for standard input, or a preset such as two-way:4");
+  throw InputError(
+      "NETWORK is missing; give a JSON file, - for standard input, or a preset such as two-way:4");
 }
 
 Network network_of(const Arguments& arguments) {
@@ -57,7 +61,8 @@ Network network_of(const Arguments& arguments) {
 
 ExitStatus certification_status(bool certified) {
   if (certified) return ExitStatus::done;
-  tell("undecided", "a rate and its upper bound do not agree to 1e-8; the true value lies between them");
+  tell("undecided",
+       "a rate and its upper bound do not agree to 1e-8; the true value lies between them");
   return ExitStatus::undecided;
 }
 

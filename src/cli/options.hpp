@@ -10,24 +10,37 @@
 namespace tandemcap::cli {
 
 inline constexpr Option json_option{"--json", "", "Print one JSON document instead of text"};
-inline constexpr Option output_option{"-o", "FILE", "Also write a file, in the format of its extension; repeatable", true, "--output"};
-inline constexpr Option threads_option{"--threads", "N", "Threads to use; never changes a result [default: all cores]"};
+inline constexpr Option output_option{
+    "-o", "FILE", "Also write a file, in the format of its extension; repeatable", true,
+    "--output"};
+inline constexpr Option threads_option{
+    "--threads", "N", "Threads to use; never changes a result [default: all cores]"};
 
-inline constexpr Option network_operand{"NETWORK", "",
-    "A JSON file, - for standard input, or a preset: two-way:M,\none-way:M, gather:M, all-to-all:M or multicast"};
-inline constexpr Option schemes_option{"--scheme", "S,...", "outer, nested, nc-aloha, slotted-aloha, pure-aloha [default: all]", true};
-inline constexpr Option direction_option{"--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
-inline constexpr Option objective_option{"--objective", "O",
-    "symmetric (rates in proportion to the weights), proportional\n(weighted sum of log rates) or sum [default: symmetric]"};
+inline constexpr Option network_operand{
+    "NETWORK", "",
+    "A JSON file, - for standard input, or a preset: two-way:M,\none-way:M, gather:M, all-to-all:M "
+    "or multicast"};
+inline constexpr Option schemes_option{
+    "--scheme", "S,...", "outer, nested, nc-aloha, slotted-aloha, pure-aloha [default: all]", true};
+inline constexpr Option direction_option{
+    "--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
+inline constexpr Option objective_option{
+    "--objective", "O",
+    "symmetric (rates in proportion to the weights), proportional\n(weighted sum of log rates) or "
+    "sum [default: symmetric]"};
 inline constexpr Option solver_option{"--solver", "S", "auto, nlopt or newton [default: auto]"};
-inline constexpr Option common_denominator_option{"--common-denominator", "",
-    "Use the paper's sequences, of period d^3 [default: a denominator\nfor each class of nodes, which is far shorter]"};
+inline constexpr Option common_denominator_option{
+    "--common-denominator", "",
+    "Use the paper's sequences, of period d^3 [default: a denominator\nfor each class of nodes, "
+    "which is far shorter]"};
 
 /// Throws InputError, with the reason, if both are given.
-void exclude(const Arguments& arguments, const Option& first, const Option& second, std::string_view reason);
+void exclude(const Arguments& arguments, const Option& first, const Option& second,
+             std::string_view reason);
 
 template <class Integer>
-std::optional<Integer> integer_of(const Arguments& arguments, const Option& option, io::IntegerRange range) {
+std::optional<Integer> integer_of(const Arguments& arguments, const Option& option,
+                                  io::IntegerRange range) {
   const auto text = arguments.value(option);
   if (!text) return std::nullopt;
   return static_cast<Integer>(io::parse_integer(*text, option.name, range));
@@ -35,7 +48,8 @@ std::optional<Integer> integer_of(const Arguments& arguments, const Option& opti
 
 /// The table's first row is the default.
 template <class Enum, std::size_t Count>
-Enum choice_of(const Arguments& arguments, const Option& option, const std::array<Named<Enum>, Count>& table) {
+Enum choice_of(const Arguments& arguments, const Option& option,
+               const std::array<Named<Enum>, Count>& table) {
   const auto text = arguments.value(option);
   return text ? parse_name(table, option.name.substr(2), *text) : table.front().value;
 }

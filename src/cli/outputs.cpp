@@ -12,8 +12,11 @@
 namespace tandemcap::cli {
 namespace {
 
-constexpr std::array<Named<Format>, 5> extensions{
-    {{Format::json, ".json"}, {Format::csv, ".csv"}, {Format::svg, ".svg"}, {Format::tex, ".tex"}, {Format::text, ".txt"}}};
+constexpr std::array<Named<Format>, 5> extensions{{{Format::json, ".json"},
+                                                   {Format::csv, ".csv"},
+                                                   {Format::svg, ".svg"},
+                                                   {Format::tex, ".tex"},
+                                                   {Format::text, ".txt"}}};
 
 Format format_of(const io::OutputFile& file, const std::vector<Format>& formats) {
   const std::string extension = std::filesystem::path(file.path()).extension();
@@ -21,14 +24,18 @@ Format format_of(const io::OutputFile& file, const std::vector<Format>& formats)
   const std::optional<Format> format = find_name(extensions, extension);
   if (format && std::ranges::find(formats, *format) != formats.end()) return *format;
   std::string known;
-  for (const Format choice : formats) known.append(known.empty() ? "" : ", ").append(name_in(extensions, choice));
-  throw InputError(fmt::format("-o {}: the extension picks the format; for this command use one of {}", file.path(), known));
+  for (const Format choice : formats)
+    known.append(known.empty() ? "" : ", ").append(name_in(extensions, choice));
+  throw InputError(fmt::format(
+      "-o {}: the extension picks the format; for this command use one of {}", file.path(), known));
 }
 
 }  // namespace
 
-Outputs::Outputs(const Arguments& arguments, std::vector<Format> formats, std::vector<std::string> inputs)
-    : printed_(arguments.has(json_option) ? Format::json : Format::text), inputs_(std::move(inputs)) {
+Outputs::Outputs(const Arguments& arguments, std::vector<Format> formats,
+                 std::vector<std::string> inputs)
+    : printed_(arguments.has(json_option) ? Format::json : Format::text),
+      inputs_(std::move(inputs)) {
   formats.insert(formats.begin(), Format::json);
   formats.push_back(Format::text);
   for (const std::string& path : arguments.values(output_option)) {
@@ -39,11 +46,15 @@ Outputs::Outputs(const Arguments& arguments, std::vector<Format> formats, std::v
 
 Outputs::Target& Outputs::open(const std::string& path) {
   // An option that lacks its file would otherwise take the next option for one.
-  if (path.starts_with("--")) throw InputError(fmt::format("expected a file to write, not {0}; name one, or write ./{0}", path));
+  if (path.starts_with("--"))
+    throw InputError(
+        fmt::format("expected a file to write, not {0}; name one, or write ./{0}", path));
   const UninterruptedScope probing;
   Target& target = targets_.emplace_back(path == "-" ? "/dev/stdout" : path);
   for (const std::string& input : inputs_) {
-    if (target.file.replaces(input)) throw InputError(fmt::format("{} is an input, and would be overwritten; choose another name", path));
+    if (target.file.replaces(input))
+      throw InputError(
+          fmt::format("{} is an input, and would be overwritten; choose another name", path));
   }
   for (const Target& earlier : targets_) {
     if (&earlier != &target && target.file.replaces(earlier.file.path())) {
@@ -69,7 +80,8 @@ void Outputs::write(const Render& render) {
     // Declared after the scope, so that on failure it discards its staged files first.
     std::list<Target> staged;
     for (auto target = targets_.begin(); target != targets_.end();) {
-      if (const auto moved = target++; !moved->file.direct()) staged.splice(staged.end(), targets_, moved);
+      if (const auto moved = target++; !moved->file.direct())
+        staged.splice(staged.end(), targets_, moved);
     }
     for (Target& target : staged) target.file.stage(contents[target.format]);
     for (Target& target : staged) target.file.commit();

@@ -16,7 +16,8 @@ class Outputs {
  public:
   /// `formats` are those that the command has beside JSON and text. No output may replace one of
   /// the `inputs`.
-  Outputs(const Arguments& arguments, std::vector<Format> formats, std::vector<std::string> inputs = {});
+  Outputs(const Arguments& arguments, std::vector<Format> formats,
+          std::vector<std::string> inputs = {});
 
   void add_trace(const std::string& path) { open(path).format = Format::trace; }
   [[nodiscard]] bool wants(Format format) const;

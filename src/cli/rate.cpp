@@ -21,12 +21,15 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 Command rate_command() {
-  return {"rate", "The best rates of each scheme, with the duty factors that reach them", network_operand,
+  return {"rate",
+          "The best rates of each scheme, with the duty factors that reach them",
+          network_operand,
           {schemes_option, direction_option, objective_option, solver_option},
           R"(  tandemcap rate two-way:4
   tandemcap rate multicast --direction 2,1 --scheme nested,slotted-aloha
   tandemcap rate gather:5 --objective proportional -o rates.json -o rates.csv
-)", run};
+)",
+          run};
 }
 
 }  // namespace tandemcap::cli

@@ -8,21 +8,26 @@
 namespace tandemcap::cli {
 namespace {
 
-constexpr Option points_option{"--points", "N", "Directions along an edge [default: 65, or 17 on a surface]"};
+constexpr Option points_option{"--points", "N",
+                               "Directions along an edge [default: 65, or 17 on a surface]"};
 constexpr Option axes_option{"--axes", "A,B",
-    "Two sources or groups, as in 1+2,3: a group shares one rate, and\nthe rest are silent [default: an axis a source, up to three]"};
+                             "Two sources or groups, as in 1+2,3: a group shares one rate, "
+                             "and\nthe rest are silent [default: an axis a source, up to three]"};
 
 ExitStatus run(const Arguments& arguments) {
   RegionOptions options{.schemes = schemes_of(arguments),
                         .points = integer_of<int>(arguments, points_option, {2, limits::points}),
                         .solver = choice_of(arguments, solver_option, solver_names)};
-  if (const auto text = arguments.value(axes_option)) options.axes = io::parse_axes(*text, axes_option.name);
-  Outputs outputs(arguments, {Format::csv, Format::svg, Format::tex}, {network_argument(arguments)});
+  if (const auto text = arguments.value(axes_option))
+    options.axes = io::parse_axes(*text, axes_option.name);
+  Outputs outputs(arguments, {Format::csv, Format::svg, Format::tex},
+                  {network_argument(arguments)});
   const Network network = network_of(arguments);
   const std::size_t axes = choose_axes(network, options.axes).size();
   if (axes != 2 && (outputs.wants(Format::svg) || outputs.wants(Format::tex))) {
-    throw InputError(fmt::format("a picture needs two axes, and this region has {}; {}write .json or .csv", axes,
-                                 axes == 3 ? "choose two with --axes 1,2, or " : ""));
+    throw InputError(
+        fmt::format("a picture needs two axes, and this region has {}; {}write .json or .csv", axes,
+                    axes == 3 ? "choose two with --axes 1,2, or " : ""));
   }
   const Region region = with_progress(threads_of(arguments), [&](const Execution& execution) {
     return trace_region(network, options, execution);
@@ -34,11 +39,14 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 Command region_command() {
-  return {"region", "The boundary of each scheme's rate region, drawn and exported", network_operand,
+  return {"region",
+          "The boundary of each scheme's rate region, drawn and exported",
+          network_operand,
           {schemes_option, points_option, axes_option, solver_option},
           R"(  tandemcap region two-way:4 -o figure.svg -o figure.tex
   tandemcap region gather:5 --axes 1+2,4 --points 33 -o region.json -o region.csv
-)", run};
+)",
+          run};
 }
 
 }  // namespace tandemcap::cli

@@ -5,9 +5,11 @@
 namespace tandemcap::cli {
 namespace {
 
-constexpr Option duty_option{"--duty", "F,...", "A duty factor for each node, taken exactly: 1/3 or 0.25"};
+constexpr Option duty_option{"--duty", "F,...",
+                             "A duty factor for each node, taken exactly: 1/3 or 0.25"};
 constexpr Option check_option{"--check", "FILE",
-    "Test sequences for shift invariance: a line of 0s and 1s for each\nnode, or - for standard input"};
+                              "Test sequences for shift invariance: a line of 0s and 1s for "
+                              "each\nnode, or - for standard input"};
 
 ExitStatus check(const Arguments& arguments, const std::string& path) {
   Outputs outputs(arguments, {Format::svg}, {path});
@@ -21,12 +23,15 @@ ExitStatus check(const Arguments& arguments, const std::string& path) {
 
 ExitStatus run(const Arguments& arguments) {
   exclude(arguments, check_option, duty_option, "one tests sequences and the other builds them");
-  exclude(arguments, check_option, common_denominator_option, "one tests sequences and the other builds them");
+  exclude(arguments, check_option, common_denominator_option,
+          "one tests sequences and the other builds them");
   if (const auto path = arguments.value(check_option)) return check(arguments, *path);
   const std::optional<std::string> text = arguments.value(duty_option);
-  if (!text) throw InputError("sequences needs --duty, as in --duty 1/3,1/3,1/3,1/3, or --check FILE");
+  if (!text)
+    throw InputError("sequences needs --duty, as in --duty 1/3,1/3,1/3,1/3, or --check FILE");
   threads_of(arguments);  // one is enough, but a bad value is still an error
-  const std::vector<Fraction> duty_factors = io::parse_fractions(*text, duty_option.name, io::Magnitude::up_to_one);
+  const std::vector<Fraction> duty_factors =
+      io::parse_fractions(*text, duty_option.name, io::Magnitude::up_to_one);
   Outputs outputs(arguments, {Format::svg});
   outputs.deliver(io::SequenceReport{construct_schedule(duty_factors, denominators_of(arguments))});
   return ExitStatus::done;
@@ -35,11 +40,14 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 Command sequences_command() {
-  return {"sequences", "Build shift-invariant protocol sequences, or check your own", std::nullopt,
+  return {"sequences",
+          "Build shift-invariant protocol sequences, or check your own",
+          std::nullopt,
           {duty_option, common_denominator_option, check_option},
           R"(  tandemcap sequences --duty 1/3,1/3,1/3,2/3,2/3 -o sequences.txt -o sequences.svg
   tandemcap sequences --check sequences.txt
-)", run};
+)",
+          run};
 }
 
 }  // namespace tandemcap::cli

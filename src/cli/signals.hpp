@@ -2,7 +2,8 @@
 
 namespace tandemcap::cli {
 
-/// Turns a closed pipe and a limit on file size into failed writes, and prepares `UninterruptedScope`.
+/// Turns a closed pipe and a limit on file size into failed writes, and prepares
+/// `UninterruptedScope`.
 void handle_signals();
 
 /// Ctrl-C and its kin end the program at once, except while one of these lives: then they wait for

@@ -9,9 +9,11 @@ constexpr Option family_operand{"FAMILY", "", "two-way, one-way, gather or all-t
 constexpr Option nodes_option{"--nodes", "A..B", "The line lengths [default: 2..20]"};
 
 ExitStatus run(const Arguments& arguments) {
-  if (!arguments.operand) throw InputError("FAMILY is missing; give two-way, one-way, gather or all-to-all");
+  if (!arguments.operand)
+    throw InputError("FAMILY is missing; give two-way, one-way, gather or all-to-all");
   const Family family = parse_name(family_names, "family", *arguments.operand);
-  const LengthRange lengths = io::parse_lengths(arguments.value(nodes_option).value_or("2..20"), nodes_option.name);
+  const LengthRange lengths =
+      io::parse_lengths(arguments.value(nodes_option).value_or("2..20"), nodes_option.name);
   const std::vector<Scheme> schemes = schemes_of(arguments);
   Outputs outputs(arguments, {Format::csv, Format::svg, Format::tex});
   const Sweep sweep = with_progress(threads_of(arguments), [&](const Execution& execution) {
@@ -24,11 +26,14 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 Command sweep_command() {
-  return {"sweep", "Each scheme's symmetric rate against the length of the line", family_operand,
+  return {"sweep",
+          "Each scheme's symmetric rate against the length of the line",
+          family_operand,
           {nodes_option, schemes_option},
           R"(  tandemcap sweep two-way --nodes 2..50
   tandemcap sweep gather --nodes 2..12 --scheme outer,nested -o sweep.svg -o sweep.tex -o sweep.csv
-)", run};
+)",
+          run};
 }
 
 }  // namespace tandemcap::cli

@@ -34,13 +34,15 @@ bool is_terminal(int stream) { return isatty(stream) == 1 && environment("TERM")
 bool locale_is_utf8() {
   for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
     const std::string value = lower_case(environment(name));
-    if (!value.empty()) return value.find("utf-8") != std::string::npos || value.find("utf8") != std::string::npos;
+    if (!value.empty())
+      return value.find("utf-8") != std::string::npos || value.find("utf8") != std::string::npos;
   }
   return false;
 }
 
 std::string duration_text(double seconds) {
-  return seconds < 100 ? fmt::format("{:.0f} s", std::max(1.0, seconds)) : fmt::format("{:.0f} min", seconds / 60);
+  return seconds < 100 ? fmt::format("{:.0f} s", std::max(1.0, seconds))
+                       : fmt::format("{:.0f} min", seconds / 60);
 }
 
 void paint(const std::stop_token& stop, const std::atomic<double>& done) {
@@ -48,13 +50,18 @@ void paint(const std::stop_token& stop, const std::atomic<double>& done) {
   std::mutex mutex;
   std::unique_lock lock(mutex);
   std::condition_variable_any wake;
-  for (auto pause = 1000ms; !wake.wait_for(lock, stop, pause, [&] { return stop.stop_requested(); }); pause = 200ms) {
-    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  for (auto pause = 1000ms;
+       !wake.wait_for(lock, stop, pause, [&] { return stop.stop_requested(); }); pause = 200ms) {
+    const double elapsed =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     const double share = std::clamp(done.load(), 0.0, 1.0);
     constexpr int width = 30;
     bar_shown = true;
-    write_error(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1b[K", std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share,
-        share > 1e-4 ? fmt::format("about {} left", duration_text(elapsed * (1 - share) / share)) : duration_text(elapsed) + " so far"));
+    write_error(fmt::format(
+        "\r[{:{}}] {:3.0f}%  {}\x1b[K", std::string(static_cast<std::size_t>(share * width), '#'),
+        width, 100 * share,
+        share > 1e-4 ? fmt::format("about {} left", duration_text(elapsed * (1 - share) / share))
+                     : duration_text(elapsed) + " so far"));
   }
   erase_progress_bar();
 }

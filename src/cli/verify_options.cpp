@@ -12,17 +12,20 @@ namespace tandemcap::cli {
 namespace {
 
 void warn_if_given(const Arguments& arguments, const Option& option, std::string_view reason) {
-  if (arguments.has(option)) tell("warning", fmt::format("{} is ignored, since {}", option.name, reason));
+  if (arguments.has(option))
+    tell("warning", fmt::format("{} is ignored, since {}", option.name, reason));
 }
 
 OffsetChoice offsets_of(const Arguments& arguments) {
   SampledOffsets sampled;
-  sampled.trials = integer_of<std::int64_t>(arguments, trials_option, {1, limits::trials}).value_or(sampled.trials);
+  sampled.trials = integer_of<std::int64_t>(arguments, trials_option, {1, limits::trials})
+                       .value_or(sampled.trials);
   const std::optional<std::string> text = arguments.value(offsets_option);
   if (!text) return sampled;
   if (lower_case(*text) == "all") return AllOffsets{};
   Offsets offsets;
-  for (const Fraction slots : io::parse_fractions(*text, offsets_option.name, io::Magnitude::any)) offsets.push_back(ticks_in(slots));
+  for (const Fraction slots : io::parse_fractions(*text, offsets_option.name, io::Magnitude::any))
+    offsets.push_back(ticks_in(slots));
   return offsets;
 }
 
@@ -41,17 +44,23 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
   if (arguments.has(stretch_option) && !arguments.has(async_option)) {
     throw InputError("--stretch is for a channel without a slot clock; add --async");
   }
-  if (arguments.has(offsets_option)) warn_if_given(arguments, trials_option, "--offsets sets the trials");
-  if (arguments.has(sequences_option)) warn_if_given(arguments, common_denominator_option, "the sequences are given");
-  if (std::ranges::none_of(schemes, is_aloha)) return warn_if_given(arguments, max_slots_option, "it is for ALOHA");
+  if (arguments.has(offsets_option))
+    warn_if_given(arguments, trials_option, "--offsets sets the trials");
+  if (arguments.has(sequences_option))
+    warn_if_given(arguments, common_denominator_option, "the sequences are given");
+  if (std::ranges::none_of(schemes, is_aloha))
+    return warn_if_given(arguments, max_slots_option, "it is for ALOHA");
 
   if (!std::ranges::all_of(schemes, is_aloha)) {
-    if (arguments.has(async_option)) tell("warning", "--async concerns outer and nested only; ALOHA keeps its own timing");
+    if (arguments.has(async_option))
+      tell("warning", "--async concerns outer and nested only; ALOHA keeps its own timing");
     return;
   }
   for (const Option& option : {async_option, offsets_option, sequences_option}) {
     if (!arguments.has(option)) continue;
-    throw InputError(fmt::format("{} is for the nested scheme, and {} has no sequences or offsets; leave it out", option.name, name_of(schemes.front())));
+    throw InputError(
+        fmt::format("{} is for the nested scheme, and {} has no sequences or offsets; leave it out",
+                    option.name, name_of(schemes.front())));
   }
   for (const Option& option : {trials_option, preamble_option, common_denominator_option}) {
     warn_if_given(arguments, option, "ALOHA is one run without a schedule");
@@ -59,34 +68,44 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
 }
 
 double tolerance_of(const Arguments& arguments) {
-  if (const auto text = arguments.value(tolerance_option)) return io::parse_share(*text, tolerance_option.name);
+  if (const auto text = arguments.value(tolerance_option))
+    return io::parse_share(*text, tolerance_option.name);
   return arguments.has(rates_option) ? 0 : Claim::usual_tolerance;
 }
 
 VerifyOptions verify_options_of(const Arguments& arguments) {
   VerifyOptions options;
-  if (const auto text = arguments.value(seed_option)) options.seed = io::parse_seed(*text, seed_option.name);
+  if (const auto text = arguments.value(seed_option))
+    options.seed = io::parse_seed(*text, seed_option.name);
   if (const auto text = arguments.value(given_duty_option)) {
-    options.duty_factors = io::parse_fractions(*text, given_duty_option.name, io::Magnitude::up_to_one);
+    options.duty_factors =
+        io::parse_fractions(*text, given_duty_option.name, io::Magnitude::up_to_one);
   }
-  if (const auto path = arguments.value(sequences_option)) options.schedule = io::read_sequences(io::Document::read(*path));
+  if (const auto path = arguments.value(sequences_option))
+    options.schedule = io::read_sequences(io::Document::read(*path));
   options.offsets = offsets_of(arguments);
   options.preamble = choice_of(arguments, preamble_option, preamble_names);
   options.denominators = denominators_of(arguments);
-  if (arguments.has(async_option)) options.asynchrony = Asynchrony{integer_of<int>(arguments, stretch_option, {1, limits::stretch})};
-  options.most_slots = integer_of<std::int64_t>(arguments, max_slots_option, {limits::aloha_least_slots, limits::aloha_most_slots});
+  if (arguments.has(async_option))
+    options.asynchrony =
+        Asynchrony{integer_of<int>(arguments, stretch_option, {1, limits::stretch})};
+  options.most_slots = integer_of<std::int64_t>(
+      arguments, max_slots_option, {limits::aloha_least_slots, limits::aloha_most_slots});
   return options;
 }
 
 std::string replay_command(const Arguments& arguments, const Check& check, std::uint64_t seed) {
   const std::optional<std::string> region = arguments.value(region_option);
   const std::string network = region ? *region : network_argument(arguments);
-  std::string command = fmt::format("tandemcap verify {}{} --scheme {}", network.size() > 1 && network.front() == '-' ? "./" : "",
+  std::string command = fmt::format("tandemcap verify {}{} --scheme {}",
+                                    network.size() > 1 && network.front() == '-' ? "./" : "",
                                     io::shell_word(network), name_of(check.claim.scheme));
   const auto repeat = [&](std::initializer_list<Option> options) {
     for (const Option& option : options) {
       const std::optional<std::string> text = arguments.value(option);
-      if (text) command += fmt::format(" {}{}", option.name, option.value_name.empty() ? "" : " " + io::shell_word(*text));
+      if (text)
+        command += fmt::format(" {}{}", option.name,
+                               option.value_name.empty() ? "" : " " + io::shell_word(*text));
     }
   };
   if (region) command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
@@ -96,7 +115,8 @@ std::string replay_command(const Arguments& arguments, const Check& check, std::
     repeat({max_slots_option});
     return command;
   }
-  repeat({sequences_option, preamble_option, common_denominator_option, async_option, stretch_option});
+  repeat(
+      {sequences_option, preamble_option, common_denominator_option, async_option, stretch_option});
   if (check.coded) return command + " --offsets " + offsets_text(check.coded->offsets);
   repeat({offsets_option, trials_option});
   return command;

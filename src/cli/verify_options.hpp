@@ -5,23 +5,42 @@
 // How `verify` runs, whether on one point or on a region.
 namespace tandemcap::cli {
 
-inline constexpr Option region_option{"--region", "FILE", "Test every point of a JSON file that region wrote"};
-inline constexpr Option verify_scheme_option{"--scheme", "S",
-    "outer, nested, nc-aloha, slotted-aloha or pure-aloha [default:\nnested]; with --region a list of curves [default: all]", true};
-inline constexpr Option rates_option{"--rates", "R,...", "Packets per slot for each source [default: the boundary point]"};
-inline constexpr Option tolerance_option{"--tolerance", "T", "The share by which a source may fall short [default: 0.01, or 0\nwith --rates]"};
-inline constexpr Option given_duty_option{"--duty", "F,...", "Use these duty factors, even if they cannot work"};
-inline constexpr Option sequences_option{"--sequences", "FILE", "Use these sequences, even if they cannot work"};
-inline constexpr Option offsets_option{"--offsets", "all|T,...", "Every combination of whole slots, or one offset for each node\n[default: worst, awkward and random ones]"};
-inline constexpr Option trials_option{"--trials", "N", "Trials with different offsets [default: 8]"};
+inline constexpr Option region_option{"--region", "FILE",
+                                      "Test every point of a JSON file that region wrote"};
+inline constexpr Option verify_scheme_option{
+    "--scheme", "S",
+    "outer, nested, nc-aloha, slotted-aloha or pure-aloha [default:\nnested]; with --region a list "
+    "of curves [default: all]",
+    true};
+inline constexpr Option rates_option{
+    "--rates", "R,...", "Packets per slot for each source [default: the boundary point]"};
+inline constexpr Option tolerance_option{
+    "--tolerance", "T",
+    "The share by which a source may fall short [default: 0.01, or 0\nwith --rates]"};
+inline constexpr Option given_duty_option{"--duty", "F,...",
+                                          "Use these duty factors, even if they cannot work"};
+inline constexpr Option sequences_option{"--sequences", "FILE",
+                                         "Use these sequences, even if they cannot work"};
+inline constexpr Option offsets_option{"--offsets", "all|T,...",
+                                       "Every combination of whole slots, or one offset for each "
+                                       "node\n[default: worst, awkward and random ones]"};
+inline constexpr Option trials_option{"--trials", "N",
+                                      "Trials with different offsets [default: 8]"};
 inline constexpr Option seed_option{"--seed", "N", "Fixes offsets and payloads [default: 1]"};
 inline constexpr Option preamble_option{"--preamble", "P", "short or paper [default: short]"};
-inline constexpr Option async_option{"--async", "", "No slot clock: offsets fall anywhere within a slot"};
-inline constexpr Option stretch_option{"--stretch", "M", "With --async, fix the stretch and aim at (M-1)/M of the point;\n1 shows that it is needed [default: chosen with the plan]"};
-inline constexpr Option max_slots_option{"--max-slots", "N", "The budget of an ALOHA run [default: 3e9 / nodes]"};
-inline constexpr Option trace_option{"--trace", "FILE", "Write what each node sent and heard in one trial, as CSV"};
+inline constexpr Option async_option{"--async", "",
+                                     "No slot clock: offsets fall anywhere within a slot"};
+inline constexpr Option stretch_option{
+    "--stretch", "M",
+    "With --async, fix the stretch and aim at (M-1)/M of the point;\n1 shows that it is needed "
+    "[default: chosen with the plan]"};
+inline constexpr Option max_slots_option{"--max-slots", "N",
+                                         "The budget of an ALOHA run [default: 3e9 / nodes]"};
+inline constexpr Option trace_option{"--trace", "FILE",
+                                     "Write what each node sent and heard in one trial, as CSV"};
 
-/// Throws InputError for options that contradict one another or the schemes, and warns of idle ones.
+/// Throws InputError for options that contradict one another or the schemes, and warns of idle
+/// ones.
 void check_combination(const Arguments& arguments, const std::vector<Scheme>& schemes);
 
 double tolerance_of(const Arguments& arguments);

@@ -6,7 +6,8 @@ namespace tandemcap {
 
 PacketBlock encode_nested(const PacketBlock& own, const PacketBlock& one_way,
                           const PacketBlock& other_way, std::int64_t length) {
-  PacketBlock message(own.count() + std::max(one_way.count(), other_way.count()), own.packet_bytes());
+  PacketBlock message(own.count() + std::max(one_way.count(), other_way.count()),
+                      own.packet_bytes());
   message.copy(0, own, 0, own.count());
   message.copy(own.count(), one_way, 0, one_way.count());
   message.add(own.count(), other_way, 0, other_way.count());

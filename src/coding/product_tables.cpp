@@ -9,8 +9,9 @@ NibbleProducts products_with(std::size_t constant) {
   NibbleProducts products{};
   for (std::size_t nibble = 0; nibble < 4; ++nibble) {
     for (std::size_t value = 0; value < 16; ++value) {
-      const field::Element product = field::multiply(
-          static_cast<field::Element>(constant), static_cast<field::Element>(value << (4 * nibble)));
+      const field::Element product =
+          field::multiply(static_cast<field::Element>(constant),
+                          static_cast<field::Element>(value << (4 * nibble)));
       products.rows[2 * nibble][value] = static_cast<std::uint8_t>(product);
       products.rows[2 * nibble + 1][value] = static_cast<std::uint8_t>(product >> 8U);
     }

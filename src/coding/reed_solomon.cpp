@@ -59,7 +59,8 @@ PacketBlock encode(const PacketBlock& message, std::int64_t length) {
   const std::int64_t used = std::min(message.count(), power_of_two_from(length));
   if (used == 0) return PacketBlock(length, message.packet_bytes());
   const std::int64_t size = power_of_two_from(used);
-  PacketBlock codeword = PacketBlock::unfilled(ceil_div(length, size) * size, message.packet_bytes());
+  PacketBlock codeword =
+      PacketBlock::unfilled(ceil_div(length, size) * size, message.packet_bytes());
   for (std::int64_t first = 0; first < length; first += size) {
     codeword.copy(first, message, 0, used);
     codeword.clear(first + used, size - used);

@@ -260,7 +260,8 @@ HWY_EXPORT(scale);
 HWY_EXPORT(add);
 HWY_EXPORT(target_name);
 
-void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end) {
+void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size,
+                       std::int64_t end) {
   HWY_DYNAMIC_DISPATCH(evaluate)(block, first, size, end);
 }
 

@@ -26,7 +26,8 @@ void interpolate_in_place(PacketBlock& block, std::int64_t size, std::int64_t en
 /// Replaces the first `wanted` of `size` coefficients with those of the formal derivative.
 void differentiate_in_place(PacketBlock& block, std::int64_t size, std::int64_t wanted);
 
-void copy_scaled(PacketBlock& target, const PacketBlock& source, std::span<const ScaledCopy> copies);
+void copy_scaled(PacketBlock& target, const PacketBlock& source,
+                 std::span<const ScaledCopy> copies);
 
 /// The count is a multiple of 16.
 void add_bytes(std::uint8_t* target, const std::uint8_t* source, std::int64_t count);

@@ -47,7 +47,9 @@ struct ChartAxis {
   /// Round numbers, from one end of the axis to the other.
   std::vector<double> ticks;
 
-  [[nodiscard]] double share(double value) const { return (value - ticks.front()) / (ticks.back() - ticks.front()); }
+  [[nodiscard]] double share(double value) const {
+    return (value - ticks.front()) / (ticks.back() - ticks.front());
+  }
   [[nodiscard]] std::string tick_text(double tick) const;
 };
 
@@ -67,7 +69,8 @@ struct Chart {
   [[nodiscard]] bool has_symmetric_points() const;
 };
 
-/// Throws InputError unless the region has two axes. `checks` are of its points, if it was verified.
+/// Throws InputError unless the region has two axes. `checks` are of its points, if it was
+/// verified.
 Chart region_chart(const Region& region, const std::vector<Check>& checks = {});
 Chart sweep_chart(const Sweep& sweep);
 

@@ -31,7 +31,8 @@ class Csv {
   template <class Cell>
   void add_one(const Cell& cell) {
     if constexpr (std::is_same_v<Cell, bool>) {
-      text_ += cell ? "TRUE" : "FALSE";  // the one spelling that pandas, R and spreadsheets all know
+      text_ +=
+          cell ? "TRUE" : "FALSE";  // the one spelling that pandas, R and spreadsheets all know
     } else if constexpr (std::is_arithmetic_v<Cell>) {
       if (!std::isfinite(cell)) throw std::logic_error("a result is not a finite number");
       text_ += fmt::format("{}", cell);
@@ -59,16 +60,19 @@ std::optional<Member> of(const std::optional<Run>& run, Member Run::*member) {
 }  // namespace
 
 std::string to_csv(const RateReport& report) {
-  Csv csv("scheme,source,source_name,source_rate,direction,rate,upper_bound,certified,objective,"
-          "weight,objective_value,optimality");
+  Csv csv(
+      "scheme,source,source_name,source_rate,direction,rate,upper_bound,certified,objective,"
+      "weight,objective_value,optimality");
   for (const Choice& choice : report.choices) {
     const Point& point = choice.point;
     const std::vector<double> rates = point.rates();
     const double value = objective_value(report, choice.score);
     for (int j = 0; j < report.network.source_count(); ++j) {
-      csv.add(name_of(point.scheme), j + 1, report.network.sources()[j].name, rates[j], point.direction[j],
-              point.rate, point.upper_bound, point.certified(), name_in(objective_names, report.objective),
-              report.weights[j], value, optimality(choice)).end_row();
+      csv.add(name_of(point.scheme), j + 1, report.network.sources()[j].name, rates[j],
+              point.direction[j], point.rate, point.upper_bound, point.certified(),
+              name_in(objective_names, report.objective), report.weights[j], value,
+              optimality(choice))
+          .end_row();
     }
   }
   return csv.finish();
@@ -77,7 +81,8 @@ std::string to_csv(const RateReport& report) {
 std::string to_csv(const Region& region) {
   // Spreadsheets take 1,024 columns at least.
   constexpr int most_duty_columns = 1000;
-  const int duties = region.network.node_count() <= most_duty_columns ? region.network.node_count() : 0;
+  const int duties =
+      region.network.node_count() <= most_duty_columns ? region.network.node_count() : 0;
   const std::size_t axes = region.axes.size();
   Csv csv("scheme,point" + numbered_columns("rate", axes) + numbered_columns("direction", axes) +
           ",rate,upper_bound,certified" + numbered_columns("sources", axes) +
@@ -92,7 +97,8 @@ std::string to_csv(const Region& region) {
       for (const Axis& axis : region.axes) csv.add(axis_sources(axis));
       for (const Axis& axis : region.axes) csv.add(axis_names(region.network, axis));
       for (int node = 0; node < duties; ++node) {
-        csv.add(point.duty_factors.empty() ? std::nullopt : std::optional(point.duty_factors[node]));
+        csv.add(point.duty_factors.empty() ? std::nullopt
+                                           : std::optional(point.duty_factors[node]));
       }
       csv.end_row();
     }
@@ -101,8 +107,9 @@ std::string to_csv(const Region& region) {
 }
 
 std::string to_csv(const Verification& verification) {
-  Csv csv("scheme,point,source,source_name,target,required,achieved,interval_low,interval_high,"
-          "verdict,confirmed,packets_checked,packet_errors,period,stretch,trials,slots,seed");
+  Csv csv(
+      "scheme,point,source,source_name,target,required,achieved,interval_low,interval_high,"
+      "verdict,confirmed,packets_checked,packet_errors,period,stretch,trials,slots,seed");
   std::map<Scheme, int> numbers;
   for (const Check& check : verification.checks) {
     const int number = ++numbers[check.claim.scheme];
@@ -116,7 +123,8 @@ std::string to_csv(const Verification& verification) {
               name_in(verdict_names, check.verdict), check.verdict == Verdict::confirmed,
               check.packets_checked, check.packet_errors, of(check.coded, &CodedRun::period),
               of(check.coded, &CodedRun::stretch), of(check.coded, &CodedRun::trials),
-              of(check.aloha, &AlohaRun::slots), verification.seed).end_row();
+              of(check.aloha, &AlohaRun::slots), verification.seed)
+          .end_row();
     }
   }
   return csv.finish();
@@ -127,7 +135,8 @@ std::string to_csv(const Sweep& sweep) {
   for (const SweepCurve& curve : sweep.curves) {
     for (const SweepPoint& point : curve.points) {
       csv.add(name_in(family_names, sweep.family), name_of(curve.scheme), point.nodes, point.rate,
-              point.upper_bound, point.certified()).end_row();
+              point.upper_bound, point.certified())
+          .end_row();
     }
   }
   return csv.finish();
@@ -139,7 +148,8 @@ std::string to_csv(const Trace& trace) {
     // The letter keeps a spreadsheet from rounding the bytes as a number.
     csv.add(row.time, row.node + 1, name_in(event_names, row.event),
             row.sender ? std::optional(*row.sender + 1) : std::nullopt,
-            row.data ? fmt::format("x{:016x}", *row.data) : "").end_row();
+            row.data ? fmt::format("x{:016x}", *row.data) : "")
+        .end_row();
   }
   return csv.finish();
 }

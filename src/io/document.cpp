@@ -58,7 +58,8 @@ void unify_line_ends(std::string& text) {
 void blank_fence(std::string& text) {
   const std::string_view body = trimmed(text);
   const std::size_t first_end = body.find('\n');
-  if (!body.starts_with("```") || !body.ends_with("```") || first_end == std::string_view::npos) return;
+  if (!body.starts_with("```") || !body.ends_with("```") || first_end == std::string_view::npos)
+    return;
   const auto start = text.begin() + (body.data() - text.data());
   std::fill_n(start, first_end, ' ');
   for (auto tick = start + std::ssize(body) - 1; *tick == '`'; --tick) *tick = ' ';
@@ -67,8 +68,9 @@ void blank_fence(std::string& text) {
 std::string read_all(int descriptor, const std::string& origin) {
   const auto check_size = [&](std::int64_t size) {
     if (size <= limits::file_bytes) return;
-    throw InputError(fmt::format("{}: the limit on a file's size is {} MiB; check that this is the right file",
-                                 origin, limits::file_bytes >> 20));
+    throw InputError(
+        fmt::format("{}: the limit on a file's size is {} MiB; check that this is the right file",
+                    origin, limits::file_bytes >> 20));
   };
   struct stat status {};
   if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
@@ -80,7 +82,8 @@ std::string read_all(int descriptor, const std::string& origin) {
   while (true) {
     const ssize_t count = ::read(descriptor, chunk.data(), chunk.size());
     if (count == 0) return bytes;
-    if (count < 0 && errno != EINTR) throw InputError(fmt::format("cannot read {}: {}", origin, system_reason()));
+    if (count < 0 && errno != EINTR)
+      throw InputError(fmt::format("cannot read {}: {}", origin, system_reason()));
     check_size(std::ssize(bytes) + count);
     bytes.append(chunk.data(), std::max<ssize_t>(count, 0));
   }
@@ -92,7 +95,8 @@ Document::Document(std::string bytes, std::string origin)
     : text_(std::move(bytes)), origin_(std::move(origin)) {
   decode();
   blank_fence(text_);
-  if (trimmed(text_).empty()) reject("it is empty; check that it was saved, or that the command before the pipe worked");
+  if (trimmed(text_).empty())
+    reject("it is empty; check that it was saved, or that the command before the pipe worked");
 }
 
 void Document::decode() {
@@ -101,7 +105,9 @@ void Document::decode() {
   }
   if (const auto encoding = wide_encoding(text_)) {
     std::optional<std::string> decoded = to_utf8(text_, *encoding);
-    if (!decoded) reject(fmt::format("it begins as {} text, but is cut short or damaged; save it again as UTF-8", *encoding));
+    if (!decoded)
+      reject(fmt::format(
+          "it begins as {} text, but is cut short or damaged; save it again as UTF-8", *encoding));
     text_ = std::move(*decoded);
   }
   constexpr std::string_view mark = "\xEF\xBB\xBF";
@@ -111,11 +117,14 @@ void Document::decode() {
 
   for (std::size_t offset = 0; offset < text_.size();) {
     const Character character = first_character(std::string_view(text_).substr(offset));
-    if (character.code == 0) reject_at(offset, "a zero byte, so this is not a text file; save it as UTF-8 text");
+    if (character.code == 0)
+      reject_at(offset, "a zero byte, so this is not a text file; save it as UTF-8 text");
     if (!character.code) {
-      reject_at(offset, fmt::format("byte 0x{:02X} is not UTF-8, so the file is probably in a legacy code page "
-                                    "such as Windows-1252; save it as UTF-8",
-                                    static_cast<unsigned char>(text_[offset])));
+      reject_at(
+          offset,
+          fmt::format("byte 0x{:02X} is not UTF-8, so the file is probably in a legacy code page "
+                      "such as Windows-1252; save it as UTF-8",
+                      static_cast<unsigned char>(text_[offset])));
     }
     offset += character.bytes.size();
   }
@@ -125,7 +134,8 @@ Document Document::read(const std::string& path) {
   if (path == "-") return {read_all(STDIN_FILENO, "standard input"), "standard input"};
   if (path.empty()) throw InputError("a file name is empty; give a path, or - for standard input");
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file.is_open()) throw InputError(fmt::format("cannot read {}: {}; check the path", path, system_reason()));
+  if (!file.is_open())
+    throw InputError(fmt::format("cannot read {}: {}; check the path", path, system_reason()));
   return {read_all(file.number(), path), path};
 }
 

@@ -27,7 +27,8 @@ std::string printable(std::string_view text) {
   return map_characters(text, [](const Character& character) {
     if (character.code && !is_unsafe(*character.code)) return std::string(character.bytes);
     std::string spelled;
-    for (const char byte : character.bytes) spelled += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+    for (const char byte : character.bytes)
+      spelled += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
     return spelled;
   });
 }
@@ -35,11 +36,16 @@ std::string printable(std::string_view text) {
 std::string xml_text(std::string_view text) {
   return map_characters(printable(text), [](const Character& character) -> std::string_view {
     switch (character.bytes.front()) {
-      case '&': return "&amp;";
-      case '<': return "&lt;";
-      case '>': return "&gt;";
-      case '"': return "&quot;";
-      default: return character.bytes;
+      case '&':
+        return "&amp;";
+      case '<':
+        return "&lt;";
+      case '>':
+        return "&gt;";
+      case '"':
+        return "&quot;";
+      default:
+        return character.bytes;
     }
   });
 }
@@ -48,19 +54,37 @@ std::string tex_text(std::string_view text) {
   return map_characters(printable(text), [](const Character& character) -> std::string {
     const char first = character.bytes.front();
     switch (first) {
-      case '#': case '$': case '%': case '&': case '_': case '{': case '}':
+      case '#':
+      case '$':
+      case '%':
+      case '&':
+      case '_':
+      case '{':
+      case '}':
         return {'\\', first};
-      case '\\': return "\\textbackslash{}";
-      case '<': return "\\textless{}";
-      case '>': return "\\textgreater{}";
-      case '|': return "\\textbar{}";
-      case '^': return "\\textasciicircum{}";
-      case '~': return "\\textasciitilde{}";
+      case '\\':
+        return "\\textbackslash{}";
+      case '<':
+        return "\\textless{}";
+      case '>':
+        return "\\textgreater{}";
+      case '|':
+        return "\\textbar{}";
+      case '^':
+        return "\\textasciicircum{}";
+      case '~':
+        return "\\textasciitilde{}";
       // The default font has no straight quote, and would join the others into ligatures.
-      case '"': return "\\texttt{\\char34}";
-      case '-': case '`': case '\'': case '!': case '?':
+      case '"':
+        return "\\texttt{\\char34}";
+      case '-':
+      case '`':
+      case '\'':
+      case '!':
+      case '?':
         return {first, '{', '}'};
-      default: return std::string(character.bytes);
+      default:
+        return std::string(character.bytes);
     }
   });
 }

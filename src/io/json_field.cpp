@@ -48,7 +48,8 @@ Field Field::at(std::string_view key) const& {
   reject(fmt::format("\"{}\" is missing; add it", key));
 }
 
-void Field::warn_of_keys_beyond(std::initializer_list<std::string_view> known, Warnings& warnings) const {
+void Field::warn_of_keys_beyond(std::initializer_list<std::string_view> known,
+                                Warnings& warnings) const {
   if (!value_->is_object()) return;
   for (auto entry = value_->begin(); entry != value_->end(); ++entry) {
     if (std::ranges::find(known, entry.key()) != known.end()) continue;
@@ -80,7 +81,8 @@ double Field::real() const {
 
 std::vector<double> Field::reals(int count, std::string_view noun) const {
   if (size() != static_cast<std::size_t>(count)) {
-    reject(fmt::format("has {} for {}; give one for each", counted(static_cast<std::int64_t>(size()), "value"), counted(count, noun)));
+    reject(fmt::format("has {} for {}; give one for each",
+                       counted(static_cast<std::int64_t>(size()), "value"), counted(count, noun)));
   }
   std::vector<double> values(count);
   for (int i = 0; i < count; ++i) values[i] = item(i).real();
@@ -102,12 +104,14 @@ std::string file_kind(const Field& root) {
   if (!format) return "network";
   const std::string name = lower_case(trimmed(format->text()));
   if (!name.starts_with(format_prefix)) {
-    format->reject(fmt::format("{} is not one of tandemcap's; check that this is the right file", in_quotes(name)));
+    format->reject(fmt::format("{} is not one of tandemcap's; check that this is the right file",
+                               in_quotes(name)));
   }
   if (const auto field = root.find("version")) {
     const int version = field->integer({1, std::numeric_limits<int>::max()});
     if (version > format_version) {
-      field->reject(fmt::format("{} is later than {}, which this release reads; upgrade tandemcap", version, format_version));
+      field->reject(fmt::format("{} is later than {}, which this release reads; upgrade tandemcap",
+                                version, format_version));
     }
   }
   return name.substr(format_prefix.size());

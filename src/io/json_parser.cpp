@@ -19,10 +19,12 @@ using nlohmann::json;
 /// The bytes of the comment or pasted space that the text begins with; 0 if there is none.
 std::size_t filler_length(const Document& document, std::size_t offset) {
   const std::string_view rest = std::string_view(document.text()).substr(offset);
-  if (rest.starts_with('#') || rest.starts_with("//")) return std::min(rest.find('\n'), rest.size());
+  if (rest.starts_with('#') || rest.starts_with("//"))
+    return std::min(rest.find('\n'), rest.size());
   if (rest.starts_with("/*")) {
     const std::size_t end = rest.find("*/", 2);
-    if (end == std::string_view::npos) document.reject_at(offset, "this comment never ends; close it with */");
+    if (end == std::string_view::npos)
+      document.reject_at(offset, "this comment never ends; close it with */");
     return end + 2;
   }
   const Character character = first_character(rest);
@@ -77,16 +79,24 @@ struct TrackedIterator {
 };
 
 std::string syntax_advice(std::string_view rest, std::string_view parser_message) {
-  const auto mentions = [&](std::string_view words) { return parser_message.find(words) != std::string_view::npos; };
+  const auto mentions = [&](std::string_view words) {
+    return parser_message.find(words) != std::string_view::npos;
+  };
   if (rest.empty()) return "the text ends too early; close each quote, bracket and brace";
   if (rest.starts_with('`')) return "a Markdown fence; keep only the JSON between the fences";
-  if (mentions("invalid string")) return "a string has a line break, a tab or a bad escape; close it, and write a backslash as \\\\";
+  if (mentions("invalid string"))
+    return "a string has a line break, a tab or a bad escape; close it, and write a backslash as "
+           "\\\\";
   const char32_t code = first_character(rest).code.value_or(0);
-  if (code == '\'' || (code >= 0x2018 && code <= 0x201E)) return "JSON needs straight double quotes (\")";
-  if (mentions("expected end of input")) return "there is more after the JSON; keep one document in a file";
-  if (mentions("object key")) return "expected a key in double quotes, as in \"nodes\": 4; write decimals with a point";
+  if (code == '\'' || (code >= 0x2018 && code <= 0x201E))
+    return "JSON needs straight double quotes (\")";
+  if (mentions("expected end of input"))
+    return "there is more after the JSON; keep one document in a file";
+  if (mentions("object key"))
+    return "expected a key in double quotes, as in \"nodes\": 4; write decimals with a point";
   if (mentions("object separator")) return "expected a colon after the key";
-  if (mentions("expected '}'") || mentions("expected ']'")) return "expected a comma or a closing bracket before this, and no number with a leading zero";
+  if (mentions("expected '}'") || mentions("expected ']'"))
+    return "expected a comma or a closing bracket before this, and no number with a leading zero";
   return "expected a number, a string in double quotes, a list in [ ] or an object in { }";
 }
 
@@ -107,7 +117,8 @@ class Builder {
   bool number_integer(std::int64_t value) { return add(value); }
   bool number_unsigned(std::uint64_t value) { return add(value); }
   bool number_float(double value, const std::string& text) {
-    if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) reject_number(text);
+    if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE"))
+      reject_number(text);
     return add(value);
   }
   bool string(std::string& value) { return add(std::move(value)); }
@@ -119,7 +130,8 @@ class Builder {
 
   bool key(const std::string& name) {
     key_ = lower_case(trimmed(name));
-    if (open_.back()->contains(key_)) reject(fmt::format("the key {} is given twice; keep one", in_quotes(name)));
+    if (open_.back()->contains(key_))
+      reject(fmt::format("the key {} is given twice; keep one", in_quotes(name)));
     return true;
   }
 
@@ -128,16 +140,22 @@ class Builder {
     if (error.id == number_overflow) reject_number(token);
     const std::string_view text = document_.text();
     std::size_t offset = std::min(position - 1, text.size());
-    const auto alphanumeric = [&](std::size_t i) { return i < text.size() && std::isalnum(static_cast<unsigned char>(text[i])) != 0; };
+    const auto alphanumeric = [&](std::size_t i) {
+      return i < text.size() && std::isalnum(static_cast<unsigned char>(text[i])) != 0;
+    };
     while (offset > 0 && alphanumeric(offset) && alphanumeric(offset - 1)) --offset;
     const std::string_view rest = text.substr(offset);
     const std::string_view found = trimmed(rest.substr(0, rest.find('\n')));
-    document_.reject_at(offset, fmt::format("not valid JSON{}: {}",
-        found.empty() ? "" : " at " + in_quotes(shortened(found, 20)), syntax_advice(rest, error.what())));
+    document_.reject_at(offset,
+                        fmt::format("not valid JSON{}: {}",
+                                    found.empty() ? "" : " at " + in_quotes(shortened(found, 20)),
+                                    syntax_advice(rest, error.what())));
   }
 
  private:
-  [[noreturn]] void reject(const std::string& fault) const { document_.reject_at(consumed_ - 1, fault); }
+  [[noreturn]] void reject(const std::string& fault) const {
+    document_.reject_at(consumed_ - 1, fault);
+  }
   [[noreturn]] void reject_number(const std::string& text) const {
     reject(fmt::format("the number {} is out of range; correct it", in_quotes(text)));
   }
@@ -151,7 +169,8 @@ class Builder {
     }
     if (open_.empty()) return root_ = std::move(value);
     json& parent = *open_.back();
-    return parent.is_array() ? parent.emplace_back(std::move(value)) : parent[key_] = std::move(value);
+    return parent.is_array() ? parent.emplace_back(std::move(value))
+                             : parent[key_] = std::move(value);
   }
   bool add(json value) {
     place(std::move(value));
@@ -159,7 +178,9 @@ class Builder {
   }
   bool open(json container) {
     if (std::ssize(open_) >= limits::json_nesting) {
-      reject(fmt::format("lists and objects are nested past the limit of {}; check that this is the right file", limits::json_nesting));
+      reject(fmt::format(
+          "lists and objects are nested past the limit of {}; check that this is the right file",
+          limits::json_nesting));
     }
     open_.push_back(&place(std::move(container)));
     return true;

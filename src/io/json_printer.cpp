@@ -13,11 +13,14 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 bool is_number_list(const Json& value) {
-  return value.is_array() && std::all_of(value.begin(), value.end(), [](const Json& item) { return item.is_number(); });
+  return value.is_array() &&
+         std::all_of(value.begin(), value.end(), [](const Json& item) { return item.is_number(); });
 }
 
 bool fits_a_line(const Json& value) {
-  const auto small = [](const Json& item) { return item.is_primitive() || (item.size() <= 4 && is_number_list(item)); };
+  const auto small = [](const Json& item) {
+    return item.is_primitive() || (item.size() <= 4 && is_number_list(item));
+  };
   return value.empty() || is_number_list(value) ||
          (value.is_object() && value.size() <= 4 && std::all_of(value.begin(), value.end(), small));
 }

@@ -106,9 +106,13 @@ Json choice_json(const RateReport& report, const Choice& choice) {
 
 Json range_json(const CountRange& range, std::int64_t period) {
   const auto witness = [&](const Witness& found) {
-    return Json{{"count", found.count}, {"throughput", Fraction{found.count, period}.value()}, {"offsets", found.offsets}};
+    return Json{{"count", found.count},
+                {"throughput", Fraction{found.count, period}.value()},
+                {"offsets", found.offsets}};
   };
-  return {{"nodes", from_one(range.nodes)}, {"worst", witness(range.least)}, {"best", witness(range.most)},
+  return {{"nodes", from_one(range.nodes)},
+          {"worst", witness(range.least)},
+          {"best", witness(range.most)},
           {"combinations", range.combinations}};
 }
 
@@ -125,7 +129,9 @@ void add_coded(const CodedRun& run, Json& value) {
   value["offsets"] = offsets_text(run.offsets);
   value["links"] = list(run.links, [](const LinkMargin& margin) {
     Json entry = link_json(margin.link);
-    entry.update({{"needed", margin.needed}, {"worst", margin.worst}, {"combinations", margin.combinations}});
+    entry.update({{"needed", margin.needed},
+                  {"worst", margin.worst},
+                  {"combinations", margin.combinations}});
     return entry;
   });
 }
@@ -150,7 +156,9 @@ Json check_json(const Check& check) {
     value["duty_factors"] = check.aloha->duty_factors;
     value["slots"] = check.aloha->slots;
     value["confidence"] = AlohaRun::confidence;
-    value["intervals"] = list(check.aloha->intervals, [](Interval interval) { return Json{interval.low, interval.high}; });
+    value["intervals"] = list(check.aloha->intervals, [](Interval interval) {
+      return Json{interval.low, interval.high};
+    });
   }
   return value;
 }
@@ -165,7 +173,8 @@ std::string to_json(const RateReport& report) {
   document["weights"] = report.weights;
   document["certified"] = report.certified();
   document["capacity_known"] = report.capacity.known();
-  document["results"] = list(report.choices, [&](const Choice& choice) { return choice_json(report, choice); });
+  document["results"] =
+      list(report.choices, [&](const Choice& choice) { return choice_json(report, choice); });
   return print_json(document);
 }
 
@@ -177,7 +186,8 @@ std::string to_json(const Region& region) {
   document["curves"] = list(region.curves, [](const Curve& curve) {
     Json value = object();
     value["scheme"] = name_of(curve.scheme);
-    value["points"] = list(curve.points, [](const Point& point) { return add_point(object(6), point); });
+    value["points"] =
+        list(curve.points, [](const Point& point) { return add_point(object(6), point); });
     if (curve.symmetric) value["symmetric"] = add_point(object(), *curve.symmetric);
     return value;
   });
@@ -188,11 +198,14 @@ std::string to_json(const SequenceReport& report) {
   const Schedule& schedule = report.schedule;
   Json document = header("sequences");
   document["period"] = schedule.period;
-  document["sequences"] = list(schedule.sequences, [&](const Sequence& sequence) { return sequence.text(schedule.period); });
-  document["duty_factors"] = list(schedule.duty_factors(), [](Fraction duty) { return duty.text(); });
+  document["sequences"] = list(
+      schedule.sequences, [&](const Sequence& sequence) { return sequence.text(schedule.period); });
+  document["duty_factors"] =
+      list(schedule.duty_factors(), [](Fraction duty) { return duty.text(); });
   if (report.census) {
     document["shift_invariant"] = report.census->shift_invariant();
-    if (report.census->violation) document["violation"] = range_json(*report.census->violation, schedule.period);
+    if (report.census->violation)
+      document["violation"] = range_json(*report.census->violation, schedule.period);
     document["links"] = list(report.census->links, [&](const CountRange& range) {
       Json entry{{"from", range.nodes[0] + 1}, {"to", range.nodes[1] + 1}};
       entry.update(range_json(range, schedule.period));
@@ -221,7 +234,10 @@ std::string to_json(const Sweep& sweep) {
     Json value = object();
     value["scheme"] = name_of(curve.scheme);
     value["points"] = list(curve.points, [](const SweepPoint& point) {
-      return Json{{"nodes", point.nodes}, {"rate", point.rate}, {"upper_bound", point.upper_bound}, {"certified", point.certified()}};
+      return Json{{"nodes", point.nodes},
+                  {"rate", point.rate},
+                  {"upper_bound", point.upper_bound},
+                  {"certified", point.certified()}};
     });
     return value;
   });

@@ -18,7 +18,8 @@ std::string read_name(const Field& object) {
   if (!field) return {};
   std::string name = field->text();
   if (std::ssize(name) > limits::name_bytes) {
-    field->reject(fmt::format("it has {} bytes, and the limit is {}; shorten it", name.size(), limits::name_bytes));
+    field->reject(fmt::format("it has {} bytes, and the limit is {}; shorten it", name.size(),
+                              limits::name_bytes));
   }
   return name;
 }
@@ -41,14 +42,16 @@ Source read_source(const Field& object, int nodes, Warnings& warnings) {
 }
 
 Network read_object(const Field& object, Warnings& warnings) {
-  object.warn_of_keys_beyond({"nodes", "sources", "name", "description", "format", "version", "$schema"}, warnings);
+  object.warn_of_keys_beyond(
+      {"nodes", "sources", "name", "description", "format", "version", "$schema"}, warnings);
   const int nodes = object.at("nodes").integer({2, limits::nodes});
   const Field list = object.at("sources");
   if (list.size() == 0 || list.size() > limits::sources) {
     list.reject(fmt::format("there are {}; list 1 to {}", list.size(), limits::sources));
   }
   std::vector<Source> sources;
-  for (std::size_t j = 0; j < list.size(); ++j) sources.push_back(read_source(list.item(j, "source"), nodes, warnings));
+  for (std::size_t j = 0; j < list.size(); ++j)
+    sources.push_back(read_source(list.item(j, "source"), nodes, warnings));
   std::string name = read_name(object);
   try {
     return {nodes, std::move(sources), std::move(name)};
@@ -65,7 +68,8 @@ Network read_object(const Field& object, Warnings& warnings) {
   const std::string_view nearest = nearest_name(word.substr(0, colon), presets);
   const std::string length = colon == std::string::npos ? ":4" : word.substr(colon);
   throw InputError(fmt::format(
-      "no such file or preset: {}; did you mean {}? The presets are two-way:M, one-way:M, gather:M, "
+      "no such file or preset: {}; did you mean {}? The presets are two-way:M, one-way:M, "
+      "gather:M, "
       "all-to-all:M and multicast",
       in_quotes(word), in_quotes(std::string(nearest) + (nearest == "multicast" ? "" : length))));
 }
@@ -76,7 +80,8 @@ Network read_embedded_network(const Field& result, Warnings& warnings) {
   const Field field = result.at("network");
   if (!field.is_string()) return read_object(field, warnings);
   if (auto preset = find_preset(field.text())) return std::move(*preset);
-  field.reject(fmt::format("{} is not a preset; give one such as two-way:4, or an object", in_quotes(field.text())));
+  field.reject(fmt::format("{} is not a preset; give one such as two-way:4, or an object",
+                           in_quotes(field.text())));
 }
 
 Network read_network(const Document& document, Warnings& warnings) {
@@ -85,7 +90,10 @@ Network read_network(const Document& document, Warnings& warnings) {
   const std::string kind = file_kind(root);
   if (root.find("network") && !root.find("sources")) return read_embedded_network(root, warnings);
   if (kind != "network") {
-    root.reject(fmt::format("this result of {} holds no network; give a network file, or a result of rate, region or verify", in_quotes(kind)));
+    root.reject(
+        fmt::format("this result of {} holds no network; give a network file, or a result of rate, "
+                    "region or verify",
+                    in_quotes(kind)));
   }
   return read_object(root, warnings);
 }
@@ -95,14 +103,16 @@ std::optional<Network> find_preset(std::string_view text) {
   const std::string name = lower_case(trimmed(text.substr(0, colon)));
   if (name == "multicast") {
     if (colon == std::string_view::npos) return multicast_example();
-    throw InputError(fmt::format("{}: this preset always has 5 nodes; write just multicast", in_quotes(text)));
+    throw InputError(
+        fmt::format("{}: this preset always has 5 nodes; write just multicast", in_quotes(text)));
   }
   const std::optional<Family> family = find_name(family_names, name);
   if (!family) return std::nullopt;
   if (colon == std::string_view::npos) {
     throw InputError(fmt::format("the preset {0} needs a number of nodes, as in {0}:4", name));
   }
-  const std::int64_t nodes = parse_integer(text.substr(colon + 1), "the number of nodes of " + name, {2, limits::nodes});
+  const std::int64_t nodes =
+      parse_integer(text.substr(colon + 1), "the number of nodes of " + name, {2, limits::nodes});
   return make_preset(*family, static_cast<int>(nodes));
 }
 
@@ -112,14 +122,16 @@ Network load_network(const std::string& argument, Warnings& warnings) {
   try {
     if (auto preset = find_preset(argument)) {
       if (std::filesystem::is_regular_file(argument, ignored)) {
-        warnings.add(fmt::format("{0} is taken as the preset; write ./{0} for the file of that name", argument));
+        warnings.add(fmt::format(
+            "{0} is taken as the preset; write ./{0} for the file of that name", argument));
       }
       return std::move(*preset);
     }
   } catch (const InputError&) {
     if (!exists) throw;
   }
-  if (!exists && argument != "-" && !argument.empty() && argument.find_first_of("./") == std::string::npos) {
+  if (!exists && argument != "-" && !argument.empty() &&
+      argument.find_first_of("./") == std::string::npos) {
     reject_word(argument);
   }
   return read_network(Document::read(argument), warnings);

@@ -44,7 +44,8 @@ double finite_number(std::string_view part, std::string_view text, std::string_v
   if (part.find(',') != std::string_view::npos) {
     reject(place, text, "has a comma; write decimals with a point, as in 0.25");
   }
-  reject(place, text, "is not a number in range; write a decimal such as 0.25, or a fraction such as 4/27");
+  reject(place, text,
+         "is not a number in range; write a decimal such as 0.25, or a fraction such as 4/27");
 }
 
 /// The part has passed `finite_number`. Empty if it has too many digits.
@@ -112,15 +113,18 @@ std::int64_t parse_integer(std::string_view text, std::string_view place, Intege
   const std::optional<Fraction> value = numeric ? exact_decimal(text) : std::nullopt;
   if (!value || value->denominator != 1 || value->numerator < range.least ||
       value->numerator > range.most) {
-    reject(place, text, fmt::format("is not allowed; give a whole number from {} to {}", range.least, range.most));
+    reject(
+        place, text,
+        fmt::format("is not allowed; give a whole number from {} to {}", range.least, range.most));
   }
   return value->numerator;
 }
 
 std::uint64_t parse_seed(std::string_view text, std::string_view place) {
   if (const auto seed = convert<std::uint64_t>(text)) return *seed;
-  reject(place, text, fmt::format("is not allowed; give a whole number from 0 to {}",
-                                  std::numeric_limits<std::uint64_t>::max()));
+  reject(place, text,
+         fmt::format("is not allowed; give a whole number from 0 to {}",
+                     std::numeric_limits<std::uint64_t>::max()));
 }
 
 double parse_real(std::string_view text, std::string_view place) {
@@ -129,7 +133,9 @@ double parse_real(std::string_view text, std::string_view place) {
   if (slash == std::string_view::npos) return top;
   const double bottom = finite_number(text.substr(slash + 1), text, place);
   if (bottom <= 0) {
-    reject(place, text, fmt::format("divides by {}; give a positive denominator", bottom == 0 ? "zero" : "a negative number"));
+    reject(place, text,
+           fmt::format("divides by {}; give a positive denominator",
+                       bottom == 0 ? "zero" : "a negative number"));
   }
   const double ratio = top / bottom;
   if (!std::isfinite(ratio) || (ratio == 0 && top != 0)) {
@@ -159,13 +165,16 @@ std::vector<std::string_view> split_list(std::string_view text, std::string_view
   for (std::size_t i = 0; i < items.size(); ++i) {
     items[i] = trimmed(items[i]);
     if (!items[i].empty()) continue;
-    reject(place, text, items.size() == 1 ? "is empty; give a value"
-        : fmt::format("has nothing in place {}; fill it, or remove the extra comma", i + 1));
+    reject(place, text,
+           items.size() == 1
+               ? "is empty; give a value"
+               : fmt::format("has nothing in place {}; fill it, or remove the extra comma", i + 1));
   }
   return items;
 }
 
-std::vector<double> parse_reals(std::string_view text, std::string_view place, Magnitude magnitude) {
+std::vector<double> parse_reals(std::string_view text, std::string_view place,
+                                Magnitude magnitude) {
   std::vector<double> values;
   for (const std::string_view item : split_numbers(text, place, magnitude)) {
     values.push_back(parse_real(item, place));

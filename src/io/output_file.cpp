@@ -57,7 +57,8 @@ bool write_all(int descriptor, std::string_view text) {
 }
 
 constexpr std::string_view make_room = "make room, or choose another place";
-constexpr std::string_view check_path = "check that its directory exists and that you may write there";
+constexpr std::string_view check_path =
+    "check that its directory exists and that you may write there";
 
 }  // namespace
 
@@ -72,7 +73,8 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(resol
     if (same_file(status, status_of(stream))) stream_ = stream;
   }
   direct_ = stream_ || (status && !S_ISREG(status->st_mode));
-  if (status && !stream_ && access(path_.c_str(), W_OK) != 0) fail("change its permissions, or choose another name");
+  if (status && !stream_ && access(path_.c_str(), W_OK) != 0)
+    fail("change its permissions, or choose another name");
   if (direct_) return;
   const Descriptor probe(create_staging_file());
   discard();
@@ -85,12 +87,14 @@ bool OutputFile::is_standard_output() const { return stream_ == STDOUT_FILENO; }
 bool OutputFile::replaces(const std::string& other) const {
   const std::optional<Status> status = status_of(path_);
   if (!status) return other != "-" && resolved(other) == target_;
-  return S_ISREG(status->st_mode) && same_file(status, other == "-" ? status_of(STDIN_FILENO) : status_of(other));
+  return S_ISREG(status->st_mode) &&
+         same_file(status, other == "-" ? status_of(STDIN_FILENO) : status_of(other));
 }
 
 int OutputFile::create_staging_file() {
   for (int attempt = 0;; ++attempt) {
-    const fs::path name = target_.parent_path() / fmt::format(".tandemcap-{}-{}.tmp", getpid(), attempt);
+    const fs::path name =
+        target_.parent_path() / fmt::format(".tandemcap-{}-{}.tmp", getpid(), attempt);
     const int descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor >= 0) {
       staged_ = name;
@@ -109,7 +113,8 @@ void OutputFile::stage(std::string_view content) {
   Descriptor file(direct_ ? open(path_.c_str(), O_WRONLY | O_CLOEXEC) : create_staging_file());
   if (!file.is_open()) fail(check_path);
   if (const auto earlier = status_of(path_); earlier && !direct_) {
-    // Only root may give a file away, and not every file system has modes: neither is worth failing for.
+    // Only root may give a file away, and not every file system has modes: neither is worth failing
+    // for.
     [[maybe_unused]] const int owned = fchown(file.number(), earlier->st_uid, earlier->st_gid);
     fchmod(file.number(), earlier->st_mode & 0777U);
   }
@@ -134,7 +139,8 @@ void OutputFile::fail(std::string_view advice) const {
 
 void write_standard_output(std::string_view text) {
   if (write_all(STDOUT_FILENO, text)) return;
-  throw InputError(fmt::format("cannot write to standard output: {}; {}", system_reason(), make_room));
+  throw InputError(
+      fmt::format("cannot write to standard output: {}; {}", system_reason(), make_room));
 }
 
 }  // namespace tandemcap::io

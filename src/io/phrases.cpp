@@ -22,18 +22,24 @@ std::string figures(std::span<const double> values) {
 
 std::string_view scheme_title(Scheme scheme) {
   switch (scheme) {
-    case Scheme::outer: return "outer bound";
-    case Scheme::nested: return "nested coding";
-    case Scheme::nc_aloha: return "network-coded ALOHA";
-    case Scheme::slotted_aloha: return "slotted ALOHA";
-    case Scheme::pure_aloha: break;
+    case Scheme::outer:
+      return "outer bound";
+    case Scheme::nested:
+      return "nested coding";
+    case Scheme::nc_aloha:
+      return "network-coded ALOHA";
+    case Scheme::slotted_aloha:
+      return "slotted ALOHA";
+    case Scheme::pure_aloha:
+      break;
   }
   return "pure ALOHA";
 }
 
 std::string network_summary(const Network& network) {
-  return fmt::format("{}{}{}, {}, {}bi-directional", network.name(), network.name().empty() ? "" : ": ",
-                     counted(network.node_count(), "node"), counted(network.source_count(), "source"),
+  return fmt::format("{}{}{}, {}, {}bi-directional", network.name(),
+                     network.name().empty() ? "" : ": ", counted(network.node_count(), "node"),
+                     counted(network.source_count(), "source"),
                      network.bidirectional() ? "" : "not ");
 }
 
@@ -58,13 +64,17 @@ std::string axis_title(const Network& network, const Axis& axis) {
                      shortened(axis_sources(axis), 24), names.empty() ? "" : ", ", names);
 }
 
-double rate_on(const Axis& axis, const Point& point) { return point.direction[axis.front()] * point.rate; }
+double rate_on(const Axis& axis, const Point& point) {
+  return point.direction[axis.front()] * point.rate;
+}
 
 double objective_value(const RateReport& report, double score) {
   if (report.objective != Objective::proportional) return score;
   return std::accumulate(report.weights.begin(), report.weights.end(), 0.0) * std::log(score);
 }
 
-std::string_view optimality(const Choice& choice) { return choice.proved() ? "proved" : "best found"; }
+std::string_view optimality(const Choice& choice) {
+  return choice.proved() ? "proved" : "best found";
+}
 
 }  // namespace tandemcap::io

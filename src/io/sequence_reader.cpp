@@ -23,15 +23,24 @@ std::optional<RowFault> read_row(std::string_view row, std::int64_t longest, Bit
     const Character character = first_character(row.substr(i));
     const char32_t code = character.code.value_or(0);
     if (code == '0' || code == '1') {
-      if (partings > 1 && !bits.empty()) return RowFault{i, "the cell before this is empty; write 0 for a silent slot"};
-      if (std::ssize(bits) == longest) return RowFault{i, fmt::format("the period passes the limit of {} slots; use shorter sequences", longest)};
+      if (partings > 1 && !bits.empty())
+        return RowFault{i, "the cell before this is empty; write 0 for a silent slot"};
+      if (std::ssize(bits) == longest)
+        return RowFault{
+            i,
+            fmt::format("the period passes the limit of {} slots; use shorter sequences", longest)};
       bits.push_back(code == '1' ? 1 : 0);
       partings = 0;
     } else if (code == ',' || code == ';') {
       ++partings;
-    } else if (std::string_view(" \t\"'[]").find(row[i]) == std::string_view::npos && !is_exotic_space(code)) {
-      return RowFault{i, fmt::format("{} is not 0 or 1; {}", in_quotes(character.bytes),
-          row[i] == '.' ? "write the slots as whole numbers" : "give one line of 0s and 1s for each node, and put # before a heading")};
+    } else if (std::string_view(" \t\"'[]").find(row[i]) == std::string_view::npos &&
+               !is_exotic_space(code)) {
+      return RowFault{
+          i, fmt::format(
+                 "{} is not 0 or 1; {}", in_quotes(character.bytes),
+                 row[i] == '.'
+                     ? "write the slots as whole numbers"
+                     : "give one line of 0s and 1s for each node, and put # before a heading")};
     }
     i += character.bytes.size();
   }
@@ -42,12 +51,15 @@ std::optional<RowFault> read_row(std::string_view row, std::int64_t longest, Bit
 std::optional<std::string> add_row(Bits bits, Schedule& schedule) {
   if (schedule.sequences.empty()) schedule.period = std::ssize(bits);
   if (std::ssize(bits) != schedule.period) {
-    return fmt::format("this sequence has {}, but the first has {}; write each over one common period, with its leading zeros",
-                       counted(std::ssize(bits), "slot"), schedule.period);
+    return fmt::format(
+        "this sequence has {}, but the first has {}; write each over one common period, with its "
+        "leading zeros",
+        counted(std::ssize(bits), "slot"), schedule.period);
   }
   const int nodes = schedule.node_count() + 1;
   if (nodes > limits::nodes || schedule.period > longest_period(nodes)) {
-    return fmt::format("the limits are {} sequences and {} slots in all; use fewer or shorter ones", limits::nodes, limits::schedule_slots);
+    return fmt::format("the limits are {} sequences and {} slots in all; use fewer or shorter ones",
+                       limits::nodes, limits::schedule_slots);
   }
   schedule.sequences.emplace_back(std::move(bits));
   return std::nullopt;
@@ -61,9 +73,11 @@ Schedule read_lines(const Document& document) {
     // Excel's hint of the separator.
     if (start > 0 || !line.starts_with("sep=")) {
       Bits bits;
-      if (const auto fault = read_row(line, limits::period, bits)) document.reject_at(start + fault->offset, fault->text);
+      if (const auto fault = read_row(line, limits::period, bits))
+        document.reject_at(start + fault->offset, fault->text);
       if (!bits.empty()) {
-        if (const auto fault = add_row(std::move(bits), schedule)) document.reject_at(start, *fault);
+        if (const auto fault = add_row(std::move(bits), schedule))
+          document.reject_at(start, *fault);
       }
     }
     start += line.size() + 1;
@@ -75,7 +89,9 @@ Schedule read_json(const Document& document) {
   const nlohmann::json json = parse_json(document);
   const Field root(json, document.origin());
   if (file_kind(root) != "sequences" && !root.find("sequences")) {
-    root.reject("this JSON holds no sequences; give a line of 0s and 1s for each node, or a result of sequences");
+    root.reject(
+        "this JSON holds no sequences; give a line of 0s and 1s for each node, or a result of "
+        "sequences");
   }
   const Field list = root.at("sequences");
   Schedule schedule;
@@ -93,9 +109,12 @@ Schedule read_json(const Document& document) {
 
 Schedule read_sequences(const Document& document) {
   const std::string_view text = trimmed(document.text());
-  Schedule schedule = text.starts_with('{') || text.ends_with("\n}") ? read_json(document) : read_lines(document);
+  Schedule schedule =
+      text.starts_with('{') || text.ends_with("\n}") ? read_json(document) : read_lines(document);
   if (schedule.node_count() < 2) {
-    document.reject(fmt::format("it has {}; give a line of 0s and 1s for each of at least two nodes", counted(schedule.node_count(), "sequence")));
+    document.reject(
+        fmt::format("it has {}; give a line of 0s and 1s for each of at least two nodes",
+                    counted(schedule.node_count(), "sequence")));
   }
   return schedule;
 }

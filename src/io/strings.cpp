@@ -55,7 +55,8 @@ std::string shortened(std::string_view text, std::size_t characters) {
     return std::string(text);
   }
   std::size_t end = 0;
-  for (std::size_t kept = 3; kept < characters; ++kept) end += first_character(text.substr(end)).bytes.size();
+  for (std::size_t kept = 3; kept < characters; ++kept)
+    end += first_character(text.substr(end)).bytes.size();
   return std::string(text.substr(0, end)) + "...";
 }
 

@@ -26,10 +26,13 @@ struct Lettering {
 class Svg {
  public:
   void text(Spot at, std::string_view content, const Lettering& lettering = {});
-  void rectangle(Spot corner, Spot opposite, std::string_view paint, const std::vector<std::string>& hover = {});
-  void circle(Spot centre, double radius, std::string_view paint, const std::vector<std::string>& hover = {});
+  void rectangle(Spot corner, Spot opposite, std::string_view paint,
+                 const std::vector<std::string>& hover = {});
+  void circle(Spot centre, double radius, std::string_view paint,
+              const std::vector<std::string>& hover = {});
   void line(const std::vector<Spot>& spots, std::string_view paint);
-  void polygon(const std::vector<Spot>& spots, std::string_view paint, const std::vector<std::string>& hover = {});
+  void polygon(const std::vector<Spot>& spots, std::string_view paint,
+               const std::vector<std::string>& hover = {});
 
   [[nodiscard]] std::string finish(Spot size, std::string_view title) const;
 

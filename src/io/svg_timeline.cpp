@@ -40,16 +40,20 @@ class Timeline {
 
   void bar(NodeIndex node, double from, double to, const BarStyle& style) {
     if (node < first_node_ || node >= first_node_ + rows_ || from >= end_) return;
-    const std::string note = fmt::format("node {}: {}, {:.10g} to {:.10g}", node + 1, style.label, from, to);
-    draw({x_of(from), row_top(node)}, {x_of(std::min(to, end_)), row_top(node) + row_height}, style, {note});
-    if (std::ranges::find(used_, style.label, &BarStyle::label) == used_.end()) used_.push_back(style);
+    const std::string note =
+        fmt::format("node {}: {}, {:.10g} to {:.10g}", node + 1, style.label, from, to);
+    draw({x_of(from), row_top(node)}, {x_of(std::min(to, end_)), row_top(node) + row_height}, style,
+         {note});
+    if (std::ranges::find(used_, style.label, &BarStyle::label) == used_.end())
+      used_.push_back(style);
   }
 
   std::string finish(const std::string& title) {
     const double bottom = row_top(first_node_ + rows_) - row_gap;
     double step = 1;
     for (int i = 0; (end_ - start_) / step > 12; ++i) step *= i % 3 == 1 ? 2.5 : 2;
-    for (auto i = std::llround(std::ceil(start_ / step)); static_cast<double>(i) * step <= end_; ++i) {
+    for (auto i = std::llround(std::ceil(start_ / step)); static_cast<double>(i) * step <= end_;
+         ++i) {
       const double time = static_cast<double>(i) * step;
       svg_.line({{x_of(time), bottom}, {x_of(time), bottom + 5}}, R"(stroke="#444")");
       svg_.text({x_of(time), bottom + 20}, fmt::format("{:.0f}", time), {Anchor::middle});
@@ -73,9 +77,14 @@ class Timeline {
   static constexpr double row_height = 28;
   static constexpr double row_gap = 10;
 
-  [[nodiscard]] double row_top(NodeIndex node) const { return 44 + (node - first_node_) * (row_height + row_gap); }
-  [[nodiscard]] double x_of(double time) const { return left + width * (time - start_) / (end_ - start_); }
-  void draw(Spot corner, Spot opposite, const BarStyle& style, const std::vector<std::string>& hover) {
+  [[nodiscard]] double row_top(NodeIndex node) const {
+    return 44 + (node - first_node_) * (row_height + row_gap);
+  }
+  [[nodiscard]] double x_of(double time) const {
+    return left + width * (time - start_) / (end_ - start_);
+  }
+  void draw(Spot corner, Spot opposite, const BarStyle& style,
+            const std::vector<std::string>& hover) {
     svg_.rectangle({corner.x, std::lerp(corner.y, opposite.y, style.top)},
                    {opposite.x, std::lerp(corner.y, opposite.y, style.bottom)},
                    fmt::format(R"(fill="{}")", style.colour), hover);
@@ -117,7 +126,8 @@ std::string nodes_shown(NodeIndex first, int rows, int nodes) {
 }  // namespace
 
 std::string to_svg(const Verification& verification) {
-  if (verification.region) return draw_in_svg(region_chart(*verification.region, verification.checks));
+  if (verification.region)
+    return draw_in_svg(region_chart(*verification.region, verification.checks));
   const Check& check = verification.checks.front();
   const std::string verdict(name_in(verdict_names, check.verdict));
   if (!check.trace) {
@@ -125,18 +135,26 @@ std::string to_svg(const Verification& verification) {
     const std::string title = "No trial to show. The verdict is: " + verdict;
     svg.text({20, 30}, title, {.size = 15});
     svg.text({20, 56}, check.reason);
-    return svg.finish({40 + std::max(text_width(title, 15), text_width(check.reason, 13)), 76}, title);
+    return svg.finish({40 + std::max(text_width(title, 15), text_width(check.reason, 13)), 76},
+                      title);
   }
   const Trace& trace = *check.trace;
   const int nodes = verification.network.node_count();
   const int rows = std::min(nodes, most_rows);
   const NodeIndex first = std::clamp(check.link.value_or(Link{}).from - rows / 2, 0, nodes - rows);
-  const std::int64_t slots = check.coded ? std::clamp<std::int64_t>(2 * check.coded->period, 24, 432) * check.coded->stretch : 72;
-  Timeline timeline(first, rows, trace.start, std::min(trace.end, trace.start + static_cast<double>(slots)));
-  for (const BarStyle* style : {&unplaced, &from_left, &from_right, &sends, &collides}) draw_trace(trace, *style, timeline);
+  const std::int64_t slots =
+      check.coded
+          ? std::clamp<std::int64_t>(2 * check.coded->period, 24, 432) * check.coded->stretch
+          : 72;
+  Timeline timeline(first, rows, trace.start,
+                    std::min(trace.end, trace.start + static_cast<double>(slots)));
+  for (const BarStyle* style : {&unplaced, &from_left, &from_right, &sends, &collides})
+    draw_trace(trace, *style, timeline);
   const std::string& name = verification.network.name();
-  return timeline.finish(fmt::format("One trial of {}{}{} ({}, seed {}){}", name_of(check.claim.scheme), name.empty() ? "" : " on ",
-                                     shortened(name, 60), verdict, verification.seed, nodes_shown(first, rows, nodes)));
+  return timeline.finish(fmt::format("One trial of {}{}{} ({}, seed {}){}",
+                                     name_of(check.claim.scheme), name.empty() ? "" : " on ",
+                                     shortened(name, 60), verdict, verification.seed,
+                                     nodes_shown(first, rows, nodes)));
 }
 
 std::string to_svg(const SequenceReport& report) {
@@ -146,12 +164,14 @@ std::string to_svg(const SequenceReport& report) {
   Timeline timeline(0, rows, 0, static_cast<double>(slots));
   for (NodeIndex node = 0; node < rows; ++node) {
     for (const Burst& burst : schedule.of(node).bursts(slots)) {
-      timeline.bar(node, static_cast<double>(burst.start), static_cast<double>(burst.start + burst.length), sends);
+      timeline.bar(node, static_cast<double>(burst.start),
+                   static_cast<double>(burst.start + burst.length), sends);
     }
   }
-  return timeline.finish(fmt::format("Protocol sequences of period {}{}{}", schedule.period,
-                                     slots < schedule.period ? fmt::format(", the first {} slots", slots) : "",
-                                     nodes_shown(0, rows, schedule.node_count())));
+  return timeline.finish(
+      fmt::format("Protocol sequences of period {}{}{}", schedule.period,
+                  slots < schedule.period ? fmt::format(", the first {} slots", slots) : "",
+                  nodes_shown(0, rows, schedule.node_count())));
 }
 
 }  // namespace tandemcap::io

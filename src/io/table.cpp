@@ -12,7 +12,8 @@
 namespace tandemcap::io {
 
 std::vector<std::size_t> Table::shown(std::size_t count, std::size_t most) {
-  if (count > most) return {0, 1, 2, 3, 4, count / 2 - 1, count / 2, count - 3, count - 2, count - 1};
+  if (count > most)
+    return {0, 1, 2, 3, 4, count / 2 - 1, count / 2, count - 3, count - 2, count - 1};
   std::vector<std::size_t> all(count);
   std::iota(all.begin(), all.end(), 0);
   return all;
@@ -25,7 +26,8 @@ std::string Table::text() const {
   }
   std::string text;
   for (const Cells& row : rows_) {
-    for (std::size_t c = 0; c < row.size(); ++c) text += fmt::format("  {:{}}", printable(row[c]), widths[c]);
+    for (std::size_t c = 0; c < row.size(); ++c)
+      text += fmt::format("  {:{}}", printable(row[c]), widths[c]);
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   return text;
@@ -48,12 +50,15 @@ std::string paragraph(std::string_view text) {
 
 std::string describe_network(const Network& network) {
   const auto& sources = network.sources();
-  const bool named = std::ranges::any_of(sources, [](const Source& source) { return !source.name.empty(); });
+  const bool named =
+      std::ranges::any_of(sources, [](const Source& source) { return !source.name.empty(); });
   Table table({"source", "at node", "wanted by", named ? "name" : ""});
   table.add_each(sources.size(), [&](std::size_t j) {
     std::string to;
-    for (const NodeIndex node : sources[j].to) to += fmt::format("{}{}", to.empty() ? "" : ", ", node + 1);
-    return Cells{std::to_string(j + 1), std::to_string(sources[j].from + 1), shortened(to, 40), sources[j].name};
+    for (const NodeIndex node : sources[j].to)
+      to += fmt::format("{}{}", to.empty() ? "" : ", ", node + 1);
+    return Cells{std::to_string(j + 1), std::to_string(sources[j].from + 1), shortened(to, 40),
+                 sources[j].name};
   });
   return printable(network_summary(network)) + '\n' + table.text();
 }

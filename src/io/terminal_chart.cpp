@@ -27,7 +27,8 @@ std::string glyph(const Cell& cell, const TextStyle& style) {
   std::string text(1, cell.symmetric ? 'o' : line.letter);
   if (!style.colour) return text;
   if (style.utf8 && !cell.symmetric) {
-    text = {'\xE2', static_cast<char>(0xA0U | cell.dots >> 6U), static_cast<char>(0x80U | (cell.dots & 0x3FU))};
+    text = {'\xE2', static_cast<char>(0xA0U | cell.dots >> 6U),
+            static_cast<char>(0x80U | (cell.dots & 0x3FU))};
   }
   return fmt::format("\x1b[{}m{}\x1b[0m", line.terminal_colour, text);
 }
@@ -35,7 +36,10 @@ std::string glyph(const Cell& cell, const TextStyle& style) {
 class Canvas {
  public:
   Canvas(const Chart& chart, int width, int height)
-      : chart_(chart), width_(width), height_(height), cells_(static_cast<std::size_t>(width) * height) {}
+      : chart_(chart),
+        width_(width),
+        height_(height),
+        cells_(static_cast<std::size_t>(width) * height) {}
 
   void draw(const Series& series) {
     for (std::size_t i = 0; i < series.points.size(); ++i) {
@@ -44,7 +48,8 @@ class Canvas {
       const int steps = dots_across * width_;
       for (int step = 0; step <= steps; ++step) {
         const double along = static_cast<double>(step) / steps;
-        plot(std::lerp(from.x, to.x, along), std::lerp(from.y, to.y, along)).scheme = series.schemes.front();
+        plot(std::lerp(from.x, to.x, along), std::lerp(from.y, to.y, along)).scheme =
+            series.schemes.front();
       }
     }
   }
@@ -74,9 +79,11 @@ class Canvas {
 std::string legend(const Chart& chart, const TextStyle& style) {
   std::string text;
   for (const Series& series : chart.series) {
-    text += fmt::format("  {0}{0}{0} {1}\n", glyph({0x12, series.schemes.front()}, style), series.label);
+    text += fmt::format("  {0}{0}{0} {1}\n", glyph({0x12, series.schemes.front()}, style),
+                        series.label);
   }
-  return chart.has_symmetric_points() ? fmt::format("{}   o  {}\n", text, Chart::symmetric_label) : text;
+  return chart.has_symmetric_points() ? fmt::format("{}   o  {}\n", text, Chart::symmetric_label)
+                                      : text;
 }
 
 }  // namespace
@@ -91,16 +98,20 @@ std::string draw_in_terminal(const Chart& chart, const TextStyle& style) {
   const int height = y_gap * y_steps + 1;
 
   Canvas canvas(chart, width, height);
-  for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series) canvas.draw(*series);
+  for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series)
+    canvas.draw(*series);
   for (const Series& series : chart.series) {
     if (series.symmetric) canvas.mark(*series.symmetric, series.schemes.front());
   }
 
-  const auto drawn = [&](std::string_view box, std::string_view plain) { return style.utf8 ? box : plain; };
+  const auto drawn = [&](std::string_view box, std::string_view plain) {
+    return style.utf8 ? box : plain;
+  };
   std::string text = printable(chart.y.label) + '\n';
   for (int row = 0; row < height; ++row) {
     const bool ticked = row % y_gap == 0;
-    text += fmt::format("{:>{}} {}", ticked ? chart.y.tick_text(chart.y.ticks[y_steps - row / y_gap]) : "",
+    text += fmt::format("{:>{}} {}",
+                        ticked ? chart.y.tick_text(chart.y.ticks[y_steps - row / y_gap]) : "",
                         margin - 1, ticked ? drawn("┤", "|") : drawn("│", "|"));
     for (int column = 0; column < width; ++column) text += glyph(canvas.at(row, column), style);
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
@@ -114,7 +125,8 @@ std::string draw_in_terminal(const Chart& chart, const TextStyle& style) {
     const std::int64_t gap = margin + 1 + column - std::ssize(label) / 2 - std::ssize(labels);
     if (gap > 0) labels.append(gap, ' ').append(label);
   }
-  return fmt::format("{}\n{}\n{:{}}{}\n{}", text, labels, "", margin + 1, printable(chart.x.label), legend(chart, style));
+  return fmt::format("{}\n{}\n{:{}}{}\n{}", text, labels, "", margin + 1, printable(chart.x.label),
+                     legend(chart, style));
 }
 
 }  // namespace tandemcap::io

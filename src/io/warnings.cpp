@@ -13,7 +13,8 @@ void Warnings::add(std::string message) {
 
 std::vector<std::string> Warnings::lines() const {
   std::vector<std::string> lines = first_;
-  if (count_ > std::ssize(first_)) lines.push_back(fmt::format("and {} more", count_ - std::ssize(first_)));
+  if (count_ > std::ssize(first_))
+    lines.push_back(fmt::format("and {} more", count_ - std::ssize(first_)));
   return lines;
 }
 

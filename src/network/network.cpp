@@ -13,11 +13,10 @@ namespace {
 
 void check_node(NodeIndex node, int nodes, int source_number, std::string_view field) {
   if (node >= 0 && node < nodes) return;
-  throw InputError(fmt::format(
-      R"(source {}: "{}" names node {}, but the nodes are 1 to {}; {})", source_number, field,
-      std::int64_t{node} + 1, nodes,
-      node == -1 ? "they are counted from 1, not 0, so add 1 to every node"
-                 : R"(correct it, or change "nodes")"));
+  throw InputError(fmt::format(R"(source {}: "{}" names node {}, but the nodes are 1 to {}; {})",
+                               source_number, field, std::int64_t{node} + 1, nodes,
+                               node == -1 ? "they are counted from 1, not 0, so add 1 to every node"
+                                          : R"(correct it, or change "nodes")"));
 }
 
 void check_and_sort(Source& source, int nodes, int number) {

@@ -33,7 +33,8 @@ std::vector<BySide<std::int64_t>> packets_needed(const Network& network,
   std::vector<BySide<std::int64_t>> needed;
   needed.reserve(network.node_count());
   // Sums of whole numbers below 2^53 are exact.
-  for (const NodeLoad& load : node_loads(network, std::vector<double>(packets.begin(), packets.end()))) {
+  for (const NodeLoad& load :
+       node_loads(network, std::vector<double>(packets.begin(), packets.end()))) {
     needed.push_back({static_cast<std::int64_t>(decoded_load(load, Side::left)),
                       static_cast<std::int64_t>(decoded_load(load, Side::right))});
   }

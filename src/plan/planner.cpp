@@ -56,9 +56,9 @@ class Search {
     for (NodeIndex node = 0; node < network_.node_count(); ++node) {
       busiest = std::max(busiest, filter_.least_duty_factor(node));
     }
-    const auto last = static_cast<std::int64_t>(
-        std::min(static_cast<double>(std::min(options_.most_period, longest_period(network_.node_count()))),
-                 static_cast<double>(options_.most_frame) / busiest));
+    const auto last = static_cast<std::int64_t>(std::min(
+        static_cast<double>(std::min(options_.most_period, longest_period(network_.node_count()))),
+        static_cast<double>(options_.most_frame) / busiest));
     for (std::int64_t turn = 1; steps_ < options_.most_steps; ++turn) {
       period_ = options_.denominators == Denominators::common ? turn * turn * turn : turn;
       if (period_ > last) break;
@@ -106,7 +106,8 @@ class Search {
     ClassDenominators largest{};
     for (int c = 0; c < 3; ++c) {
       const std::int64_t group = period_ / denominators[c];
-      largest[c] = group > limits::codeword ? 0 : std::min(denominators[c], options_.most_frame / group);
+      largest[c] =
+          group > limits::codeword ? 0 : std::min(denominators[c], options_.most_frame / group);
     }
     for (std::size_t at = 0; at < silent_.size(); ++at) silent_[at] = denominators[at % 3];
     const auto raise = [&](NodeIndex node, std::int64_t numerator) {
@@ -136,8 +137,6 @@ class Search {
     }
     return true;
   }
-
-  
 
   const Network& network_;
   std::span<const double> rates_;
@@ -176,7 +175,8 @@ std::optional<Plan> stretched_plan(const PlanSource& source, double headroom,
   // Falling, so that the easy searches come first and cap the hard ones.
   int previous = 0;
   for (const double excess : {8.0, 4.0, 3.0, 2.5, 2.0, 1.75, 1.5, 1.25, 1.1, 1.01, 1.0}) {
-    const auto stretch = static_cast<int>(std::min<double>(limits::stretch, std::ceil(least * excess)));
+    const auto stretch =
+        static_cast<int>(std::min<double>(limits::stretch, std::ceil(least * excess)));
     if (stretch == previous) continue;
     previous = stretch;
     const std::int64_t slots = best ? best->slots() - 1 : most_slots;

@@ -78,7 +78,8 @@ double dual_bound(const Problem& problem, const DualWeights& weights) {
     if (weight.both > 0) add(weighted_log(weight.both, weight.both / row / load.both));
   }
   if (!(total_weight.value() > 0)) return std::numeric_limits<double>::infinity();
-  for (const NodeStake& stake : node_stakes(problem, weights)) add(stake.best_value(problem.timing));
+  for (const NodeStake& stake : node_stakes(problem, weights))
+    add(stake.best_value(problem.timing));
   const double rounding = 8 * std::numeric_limits<double>::epsilon() * magnitude;
   return std::exp((log_bound.value() + rounding) / total_weight.value());
 }

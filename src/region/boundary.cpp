@@ -53,7 +53,8 @@ void check_size(const Network& network, std::size_t axes, int edge, std::size_t 
 
 bool Region::certified() const {
   return std::ranges::all_of(curves, [](const Curve& curve) {
-    return (!curve.symmetric || curve.symmetric->certified()) && std::ranges::all_of(curve.points, &Point::certified);
+    return (!curve.symmetric || curve.symmetric->certified()) &&
+           std::ranges::all_of(curve.points, &Point::certified);
   });
 }
 
@@ -71,7 +72,8 @@ std::vector<Axis> choose_axes(const Network& network, const std::vector<Axis>& w
     return axes;
   }
   if (wanted.size() < 2 || wanted.size() > 3 || std::ranges::any_of(wanted, &Axis::empty)) {
-    throw InputError("--axes needs two sources or groups, as in 1,2 or 1+2,3 (three for a surface)");
+    throw InputError(
+        "--axes needs two sources or groups, as in 1,2 or 1+2,3 (three for a surface)");
   }
   std::vector<bool> taken(sources);
   for (const Axis& axis : wanted) {

@@ -7,8 +7,8 @@ namespace tandemcap {
 Bracket::Bracket(const Problem& problem)
     : problem_(&problem),
       duty_factors_(problem.nodes, 1.0 / 3),
-      weights_(split_multipliers(problem, std::vector<double>(problem.rows.size(), 1.0),
-                                 duty_factors_)),
+      weights_(
+          split_multipliers(problem, std::vector<double>(problem.rows.size(), 1.0), duty_factors_)),
       lower_(carried_rate(problem, duty_factors_)),
       upper_(dual_bound(problem, weights_)) {}
 

@@ -110,7 +110,8 @@ double JointProgram::geometric_mean_bound(const Eigen::VectorXd& point) {
   load_rows(rates);
   form_.move_to(point);
   const std::size_t rows = problem_.rows.size();
-  DualWeights weights = split_multipliers(problem_, {multipliers.data(), rows}, form_.duty_factors());
+  DualWeights weights =
+      split_multipliers(problem_, {multipliers.data(), rows}, form_.duty_factors());
 
   Eigen::VectorXd claims(rates.size());
   for (Eigen::Index m = 0; m < rates.size(); ++m) {

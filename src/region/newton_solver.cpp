@@ -70,7 +70,6 @@ class InteriorPoint {
 
   /// The sum of multiplier * slack, which estimates the gap.
   [[nodiscard]] double complementarity() const { return complementarity_; }
-  
 
   void step() {
     assemble();
@@ -119,7 +118,8 @@ class InteriorPoint {
       const auto gradient = c.state.gradient;
       for (int a = 0; a < row_width; ++a) {
         const double scaled = stiffness * gradient[a];
-        for (int b = a; b < row_width; ++b) matrix_.below(c.node + a, b - a) += scaled * gradient[b];
+        for (int b = a; b < row_width; ++b)
+          matrix_.below(c.node + a, b - a) += scaled * gradient[b];
         sides_.col(c.node + a) += gradient[a] * pull;
       }
       corner_ += pull[1];
@@ -137,7 +137,8 @@ class InteriorPoint {
     const std::array<double, row_width> toward{left, left, 0, right, right};
     for (int a = 0; a < row_width; ++a) {
       matrix_.below(c.node + a, 0) +=
-          c.multiplier * (a == row_reach ? near[a].own_curvature : toward[a] * near[a].noise_curvature);
+          c.multiplier *
+          (a == row_reach ? near[a].own_curvature : toward[a] * near[a].noise_curvature);
     }
     if (left == 0 || right == 0) return;
     // The log-sum-exp adds the covariance of the terms' gradients.
@@ -237,7 +238,6 @@ class InteriorPoint {
 };
 
 }  // namespace
-
 
 void solve_with_newton(const Problem& problem, Bracket& bracket) {
   // Short lines get the last digits too, as they cost nothing there.

@@ -75,7 +75,8 @@ Choice maximise_sum(const Network& network, Scheme scheme, std::span<const doubl
     const double largest = *std::ranges::max_element(rates);
     for (const double weak : {1e-3, 1e-7}) {
       std::vector<double> direction = rates;
-      std::ranges::replace_if(direction, [&](double rate) { return rate < weak * largest; }, 0.0);
+      std::ranges::replace_if(
+          direction, [&](double rate) { return rate < weak * largest; }, 0.0);
       offer(direction);
     }
   }

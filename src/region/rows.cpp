@@ -41,9 +41,7 @@ void add_rows(Scheme scheme, NodeIndex node, const NodeLoad& load, std::vector<R
 }  // namespace
 
 Problem make_problem(Scheme scheme, std::span<const NodeLoad> loads) {
-  Problem problem{static_cast<int>(loads.size()),
-                  timing_of(scheme),
-                  {}};
+  Problem problem{static_cast<int>(loads.size()), timing_of(scheme), {}};
   problem.rows.reserve(loads.size());
   for (NodeIndex node = 0; node < problem.nodes; ++node) {
     add_rows(scheme, node, loads[node], problem.rows);
@@ -59,7 +57,8 @@ Silence::Silence(Timing timing, std::span<const double> duty_factors)
 }
 
 void Silence::set_duty_factor(NodeIndex node, double duty_factor) {
-  padded_[node + padding] = timing_ == Timing::slotted ? 1 - duty_factor : std::exp(-2 * duty_factor);
+  padded_[node + padding] =
+      timing_ == Timing::slotted ? 1 - duty_factor : std::exp(-2 * duty_factor);
 }
 
 Terms Silence::airtime(const Row& row) const {
@@ -67,7 +66,8 @@ Terms Silence::airtime(const Row& row) const {
   const double left = padded_[at - 1] * padded_[at - 2];
   const double right = padded_[at + 1] * padded_[at + 2];
   const auto time = [](double load, double success) { return load > 0 ? load / success : 0; };
-  return {time(row.load.left, left), time(row.load.right, right), time(row.load.both, left * right)};
+  return {time(row.load.left, left), time(row.load.right, right),
+          time(row.load.both, left * right)};
 }
 
 double carried_rate(const Problem& problem, std::span<const double> duty_factors) {

@@ -29,7 +29,9 @@ Fraction simple_neighbour(Fraction exact) {
 }
 
 std::string simpler_duty_factors(std::span<const Fraction> duty_factors) {
-  const Fraction finest = std::ranges::max(duty_factors, {}, [](Fraction duty) { return duty.reduced().denominator; }).reduced();
+  const Fraction finest = std::ranges::max(duty_factors, {}, [](Fraction duty) {
+                            return duty.reduced().denominator;
+                          }).reduced();
   const Fraction near = simple_neighbour(finest);
   if (near == finest) return "use duty factors with smaller denominators";
   return fmt::format("{} is exactly {}, so use a simpler fraction such as {}", finest.value(),
@@ -86,7 +88,8 @@ Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators
 
   std::vector<std::int64_t> numerators;
   for (std::size_t node = 0; node < reduced.size(); ++node) {
-    numerators.push_back(reduced[node].numerator * denominators[node % 3] / reduced[node].denominator);
+    numerators.push_back(reduced[node].numerator * denominators[node % 3] /
+                         reduced[node].denominator);
   }
   return construct_schedule(denominators, numerators);
 }
@@ -94,17 +97,20 @@ Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators
 SlotGroups slot_groups(const Schedule& schedule, int node) {
   SlotGroups groups;
   const auto add = [&](std::int64_t start, std::int64_t length) {
-    for (std::int64_t i = 0; i < length; ++i) groups.slots.push_back(static_cast<std::int32_t>(start + i));
+    for (std::int64_t i = 0; i < length; ++i)
+      groups.slots.push_back(static_cast<std::int32_t>(start + i));
   };
   if (!schedule.denominators) {
-    for (const Burst& burst : schedule.of(node).bursts(schedule.period)) add(burst.start, burst.length);
+    for (const Burst& burst : schedule.of(node).bursts(schedule.period))
+      add(burst.start, burst.length);
     return groups;
   }
   const std::int64_t block = block_lengths(*schedule.denominators)[node % 3];
   const std::int64_t cycle = block * (*schedule.denominators)[node % 3];
   const std::int64_t blocks = schedule.frame(node) * cycle / schedule.period / block;
   for (std::int64_t group = 0; group < blocks; ++group) {
-    for (std::int64_t start = group * block; start < schedule.period; start += cycle) add(start, block);
+    for (std::int64_t start = group * block; start < schedule.period; start += cycle)
+      add(start, block);
   }
   groups.count = std::max<std::int64_t>(1, blocks);
   return groups;
@@ -124,10 +130,11 @@ std::int64_t most_repeats(const Schedule& schedule) {
 
 void check_frames(const Schedule& schedule) {
   if (most_repeats(schedule) > 0) return;
-  throw InputError(fmt::format(
-      "in a period of {} slots a node would pass the limit of {} packets a codeword or {} a frame; {}",
-      schedule.period, limits::codeword, limits::frame,
-      simpler_duty_factors(schedule.duty_factors())));
+  throw InputError(
+      fmt::format("in a period of {} slots a node would pass the limit of {} packets a codeword or "
+                  "{} a frame; {}",
+                  schedule.period, limits::codeword, limits::frame,
+                  simpler_duty_factors(schedule.duty_factors())));
 }
 
 }  // namespace tandemcap

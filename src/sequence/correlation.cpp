@@ -20,7 +20,8 @@ Sequence always() { return Sequence({1}); }
 /// Indices into the triple, by falling cycle.
 std::array<std::size_t, 3> by_cycle(const Triple& factors) {
   std::array<std::size_t, 3> order{0, 1, 2};
-  std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) { return factors[i].cycle(); });
+  std::ranges::stable_sort(order, std::greater{},
+                           [&](std::size_t i) { return factors[i].cycle(); });
   return order;
 }
 
@@ -41,7 +42,8 @@ CountRange correlate(std::int64_t period, const Triple& factors, std::vector<int
   FoldedCounts folded(middle);
   for (std::int64_t inner = 0; inner < shortest.cycle(); ++inner) {
     const char* shifted = &mask[shortest.cycle() - inner];
-    folded.fold(joint_cycle, [&](std::int64_t slot) { return fixed[slot] * (shifted[slot] - '0'); });
+    folded.fold(joint_cycle,
+                [&](std::int64_t slot) { return fixed[slot] * (shifted[slot] - '0'); });
     for (std::int64_t outer = 0; outer < middle.cycle(); ++outer) {
       const std::int64_t count = folded.covered(outer);
       const auto witness = [&] {

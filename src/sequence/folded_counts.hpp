@@ -19,7 +19,8 @@ class FoldedCounts {
   void fold(std::int64_t slots, const Count& count_at) {
     std::fill(sums_.begin(), sums_.end(), 0);
     for (std::int64_t base = 0; base < slots; base += cycle_) {
-      for (std::int64_t phase = 0; phase < cycle_; ++phase) sums_[phase + 1] += count_at(base + phase);
+      for (std::int64_t phase = 0; phase < cycle_; ++phase)
+        sums_[phase + 1] += count_at(base + phase);
     }
     for (std::int64_t phase = 1; phase <= cycle_; ++phase) sums_[phase] += sums_[phase - 1];
     // A second lap, so that a shifted burst never wraps.

@@ -65,8 +65,8 @@ Sender identify_lone_sender(std::span<const Activity> activity, const Sequence& 
   const auto fits = [&](const Sequence& sender, const Sequence& other) {
     const auto spares_packets = [](const Fit& fit) { return fit.packets_covered == 0; };
     return !fitting_shifts(activity, sender, Activity::packet).empty() &&
-           (undisturbed ||
-            std::ranges::any_of(fitting_shifts(activity, other, Activity::collision), spares_packets));
+           (undisturbed || std::ranges::any_of(fitting_shifts(activity, other, Activity::collision),
+                                               spares_packets));
   };
   if (fits(left, right)) return Sender::left;
   return fits(right, left) ? Sender::right : Sender::nobody;

@@ -47,7 +47,8 @@ std::vector<Burst> Sequence::bursts(std::int64_t slots) const {
 
 std::string Sequence::text(std::int64_t slots) const {
   std::string text(slots, '0');
-  for (const Burst& burst : bursts(slots)) std::fill_n(text.begin() + burst.start, burst.length, '1');
+  for (const Burst& burst : bursts(slots))
+    std::fill_n(text.begin() + burst.start, burst.length, '1');
   return text;
 }
 
@@ -69,8 +70,6 @@ const Sequence& Schedule::of(int node) const {
   static const Sequence silence;
   return node >= 0 && node < node_count() ? sequences[node] : silence;
 }
-
-
 
 std::vector<Fraction> Schedule::duty_factors() const {
   std::vector<Fraction> fractions;

@@ -22,8 +22,10 @@ std::vector<std::int64_t> plan_looks(const Network& network, const Check& check,
   const std::int64_t budget = options.most_slots.value_or(allowed);
   const std::int64_t least = limits::aloha_least_slots;
   if (allowed < least) {
-    throw WorkLimitError(fmt::format("an ALOHA run of {} slots on {} nodes passes the limit of {:.0e} node-slots; use a shorter line",
-                                     least, network.node_count(), static_cast<double>(limits::aloha_node_slots)));
+    throw WorkLimitError(
+        fmt::format("an ALOHA run of {} slots on {} nodes passes the limit of {:.0e} node-slots; "
+                    "use a shorter line",
+                    least, network.node_count(), static_cast<double>(limits::aloha_node_slots)));
   }
   double weakest = 1;
   for (const double rate : check.target) weakest = rate > 0 ? std::min(weakest, rate) : weakest;
@@ -41,12 +43,14 @@ std::vector<std::int64_t> plan_looks(const Network& network, const Check& check,
   return looks;
 }
 
-Link link_of(const Queue& queue) { return {queue.node, queue.heads.right ? Side::right : Side::left}; }
+Link link_of(const Queue& queue) {
+  return {queue.node, queue.heads.right ? Side::right : Side::left};
+}
 
 /// Sets the rates and intervals, and the verdict if the question is settled.
 ///
-/// A source's rate is its least hop's. The lower end need only hold for the hop that is truly least;
-/// the upper end must hold for all hops at once, since any of them could refute the claim.
+/// A source's rate is its least hop's. The lower end need only hold for the hop that is truly
+/// least; the upper end must hold for all hops at once, since any of them could refute the claim.
 void look(const std::vector<Queue>& queues, const std::vector<SuccessCount>& counts, double tail,
           AlohaRun& run, Check& check) {
   const Timing timing = timing_of(check.claim.scheme);
@@ -60,8 +64,10 @@ void look(const std::vector<Queue>& queues, const std::vector<SuccessCount>& cou
     const Interval hop{counts[q].bound(timing, -z_low), counts[q].bound(timing, z_high)};
     const bool first_hop = q == 0 || queues[q - 1].source != j;
     Interval& least = run.intervals[j];
-    least = first_hop ? hop : Interval{std::min(least.low, hop.low), std::min(least.high, hop.high)};
-    check.achieved[j] = first_hop ? counts[q].rate() : std::min(check.achieved[j], counts[q].rate());
+    least =
+        first_hop ? hop : Interval{std::min(least.low, hop.low), std::min(least.high, hop.high)};
+    check.achieved[j] =
+        first_hop ? counts[q].rate() : std::min(check.achieved[j], counts[q].rate());
     if (hop.high < required[j] && !short_link) {
       short_link = link_of(queues[q]);
       check.reason = fmt::format("link {} carries at most {:.6g} of source {}, which needs {:.6g}",
@@ -108,13 +114,16 @@ void simulate(const Network& network, const VerifyOptions& options, const Execut
 
   const double tail = (1 - AlohaRun::confidence) / 2 / static_cast<double>(looks.size());
   // For the progress bar: about (z / tolerance)^2 successes settle it, and the first look has 1000.
-  const double expected = std::min(static_cast<double>(looks.back()),
-      static_cast<double>(looks.front()) * std::max(1.0, 0.03 / std::pow(check.claim.tolerance + 1e-9, 2)));
+  const double expected =
+      std::min(static_cast<double>(looks.back()),
+               static_cast<double>(looks.front()) *
+                   std::max(1.0, 0.03 / std::pow(check.claim.tolerance + 1e-9, 2)));
   std::int64_t batches = 0;
   for (const std::int64_t until : looks) {
     for (; batches < until; ++batches) {
       medium.run_until((batches + 1) * SuccessCount::batch_slots, sink);
-      for (std::size_t q = 0; q < counts.size(); ++q) counts[q].end_batch(relays.queues()[q].delivered);
+      for (std::size_t q = 0; q < counts.size(); ++q)
+        counts[q].end_batch(relays.queues()[q].delivered);
       if (static_cast<double>(batches) < 0.95 * expected) execution.advance(1 / expected);
     }
     look(relays.queues(), counts, tail, run, check);

@@ -45,8 +45,11 @@ BySide<Fate> fates_around(NodeIndex node, int nodes, const Disturbs& disturbs) {
 class SlottedMedium {
  public:
   SlottedMedium(std::span<const double> duty_factors, Random random)
-      : random_(random), sending_(duty_factors.size() + padding + padding), senders_(duty_factors.size()) {
-    for (const double duty : duty_factors) thresholds_.push_back(static_cast<std::uint64_t>(duty * 0x1p63));
+      : random_(random),
+        sending_(duty_factors.size() + padding + padding),
+        senders_(duty_factors.size()) {
+    for (const double duty : duty_factors)
+      thresholds_.push_back(static_cast<std::uint64_t>(duty * 0x1p63));
   }
 
   template <class Sink>
@@ -62,7 +65,8 @@ class SlottedMedium {
         count += sends;
       }
       for (const NodeIndex node : std::span(senders_).first(count)) {
-        sink(Transmission{serial_++, static_cast<double>(slot_), node, fates_around(node, nodes, disturbs)});
+        sink(Transmission{serial_++, static_cast<double>(slot_), node,
+                          fates_around(node, nodes, disturbs)});
       }
     }
   }
@@ -78,13 +82,14 @@ class SlottedMedium {
   std::uint64_t serial_ = 0;
 };
 
-/// Each node starts packets as a Poisson process. Packets overlap if they start within a slot of one
-/// another; as in the paper, a node's overlap with its own packets is not counted.
+/// Each node starts packets as a Poisson process. Packets overlap if they start within a slot of
+/// one another; as in the paper, a node's overlap with its own packets is not counted.
 class PoissonMedium {
  public:
   PoissonMedium(std::span<const double> intensities, Random random)
       : random_(random),
-        last_start_(intensities.size() + padding + padding, -std::numeric_limits<double>::infinity()) {
+        last_start_(intensities.size() + padding + padding,
+                    -std::numeric_limits<double>::infinity()) {
     double total = 0;
     for (const double intensity : intensities) cumulative_.push_back(total += intensity);
     // The process is already running when the count begins.
@@ -101,7 +106,9 @@ class PoissonMedium {
       while (next_start_ < now + 1) start_next();
       const NodeIndex node = on_air_.front().node;
       on_air_.pop_front();
-      const auto disturbs = [&](NodeIndex other) { return last_start_[other + padding] > now - 1 ? 1 : 0; };
+      const auto disturbs = [&](NodeIndex other) {
+        return last_start_[other + padding] > now - 1 ? 1 : 0;
+      };
       if (now >= 0) sink(Transmission{serial_++, now, node, fates_around(node, nodes, disturbs)});
     }
   }
@@ -117,7 +124,8 @@ class PoissonMedium {
   /// All the nodes together are one Poisson process.
   double gap() {
     const double total = cumulative_.back();
-    return total > 0 ? -std::log(1 - random_.uniform()) / total : std::numeric_limits<double>::infinity();
+    return total > 0 ? -std::log(1 - random_.uniform()) / total
+                     : std::numeric_limits<double>::infinity();
   }
 
   void start_next() {

@@ -54,7 +54,8 @@ AlohaRelays::AlohaRelays(const Network& network, Scheme scheme, std::span<const 
 
 // Sources that share a kind of transmission share it in proportion to their rates.
 void AlohaRelays::add_source(const Source& source, int index, Scheme scheme, double rate,
-                             const std::vector<NodeLoad>& loads, const std::vector<AlohaMix>& mixes) {
+                             const std::vector<NodeLoad>& loads,
+                             const std::vector<AlohaMix>& mixes) {
   const auto add_queue = [&](NodeIndex node, BySide<bool> heads) {
     queues_.push_back({index, node, heads});
     return static_cast<int>(queues_.size()) - 1;
@@ -70,7 +71,8 @@ void AlohaRelays::add_source(const Source& source, int index, Scheme scheme, dou
   for (const Side side : both_sides) {
     const int step = step_toward(side);
     int previous = origin;
-    for (NodeIndex node = source.from + step; (source.farthest(side) - node) * step > 0; node += step) {
+    for (NodeIndex node = source.from + step; (source.farthest(side) - node) * step > 0;
+         node += step) {
       const int queue = add_queue(node, {side == Side::left, side == Side::right});
       queues_[previous].next[side] = queue;
       previous = queue;
@@ -86,7 +88,8 @@ void AlohaRelays::add_source(const Source& source, int index, Scheme scheme, dou
 
 Queue* AlohaRelays::draw(const Lottery& lottery, Random& random) {
   if (lottery.queues.empty()) return nullptr;
-  const std::size_t pick = lottery.queues.size() > 1 ? pick_by_weight(lottery.cumulative, random.uniform()) : 0;
+  const std::size_t pick =
+      lottery.queues.size() > 1 ? pick_by_weight(lottery.cumulative, random.uniform()) : 0;
   Queue& queue = queues_[lottery.queues[pick]];
   if (queue.size == 0) {
     const std::uint64_t number = next_number_++;
@@ -103,19 +106,22 @@ void AlohaRelays::deliver(Queue& queue, std::uint64_t payload) {
   ++checked_;
   ++(payload == payloads_[queue.source].at(sent.number) ? queue.delivered : errors_);
   for (const Side side : both_sides) {
-    if (const auto next = queue.next[side]) push(queues_[*next], {sent.number, payload}, sent.payload);
+    if (const auto next = queue.next[side])
+      push(queues_[*next], {sent.number, payload}, sent.payload);
   }
 }
 
 std::optional<std::uint64_t> AlohaRelays::transmit(const Transmission& transmission) {
   const Station& station = stations_[transmission.node];
-  const BySide<bool> clean{transmission.fate.left == Fate::clean, transmission.fate.right == Fate::clean};
+  const BySide<bool> clean{transmission.fate.left == Fate::clean,
+                           transmission.fate.right == Fate::clean};
   Random random = choices_.skipping(3 * transmission.serial);
   if (station.coded_share == 0 || random.uniform() >= station.coded_share) {
     Queue* queue = draw(station.uncoded, random);
     if (queue == nullptr) return std::nullopt;
     const std::uint64_t on_air = queue->packets[queue->head].payload;
-    if (clean.left >= queue->heads.left && clean.right >= queue->heads.right) deliver(*queue, on_air);
+    if (clean.left >= queue->heads.left && clean.right >= queue->heads.right)
+      deliver(*queue, on_air);
     return on_air;
   }
 

@@ -50,7 +50,8 @@ std::vector<Channel::Arrival> Channel::find_arrivals(NodeIndex node) const {
     const std::int64_t earlier = std::ssize(arrivals);
     for (std::int64_t slot = first; slot < first + plan.slots(); ++slot) {
       const Ticks start = lag + slot * ticks_per_slot;
-      if (!role.signal.at(slot) || sense(node, offsets_[node] + start) != Activity::packet) continue;
+      if (!role.signal.at(slot) || sense(node, offsets_[node] + start) != Activity::packet)
+        continue;
       const PacketAddress address = address_of(plan, role, slot);
       arrivals.push_back({start, side, static_cast<std::int8_t>(address.period),
                           static_cast<std::int16_t>(address.lane),
@@ -66,7 +67,8 @@ void Channel::transmit(NodeIndex node, std::int64_t period, PacketBlock frames) 
 }
 
 Listening Channel::listen(NodeIndex node) const {
-  Listening listening{{}, [this, node](Ticks start) { return sense(node, offsets_[node] + start); }};
+  Listening listening{{},
+                      [this, node](Ticks start) { return sense(node, offsets_[node] + start); }};
   listening.arrivals.reserve(arrivals_[node].size());
   for (const Arrival& arrival : arrivals_[node]) listening.arrivals.push_back(arrival.start);
   return listening;

@@ -97,13 +97,15 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
   }
 
   // Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
-  const auto reaches = [](double achieved, double required) { return achieved >= required * (1 - 1e-13); };
+  const auto reaches = [](double achieved, double required) {
+    return achieved >= required * (1 - 1e-13);
+  };
   check.verdict = Verdict::refuted;
   if (failure) {
     check.link = failure->fault.link;
-    check.reason = fmt::format("{}, at offsets {}", describe(failure->fault),
-                               network.node_count() <= 12 ? offsets_text(run.offsets)
-                                                          : "that the replay command gives");
+    check.reason = fmt::format(
+        "{}, at offsets {}", describe(failure->fault),
+        network.node_count() <= 12 ? offsets_text(run.offsets) : "that the replay command gives");
   } else if (!std::ranges::equal(check.achieved, check.required(), reaches)) {
     check.reason = "every packet arrived, but too few were sent to reach the target";
   } else if (run.asynchronous && run.stretch == 1) {
@@ -113,8 +115,10 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
     check.verdict = Verdict::confirmed;
     if (!run.shift_invariant && !std::holds_alternative<AllOffsets>(options.offsets)) {
       check.caveats.emplace_back(
-          "the sequences are not shift-invariant: each link has enough packets at every offset, but "
-          "telling senders apart was tested only at the trials' offsets; --offsets all tests the rest");
+          "the sequences are not shift-invariant: each link has enough packets at every offset, "
+          "but "
+          "telling senders apart was tested only at the trials' offsets; --offsets all tests the "
+          "rest");
     }
   }
   check.coded = std::move(run);

@@ -66,16 +66,18 @@ void Node::remember(std::int64_t period, int lane, const PacketBlock& own) {
   }
 }
 
-// Windows one slot long and a stretch apart see each other node as a shifted copy of its unstretched
-// sequence, since a burst and its guard span exactly one stretch. So the windows through a clean
-// packet form a slot-synchronous channel of their own. Without stretching there is just one.
+// Windows one slot long and a stretch apart see each other node as a shifted copy of its
+// unstretched sequence, since a burst and its guard span exactly one stretch. So the windows
+// through a clean packet form a slot-synchronous channel of their own. Without stretching there is
+// just one.
 std::vector<Sender> Node::attribute(const Listening& listening) const {
   const Schedule& schedule = protocol_->plan.schedule;
   const Ticks spacing = protocol_->plan.stretch * ticks_per_slot;
   const Ticks earliest = 1 - ticks_per_slot;
   const auto senders_from = [&](Ticks first) {
     std::vector<Activity> activity(schedule.period);
-    for (std::int64_t i = 0; i < schedule.period; ++i) activity[i] = listening.sense(first + i * spacing);
+    for (std::int64_t i = 0; i < schedule.period; ++i)
+      activity[i] = listening.sense(first + i * spacing);
     const Sequence& left = schedule.of(place_ - 1);
     const Sequence& right = schedule.of(place_ + 1);
     if (auto in_step = identify_senders(activity, left, right)) return std::move(*in_step);
@@ -123,19 +125,22 @@ void Node::decode(Side heading, std::int64_t frame) {
   const Side back = opposite(heading);
   const std::int64_t supplied = frame - Timetable::periods_per_hop;
   const Role& neighbour = protocol_->roles[place_ + step_toward(back)];
-  const PacketBlock nothing_yet(supplied < timetable.first_data ? neighbour.relayed_packets[back] : 0);
+  const PacketBlock nothing_yet(supplied < timetable.first_data ? neighbour.relayed_packets[back]
+                                                                : 0);
 
   for (int lane = 0; lane < protocol_->plan.lanes(); ++lane) {
     const PacketBlock& known =
         supplied < timetable.first_data ? nothing_yet : passed_on_[back].of(supplied)[lane];
-    const std::optional<PacketBlock> message = receivers_[heading]->decode(frame, lane, heard_, known);
+    const std::optional<PacketBlock> message =
+        receivers_[heading]->decode(frame, lane, heard_, known);
     // A lane that cannot be decoded never can be, so the node goes on relaying zeros in it.
     if (!message) continue;
     to_relay_[heading][lane] = relayed_part(role(), heading, *message);
     for (const Segment& segment : role().delivered[heading]) {
       const int hops = std::abs(place_ - protocol_->network.sources()[segment.source].from);
       const std::int64_t generation = timetable.generation(frame, hops);
-      if (generation >= 0) outlet_({segment.source, generation, lane}, part_of(*message, segment.extent));
+      if (generation >= 0)
+        outlet_({segment.source, generation, lane}, part_of(*message, segment.extent));
     }
   }
 }

@@ -20,8 +20,10 @@ std::string offsets_text(const Offsets& offsets) {
 Ticks ticks_in(Fraction slots) {
   const Fraction lowest = slots.reduced();
   if (lowest.numerator < 0 || lowest.value() > static_cast<double>(limits::schedule_slots)) {
-    throw InputError(fmt::format("--offsets: {} is not within a period; use 0 or more, and less "
-                                 "than the period", lowest.value()));
+    throw InputError(
+        fmt::format("--offsets: {} is not within a period; use 0 or more, and less "
+                    "than the period",
+                    lowest.value()));
   }
   if (ticks_per_slot % lowest.denominator != 0) {
     throw InputError(fmt::format(

@@ -20,7 +20,8 @@ class Planning {
  public:
   Planning(const Network& network, const VerifyOptions& options)
       : network_(network), options_(options), given_(options.schedule) {
-    if (options.duty_factors) given_ = construct_schedule(*options.duty_factors, options.denominators);
+    if (options.duty_factors)
+      given_ = construct_schedule(*options.duty_factors, options.denominators);
     if (!given_) return;
     check_frames(*given_);
     census_ = take_census(*given_);
@@ -31,10 +32,11 @@ class Planning {
     const bool hopeless = given_ && headroom(rates) < 1 - 1e-12;
     std::optional<Plan> plan = hopeless ? doomed_plan(rates) : working_plan(rates);
     if (!plan) {
-      throw WorkLimitError(fmt::format(
-          "no plan carries the rates{} within the limits (here a period of {} slots and a frame of {} packets)",
-          options_.asynchrony ? " without a slot clock" : "",
-          longest_period(network_.node_count()), limits::frame));
+      throw WorkLimitError(
+          fmt::format("no plan carries the rates{} within the limits (here a period of {} slots "
+                      "and a frame of {} packets)",
+                      options_.asynchrony ? " without a slot clock" : "",
+                      longest_period(network_.node_count()), limits::frame));
     }
     check_work(*plan);
     return std::move(*plan);
@@ -59,8 +61,9 @@ class Planning {
       const std::vector<double> raised = scaled(rates, chooses_stretch ? gain * (1 - 1e-14) : gain);
       most_period = std::min(most_period, longest_period(network_.node_count()));
       return given_ ? fit_schedule(network_, raised, *given_, census_, most_period)
-                    : shortest_plan(network_, raised,
-                                    {.denominators = options_.denominators, .most_period = most_period});
+                    : shortest_plan(
+                          network_, raised,
+                          {.denominators = options_.denominators, .most_period = most_period});
     };
     const std::int64_t most_slots = limits::schedule_slots / network_.node_count();
     if (chooses_stretch) return stretched_plan(source, headroom(rates), most_slots);
@@ -88,10 +91,11 @@ class Planning {
       trials = std::pow(static_cast<double>(plan.slots()), nodes - 1);
     }
     if (trials > static_cast<double>(limits::trials)) {
-      throw WorkLimitError(fmt::format(
-          "--offsets all means {}^{} trials, and the limit is {}; leave it out, since every link is "
-          "counted at every offset anyway",
-          plan.slots(), nodes - 1, limits::trials));
+      throw WorkLimitError(
+          fmt::format("--offsets all means {}^{} trials, and the limit is {}; leave it out, since "
+                      "every link is "
+                      "counted at every offset anyway",
+                      plan.slots(), nodes - 1, limits::trials));
     }
 
     double held = 0;
@@ -100,12 +104,14 @@ class Planning {
           std::max({plan.slots(), needed.left * plan.lanes(), needed.right * plan.lanes()}));
     }
     if (held > static_cast<double>(limits::schedule_slots)) {
-      throw WorkLimitError(fmt::format("one period takes {:.1e} node-slots, and the limit is {:.1e}",
-                                       held, static_cast<double>(limits::schedule_slots)));
+      throw WorkLimitError(
+          fmt::format("one period takes {:.1e} node-slots, and the limit is {:.1e}", held,
+                      static_cast<double>(limits::schedule_slots)));
     }
     // However short a frame is, handling it costs about as much as this many slots.
     constexpr double overhead = 30;
-    const auto periods = static_cast<double>(make_timetable(network_, plan, options_.preamble).periods);
+    const auto periods =
+        static_cast<double>(make_timetable(network_, plan, options_.preamble).periods);
     const double work = trials * periods * (held + nodes * plan.lanes() * overhead);
     if (work > static_cast<double>(limits::simulation_node_slots)) {
       throw WorkLimitError(fmt::format(

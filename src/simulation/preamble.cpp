@@ -20,7 +20,8 @@ PacketBlock preamble_frames(const Protocol& protocol, NodeIndex node, std::int64
   return frames;
 }
 
-std::optional<Ticks> PreambleReader::read(Ticks time, const PacketBlock& heard, std::int64_t packet) {
+std::optional<Ticks> PreambleReader::read(Ticks time, const PacketBlock& heard,
+                                          std::int64_t packet) {
   const Plan& plan = protocol_->plan;
   const Role& role = protocol_->roles[sender_];
   const Ticks period = plan.slots() * ticks_per_slot;

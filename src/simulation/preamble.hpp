@@ -4,8 +4,8 @@
 
 #include "simulation/radio.hpp"
 
-// A preamble packet that is not zero starts with its lane, counted from 1. With one lane that is the
-// paper's symbol 1. In the short preamble its place in the frame follows.
+// A preamble packet that is not zero starts with its lane, counted from 1. With one lane that is
+// the paper's symbol 1. In the short preamble its place in the frame follows.
 namespace tandemcap {
 
 /// What a node sends in all its lanes in a period before the data begins.
@@ -14,7 +14,8 @@ PacketBlock preamble_frames(const Protocol& protocol, NodeIndex node, std::int64
 /// Works out from a neighbour's preamble when its periods begin.
 class PreambleReader {
  public:
-  PreambleReader(const Protocol& protocol, NodeIndex sender) : protocol_(&protocol), sender_(sender) {}
+  PreambleReader(const Protocol& protocol, NodeIndex sender)
+      : protocol_(&protocol), sender_(sender) {}
 
   /// Takes the neighbour's packets in order, each with its start on the reader's clock. Returns how
   /// much later than the reader's its periods begin, as soon as that is known.

@@ -87,7 +87,8 @@ Protocol make_protocol(const Network& network, const Plan& plan, Preamble preamb
     SlotGroups groups = slot_groups(plan.schedule, node);
     role.slots = std::move(groups.slots);
     role.places.resize(plan.schedule.period);
-    for (std::int32_t place = 0; place < role.frame(); ++place) role.places[role.slots[place]] = place;
+    for (std::int32_t place = 0; place < role.frame(); ++place)
+      role.places[role.slots[place]] = place;
     role.signal = plan.schedule.of(node).stretched(plan.stretch);
     role.codewords = split_frame(role, groups.count);
     role.needed = needed[node];

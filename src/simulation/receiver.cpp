@@ -8,7 +8,10 @@
 namespace tandemcap {
 
 Receiver::Receiver(const Protocol& protocol, Link link, std::vector<Arrival> arrivals)
-    : protocol_(&protocol), link_(link), arrivals_(std::move(arrivals)), preamble_(protocol, link.from) {}
+    : protocol_(&protocol),
+      link_(link),
+      arrivals_(std::move(arrivals)),
+      preamble_(protocol, link.from) {}
 
 void Receiver::synchronise(std::int64_t period, const PacketBlock& heard) {
   if (!lanes_.empty()) return;

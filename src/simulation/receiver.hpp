@@ -12,7 +12,9 @@ template <class Value, int Kept>
 class Recent {
  public:
   Value& of(std::int64_t period) { return values_[floor_mod(period, Kept)]; }
-  [[nodiscard]] const Value& of(std::int64_t period) const { return values_[floor_mod(period, Kept)]; }
+  [[nodiscard]] const Value& of(std::int64_t period) const {
+    return values_[floor_mod(period, Kept)];
+  }
 
  private:
   std::array<Value, Kept> values_{};

@@ -9,7 +9,8 @@ double in_slots(Ticks time) { return Fraction{time, ticks_per_slot}.value(); }
 
 std::uint64_t leading_bytes(const PacketBlock& block, std::int64_t packet) {
   std::uint64_t bytes = 0;
-  for (int position = 0; position < 4; ++position) bytes = bytes << 16U | block.element(packet, position);
+  for (int position = 0; position < 4; ++position)
+    bytes = bytes << 16U | block.element(packet, position);
   return bytes;
 }
 
@@ -25,7 +26,8 @@ Recorder::Recorder(const Protocol& protocol, const Channel& channel)
                          protocol.network.node_count());
   };
   trace_ = window_from(Timetable::first_preamble);
-  if (trace_.end < static_cast<double>(end)) trace_ = window_from(protocol.timetable.first_data + 1);
+  if (trace_.end < static_cast<double>(end))
+    trace_ = window_from(protocol.timetable.first_data + 1);
 }
 
 Ticks Recorder::origin(NodeIndex node, std::int64_t period) const {
@@ -34,10 +36,12 @@ Ticks Recorder::origin(NodeIndex node, std::int64_t period) const {
 
 void Recorder::sent(NodeIndex node, std::int64_t period, const PacketBlock& frames) {
   const Role& role = protocol_->roles[node];
-  if (in_slots(origin(node, period)) >= trace_.end || in_slots(origin(node, period + 1)) < trace_.start) return;
+  if (in_slots(origin(node, period)) >= trace_.end ||
+      in_slots(origin(node, period + 1)) < trace_.start)
+    return;
   for (std::int64_t packet = 0; packet < frames.count(); ++packet) {
-    const std::int64_t slot =
-        slot_of(protocol_->plan, role, static_cast<int>(packet / role.frame()), packet % role.frame());
+    const std::int64_t slot = slot_of(
+        protocol_->plan, role, static_cast<int>(packet / role.frame()), packet % role.frame());
     const Ticks start = origin(node, period) + slot * ticks_per_slot;
     if (!trace_.covers(in_slots(start))) continue;
     trace_.rows.push_back({in_slots(start), node, Event::sent, {}, leading_bytes(frames, packet)});

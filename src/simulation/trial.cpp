@@ -75,7 +75,8 @@ TrialResult run_trial(const Protocol& protocol, const Offsets& offsets, const Tr
   const auto begin_period = [&](NodeIndex place, std::int64_t period) {
     PacketBlock frames = nodes[place].send(period);
     const std::optional<Corruption>& flip = options.corruption;
-    if (flip && flip->sender == place && flip->period == period) *frames.bytes(0, flip->packet) ^= 0xFFU;
+    if (flip && flip->sender == place && flip->period == period)
+      *frames.bytes(0, flip->packet) ^= 0xFFU;
     if (recorder) recorder->sent(place, period, frames);
     channel.transmit(place, period, std::move(frames));
   };

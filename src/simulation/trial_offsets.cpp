@@ -38,8 +38,9 @@ TrialOffsets::TrialOffsets(const CountedPlan& counted, std::vector<LinkMargin> l
   } else if (const auto* given = std::get_if<Offsets>(&options.offsets)) {
     const Ticks latest = std::ranges::max(*given);
     if (latest >= slots * ticks_per_slot || std::ranges::min(*given) < 0) {
-      throw InputError(fmt::format("--offsets: {} is not within the period of {} slots; use 0 to below {}",
-                                   offsets_text({latest}), slots, slots));
+      throw InputError(
+          fmt::format("--offsets: {} is not within the period of {} slots; use 0 to below {}",
+                      offsets_text({latest}), slots, slots));
     }
     // Kind offsets must not confirm a schedule that is known to fail at others.
     if (!links.empty() && links.front().worst < links.front().needed) count_ = 2;
@@ -53,7 +54,8 @@ Offsets TrialOffsets::of(std::int64_t trial) const {
     return trial == 0 ? *given : worst_for(probed_.front());
   }
   if (std::holds_alternative<SampledOffsets>(options_->offsets)) {
-    return trial < std::ssize(probed_) ? worst_for(probed_[trial]) : sample(trial - std::ssize(probed_));
+    return trial < std::ssize(probed_) ? worst_for(probed_[trial])
+                                       : sample(trial - std::ssize(probed_));
   }
   const std::int64_t slots = counted_->plan.slots();
   Offsets offsets(counted_->plan.schedule.node_count());
@@ -86,13 +88,20 @@ Offsets TrialOffsets::sample(std::int64_t index) const {
     const Ticks phase = phases ? random.below(1024) * (ticks_per_slot / 1024) : 0;
     const auto offset = [&]() -> Ticks {
       switch (pattern) {
-        case Pattern::equal: return 0;
-        case Pattern::whole_slots: return slot;
-        case Pattern::tick_late: return slot + node % 2;
-        case Pattern::tick_early: return slot - node % 2;
-        case Pattern::equal_phases: return slot + shared_phase;
-        case Pattern::tick_apart: return node;
-        case Pattern::random: break;
+        case Pattern::equal:
+          return 0;
+        case Pattern::whole_slots:
+          return slot;
+        case Pattern::tick_late:
+          return slot + node % 2;
+        case Pattern::tick_early:
+          return slot - node % 2;
+        case Pattern::equal_phases:
+          return slot + shared_phase;
+        case Pattern::tick_apart:
+          return node;
+        case Pattern::random:
+          break;
       }
       return slot + phase;
     };

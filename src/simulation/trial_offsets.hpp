@@ -8,7 +8,8 @@ namespace tandemcap {
 class TrialOffsets {
  public:
   /// Throws InputError if offsets that the user gave are not within the plan's period.
-  TrialOffsets(const CountedPlan& counted, std::vector<LinkMargin> links, const VerifyOptions& options);
+  TrialOffsets(const CountedPlan& counted, std::vector<LinkMargin> links,
+               const VerifyOptions& options);
 
   [[nodiscard]] std::int64_t count() const { return count_; }
   [[nodiscard]] Offsets of(std::int64_t trial) const;

@@ -33,7 +33,8 @@ void check_options(const Network& network, const Claim& claim, const VerifyOptio
   }
   if (const auto slots = options.most_slots;
       slots && (*slots < limits::aloha_least_slots || *slots > limits::aloha_most_slots)) {
-    throw InputError(fmt::format("--max-slots {}: choose {} to {}", *slots, limits::aloha_least_slots, limits::aloha_most_slots));
+    throw InputError(fmt::format("--max-slots {}: choose {} to {}", *slots,
+                                 limits::aloha_least_slots, limits::aloha_most_slots));
   }
   if (options.schedule) check_count(options.schedule->sequences.size(), network, "--sequences");
   if (const auto* offsets = std::get_if<Offsets>(&options.offsets)) {
@@ -90,7 +91,8 @@ bool settled_by_bounds(const Network& network, BeyondNested beyond, Check& check
              !bounds_meet(nested.rate, outer.upper_bound)) {
     check.verdict = Verdict::bound;
     check.reason = fmt::format(
-        "this is only an upper bound, which nothing claims to reach; nested coding carries {} of it",
+        "this is only an upper bound, which nothing claims to reach; nested coding carries {} of "
+        "it",
         share_that_fits(nested));
   } else if (excludes(nested, share) && beyond == BeyondNested::refuted) {
     refute(nested, check);
@@ -102,8 +104,9 @@ bool settled_by_bounds(const Network& network, BeyondNested beyond, Check& check
         share_that_fits(nested), check.link->text());
   } else {
     if (excludes(nested, 1)) {
-      check.caveats.push_back(fmt::format("only {} of the stated rates fit; the tolerance covers the rest",
-                                          share_that_fits(nested)));
+      check.caveats.push_back(
+          fmt::format("only {} of the stated rates fit; the tolerance covers the rest",
+                      share_that_fits(nested)));
     }
     return false;
   }
@@ -126,7 +129,8 @@ void run_aloha(const Network& network, const VerifyOptions& options, const Execu
 Check run(const Network& network, const Claim& claim, const VerifyOptions& options,
           BeyondNested beyond, const Execution& execution) {
   check_options(network, claim, options);
-  Check check{.claim = claim, .target = claim.rates, .achieved = std::vector<double>(claim.rates.size())};
+  Check check{
+      .claim = claim, .target = claim.rates, .achieved = std::vector<double>(claim.rates.size())};
   try {
     if (is_aloha(claim.scheme)) {
       run_aloha(network, options, execution, check);
@@ -150,7 +154,9 @@ void doubt_duty_factors(const Network& network, const Point& point, Check& check
   const Problem problem = make_problem(point.scheme, node_loads(network, check.claim.rates));
   const double share = carried_rate(problem, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
-  check.caveats.push_back(fmt::format("the point's own duty factors carry only {:.4g}% of its rates; the run used others", 100 * share));
+  check.caveats.push_back(fmt::format(
+      "the point's own duty factors carry only {:.4g}% of its rates; the run used others",
+      100 * share));
 }
 
 }  // namespace
@@ -179,7 +185,8 @@ std::vector<Check> verify(const Region& region, double tolerance, const VerifyOp
   parallel_for(std::ssize(checks), execution, [&](std::int64_t turn, const Execution& part) {
     const std::int64_t index = turn * stride % std::ssize(checks);
     const Point& point = *points[index];
-    checks[index] = run(region.network, {point.scheme, point.rates(), tolerance}, options, BeyondNested::refuted, part);
+    checks[index] = run(region.network, {point.scheme, point.rates(), tolerance}, options,
+                        BeyondNested::refuted, part);
     doubt_duty_factors(region.network, point, checks[index]);
   });
   return checks;
@@ -190,7 +197,8 @@ Verdict overall_verdict(const std::vector<Check>& checks) {
     return std::ranges::find(checks, verdict, &Check::verdict) != checks.end();
   };
   if (any(Verdict::refuted)) return Verdict::refuted;
-  return any(Verdict::confirmed) && !any(Verdict::undecided) ? Verdict::confirmed : Verdict::undecided;
+  return any(Verdict::confirmed) && !any(Verdict::undecided) ? Verdict::confirmed
+                                                             : Verdict::undecided;
 }
 
 }  // namespace tandemcap

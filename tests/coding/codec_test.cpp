@@ -22,7 +22,8 @@ PacketBlock random_block(Random& random, std::int64_t count, int packet_bytes = 
   return block;
 }
 
-std::vector<std::int32_t> random_positions(Random& random, std::int64_t count, std::int64_t length) {
+std::vector<std::int32_t> random_positions(Random& random, std::int64_t count,
+                                           std::int64_t length) {
   std::vector<std::int32_t> positions;
   for (std::int32_t point = 0; point < length; ++point) {
     if (random.below(length - point) < count - std::ssize(positions)) positions.push_back(point);
@@ -94,7 +95,8 @@ TEST_P(EveryInstructionSet, UsesTheWholeField) {
   Random random(7);
   const PacketBlock message = random_block(random, 20'000);
   const PacketBlock codeword = encode(message, field::size);
-  const auto decoder = ErasureDecoder::create(random_positions(random, 20'000, field::size), 20'000);
+  const auto decoder =
+      ErasureDecoder::create(random_positions(random, 20'000, field::size), 20'000);
   ASSERT_TRUE(decoder);
   EXPECT_TRUE(decoder->decode(pick(codeword, decoder->positions())) == message);
   const PacketBlock head = message.slice(0, 5);

@@ -24,7 +24,8 @@ TEST(Planner, FindsEveryReferencePeriod) {
   EXPECT_EQ(cases.size(), 14U);
   for (const PeriodCase& entry : cases) {
     SCOPED_TRACE(entry.label);
-    const std::vector<double> rates = near_boundary(entry.network, entry.direction, entry.tolerance);
+    const std::vector<double> rates =
+        near_boundary(entry.network, entry.direction, entry.tolerance);
     EXPECT_EQ(period_of(shortest_plan(entry.network, rates)), entry.shortest_period);
     const PlannerOptions common{.denominators = Denominators::common, .most_frame = limits::period};
     EXPECT_EQ(period_of(shortest_plan(entry.network, rates, common)),
@@ -37,7 +38,8 @@ TEST(Planner, CountsWholePacketsExactly) {
             (std::vector<std::int64_t>{40, 27, 0, 41, 1}));
   for_all(500, [] {
     const Fraction rate{draw_int(0, 999), draw_int(1000, 9999)};
-    const std::int64_t period = draw_int(0, 1) == 0 ? rate.denominator * draw_int(1, 99) : draw_int(1, 99999);
+    const std::int64_t period =
+        draw_int(0, 1) == 0 ? rate.denominator * draw_int(1, 99) : draw_int(1, 99999);
     EXPECT_EQ(whole_packets(std::vector{rate.value()}, period)[0],
               ceil_div(rate.numerator * period, rate.denominator));
   });

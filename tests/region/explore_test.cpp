@@ -75,7 +75,8 @@ TEST(Sweep, TwoWayCapacityStaysWhileSlottedAlohaFallsToHalf) {
 
 TEST(Objective, ProportionalOnTwoNodesSquaresTheWeights) {
   for (const double w : {0.5, 0.3, 0.9, 0.01}) {
-    const Choice choice = best(make_preset(Family::two_way, 2), Objective::proportional, {w, 1 - w});
+    const Choice choice =
+        best(make_preset(Family::two_way, 2), Objective::proportional, {w, 1 - w});
     EXPECT_TRUE(choice.proved());
     EXPECT_NEAR(choice.point.rates()[0], w * w, 1e-7);
     EXPECT_NEAR(choice.point.rates()[1], (1 - w) * (1 - w), 1e-7);

@@ -52,9 +52,13 @@ TEST(Construction, GivesEachClassItsOwnDenominator) {
 }
 
 TEST(Construction, RefusesALongPeriodAndSuggestsASimplerFraction) {
-  EXPECT_THAT([] { construct_schedule(std::vector<Fraction>(3, {3333, 10000})); },
-              ThrowsMessage<InputError>(HasSubstr("such as 1/3")));
-  EXPECT_THROW(construct_schedule(std::vector<Fraction>{{1, 9973}, {1, 9967}, {1, 9949}}), InputError);
+  EXPECT_THAT(
+      [] {
+        construct_schedule(std::vector<Fraction>(3, {3333, 10000}));
+      },
+      ThrowsMessage<InputError>(HasSubstr("such as 1/3")));
+  EXPECT_THROW(construct_schedule(std::vector<Fraction>{{1, 9973}, {1, 9967}, {1, 9949}}),
+               InputError);
   EXPECT_THROW(construct_schedule(std::vector<Fraction>{{4, 3}}), InputError);
 }
 
@@ -123,7 +127,8 @@ TEST(Identification, FindsThePapersSendersAtNodeTwo) {
   std::vector<Activity> activity;
   std::string signal;
   for (int slot = 0; slot < 27; ++slot) {
-    activity.push_back(heard(schedule.of(1).at(slot), schedule.of(0).at(slot), schedule.of(2).at(slot)));
+    activity.push_back(
+        heard(schedule.of(1).at(slot), schedule.of(0).at(slot), schedule.of(2).at(slot)));
     signal += std::string_view("D01*")[static_cast<int>(activity.back())];
   }
   EXPECT_EQ(signal, "DDD*11*11DDD100100DDD100100");

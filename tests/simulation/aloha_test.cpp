@@ -31,8 +31,9 @@ TEST(Aloha, MeasuresWhatTheInequalitiesPredict) {
 TEST(Aloha, IsRefutedByItsRunAtPoorDutyFactors) {
   const Network network = make_preset(Family::two_way, 4);
   for (const Scheme scheme : aloha_schemes) {
-    const Check check = verify(network, {scheme, solve(network, scheme, std::vector{1.0, 1.0}).rates(), 0.01},
-                               {.duty_factors = std::vector<Fraction>(4, {3, 5})});
+    const Check check =
+        verify(network, {scheme, solve(network, scheme, std::vector{1.0, 1.0}).rates(), 0.01},
+               {.duty_factors = std::vector<Fraction>(4, {3, 5})});
     EXPECT_EQ(check.verdict, Verdict::refuted);
     EXPECT_GT(check.packets_checked, 0);
     EXPECT_TRUE(check.link);
@@ -80,8 +81,8 @@ TEST(WholeRegion, ConfirmsEveryCurveAndRefutesAnEditedPoint) {
 }
 
 TEST(WholeRegion, ReportsOuterPointsBeyondNestedAsBounds) {
-  Region region = trace_region(Network(4, {{2, {3}}, {2, {0}}}),
-                               {.schemes = {Scheme::outer}, .points = 3});
+  Region region =
+      trace_region(Network(4, {{2, {3}}, {2, {0}}}), {.schemes = {Scheme::outer}, .points = 3});
   const std::vector<Check> checks = verify(region, 0.01);
   EXPECT_EQ(checks[1].verdict, Verdict::bound);
   EXPECT_EQ(checks[2].verdict, Verdict::confirmed);

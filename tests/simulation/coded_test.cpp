@@ -19,7 +19,8 @@ constexpr double symmetric = 4.0 / 27;
 Network example() { return make_preset(Family::two_way, 4); }
 std::vector<Fraction> thirds() { return {4, Fraction{1, 3}}; }
 
-Claim boundary_claim(const Network& network, const std::vector<double>& direction, double tolerance) {
+Claim boundary_claim(const Network& network, const std::vector<double>& direction,
+                     double tolerance) {
   return {Scheme::nested, solve(network, Scheme::nested, direction).rates(), tolerance};
 }
 
@@ -80,7 +81,8 @@ TEST(Coded, NamesAToleranceThatWorksWhenNoPlanFits) {
   const std::string_view flag = "--tolerance ";
   ASSERT_THAT(check.reason, HasSubstr(flag));
   const double advised = std::stod(check.reason.substr(check.reason.find(flag) + flag.size()));
-  expect_delivered(verify(network, boundary_claim(network, {1}, advised), {.offsets = SampledOffsets{1}}));
+  expect_delivered(
+      verify(network, boundary_claim(network, {1}, advised), {.offsets = SampledOffsets{1}}));
 }
 
 TEST(Coded, TheCheckerCatchesAFlippedByte) {
@@ -123,7 +125,8 @@ TEST(Coded, DeliversWithThePapersPreambleAndWithoutASlotClock) {
     VerifyOptions options{.seed = draw_seed()};
     if (draw_int(0, 2) == 0) options.preamble = Preamble::paper;
     if (draw_int(0, 2) > 0) options.asynchrony = Asynchrony{draw_int(2, 4)};
-    expect_delivered(verify(network, boundary_claim(network, draw_direction(network), 0.3), options));
+    expect_delivered(
+        verify(network, boundary_claim(network, draw_direction(network), 0.3), options));
   });
 }
 
@@ -161,8 +164,8 @@ TEST(Offsets, PastTheirLimitsAreRefused) {
 }
 
 TEST(Async, ChoosesTheStretchWithThePlan) {
-  const Check check =
-      verify(example(), {Scheme::nested, {symmetric, symmetric}, 0.01}, {.asynchrony = Asynchrony{}});
+  const Check check = verify(example(), {Scheme::nested, {symmetric, symmetric}, 0.01},
+                             {.asynchrony = Asynchrony{}});
   expect_delivered(check);
   EXPECT_EQ(check.target[0], symmetric);
   EXPECT_EQ(check.coded.value().stretch, 100);
@@ -222,11 +225,12 @@ TEST(OwnSequences, AreNeverConfirmedWithALinkShort) {
       for (std::uint8_t& bit : bits) bit = draw_int(0, 2) == 0 ? 1 : 0;
       schedule.sequences.emplace_back(bits);
     }
-    const Check check = verify(make_preset(Family::two_way, 3), {Scheme::nested, {1.0 / 12, 1.0 / 12}},
-                               {.schedule = schedule});
+    const Check check = verify(make_preset(Family::two_way, 3),
+                               {Scheme::nested, {1.0 / 12, 1.0 / 12}}, {.schedule = schedule});
     const auto is_short = [](const LinkMargin& link) { return link.worst < link.needed; };
     EXPECT_EQ(check.verdict == Verdict::refuted, check.packet_errors > 0);
-    EXPECT_TRUE(check.packet_errors > 0 || std::ranges::none_of(check.coded.value().links, is_short));
+    EXPECT_TRUE(check.packet_errors > 0 ||
+                std::ranges::none_of(check.coded.value().links, is_short));
   });
 }
 

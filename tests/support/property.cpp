@@ -26,7 +26,8 @@ void for_all(int cases, const std::function<void()>& property) {
   };
   rc::detail::TestListenerAdapter quiet;
   const auto result =
-      rc::detail::checkTestable(checked, rc::detail::TestMetadata{}, parameters, quiet, std::unordered_map<std::string, rc::detail::Reproduce>{});
+      rc::detail::checkTestable(checked, rc::detail::TestMetadata{}, parameters, quiet,
+                                std::unordered_map<std::string, rc::detail::Reproduce>{});
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();

@@ -21,7 +21,9 @@ class Random {
     later.state_ += count * increment;
     return later;
   }
-  [[nodiscard]] constexpr std::uint64_t at(std::uint64_t index) const { return skipping(index).next(); }
+  [[nodiscard]] constexpr std::uint64_t at(std::uint64_t index) const {
+    return skipping(index).next();
+  }
   /// In [0, bound). The bias, bound / 2^64, is far below anything measured here.
   constexpr std::int64_t below(std::int64_t bound) {
     return static_cast<std::int64_t>(next() % static_cast<std::uint64_t>(bound));

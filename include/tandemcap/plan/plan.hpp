@@ -12,7 +12,7 @@ namespace tandemcap {
 /// What every node is told in advance: when each of them sends, and how much each source puts in.
 struct Plan {
   Schedule schedule;
-  
+
   /// For each source: whole packets in one period, in each lane.
   std::vector<std::int64_t> packets;
   /// The paper's m for a channel without slot boundaries, or 1.

@@ -23,7 +23,9 @@ struct Terms {
 
   [[nodiscard]] double total() const { return left + right + both; }
   /// The terms that need the two nodes on that side silent.
-  [[nodiscard]] double toward(Side side) const { return both + (side == Side::left ? left : right); }
+  [[nodiscard]] double toward(Side side) const {
+    return both + (side == Side::left ? left : right);
+  }
   bool operator==(const Terms&) const = default;
 };
 

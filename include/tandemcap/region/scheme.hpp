@@ -12,11 +12,12 @@ enum class Scheme {
   pure_aloha      ///< uncoded, in continuous time
 };
 
-inline constexpr std::array<Named<Scheme>, 5> scheme_names{{{Scheme::outer, "outer"},
-                                                            {Scheme::nested, "nested"},
-                                                            {Scheme::nc_aloha, "nc-aloha"},
-                                                            {Scheme::slotted_aloha, "slotted-aloha"},
-                                                            {Scheme::pure_aloha, "pure-aloha"}}};
+inline constexpr std::array<Named<Scheme>, 5> scheme_names{
+    {{Scheme::outer, "outer"},
+     {Scheme::nested, "nested"},
+     {Scheme::nc_aloha, "nc-aloha"},
+     {Scheme::slotted_aloha, "slotted-aloha"},
+     {Scheme::pure_aloha, "pure-aloha"}}};
 
 inline std::string_view name_of(Scheme scheme) { return name_in(scheme_names, scheme); }
 

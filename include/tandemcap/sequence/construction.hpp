@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include <span>
 
 #include "tandemcap/sequence/sequence.hpp"
@@ -11,8 +10,6 @@ enum class Denominators {
   per_class,  ///< one for each class of node number mod 3
   common      ///< the paper's: one d for all, and a period of d^3
 };
-
-
 
 /// Consecutively 3-wise shift-invariant sequences. With denominators (a, b, c), the three classes
 /// count time in blocks of 1, a and a b slots, and a node with numerator n sends in the first n of
