@@ -5,6 +5,8 @@ project(
   DESCRIPTION "Rate regions of tandem collision networks, confirmed by coded simulation"
   LANGUAGES CXX)
 
+option(TANDEMCAP_PROGRAM "Build the program beside the library" ${PROJECT_IS_TOP_LEVEL})
+option(TANDEMCAP_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(TANDEMCAP_TESTS "Build the tests" OFF)
 option(TANDEMCAP_BENCHMARKS "Build the benchmarks, which need the peer libraries" OFF)
 option(TANDEMCAP_STRICT "Treat warnings as errors" OFF)
@@ -22,14 +24,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(GNUInstallDirs)
-find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(NLoptCxx REQUIRED)
-find_package(OpenMP REQUIRED)
-find_package(Threads REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 # Containers are indexed with signed integers throughout, hence -Wno-sign-conversion. Fused
 # multiply-add is off so that a result does not depend on the processor.
@@ -68,10 +68,18 @@ target_link_libraries(
   tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                     fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX)
 
-add_executable(tandemcap_cli ${cli_sources})
-set_target_properties(tandemcap_cli PROPERTIES OUTPUT_NAME tandemcap)
-target_include_directories(tandemcap_cli PRIVATE src)
-target_link_libraries(tandemcap_cli PRIVATE tandemcap CLI11::CLI11 fmt::fmt Threads::Threads)
+if(TANDEMCAP_PROGRAM)
+  find_package(CLI11 REQUIRED)
+  find_package(Threads REQUIRED)
+  add_executable(tandemcap_cli ${cli_sources})
+  set_target_properties(tandemcap_cli PROPERTIES OUTPUT_NAME tandemcap)
+  target_include_directories(tandemcap_cli PRIVATE src)
+  target_link_libraries(tandemcap_cli PRIVATE tandemcap CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()
+
+if(TANDEMCAP_INSTALL)
+  include(Install)
+endif()
 
 if(TANDEMCAP_TESTS)
   enable_testing()
@@ -81,5 +89,9 @@ if(TANDEMCAP_BENCHMARKS)
   add_subdirectory(tests/benchmarks)
 endif()
 if(TANDEMCAP_FUZZ)
+  # Only the readers guide the fuzzer, so that the same build runs the tests at a fair speed.
+  file(GLOB fuzzed_sources src/io/*.cpp src/network/*.cpp)
+  set_source_files_properties(${fuzzed_sources} PROPERTIES COMPILE_OPTIONS
+                                                           -fsanitize=fuzzer-no-link)
   add_subdirectory(tests/fuzz)
 endif()

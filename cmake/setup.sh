@@ -4,6 +4,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 product_packages=(g++ cmake make libcli11-dev libeigen3-dev libnlopt-cxx-dev nlohmann-json3-dev
   libfmt-dev libhwy-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev)
+fuzz_packages=(clang libclang-rt-dev libomp-dev)
+benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)
 
 # need_packages PACKAGE...
 need_packages() {
@@ -46,4 +48,17 @@ build() {
     echo "tandemcap: the build failed; the messages above say why" >&2
     exit 2
   }
+}
+
+# build_sanitized TARGET: the tests and the fuzzers share one build.
+build_sanitized() {
+  build "$root/build-sanitize" "$1" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
+    -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DTANDEMCAP_TESTS=ON -DTANDEMCAP_SANITIZE=ON \
+    -DTANDEMCAP_FUZZ=ON
+}
+
+# with_fixed_addresses COMMAND...: clang 14's ASan crashes now and then at start-up on kernels that
+# randomise 32 bits of an address.
+with_fixed_addresses() {
+  if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
 }

@@ -10,7 +10,9 @@ target_include_directories(tandemcap_tests PRIVATE .)
 target_compile_options(tandemcap_tests PRIVATE -O0)
 target_compile_definitions(
   tandemcap_tests PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                          TANDEMCAP_PROGRAM="${PROJECT_BINARY_DIR}/tandemcap")
-target_link_libraries(tandemcap_tests PRIVATE tandemcap fmt::fmt nlohmann_json::nlohmann_json
-                                              GTest::gmock GTest::gtest_main rapidcheck hwy::hwy)
+                          TANDEMCAP_PROGRAM="$<TARGET_FILE:tandemcap_cli>")
+target_link_libraries(
+  tandemcap_tests PRIVATE tandemcap fmt::fmt nlohmann_json::nlohmann_json GTest::gmock
+                          GTest::gtest_main rapidcheck hwy::hwy valijson)
+add_dependencies(tandemcap_tests tandemcap_cli)
 gtest_discover_tests(tandemcap_tests DISCOVERY_TIMEOUT 60)

@@ -19,21 +19,24 @@ struct RowFault {
 /// Commas, semicolons and tabs part the cells of a spreadsheet, so two in a row leave a slot out.
 std::optional<RowFault> read_row(std::string_view row, std::int64_t longest, Bits& bits) {
   int partings = 0;
+  int tabs = 0;
   for (std::size_t i = 0; i < row.size() && row[i] != '#' && !row.substr(i).starts_with("//");) {
     const Character character = first_character(row.substr(i));
     const char32_t code = character.code.value_or(0);
     if (code == '0' || code == '1') {
-      if (partings > 1 && !bits.empty())
+      if (partings > (bits.empty() ? 0 : 1) || (tabs > 1 && partings == 0 && !bits.empty()))
         return RowFault{i, "the cell before this is empty; write 0 for a silent slot"};
       if (std::ssize(bits) == longest)
         return RowFault{
             i,
             fmt::format("the period passes the limit of {} slots; use shorter sequences", longest)};
       bits.push_back(code == '1' ? 1 : 0);
-      partings = 0;
+      partings = tabs = 0;
+    } else if (code == '\t') {
+      ++tabs;
     } else if (code == ',' || code == ';') {
       ++partings;
-    } else if (std::string_view(" \t\"'[]").find(row[i]) == std::string_view::npos &&
+    } else if (std::string_view(" \"'[]").find(row[i]) == std::string_view::npos &&
                !is_exotic_space(code)) {
       return RowFault{
           i, fmt::format(

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "tandemcap/network/presets.hpp"
+#include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::test {
 namespace {
@@ -15,20 +15,8 @@ json cases_in(const std::string& file_name) {
 }
 
 Network network_of(const json& entry) {
-  const json& n = entry["network"];
-  if (n.is_string()) {
-    std::string s = n;
-    if (s == "multicast") return multicast_example();
-    auto c = s.find(':');
-    return make_preset(*find_name(family_names, s.substr(0, c)), std::stoi(s.substr(c + 1)));
-  }
-  std::vector<Source> sources;
-  for (auto& s : n["sources"]) {
-    Source x{s["from"].get<int>() - 1, {}};
-    for (int t : s["to"]) x.to.push_back(t - 1);
-    sources.push_back(x);
-  }
-  return {n["nodes"].get<int>(), sources};
+  io::Warnings warnings;
+  return io::read_network(io::Document(entry.dump(), "reference"), warnings);
 }
 
 }  // namespace

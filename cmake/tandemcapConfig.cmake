@@ -1,0 +1,16 @@
+# The library is static, so a program that uses it links its dependencies too.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt 9)
+find_dependency(hwy)
+find_dependency(OpenMP COMPONENTS CXX)
+
+list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_package(NLoptCxx QUIET)
+list(POP_FRONT CMAKE_MODULE_PATH)
+if(NOT NLoptCxx_FOUND)
+  set(tandemcap_FOUND FALSE)
+  set(tandemcap_NOT_FOUND_MESSAGE "NLopt is missing; on Debian, install libnlopt-cxx-dev")
+  return()
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/tandemcapTargets.cmake")

@@ -1,0 +1,37 @@
+# bash completion for tandemcap. Options are read from the program's help, so they cannot go stale.
+
+_tandemcap() {
+  local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} choices='' lead=''
+  local families='two-way one-way gather all-to-all'
+  COMPREPLY=()
+  [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
+
+  if ((COMP_CWORD == 1)); then
+    choices='rate region sequences verify sweep --help --version'
+  elif [[ $word == -* ]]; then
+    choices=$("$program" "$command" --help 2>/dev/null | grep -oE '^  -[-a-z,]+' | tr , ' ')
+  else
+    case $previous in
+      --scheme)
+        choices='outer nested nc-aloha slotted-aloha pure-aloha'
+        lead=${word%"${word##*,}"}
+        ;;
+      --objective) choices='symmetric proportional sum' ;;
+      --solver) choices='auto nlopt newton' ;;
+      --preamble) choices='short paper' ;;
+      --offsets) choices=all ;;
+      sweep) choices=$families ;;
+      rate | region | verify)
+        mapfile -t COMPREPLY < <(compgen -f -- "$word")
+        choices="${families// /: }: multicast"
+        compopt -o filenames 2>/dev/null
+        ;;
+    esac
+  fi
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -P "$lead" -W "$choices" -- "${word#"$lead"}")
+  # A family's length follows its colon.
+  [[ ${COMPREPLY[*]} != *: ]] || compopt -o nospace +o filenames 2>/dev/null
+  return 0
+}
+
+complete -o default -F _tandemcap tandemcap

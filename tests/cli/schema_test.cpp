@@ -1,0 +1,66 @@
+#include <valijson/adapters/nlohmann_json_adapter.hpp>
+#include <valijson/schema.hpp>
+#include <valijson/schema_parser.hpp>
+#include <valijson/validator.hpp>
+
+#include "support/program.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using nlohmann::json;
+using valijson::adapters::NlohmannJsonAdapter;
+
+/// Forbids what the schema does not describe, so that a new field cannot go undocumented.
+void close_objects(json& schema) {
+  if (!schema.is_structured()) return;
+  for (json& part : schema) close_objects(part);
+  if (schema.contains("properties") && schema.contains("type")) schema["additionalProperties"] = false;
+}
+
+/// Empty if the document is valid.
+std::string violations(const std::string& kind, const json& document) {
+  json text = json::parse(contents_of(project_path("data/" + kind + ".schema.json")));
+  close_objects(text);
+  valijson::Schema schema;
+  valijson::SchemaParser().populateSchema(NlohmannJsonAdapter(text), schema);
+  valijson::ValidationResults results;
+  if (valijson::Validator().validate(schema, NlohmannJsonAdapter(document), &results)) return "";
+  return results.begin()->description;
+}
+
+TEST_F(Program, WritesWhatTheSchemasDescribe) {
+  write("bad", "1100\n1100\n1010\n");
+  expect_done(R"(tandemcap region "$project/data/bridge-5.json" --points 3 -o region.json)");
+  for (const std::string command :
+       {"rate multicast", R"(rate "$project/data/tunnel-8.json" --direction 1,0,2,3)",
+        "rate two-way:4 --objective sum", "rate gather:4 --objective proportional",
+        "region multicast --points 4", "region gather:4 --points 3", "region one-way:3",
+        "sequences --duty 1/3,0,1", "sequences --check bad", "sweep gather --nodes 2..4",
+        "verify two-way:4 --async --stretch 3", "verify multicast --rates 1,1",
+        "verify two-way:3 --sequences bad", "verify --region region.json --tolerance 0.1"}) {
+    const std::string kind = command.substr(0, command.find(' '));
+    json document = json::parse(run(command + " --json").out);
+    EXPECT_EQ(violations(kind, document), "") << command;
+    if (document.contains("network")) {
+      EXPECT_EQ(violations("network", document["network"]), "") << command;
+    }
+    document.erase("version");
+    EXPECT_NE(violations(kind, document), "") << command;
+  }
+}
+
+TEST_F(Program, ShipsValidExamplesThatAreConfirmed) {
+  int examples = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(project_path("data"))) {
+    const std::string name = entry.path().filename();
+    if (name.ends_with(".schema.json")) continue;
+    ++examples;
+    EXPECT_EQ(violations("network", json::parse(contents_of(entry.path()))), "") << name;
+    EXPECT_EQ(json_of("verify \"$project\"/data/" + name + " --trials 2")["confirmed"], true);
+  }
+  EXPECT_GE(examples, 5);
+}
+
+}  // namespace
+}  // namespace tandemcap::test

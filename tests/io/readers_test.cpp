@@ -1,0 +1,180 @@
+#include "tandemcap/io/readers.hpp"
+
+#include <gmock/gmock.h>
+
+#include <regex>
+
+#include "support/property.hpp"
+#include "support/refusal.hpp"
+#include "support/sequences.hpp"
+#include "tandemcap/io/writers.hpp"
+#include "tandemcap/network/presets.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+using test::refusal;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+struct Bad {
+  std::string text;
+  std::string words;
+};
+
+Network network_in(const std::string& bytes) {
+  Warnings warnings;
+  return read_network({bytes, "net.json"}, warnings);
+}
+
+/// Each byte as one code unit, which is right for ASCII.
+std::string widened(const std::string& text, std::size_t zeros_before, std::size_t zeros_after) {
+  std::string wide;
+  for (const char byte : text) wide.append(zeros_before, '\0').append(1, byte).append(zeros_after, '\0');
+  return wide;
+}
+
+/// The ways in which editors, shells and chat windows save the same ASCII text.
+std::vector<std::string> as_people_save(const std::string& text) {
+  const std::string windows = std::regex_replace(text, std::regex("\n"), "\r\n");
+  return {"\xEF\xBB\xBF" + text,
+          windows,
+          std::regex_replace(text, std::regex("\n"), "\r"),
+          "\xFF\xFE" + widened(windows, 0, 1),
+          "\xFE\xFF" + widened(text, 1, 0),
+          widened(text, 0, 1),
+          widened(text, 0, 3),
+          "```json\n" + text + "```\n",
+          "\n\n" + text + " \n\n",
+          text.substr(0, text.size() - 1)};
+}
+
+TEST(Readers, TakeEveryKindOfFileAsPeopleSaveIt) {
+  const Network network = multicast_example();
+  for (const std::string& bytes : as_people_save(to_json(network))) EXPECT_EQ(network_in(bytes), network);
+
+  Warnings warnings;
+  const std::string region = to_json(trace_region(network, {.points = 3}));
+  for (const std::string& bytes : as_people_save(region)) {
+    EXPECT_EQ(to_json(read_region({bytes, "r"}, warnings)), to_json(read_region({region, "r"}, warnings)));
+  }
+  EXPECT_THAT(warnings.lines(), ElementsAre());
+
+  for (const std::string& bytes : as_people_save("1010\n1100\n")) {
+    EXPECT_EQ(read_sequences({bytes, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences);
+  }
+}
+
+TEST(NetworkReader, TakesLooseSpellings) {
+  for (const char* text : {
+           R"({"nodes": 4.0, "sources": [{"from": "2", "to": [4, 4.0]}]})",
+           R"({"Nodes": "4", "SOURCES": {"From": 2, "to": 4}})",
+           R"({"nodes": 4, /* a */ "sources": [{"from": 2, "to": [4,],},],} // b)",
+           "# a\n{\"nodes\":\xC2\xA0 4, \"sources\": [{\"from\": 2, \"to\": 4, \"name\": null}]}",
+       }) {
+    EXPECT_EQ(network_in(text), Network(4, {{1, {3}}})) << text;
+  }
+  EXPECT_EQ(network_in(R"({"nodes":4,"sources":[{"from":2,"to":[4,1,4],"name":"温度 // #"}]})"),
+            Network(4, {{1, {0, 3}, "温度 // #"}}));
+}
+
+TEST(NetworkReader, NamesTheCauseAndThePlace) {
+  const auto with_nodes = [](const std::string& nodes) {
+    return R"({"nodes": )" + nodes + R"(, "sources": [{"from": 1, "to": [2]}]})";
+  };
+  const auto with_source = [](const std::string& source) {
+    return R"({"nodes": 4, "sources": [{"from": 1, "to": [2]}, )" + source + "]}";
+  };
+  for (const Bad& bad : std::vector<Bad>{
+           {"", "it is empty"},
+           {"{\n\"nodes\": 4\n\"sources\": []}", "line 3, column"},
+           {"{\"nodes\": 4", "ends too early"},
+           {"{'nodes': 4}", "straight double quotes"},
+           {"[1, 2]", "give an object"},
+           {"{\"name\": \"caf\xE9\"}", "line 1, column 14: byte 0xE9"},
+           {"\xFF\xFE{", "cut short"},
+           {std::string(100'000, '['), "nested past the limit of 32"},
+           {with_nodes("4, \"Nodes\": 5"), "'Nodes' is given twice"},
+           {with_nodes("4.7"), "\"nodes\": '4.7'"},
+           {with_nodes("4294967300"), "'4294967300'"},
+           {with_nodes("18446744073709551615"), "'18446744073709551615'"},
+           {with_nodes("true"), "found true"},
+           {with_nodes("1e999"), "'1e999' is out of range"},
+           {with_nodes("NaN"), "not valid JSON at 'NaN"},
+           {with_nodes("null"), "\"nodes\" is missing"},
+           {with_nodes("4, \"format\": \"tandemcap/network\", \"version\": 2"), "upgrade tandemcap"},
+           {with_source(R"({"from": 0, "to": [3]})"), "from 1"},
+           {with_source(R"({"from": 1, "to": [5]})"), "source 2"},
+           {with_source(R"({"from": 3, "to": [3]})"), "source 2"},
+           {with_source(R"({"from": 3, "to": []})"), "source 2"},
+           {with_source(R"({"from": 3})"), "source 2: \"to\" is missing"},
+       }) {
+    const std::string message = refusal([&] { network_in(bad.text); });
+    EXPECT_THAT(message, HasSubstr("net.json: "));
+    EXPECT_THAT(message, HasSubstr(bad.words));
+  }
+}
+
+TEST(NetworkReader, WarnsOfAnUnknownKeyWithTheNearest) {
+  Warnings warnings;
+  read_network({R"({"nodes": 2, "nmae": "", "sources": [{"from": 1, "to": 2}]})", "n"}, warnings);
+  EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("'nmae' is ignored; did you mean \"name\"")));
+}
+
+TEST(NetworkReader, ReadsBackAnyNetworkAndAnyResult) {
+  test::for_all(50, [] {
+    const Network network = test::draw_network(8, 4);
+    EXPECT_EQ(network_in(to_json(network)), network);
+    EXPECT_EQ(network_in(to_json(compare_schemes(network, {.schemes = {Scheme::outer}}))), network);
+  });
+}
+
+TEST(RegionReader, ReadsBackEveryRateExactly) {
+  test::for_all(20, [] {
+    const Region region = trace_region(test::draw_network(5, 3), {.points = 3});
+    Warnings warnings;
+    const Region read = read_region({to_json(region), "r"}, warnings);
+    EXPECT_EQ(read.axes, region.axes);
+    for (std::size_t c = 0; c < region.curves.size(); ++c) {
+      for (std::size_t i = 0; i < region.curves[c].points.size(); ++i) {
+        EXPECT_EQ(read.curves.at(c).points.at(i).rates(), region.curves[c].points[i].rates());
+      }
+    }
+  });
+}
+
+TEST(RegionReader, TestsAnEditOfEitherStatementOfTheRates) {
+  for (const char* point : {R"({"direction": [1, 2], "rate": 0.25, "rates": [0.125, 0.25]})",
+                            R"({"direction": [1, 2], "rate": 0.125, "rates": [0.25, 0.5]})"}) {
+    Warnings warnings;
+    const std::string text = std::string(R"({"network": "two-way:4", "curves": [)") +
+                             R"({"scheme": "nested", "points": [)" + point + "]}]}";
+    EXPECT_THAT(read_region({text, "r"}, warnings).curves[0].points[0].rates(), ElementsAre(0.25, 0.5));
+    EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("point 1")));
+  }
+}
+
+TEST(SequenceReader, TakesSeparatorsAndComments) {
+  for (const char* text : {"1 0 1 0\n1,1,0,0,", "sep=;\n1;0;1;0\n\n1;1;0;0", "# a\n1010 # b\n1100",
+                           "1\t0\t1\t0\n1\t1\t0\t0\t\n", "[1, 0, 1, 0]\n\"1100\"",
+                           R"({"sequences": ["1010", "1100"]})"}) {
+    EXPECT_EQ(read_sequences({text, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences) << text;
+  }
+}
+
+TEST(SequenceReader, NamesTheCauseAndThePlace) {
+  for (const Bad& bad : std::vector<Bad>{
+           {"1010\n1120", "line 2, column 3: '2'"},
+           {"1010\n110", "line 2, column 1: this sequence has 3 slots"},
+           {"1010", "at least two nodes"},
+           {"1,,1\n1,,0", "is empty"},
+           {"1\t\t1\n1\t\t0", "is empty"},
+           {",1,1\n,1,0", "is empty"},
+           {"1.0,0.0\n0.0,1.0", "whole numbers"},
+       }) {
+    EXPECT_THAT(refusal([&] { read_sequences({bad.text, "s"}); }), HasSubstr(bad.words));
+  }
+}
+
+}  // namespace
+}  // namespace tandemcap::io
