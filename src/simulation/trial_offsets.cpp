@@ -43,7 +43,8 @@ TrialOffsets::TrialOffsets(const CountedPlan& counted, std::vector<LinkMargin> l
                       offsets_text({latest}), slots, slots));
     }
     // Kind offsets must not confirm a schedule that is known to fail at others.
-    if (!links.empty() && links.front().worst < links.front().needed) count_ = 2;
+    const bool short_link = !links.empty() && links.front().worst < links.front().needed;
+    if (short_link && *given != worst_for(probed_.front())) count_ = 2;
   } else {
     for (int node = 1; node < counted.plan.schedule.node_count(); ++node) count_ *= slots;
   }

@@ -151,7 +151,7 @@ Check run(const Network& network, const Claim& claim, const VerifyOptions& optio
 /// A run chooses its own duty factors, so it must not seem to vouch for a point's.
 void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
   if (check.verdict != Verdict::confirmed || point.duty_factors.empty()) return;
-  const Problem problem = make_problem(point.scheme, node_loads(network, check.claim.rates));
+  const Problem problem = make_problem(check.claim.scheme, node_loads(network, check.claim.rates));
   const double share = carried_rate(problem, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
   check.caveats.push_back(fmt::format(
@@ -175,19 +175,21 @@ Check verify(const Network& network, const Claim& claim, const VerifyOptions& op
 std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& options,
                           const Execution& execution) {
   std::vector<const Point*> points;
+  std::vector<Check> checks;
   for (const Curve& curve : region.curves) {
-    for (const Point& point : curve.points) points.push_back(&point);
+    for (const Point& point : curve.points) {
+      points.push_back(&point);
+      checks.push_back({{curve.scheme, point.rates(), tolerance}});
+    }
   }
-  std::vector<Check> checks(points.size());
   // Near an axis a point can take a hundred times as long, so neighbours are not run in a row:
   // a stride that is prime and above any count visits each once, and keeps progress even.
   constexpr std::int64_t stride = 15'485'863;
   parallel_for(std::ssize(checks), execution, [&](std::int64_t turn, const Execution& part) {
     const std::int64_t index = turn * stride % std::ssize(checks);
-    const Point& point = *points[index];
-    checks[index] = run(region.network, {point.scheme, point.rates(), tolerance}, options,
-                        BeyondNested::refuted, part);
-    doubt_duty_factors(region.network, point, checks[index]);
+    Check& check = checks[index];
+    check = run(region.network, check.claim, options, BeyondNested::refuted, part);
+    doubt_duty_factors(region.network, *points[index], check);
   });
   return checks;
 }

@@ -99,7 +99,7 @@ TEST_F(Program, SummarisesALongLine) {
 }
 
 TEST_F(Program, WritesTablesWithOneShape) {
-  expect_done(R"(
+  expect_done(R"sh(
     tandemcap rate multicast -o a.csv
     tandemcap region gather:4 --points 3 -o b.csv
     tandemcap sweep gather --nodes 2..4 -o c.csv
@@ -108,7 +108,7 @@ TEST_F(Program, WritesTablesWithOneShape) {
     for table in *.csv; do
       test "$(wc -l <$table)" -gt 2
       test "$(tr -cd ',\n' <$table | sort -u | wc -l)" = 1
-    done)");
+    done)sh");
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ TEST_F(Program, ReportsAFullDiskAndIgnoresAClosedPipe) {
 }
 
 TEST_F(Program, WritesPipesDirectlyAndKeepsLinksAndModes) {
-  expect_done(R"(
+  expect_done(R"sh(
     mkfifo pipe.csv
     tandemcap rate multicast -o pipe.csv &
     grep -c nested pipe.csv
@@ -66,7 +66,7 @@ TEST_F(Program, WritesPipesDirectlyAndKeepsLinksAndModes) {
     test -p pipe.csv
     touch real.json; chmod 600 real.json; ln -s real.json link.json
     tandemcap rate multicast -o link.json
-    test -L link.json -a -s real.json -a "$(stat -c %a real.json)" = 600)");
+    test -L link.json -a -s real.json -a "$(stat -c %a real.json)" = 600)sh");
 }
 
 }  // namespace
