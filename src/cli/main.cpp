@@ -3,6 +3,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/heap.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "tandemcap/core/error.hpp"
@@ -12,6 +13,7 @@ namespace {
 
 ExitStatus run(const std::vector<std::string>& words) {
   try {
+    prepare_heap();
     handle_signals();
     return dispatch(
         {rate_command(), region_command(), sequences_command(), verify_command(), sweep_command()},

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "simulation/aloha_relays.hpp"
@@ -104,12 +105,21 @@ void simulate(const Network& network, const VerifyOptions& options, const Execut
   std::vector<SuccessCount> counts(relays.queues().size());
 
   Trace trace = Trace::window(0, limits::aloha_least_slots, network.node_count());
-  const auto sink = [&](const Transmission& sent) {
-    // A packet that reaches nobody stays where it is, so only a trace cares which it was.
-    const bool traced = trace.covers(sent.time);
-    if (!traced && sent.fate.left != Fate::clean && sent.fate.right != Fate::clean) return;
-    const std::optional<std::uint64_t> payload = relays.transmit(sent);
-    if (traced && options.trace) record(sent, payload, trace);
+  // Short enough for the cache. Powers of two divide a batch.
+  const auto stretch = static_cast<int>(std::clamp<std::int64_t>(
+      std::bit_floor(2048U / network.node_count()), 4, SuccessCount::batch_slots));
+  const auto run_batch = [&](std::int64_t first) {
+    for (std::int64_t slot = first; slot < first + SuccessCount::batch_slots; slot += stretch) {
+      if (!trace.covers(static_cast<double>(slot))) {
+        relays.transmit(medium.run(stretch, Report::clean_somewhere));
+        continue;
+      }
+      // Whether or not a trace is wanted, so that asking for one changes no result.
+      for (const Transmission& sent : medium.run(stretch, Report::all)) {
+        const std::optional<std::uint64_t> payload = relays.transmit(sent);
+        if (options.trace && trace.covers(sent.time)) record(sent, payload, trace);
+      }
+    }
   };
 
   const double tail = (1 - AlohaRun::confidence) / 2 / static_cast<double>(looks.size());
@@ -121,7 +131,7 @@ void simulate(const Network& network, const VerifyOptions& options, const Execut
   std::int64_t batches = 0;
   for (const std::int64_t until : looks) {
     for (; batches < until; ++batches) {
-      medium.run_until((batches + 1) * SuccessCount::batch_slots, sink);
+      run_batch(batches * SuccessCount::batch_slots);
       for (std::size_t q = 0; q < counts.size(); ++q)
         counts[q].end_batch(relays.queues()[q].delivered);
       if (static_cast<double>(batches) < 0.95 * expected) execution.advance(1 / expected);

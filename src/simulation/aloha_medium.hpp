@@ -1,19 +1,16 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <deque>
-#include <limits>
+#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "simulation/weighted_choice.hpp"
 #include "tandemcap/core/random.hpp"
 #include "tandemcap/network/network.hpp"
 
-// The two random-access channels. Each decides who sends when and what collides, and hands every
-// transmission, in order of time, to a sink.
 namespace tandemcap {
+
+// The two random-access channels. Each decides who sends when and what collides. Every outcome is a
+// coin toss that a processor cannot predict, so they work on stretches of time, without branches.
 
 /// What became of a transmission at one neighbour.
 enum class Fate : std::uint8_t {
@@ -29,56 +26,30 @@ struct Transmission {
   BySide<Fate> fate;
 };
 
-/// `disturbs(n)` says whether node n, which may be two off the line, overlaps the transmission.
-template <class Disturbs>
-BySide<Fate> fates_around(NodeIndex node, int nodes, const Disturbs& disturbs) {
-  const auto fate = [&](int step) {
-    const NodeIndex neighbour = node + step;
-    // Without branches, since the outcome is a coin toss.
-    const int unheard = static_cast<int>(neighbour < 0 || neighbour >= nodes) | disturbs(neighbour);
-    return static_cast<Fate>(std::max(2 * unheard, disturbs(neighbour + step)));
-  };
-  return {fate(-1), fate(+1)};
-}
+/// A packet that reaches nobody stays in its queue, so only a trace cares which it was.
+enum class Report { all, clean_somewhere };
 
 /// In every slot each node sends with the chance f.
 class SlottedMedium {
  public:
-  SlottedMedium(std::span<const double> duty_factors, Random random)
-      : random_(random),
-        sending_(duty_factors.size() + padding + padding),
-        senders_(duty_factors.size()) {
-    for (const double duty : duty_factors)
-      thresholds_.push_back(static_cast<std::uint64_t>(duty * 0x1p63));
-  }
+  SlottedMedium(std::span<const double> duty_factors, Random random);
 
-  template <class Sink>
-  void run_until(std::int64_t end, const Sink& sink) {
-    const int nodes = static_cast<int>(thresholds_.size());
-    const auto disturbs = [&](NodeIndex node) { return sending_[node + padding]; };
-    for (; slot_ < end; ++slot_) {
-      int count = 0;
-      for (NodeIndex node = 0; node < nodes; ++node) {
-        const int sends = random_.next() >> 1U < thresholds_[node] ? 1 : 0;
-        sending_[node + padding] = sends;
-        senders_[count] = node;
-        count += sends;
-      }
-      for (const NodeIndex node : std::span(senders_).first(count)) {
-        sink(Transmission{serial_++, static_cast<double>(slot_), node,
-                          fates_around(node, nodes, disturbs)});
-      }
-    }
-  }
+  /// The transmissions of the next slots, in order of time. Valid until the next call.
+  std::span<const Transmission> run(int slots, Report report);
 
  private:
-  static constexpr int padding = 2;
+  struct Sending {
+    int slot = 0;
+    NodeIndex node = 0;
+  };
 
   Random random_;
   std::vector<std::uint64_t> thresholds_;
-  std::vector<int> sending_;
-  std::vector<NodeIndex> senders_;
-  std::int64_t slot_ = 0;
+  /// A row for each slot, with silent nodes off both ends.
+  std::vector<int> on_air_;
+  std::vector<Sending> sendings_;
+  std::vector<Transmission> reported_;
+  std::int64_t now_ = 0;
   std::uint64_t serial_ = 0;
 };
 
@@ -86,60 +57,35 @@ class SlottedMedium {
 /// one another; as in the paper, a node's overlap with its own packets is not counted.
 class PoissonMedium {
  public:
-  PoissonMedium(std::span<const double> intensities, Random random)
-      : random_(random),
-        last_start_(intensities.size() + padding + padding,
-                    -std::numeric_limits<double>::infinity()) {
-    double total = 0;
-    for (const double intensity : intensities) cumulative_.push_back(total += intensity);
-    // The process is already running when the count begins.
-    next_start_ = -1 + gap();
-  }
+  PoissonMedium(std::span<const double> intensities, Random random);
 
-  /// Hands over the packets that start from 0 to before `end`.
-  template <class Sink>
-  void run_until(std::int64_t end, const Sink& sink) {
-    const int nodes = static_cast<int>(cumulative_.size());
-    while (true) {
-      const double now = on_air_.empty() ? next_start_ : on_air_.front().time;
-      if (now >= static_cast<double>(end)) return;
-      while (next_start_ < now + 1) start_next();
-      const NodeIndex node = on_air_.front().node;
-      on_air_.pop_front();
-      const auto disturbs = [&](NodeIndex other) {
-        return last_start_[other + padding] > now - 1 ? 1 : 0;
-      };
-      if (now >= 0) sink(Transmission{serial_++, now, node, fates_around(node, nodes, disturbs)});
-    }
-  }
+  /// The transmissions that begin in the next slots, in order. Valid until the next call.
+  std::span<const Transmission> run(int slots, Report report);
 
  private:
-  static constexpr int padding = 2;
-
   struct Start {
     double time = 0;
+    /// The uniform value that picks the node.
+    double lot = 0;
     NodeIndex node = 0;
+    /// A bit for each node from two to the left to two to the right.
+    unsigned overlaps = 0;
   };
 
-  /// All the nodes together are one Poisson process.
-  double gap() {
-    const double total = cumulative_.back();
-    return total > 0 ? -std::log(1 - random_.uniform()) / total
-                     : std::numeric_limits<double>::infinity();
-  }
-
-  void start_next() {
-    const auto node = static_cast<NodeIndex>(pick_by_weight(cumulative_, random_.uniform()));
-    on_air_.push_back({next_start_, node});
-    last_start_[node + padding] = next_start_;
-    next_start_ += gap();
-  }
+  void start_packets_before(double end);
+  void mark_later_overlaps();
+  double gap();
 
   Random random_;
   std::vector<double> cumulative_;
+  /// For each node, padded like a row of the slotted medium.
   std::vector<double> last_start_;
-  std::deque<Start> on_air_;
+  std::vector<double> following_start_;
+  /// From `now_` to a slot past the stretch.
+  std::vector<Start> starts_;
+  std::vector<Transmission> reported_;
   double next_start_ = 0;
+  std::int64_t now_ = 0;
   std::uint64_t serial_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "simulation/weighted_choice.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -138,6 +139,10 @@ std::optional<std::uint64_t> AlohaRelays::transmit(const Transmission& transmiss
     if (parts[side] != nullptr && clean[side]) deliver(*parts[side], on_air ^ kept[side]);
   }
   return on_air;
+}
+
+void AlohaRelays::transmit(std::span<const Transmission> transmissions) {
+  for (const Transmission& transmission : transmissions) transmit(transmission);
 }
 
 }  // namespace tandemcap

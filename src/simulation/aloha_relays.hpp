@@ -47,6 +47,8 @@ class AlohaRelays {
 
   /// Returns the payload that went on the air, unless the node has nothing to send.
   std::optional<std::uint64_t> transmit(const Transmission& transmission);
+  /// The same for each in turn, as one tight loop.
+  [[gnu::flatten]] void transmit(std::span<const Transmission> transmissions);
 
   [[nodiscard]] const std::vector<Queue>& queues() const { return queues_; }
   [[nodiscard]] std::int64_t packets_checked() const { return checked_; }

@@ -88,7 +88,8 @@ void time_decode(benchmark::State& state) {
 
 void time_locate_and_decode(benchmark::State& state) {
   const Reception reception(message_packets(state));
-  measure(state, [&] { benchmark::DoNotOptimize(reception.decoder().decode(reception.survivors)); });
+  measure(state,
+          [&] { benchmark::DoNotOptimize(reception.decoder().decode(reception.survivors)); });
 }
 
 void time_jerasure(benchmark::State& state) {

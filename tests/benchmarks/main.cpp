@@ -27,7 +27,8 @@ std::vector<Ratio> ratios() {
        "at least 400"},
       {"decoding, speed over Jerasure's encoding", "codec/jerasure/512", "codec/decode/512",
        "at least 100"},
-      {"the same with a new locator each time", "codec/jerasure/512", "codec/locate_and_decode/512"},
+      {"the same with a new locator each time", "codec/jerasure/512",
+       "codec/locate_and_decode/512"},
       {"encoding at k = 64, speed over ISA-L's", "codec/isal/64", "codec/encode/64"},
       {"memory for 100 times the trials", "verify/trials/800", "verify/trials/8", "about 1",
        Measure::memory},
@@ -50,7 +51,8 @@ class RatioReporter : public benchmark::ConsoleReporter {
       failed_ = failed_ || run.error_occurred;
       if (run.error_occurred || run.run_type != Run::RT_Iteration) continue;
       const std::string& name = run.run_name.function_name;
-      runs_.insert_or_assign(run.run_name.args.empty() ? name : name + "/" + run.run_name.args, run);
+      runs_.insert_or_assign(run.run_name.args.empty() ? name : name + "/" + run.run_name.args,
+                             run);
     }
   }
 

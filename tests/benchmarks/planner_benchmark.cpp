@@ -14,7 +14,8 @@ void time_planner(benchmark::State& state) {
   for (double& rate : rates) rate *= 1 - entry.tolerance;
   while (state.KeepRunning()) {
     const std::optional<Plan> plan = shortest_plan(entry.network, rates);
-    if (!plan || plan->schedule.period != entry.shortest_period) state.SkipWithError("wrong period");
+    if (!plan || plan->schedule.period != entry.shortest_period)
+      state.SkipWithError("wrong period");
   }
   state.SetLabel(fmt::format("period {}", entry.shortest_period));
 }

@@ -1,8 +1,13 @@
 // Whole runs of the program, from start to exit.
 
 #include <benchmark/benchmark.h>
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "support/sandbox.hpp"
@@ -29,8 +34,30 @@ void time_job(benchmark::State& state, const Job& job) {
   }
 }
 
+/// Started directly, since a shell would add a quarter to so short a run.
+void time_long_line(benchmark::State& state) {
+  std::vector<std::string> words{"tandemcap", "rate",  "one-way:10000",
+                                 "--scheme",  "outer", "--json"};
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+  while (state.KeepRunning()) {
+    pid_t child = 0;
+    int status = 0;
+    if (posix_spawn(&child, TANDEMCAP_PROGRAM, &actions, nullptr, pointers.data(), environ) != 0 ||
+        waitpid(child, &status, 0) != child || status != 0) {
+      state.SkipWithError("the program failed");
+    }
+  }
+  posix_spawn_file_actions_destroy(&actions);
+}
+
+BENCHMARK(time_long_line)->Name("solver/program")->Unit(benchmark::kMillisecond)->UseRealTime();
+
 std::vector<Job> jobs() {
-  std::vector<Job> list{{"solver/program", "rate one-way:10000 --scheme outer --json"}};
+  std::vector<Job> list;
   for (const char* family : {"one-way", "two-way", "gather", "all-to-all"}) {
     for (const int nodes : {10'000, 100'000}) {
       const std::string network = fmt::format("{}:{}", family, nodes);

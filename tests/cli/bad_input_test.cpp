@@ -42,7 +42,8 @@ TEST_F(Program, ReadsWhatArgumentParsersGetWrong) {
   EXPECT_EQ(json_of("verify two-way:4 --seed 010")["seed"], 10);
   EXPECT_EQ(json_of("rate --direction 1,2 two-way:4")["weights"][1], 2);
   EXPECT_EQ(json_of("rate --scheme nested two-way:4")["results"].size(), 1);
-  EXPECT_NEAR(json_of("rate two-way:4 --direction 1e300,1e300")["results"][0]["rates"][0], 4.0 / 27, 1e-9);
+  EXPECT_NEAR(json_of("rate two-way:4 --direction 1e300,1e300")["results"][0]["rates"][0], 4.0 / 27,
+              1e-9);
   expect_done(R"(cp "$project/data/two-way-4.json" $'caf\xe9.json')");
   EXPECT_EQ(json_of("verify $'caf\\xe9.json' --rates 1,1", 1)["verdict"], "refuted");
 }
@@ -76,7 +77,8 @@ TEST_F(Program, RefusesWhatPassesALimit) {
   expect_refused("verify two-way:3 --duty 1/9973,1/9967,1/9949", "limit");
   expect_refused("verify multicast --trials 1000001", "1000000");
   expect_refused("verify multicast --async --stretch 10001", "10000");
-  EXPECT_THAT(json_of("verify multicast --offsets all", 3)["points"][0]["reason"], HasSubstr("175^4"));
+  EXPECT_THAT(json_of("verify multicast --offsets all", 3)["points"][0]["reason"],
+              HasSubstr("175^4"));
 }
 
 }  // namespace

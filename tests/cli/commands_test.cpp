@@ -30,8 +30,10 @@ TEST_F(Program, GivesEachVerdictItsExitStatus) {
   EXPECT_EQ(json_of("verify two-way:4 --rates 4/27,4/27")["verdict"], "confirmed");
   EXPECT_EQ(json_of("verify two-way:4 --rates 0.149,0.149", 1)["verdict"], "refuted");
   EXPECT_EQ(json_of("verify two-way:4 --rates 0.34,0", 1)["verdict"], "refuted");
-  EXPECT_EQ(json_of(R"(verify "$project/data/bridge-5.json" --rates 0.4,0.4)", 3)["verdict"], "undecided");
-  EXPECT_EQ(json_of("verify two-way:4 --scheme pure-aloha --max-slots 65536", 3)["verdict"], "undecided");
+  EXPECT_EQ(json_of(R"(verify "$project/data/bridge-5.json" --rates 0.4,0.4)", 3)["verdict"],
+            "undecided");
+  EXPECT_EQ(json_of("verify two-way:4 --scheme pure-aloha --max-slots 65536", 3)["verdict"],
+            "undecided");
 }
 
 TEST_F(Program, ReplaysAFailureWithThePrintedCommand) {
@@ -70,7 +72,8 @@ TEST_F(Program, ChecksUsersSequences) {
 }
 
 TEST_F(Program, VerifiesThePointOfAnObjective) {
-  const json check = json_of("verify two-way:2 --objective proportional --direction 1/4,3/4")["points"][0];
+  const json check =
+      json_of("verify two-way:2 --objective proportional --direction 1/4,3/4")["points"][0];
   EXPECT_NEAR(check["target"][0], 1.0 / 16, 1e-6);
   EXPECT_NEAR(check["target"][1], 9.0 / 16, 1e-6);
   const json sum = json_of("rate two-way:4 --objective sum --scheme outer")["results"][0];

@@ -61,7 +61,8 @@ TEST_F(Program, DoesWhatTheManualShows) {
         block = line;
       } else if (block == "```sh") {
         const bool refuted = line.ends_with("# exit status 1");
-        script += refuted ? "status=0; { " + line + "\n} || status=$?; test $status = 1\n" : line + '\n';
+        script +=
+            refuted ? "status=0; { " + line + "\n} || status=$?; test $status = 1\n" : line + '\n';
       } else if (block == "```text") {
         EXPECT_THAT(output, HasSubstr(line)) << page;
         ++checked_lines;

@@ -7,10 +7,11 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 TEST_F(Program, NeverOverwritesAnInput) {
-  expect_done(R"(cp "$project/data/two-way-4.json" net.json; ln -s net.json soft.json; ln net.json hard.json)");
-  for (const char* arguments : {"rate net.json -o ./net.json", "rate net.json -o soft.json",
-                                "rate net.json -o hard.json", "rate - -o net.json <net.json",
-                                "verify net.json --trace net.json"}) {
+  expect_done(
+      R"(cp "$project/data/two-way-4.json" net.json; ln -s net.json soft.json; ln net.json hard.json)");
+  for (const char* arguments :
+       {"rate net.json -o ./net.json", "rate net.json -o soft.json", "rate net.json -o hard.json",
+        "rate - -o net.json <net.json", "verify net.json --trace net.json"}) {
     expect_refused(arguments, "is an input");
   }
   EXPECT_EQ(read("net.json"), contents_of(project_path("data/two-way-4.json")));
@@ -27,7 +28,8 @@ TEST_F(Program, ChecksOutputsBeforeItReadsOrWorks) {
 TEST_F(Program, LeavesEarlierFilesWholeWhenOneWriteFails) {
   write("small.txt", "earlier");
   write("large.json", "earlier");
-  const Outcome outcome = shell("ulimit -f 16; tandemcap region multicast -o small.txt -o large.json");
+  const Outcome outcome =
+      shell("ulimit -f 16; tandemcap region multicast -o small.txt -o large.json");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("cannot write large.json"));
   EXPECT_THAT(files(), ElementsAre("large.json", "small.txt"));

@@ -15,7 +15,8 @@ using valijson::adapters::NlohmannJsonAdapter;
 void close_objects(json& schema) {
   if (!schema.is_structured()) return;
   for (json& part : schema) close_objects(part);
-  if (schema.contains("properties") && schema.contains("type")) schema["additionalProperties"] = false;
+  if (schema.contains("properties") && schema.contains("type"))
+    schema["additionalProperties"] = false;
 }
 
 /// Empty if the document is valid.

@@ -15,5 +15,6 @@ void tandemcap::fuzz::try_input(const std::string& bytes) {
   require(!io::to_csv(*region).empty());
   if (region->axes.size() != 2) return;
   const std::string picture = io::to_svg(*region);
-  require(picture.find("\"nan") == std::string::npos && picture.find("\"-nan") == std::string::npos);
+  require(picture.find("\"nan") == std::string::npos &&
+          picture.find("\"-nan") == std::string::npos);
 }

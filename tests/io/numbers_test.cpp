@@ -37,7 +37,8 @@ TEST(Numbers, SeedsTakeAllSixtyFourBitsAndNoMore) {
 TEST(Numbers, RealsAreFinite) {
   EXPECT_EQ(parse_real("4/27", "here"), 4.0 / 27);
   EXPECT_EQ(parse_share("1%", "here"), 0.01);
-  for (const char* bad : {"", "nan", "inf", "1e999", "1e-999", "1/0", "1/-2", "1/2/3", "0,5", "1e300/1e-300"}) {
+  for (const char* bad :
+       {"", "nan", "inf", "1e999", "1e-999", "1/0", "1/-2", "1/2/3", "0,5", "1e300/1e-300"}) {
     EXPECT_THAT(refusal([&] { parse_real(bad, "here"); }), StartsWith("here: ")) << bad;
   }
 }
@@ -50,7 +51,9 @@ TEST(Numbers, FractionsAreNeverRounded) {
 }
 
 TEST(Numbers, ListsHaveNoGapsAndNoDecimalCommas) {
-  const auto rates = [](const char* text) { return parse_reals(text, "here", Magnitude::up_to_one); };
+  const auto rates = [](const char* text) {
+    return parse_reals(text, "here", Magnitude::up_to_one);
+  };
   EXPECT_THAT(rates("0, 1,1/4"), ElementsAre(0, 1, 0.25));
   EXPECT_THAT(refusal([&] { rates("1,,2"); }), HasSubstr("nothing in place 2"));
   EXPECT_THAT(refusal([&] { rates("1,"); }), HasSubstr("nothing in place 2"));

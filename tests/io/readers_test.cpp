@@ -30,7 +30,8 @@ Network network_in(const std::string& bytes) {
 /// Each byte as one code unit, which is right for ASCII.
 std::string widened(const std::string& text, std::size_t zeros_before, std::size_t zeros_after) {
   std::string wide;
-  for (const char byte : text) wide.append(zeros_before, '\0').append(1, byte).append(zeros_after, '\0');
+  for (const char byte : text)
+    wide.append(zeros_before, '\0').append(1, byte).append(zeros_after, '\0');
   return wide;
 }
 
@@ -51,17 +52,20 @@ std::vector<std::string> as_people_save(const std::string& text) {
 
 TEST(Readers, TakeEveryKindOfFileAsPeopleSaveIt) {
   const Network network = multicast_example();
-  for (const std::string& bytes : as_people_save(to_json(network))) EXPECT_EQ(network_in(bytes), network);
+  for (const std::string& bytes : as_people_save(to_json(network)))
+    EXPECT_EQ(network_in(bytes), network);
 
   Warnings warnings;
   const std::string region = to_json(trace_region(network, {.points = 3}));
   for (const std::string& bytes : as_people_save(region)) {
-    EXPECT_EQ(to_json(read_region({bytes, "r"}, warnings)), to_json(read_region({region, "r"}, warnings)));
+    EXPECT_EQ(to_json(read_region({bytes, "r"}, warnings)),
+              to_json(read_region({region, "r"}, warnings)));
   }
   EXPECT_THAT(warnings.lines(), ElementsAre());
 
   for (const std::string& bytes : as_people_save("1010\n1100\n")) {
-    EXPECT_EQ(read_sequences({bytes, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences);
+    EXPECT_EQ(read_sequences({bytes, "s"}).sequences,
+              test::schedule_of({"1010", "1100"}).sequences);
   }
 }
 
@@ -102,7 +106,8 @@ TEST(NetworkReader, NamesTheCauseAndThePlace) {
            {with_nodes("1e999"), "'1e999' is out of range"},
            {with_nodes("NaN"), "not valid JSON at 'NaN"},
            {with_nodes("null"), "\"nodes\" is missing"},
-           {with_nodes("4, \"format\": \"tandemcap/network\", \"version\": 2"), "upgrade tandemcap"},
+           {with_nodes("4, \"format\": \"tandemcap/network\", \"version\": 2"),
+            "upgrade tandemcap"},
            {with_source(R"({"from": 0, "to": [3]})"), "from 1"},
            {with_source(R"({"from": 1, "to": [5]})"), "source 2"},
            {with_source(R"({"from": 3, "to": [3]})"), "source 2"},
@@ -149,7 +154,8 @@ TEST(RegionReader, TestsAnEditOfEitherStatementOfTheRates) {
     Warnings warnings;
     const std::string text = std::string(R"({"network": "two-way:4", "curves": [)") +
                              R"({"scheme": "nested", "points": [)" + point + "]}]}";
-    EXPECT_THAT(read_region({text, "r"}, warnings).curves[0].points[0].rates(), ElementsAre(0.25, 0.5));
+    EXPECT_THAT(read_region({text, "r"}, warnings).curves[0].points[0].rates(),
+                ElementsAre(0.25, 0.5));
     EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("point 1")));
   }
 }
@@ -158,7 +164,8 @@ TEST(SequenceReader, TakesSeparatorsAndComments) {
   for (const char* text : {"1 0 1 0\n1,1,0,0,", "sep=;\n1;0;1;0\n\n1;1;0;0", "# a\n1010 # b\n1100",
                            "1\t0\t1\t0\n1\t1\t0\t0\t\n", "[1, 0, 1, 0]\n\"1100\"",
                            R"({"sequences": ["1010", "1100"]})"}) {
-    EXPECT_EQ(read_sequences({text, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences) << text;
+    EXPECT_EQ(read_sequences({text, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences)
+        << text;
   }
 }
 

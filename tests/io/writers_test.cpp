@@ -32,7 +32,8 @@ TEST(Writers, KeepNamesAsText) {
 
 TEST(Writers, LetNoControlCharacterOrStrayByteThrough) {
   const Region region = region_of_sources_named("a\x1b[2J\nb", "caf\xE9");
-  for (const std::string& text : {to_text(region), to_json(region), to_csv(region), to_svg(region), to_tex(region)}) {
+  for (const std::string& text :
+       {to_text(region), to_json(region), to_csv(region), to_svg(region), to_tex(region)}) {
     EXPECT_EQ(text.find_first_of("\x1b\xE9"), std::string::npos);
     EXPECT_THAT(text, Not(HasSubstr("2J\nb")));
   }
@@ -57,11 +58,11 @@ TEST(Writers, NameCurvesThatCoincideAndShadeThoseThatDoNot) {
   const std::string known = to_svg(trace_region(multicast_example(), {.points = 5}));
   EXPECT_THAT(known, HasSubstr("outer bound = nested coding"));
   EXPECT_THAT(known, ContainsRegex("<title>[^<]*0\\.171573[^<]*0\\.414214"));
-  EXPECT_THAT(known, Not(HasSubstr("between")));
+  EXPECT_THAT(known, Not(HasSubstr("in this band")));
 
   const std::string open = to_svg(trace_region(Network(5, {{2, {0}}, {2, {4}}}), {.points = 5}));
   EXPECT_THAT(open, Not(HasSubstr("outer bound = nested coding")));
-  EXPECT_THAT(open, HasSubstr("between"));
+  EXPECT_THAT(open, HasSubstr("in this band"));
 }
 
 TEST(Escape, BashReadsAnyWordBack) {
@@ -69,7 +70,8 @@ TEST(Escape, BashReadsAnyWordBack) {
   test::for_all(50, [&] {
     const std::string_view alphabet = "a1 '\"\\$`*~#!;\n\t\x1b\xE9=";
     std::string word(test::draw_int(0, 8), ' ');
-    for (char& byte : word) byte = alphabet[test::draw_int(0, static_cast<int>(alphabet.size()) - 1)];
+    for (char& byte : word)
+      byte = alphabet[test::draw_int(0, static_cast<int>(alphabet.size()) - 1)];
     EXPECT_EQ(sandbox.shell("printf '<%s>' " + shell_word(word)).out, "<" + word + ">");
   });
 }

@@ -22,14 +22,16 @@ const std::map<std::string, std::set<std::string>> may_use{
     {"cli", {"network", "sequence", "region", "simulation", "io", "CLI"}}};
 
 TEST(Layers, AreFollowedByEveryInclude) {
-  const std::regex include(R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI)))re");
+  const std::regex include(
+      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI)))re");
   int includes = 0;
   for (const std::string tree : {"include/tandemcap", "src"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(tree))) {
       if (!entry.is_regular_file()) continue;
       const std::string part = entry.path().parent_path().filename();
       const std::string text = contents_of(entry.path());
-      for (std::sregex_iterator match(text.begin(), text.end(), include), end; match != end; ++match) {
+      for (std::sregex_iterator match(text.begin(), text.end(), include), end; match != end;
+           ++match) {
         const bool third_party = (*match)[2].matched;
         const std::string used = match->str(third_party ? 2 : 1);
         EXPECT_TRUE(used == part || used == "core" || may_use.at(part).contains(used))

@@ -30,8 +30,9 @@ Outcome Sandbox::shell(const std::string& script) const {
       "PATH={}:$PATH project={}\n{}\n",
       io::shell_word(fs::path(TANDEMCAP_PROGRAM).parent_path().string()),
       io::shell_word(TANDEMCAP_SOURCE_DIR), script);
-  const std::string command = fmt::format("cd {}/work && exec bash ../script </dev/null >../out 2>../err",
-                                          io::shell_word(root_.string()));
+  const std::string command =
+      fmt::format("cd {}/work && exec bash ../script </dev/null >../out 2>../err",
+                  io::shell_word(root_.string()));
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
           contents_of(root_ / "out"), contents_of(root_ / "err")};
@@ -41,11 +42,14 @@ void Sandbox::write(const std::string& name, const std::string& content) const {
   std::ofstream(root_ / "work" / name, std::ios::binary) << content;
 }
 
-std::string Sandbox::read(const std::string& name) const { return contents_of(root_ / "work" / name); }
+std::string Sandbox::read(const std::string& name) const {
+  return contents_of(root_ / "work" / name);
+}
 
 std::set<std::string> Sandbox::files() const {
   std::set<std::string> names;
-  for (const auto& entry : fs::directory_iterator(root_ / "work")) names.insert(entry.path().filename());
+  for (const auto& entry : fs::directory_iterator(root_ / "work"))
+    names.insert(entry.path().filename());
   return names;
 }
 
@@ -57,6 +61,8 @@ std::string contents_of(const fs::path& path) {
   return text.str();
 }
 
-fs::path project_path(const std::string& relative) { return fs::path(TANDEMCAP_SOURCE_DIR) / relative; }
+fs::path project_path(const std::string& relative) {
+  return fs::path(TANDEMCAP_SOURCE_DIR) / relative;
+}
 
 }  // namespace tandemcap::test
