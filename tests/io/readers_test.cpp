@@ -162,8 +162,8 @@ TEST(RegionReader, TestsAnEditOfEitherStatementOfTheRates) {
 
 TEST(SequenceReader, TakesSeparatorsAndComments) {
   for (const char* text : {"1 0 1 0\n1,1,0,0,", "sep=;\n1;0;1;0\n\n1;1;0;0", "# a\n1010 # b\n1100",
-                           "1\t0\t1\t0\n1\t1\t0\t0\t\n", "[1, 0, 1, 0]\n\"1100\"",
-                           R"({"sequences": ["1010", "1100"]})"}) {
+                           "1.000e+00 0.000e+00 1.0 0.\n1E+00,1,0,0", "1\t0\t1\t0\n1\t1\t0\t0\t\n",
+                           "[1, 0, 1, 0]\n\"1100\"", R"({"sequences": ["1010", "1100"]})"}) {
     EXPECT_EQ(read_sequences({text, "s"}).sequences, test::schedule_of({"1010", "1100"}).sequences)
         << text;
   }
@@ -177,7 +177,11 @@ TEST(SequenceReader, NamesTheCauseAndThePlace) {
            {"1,,1\n1,,0", "is empty"},
            {"1\t\t1\n1\t\t0", "is empty"},
            {",1,1\n,1,0", "is empty"},
-           {"1.0,0.0\n0.0,1.0", "whole numbers"},
+           {"1.01,0\n0,1,1", "'.' is not 0 or 1"},
+           {"10.0\n01.0", "'.' is not 0 or 1"},
+           {"1e1,0\n0,1", "'e' is not 0 or 1"},
+           {"1,0\n#N/A,1\n0,1", "line 2, column 1: this is a spreadsheet's error"},
+           {"1,#DIV/0!\n0,#REF!", "spreadsheet's error"},
        }) {
     EXPECT_THAT(refusal([&] { read_sequences({bad.text, "s"}); }), HasSubstr(bad.words));
   }
