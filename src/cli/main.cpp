@@ -1,4 +1,7 @@
 #include <fmt/core.h>
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
 
 #include <new>
 
@@ -10,6 +13,12 @@
 
 namespace tandemcap::cli {
 namespace {
+
+/// OpenMP calls exit(1) if it cannot start a thread, and that status would read as "refuted".
+void end_undecided() {
+  tell("undecided", "the run could not go on; allow more memory, or try --threads 1");
+  std::_Exit(static_cast<int>(ExitStatus::undecided));
+}
 
 ExitStatus run(const std::vector<std::string>& words) {
   try {
@@ -35,5 +44,11 @@ ExitStatus run(const std::vector<std::string>& words) {
 }  // namespace tandemcap::cli
 
 int main(int count, char** words) {
-  return static_cast<int>(tandemcap::cli::run({words + std::min(count, 1), words + count}));
+  static std::atomic<bool> finished = false;
+  std::atexit([] {
+    if (!finished) tandemcap::cli::end_undecided();
+  });
+  const auto status = tandemcap::cli::run({words + std::min(count, 1), words + count});
+  finished = true;
+  return static_cast<int>(status);
 }

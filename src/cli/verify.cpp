@@ -13,7 +13,8 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, O
   for (std::size_t i = 0; i < verification.checks.size(); ++i) {
     const Check& check = verification.checks[i];
     if (check.verdict == Verdict::refuted || check.verdict == Verdict::undecided) {
-      verification.replays[i] = replay_command(arguments, check, verification.seed);
+      verification.replays[i] =
+          replay_command(arguments, verification.network, check, verification.seed);
     }
   }
   const std::optional<Trace>& trace = verification.checks.front().trace;

@@ -94,12 +94,18 @@ VerifyOptions verify_options_of(const Arguments& arguments) {
   return options;
 }
 
-std::string replay_command(const Arguments& arguments, const Check& check, std::uint64_t seed) {
+std::string replay_command(const Arguments& arguments, const Network& network, const Check& check,
+                           std::uint64_t seed) {
   const std::optional<std::string> region = arguments.value(region_option);
-  const std::string network = region ? *region : network_argument(arguments);
-  std::string command = fmt::format("tandemcap verify {}{} --scheme {}",
-                                    network.size() > 1 && network.front() == '-' ? "./" : "",
-                                    io::shell_word(network), name_of(check.claim.scheme));
+  const std::string input = region ? *region : network_argument(arguments);
+  // Rates between nested and outer are refuted only as a point of the nested curve.
+  const bool whole_curve = region && check.claim.scheme == Scheme::nested &&
+                           check.verdict == Verdict::refuted && !check.coded &&
+                           !network.bidirectional();
+  std::string command =
+      fmt::format("tandemcap verify {}{}{} --scheme {}", whole_curve ? "--region " : "",
+                  input.size() > 1 && input.front() == '-' ? "./" : "", io::shell_word(input),
+                  name_of(check.claim.scheme));
   const auto repeat = [&](std::initializer_list<Option> options) {
     for (const Option& option : options) {
       const std::optional<std::string> text = arguments.value(option);
@@ -108,7 +114,8 @@ std::string replay_command(const Arguments& arguments, const Check& check, std::
                                option.value_name.empty() ? "" : " " + io::shell_word(*text));
     }
   };
-  if (region) command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
+  if (region && !whole_curve)
+    command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
   repeat({rates_option, direction_option, objective_option, given_duty_option});
   command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance, seed);
   if (is_aloha(check.claim.scheme)) {

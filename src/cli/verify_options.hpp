@@ -47,6 +47,7 @@ double tolerance_of(const Arguments& arguments);
 VerifyOptions verify_options_of(const Arguments& arguments);
 
 /// The command that runs one check again, at the offsets that failed.
-std::string replay_command(const Arguments& arguments, const Check& check, std::uint64_t seed);
+std::string replay_command(const Arguments& arguments, const Network& network, const Check& check,
+                           std::uint64_t seed);
 
 }  // namespace tandemcap::cli

@@ -96,7 +96,7 @@ std::string syntax_advice(std::string_view rest, std::string_view parser_message
     return "expected a key in double quotes, as in \"nodes\": 4; write decimals with a point";
   if (mentions("object separator")) return "expected a colon after the key";
   if (mentions("expected '}'") || mentions("expected ']'"))
-    return "expected a comma or a closing bracket before this, and no number with a leading zero";
+    return "expected a comma or a closing bracket before this (or a number has a leading zero)";
   return "expected a number, a string in double quotes, a list in [ ] or an object in { }";
 }
 

@@ -36,6 +36,13 @@ std::string_view scheme_title(Scheme scheme) {
   return "pure ALOHA";
 }
 
+std::string why_it_passes_nested(Scheme scheme) {
+  return fmt::format(
+      "{} passes nested because its model is kinder: it has acknowledgements{}.", name_of(scheme),
+      scheme == Scheme::pure_aloha ? ", and a node's own packets may overlap one another unharmed"
+                                   : "");
+}
+
 std::string network_summary(const Network& network) {
   return fmt::format("{}{}{}, {}, {}bi-directional", network.name(),
                      network.name().empty() ? "" : ": ", counted(network.node_count(), "node"),

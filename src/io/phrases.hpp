@@ -16,6 +16,8 @@ std::string figures(std::span<const double> values);
 
 /// Such as "slotted ALOHA".
 std::string_view scheme_title(Scheme scheme);
+/// A sentence for an ALOHA scheme that does better than `nested`.
+std::string why_it_passes_nested(Scheme scheme);
 /// Such as "two-way:4: 4 nodes, 2 sources, bi-directional".
 std::string network_summary(const Network& network);
 /// Such as "1+2".

@@ -37,6 +37,20 @@ std::string key_points(const Region& region) {
   return legend + "Key points, in packets per slot:\n" + table.text();
 }
 
+/// An ALOHA curve outside that of `nested` looks like a fault, so it is explained.
+std::string remarks_on_aloha(const Region& region) {
+  const auto nested = std::ranges::find(region.curves, Scheme::nested, &Curve::scheme);
+  if (nested == region.curves.end()) return {};
+  std::string text;
+  for (const Curve& curve : region.curves) {
+    if (is_aloha(curve.scheme) && !std::ranges::equal(nested->points, curve.points, bounds_meet,
+                                                      &Point::rate, &Point::rate)) {
+      text += paragraph("In places " + why_it_passes_nested(curve.scheme));
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string to_text(const Region& region, const TextStyle& style) {
@@ -47,6 +61,7 @@ std::string to_text(const Region& region, const TextStyle& style) {
       region.capacity_known
           ? "nested meets outer in every direction traced, so both are the capacity.\n"
           : "The capacity is not known everywhere: its boundary lies between nested and outer.\n";
+  text += remarks_on_aloha(region);
   if (region.axes.size() == 3) {
     text += fmt::format(
         "Each surface has {} points; -o FILE.json or -o FILE.csv writes them, and --axes 1,2 draws "

@@ -83,7 +83,7 @@ std::string scheme_table(const RateReport& report) {
 
 std::string remarks(const RateReport& report) {
   std::string text;
-  if (!report.capacity.known()) {
+  if (!report.capacity.known() && !report.network.bidirectional()) {
     text += paragraph(
         fmt::format("The capacity is not known here: it lies between nested ({}) and outer ({}).",
                     figure(report.capacity.lower), figure(report.capacity.upper)));
@@ -93,10 +93,7 @@ std::string remarks(const RateReport& report) {
     const Point& point = choice.point;
     unproved = unproved || !choice.proved();
     if (is_aloha(point.scheme) && !bounds_meet(report.capacity.lower, choice.score)) {
-      text +=
-          paragraph(fmt::format("{} passes nested because it relies on acknowledgements, which the "
-                                "capacity model does not have.",
-                                name_of(point.scheme)));
+      text += paragraph(why_it_passes_nested(point.scheme));
     }
     if (!point.certified() || (report.objective != Objective::sum && !choice.proved())) {
       text += paragraph(fmt::format(

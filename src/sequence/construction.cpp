@@ -19,7 +19,7 @@ std::array<std::int64_t, 3> block_lengths(const ClassDenominators& denominators)
 /// The fraction with the least denominator within 1%, and within 0.005, of the value.
 Fraction simple_neighbour(Fraction exact) {
   const double value = exact.value();
-  const double reach = std::min(0.005, 0.0101 * value);
+  const double reach = std::min(0.005, 0.0102 * value);
   for (std::int64_t denominator = 1; denominator < std::min<std::int64_t>(exact.denominator, 1000);
        ++denominator) {
     const Fraction near{std::llround(value * static_cast<double>(denominator)), denominator};

@@ -5,7 +5,9 @@
 
 #include "simulation/schemes.hpp"
 #include "simulation/trial_offsets.hpp"
+#include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/sequence/confusion.hpp"
 
 namespace tandemcap {
 namespace {
@@ -72,6 +74,42 @@ std::optional<Failure> run_trials(const Protocol& protocol, const TrialOffsets& 
   return first;
 }
 
+/// What shift invariance would have settled: whether receivers always know their senders.
+struct Doubt {
+  std::string reason;
+  /// Each is worth a trial, since a mistake about a spare packet does no harm.
+  std::vector<Offsets> suspects{};
+};
+
+std::optional<Doubt> doubt_identification(const Plan& plan, const CodedRun& run) {
+  std::vector<NodeIndex> receivers;
+  for (const LinkMargin& margin : run.links) {
+    if (hears_two(plan.schedule, margin.link.to())) receivers.push_back(margin.link.to());
+  }
+  if (receivers.empty()) return std::nullopt;
+  if (run.asynchronous)
+    return Doubt{"without a slot clock a node may mistake its senders at other offsets"};
+  std::ranges::sort(receivers);
+  receivers.erase(std::unique(receivers.begin(), receivers.end()), receivers.end());
+  try {
+    constexpr int most_suspects = 64;
+    const std::vector<Confusion> confusions =
+        find_confusions(plan.schedule, receivers, most_suspects);
+    if (confusions.empty()) return std::nullopt;
+    Doubt doubt{
+        fmt::format("node {} mistakes its senders at some offsets; --offsets all settles it",
+                    confusions.front().node + 1)};
+    for (const Confusion& confusion : confusions) {
+      Offsets& offsets = doubt.suspects.emplace_back(plan.schedule.node_count());
+      offsets[confusion.node - 1] = confusion.left_offset * ticks_per_slot;
+      offsets[confusion.node + 1] = confusion.right_offset * ticks_per_slot;
+    }
+    return doubt;
+  } catch (const WorkLimitError& limit) {
+    return Doubt{limit.what()};
+  }
+}
+
 }  // namespace
 
 void check_coded(const Network& network, const VerifyOptions& options, const Execution& execution,
@@ -89,9 +127,17 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
   run.links = link_margins(protocol, counted);
 
   const TrialOffsets offsets(counted, run.links, options);
-  const std::optional<Failure> failure =
+  std::optional<Failure> failure =
       run_trials(protocol, offsets, options.seed, execution, run, check);
   run.offsets = offsets.of(failure ? failure->trial : 0);
+  const bool settled =
+      failure || run.shift_invariant || std::holds_alternative<AllOffsets>(options.offsets);
+  const std::optional<Doubt> doubt = settled ? std::nullopt : doubt_identification(plan, run);
+  for (std::size_t i = 0; doubt && !failure && i < doubt->suspects.size(); ++i) {
+    const VerifyOptions probe{.offsets = doubt->suspects[i]};
+    failure = run_trials(protocol, {counted, run.links, probe}, options.seed, {}, run, check);
+    if (failure) run.offsets = doubt->suspects[i];
+  }
   if (options.trace) {
     check.trace = run_trial(protocol, run.offsets, {.seed = options.seed, .trace = true}).trace;
   }
@@ -111,15 +157,12 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
   } else if (run.asynchronous && run.stretch == 1) {
     check.verdict = Verdict::undecided;
     check.reason = "these offsets lost nothing, but without a stretch others may";
+  } else if (doubt) {
+    check.verdict = Verdict::undecided;
+    check.reason = "these trials lost nothing, but the sequences are not shift-invariant, and " +
+                   doubt->reason;
   } else {
     check.verdict = Verdict::confirmed;
-    if (!run.shift_invariant && !std::holds_alternative<AllOffsets>(options.offsets)) {
-      check.caveats.emplace_back(
-          "the sequences are not shift-invariant: each link has enough packets at every offset, "
-          "but "
-          "telling senders apart was tested only at the trials' offsets; --offsets all tests the "
-          "rest");
-    }
   }
   check.coded = std::move(run);
 }

@@ -28,6 +28,8 @@ double SuccessCount::rate() const { return total_ / (batches_ * batch_slots); }
 double SuccessCount::bound(Timing timing, double z) const {
   const double slots = batches_ * batch_slots;
   if (timing == Timing::slotted) {
+    // Exactly, since a rounding below 1 would refute a link that never fails.
+    if (z > 0 && total_ == slots) return 1;
     const double spread = std::sqrt(total_ * (1 - rate()) + z * z / 4);
     return std::clamp((total_ + z * z / 2 + z * spread) / (slots + z * z), 0.0, 1.0);
   }

@@ -29,7 +29,8 @@ class Planning {
 
   /// Throws WorkLimitError.
   [[nodiscard]] Plan plan(const std::vector<double>& rates) const {
-    const bool hopeless = given_ && headroom(rates) < 1 - 1e-12;
+    // Every stretch costs something, so a schedule with nothing to spare cannot afford one.
+    const bool hopeless = given_ && headroom(rates) < (chooses_stretch() ? 1 + 1e-12 : 1 - 1e-12);
     std::optional<Plan> plan = hopeless ? doomed_plan(rates) : working_plan(rates);
     if (!plan) {
       throw WorkLimitError(
@@ -49,16 +50,20 @@ class Planning {
   }
 
  private:
+  [[nodiscard]] bool chooses_stretch() const {
+    return options_.asynchrony && !options_.asynchrony->stretch;
+  }
+
   [[nodiscard]] double headroom(const std::vector<double>& rates) const {
     return given_ ? schedule_headroom(network_, rates, *given_, census_)
                   : solve(network_, Scheme::nested, rates).upper_bound;
   }
 
   [[nodiscard]] std::optional<Plan> working_plan(const std::vector<double>& rates) const {
-    const bool chooses_stretch = options_.asynchrony && !options_.asynchrony->stretch;
     const PlanSource source = [&](double gain, std::int64_t most_period) {
       // 0.99 * 100/99 must not come out a hair above 1 and cost a packet.
-      const std::vector<double> raised = scaled(rates, chooses_stretch ? gain * (1 - 1e-14) : gain);
+      const std::vector<double> raised =
+          scaled(rates, chooses_stretch() ? gain * (1 - 1e-14) : gain);
       most_period = std::min(most_period, longest_period(network_.node_count()));
       return given_ ? fit_schedule(network_, raised, *given_, census_, most_period)
                     : shortest_plan(
@@ -66,7 +71,7 @@ class Planning {
                           {.denominators = options_.denominators, .most_period = most_period});
     };
     const std::int64_t most_slots = limits::schedule_slots / network_.node_count();
-    if (chooses_stretch) return stretched_plan(source, headroom(rates), most_slots);
+    if (chooses_stretch()) return stretched_plan(source, headroom(rates), most_slots);
     const int stretch = options_.asynchrony.value_or(Asynchrony{}).stretch.value_or(1);
     std::optional<Plan> plan = source(1, most_slots / stretch);
     if (plan) plan->stretch = stretch;

@@ -65,6 +65,11 @@ std::string share_that_fits(const Point& point) {
   return fmt::format("{:.10g}%", std::ceil(point.upper_bound * 1e8) / 1e6);
 }
 
+/// Rounded down, as `share_that_fits` is rounded up.
+std::string share_carried(const Point& point) {
+  return fmt::format("{:.10g}%", std::floor(point.rate * 1e8) / 1e6);
+}
+
 void refute(const Point& point, Check& check) {
   check.verdict = Verdict::refuted;
   check.link = point.bottlenecks.front().link;
@@ -93,7 +98,7 @@ bool settled_by_bounds(const Network& network, BeyondNested beyond, Check& check
     check.reason = fmt::format(
         "this is only an upper bound, which nothing claims to reach; nested coding carries {} of "
         "it",
-        share_that_fits(nested));
+        share_carried(nested));
   } else if (excludes(nested, share) && beyond == BeyondNested::refuted) {
     refute(nested, check);
   } else if (excludes(nested, share)) {
@@ -101,7 +106,7 @@ bool settled_by_bounds(const Network& network, BeyondNested beyond, Check& check
     check.reason = fmt::format(
         "the rates lie between the nested region and the outer bound: nested coding carries {} of "
         "them, held down by link {}, but the bound does not rule out some other scheme",
-        share_that_fits(nested), check.link->text());
+        share_carried(nested), check.link->text());
   } else {
     if (excludes(nested, 1)) {
       check.caveats.push_back(

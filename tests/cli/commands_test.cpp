@@ -61,6 +61,23 @@ TEST_F(Program, RefutesTheEditedPointOfARegionFile) {
   EXPECT_THAT(confirmed, ::testing::ElementsAre(true, true, true, false, true));
 }
 
+TEST_F(Program, ReplaysAPointBetweenTheBoundsWithItsVerdict) {
+  json region = json_of(R"(region "$project/data/bridge-5.json" --points 3 --scheme nested)");
+  region["curves"][0]["points"][1] = {{"rates", {0.35, 0.35}}};
+  write("edited.json", region.dump());
+  EXPECT_EQ(shell(json_of("verify --region edited.json", 1)["points"][1]["replay"]).status, 1);
+}
+
+TEST_F(Program, SaysWhyPureAlohaCanPassTheCapacity) {
+  EXPECT_THAT(run("rate two-way:2 --direction 1,0.01").out, HasSubstr("overlap"));
+  EXPECT_THAT(run("region two-way:2").out, HasSubstr("In places pure-aloha passes nested"));
+  EXPECT_THAT(run("region two-way:4").out, ::testing::Not(HasSubstr("passes nested")));
+}
+
+TEST_F(Program, DoesNotTakeALackOfThreadsForARefutation) {
+  EXPECT_EQ(shell("OMP_STACKSIZE=1000000G tandemcap verify multicast --threads 2").status, 3);
+}
+
 TEST_F(Program, ChecksUsersSequences) {
   write("good", "1010\n1100\n");
   write("bad", "1100\n1100\n");

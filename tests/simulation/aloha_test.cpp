@@ -40,6 +40,13 @@ TEST(Aloha, IsRefutedByItsRunAtPoorDutyFactors) {
   }
 }
 
+TEST(Aloha, DoesNotRefuteALinkThatNeverFails) {
+  const Check check = verify(make_preset(Family::one_way, 2), {Scheme::slotted_aloha, {1}},
+                             {.most_slots = 2'000'000});
+  EXPECT_EQ(check.verdict, Verdict::undecided);
+  EXPECT_EQ(check.aloha.value().intervals[0].high, 1);
+}
+
 TEST(Aloha, IsUndecidedWhenTheBudgetEnds) {
   const Check check = verify(make_preset(Family::two_way, 2), {Scheme::slotted_aloha, {0.25, 0.25}},
                              {.most_slots = 131'072});

@@ -234,6 +234,43 @@ TEST(OwnSequences, AreNeverConfirmedWithALinkShort) {
   });
 }
 
+TEST(OwnSequences, AreRefutedWhereOnlyAFewOffsetsConfuseTheReceiver) {
+  const Network network(3, {{2, {1}}});
+  VerifyOptions options{.schedule = schedule_of({"01010100", "00000000", "01101001"})};
+  const Check check = verify(network, {Scheme::nested, {0.25}}, options);
+  EXPECT_EQ(check.verdict, Verdict::refuted);
+  EXPECT_GT(check.packet_errors, 0);
+  options.asynchrony = Asynchrony{4};
+  EXPECT_NE(verify(network, {Scheme::nested, {0.25}}, options).verdict, Verdict::confirmed);
+}
+
+TEST(OwnSequences, ThatAreConfirmedDeliverAtEveryOffset) {
+  int confirmed_without_invariance = 0;
+  for_all(600, [&] {
+    VerifyOptions options{.schedule = Schedule{8, {}}, .offsets = SampledOffsets{1}};
+    for (const int rarity : {3, 8, 2}) {
+      std::vector<std::uint8_t> bits(8);
+      for (std::uint8_t& bit : bits) bit = draw_int(1, rarity) == 1 ? 1 : 0;
+      options.schedule->sequences.emplace_back(bits);
+    }
+    const Network network(3, {{2, {1}}});
+    const Check sampled = verify(network, {Scheme::nested, {0.125}}, options);
+    if (sampled.verdict != Verdict::confirmed || sampled.coded->shift_invariant) return;
+    ++confirmed_without_invariance;
+    options.offsets = AllOffsets{};
+    EXPECT_EQ(verify(network, {Scheme::nested, {0.125}}, options).verdict, Verdict::confirmed);
+  });
+  EXPECT_GT(confirmed_without_invariance, 50);
+}
+
+TEST(Async, SimulatesDutyFactorsWithNothingToSpare) {
+  const Check check =
+      verify(make_preset(Family::two_way, 4), {Scheme::nested, {4.0 / 27, 4.0 / 27}},
+             {.duty_factors = std::vector(4, Fraction{1, 3}), .asynchrony = Asynchrony{}});
+  EXPECT_EQ(check.verdict, Verdict::refuted);
+  EXPECT_GT(check.packets_checked, 0);
+}
+
 TEST(Trace, ShowsEachHeardPacketLeavingItsInferredSender) {
   const Network network = multicast_example();
   const Check check = verify(network, boundary_claim(network, {1, 1}, 0.2),
@@ -243,8 +280,9 @@ TEST(Trace, ShowsEachHeardPacketLeavingItsInferredSender) {
   for (const TraceRow& row : rows) {
     if (row.event != Event::heard) continue;
     ++heard;
-    const auto same_time = std::ranges::equal_range(rows, row.time, {}, &TraceRow::time);
-    EXPECT_TRUE(std::any_of(same_time.begin(), same_time.end(), [&](const TraceRow& sent) {
+    const auto first = std::ranges::lower_bound(rows, row.time, {}, &TraceRow::time);
+    const auto last = std::ranges::upper_bound(rows, row.time, {}, &TraceRow::time);
+    EXPECT_TRUE(std::any_of(first, last, [&](const TraceRow& sent) {
       return sent.event == Event::sent && sent.node == row.sender && sent.data == row.data;
     }));
   }

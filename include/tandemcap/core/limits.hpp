@@ -42,6 +42,7 @@ inline constexpr std::int64_t trace_rows = 100'000;
 /// Work is counted in steps, not seconds, so that a result never depends on the machine.
 inline constexpr std::int64_t planner_steps = 400'000'000;
 inline constexpr std::int64_t correlation_steps = 50'000'000'000;
+inline constexpr std::int64_t identification_steps = 10'000'000'000;
 inline constexpr std::int64_t simulation_node_slots = 10'000'000'000;
 inline constexpr std::int64_t aloha_node_slots = 3'000'000'000;
 /// Enough batches to estimate a variance from.
