@@ -92,7 +92,7 @@ std::optional<Doubt> doubt_identification(const Plan& plan, const CodedRun& run)
   std::ranges::sort(receivers);
   receivers.erase(std::unique(receivers.begin(), receivers.end()), receivers.end());
   try {
-    constexpr int most_suspects = 64;
+    constexpr int most_suspects = 32;
     const std::vector<Confusion> confusions =
         find_confusions(plan.schedule, receivers, most_suspects);
     if (confusions.empty()) return std::nullopt;
@@ -100,9 +100,15 @@ std::optional<Doubt> doubt_identification(const Plan& plan, const CodedRun& run)
         fmt::format("node {} mistakes its senders at some offsets; --offsets all settles it",
                     confusions.front().node + 1)};
     for (const Confusion& confusion : confusions) {
-      Offsets& offsets = doubt.suspects.emplace_back(plan.schedule.node_count());
-      offsets[confusion.node - 1] = confusion.left_offset * ticks_per_slot;
-      offsets[confusion.node + 1] = confusion.right_offset * ticks_per_slot;
+      // Whose preamble comes first matters too, so each of the three nodes gets to lead.
+      const std::array<std::int64_t, 3> slots{confusion.left_offset, 0, confusion.right_offset};
+      for (const std::int64_t lead : slots) {
+        Offsets& offsets = doubt.suspects.emplace_back(plan.schedule.node_count());
+        for (int i = 0; i < 3; ++i) {
+          offsets[confusion.node - 1 + i] =
+              floor_mod(slots[i] - lead, plan.slots()) * ticks_per_slot;
+        }
+      }
     }
     return doubt;
   } catch (const WorkLimitError& limit) {
@@ -130,9 +136,8 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
   std::optional<Failure> failure =
       run_trials(protocol, offsets, options.seed, execution, run, check);
   run.offsets = offsets.of(failure ? failure->trial : 0);
-  const bool settled =
-      failure || run.shift_invariant || std::holds_alternative<AllOffsets>(options.offsets);
-  const std::optional<Doubt> doubt = settled ? std::nullopt : doubt_identification(plan, run);
+  const std::optional<Doubt> doubt =
+      failure || run.shift_invariant ? std::nullopt : doubt_identification(plan, run);
   for (std::size_t i = 0; doubt && !failure && i < doubt->suspects.size(); ++i) {
     const VerifyOptions probe{.offsets = doubt->suspects[i]};
     failure = run_trials(protocol, {counted, run.links, probe}, options.seed, {}, run, check);
@@ -157,7 +162,7 @@ void check_coded(const Network& network, const VerifyOptions& options, const Exe
   } else if (run.asynchronous && run.stretch == 1) {
     check.verdict = Verdict::undecided;
     check.reason = "these offsets lost nothing, but without a stretch others may";
-  } else if (doubt) {
+  } else if (doubt && !std::holds_alternative<AllOffsets>(options.offsets)) {
     check.verdict = Verdict::undecided;
     check.reason = "these trials lost nothing, but the sequences are not shift-invariant, and " +
                    doubt->reason;
