@@ -1,4 +1,5 @@
 #include <cmath>
+#include <csignal>
 
 #include "support/program.hpp"
 
@@ -75,7 +76,13 @@ TEST_F(Program, SaysWhyPureAlohaCanPassTheCapacity) {
 }
 
 TEST_F(Program, DoesNotTakeALackOfThreadsForARefutation) {
-  EXPECT_EQ(shell("OMP_STACKSIZE=1000000G tandemcap verify multicast --threads 2").status, 3);
+  const Outcome outcome =
+      shell("ulimit -c 0; OMP_STACKSIZE=1000000G tandemcap verify multicast --threads 2");
+#ifdef __clang__
+  EXPECT_EQ(outcome.status, 128 + SIGABRT) << "LLVM's OpenMP aborts, where GCC's exits";
+#else
+  EXPECT_EQ(outcome.status, 3);
+#endif
 }
 
 TEST_F(Program, ChecksUsersSequences) {
