@@ -61,10 +61,14 @@ PacketBlock encode(const PacketBlock& message, std::int64_t length) {
   const std::int64_t size = power_of_two_from(used);
   PacketBlock codeword =
       PacketBlock::unfilled(ceil_div(length, size) * size, message.packet_bytes());
-  for (std::int64_t first = 0; first < length; first += size) {
-    codeword.copy(first, message, 0, used);
-    codeword.clear(first + used, size - used);
-    evaluate_in_place(codeword, first, size, length);
+  // A short message is padded in the first block, which is therefore overwritten last.
+  const bool padded = used < size;
+  if (padded) {
+    codeword.copy(0, message, 0, used);
+    codeword.clear(used, size - used);
+  }
+  for (std::int64_t first = codeword.count() - size; first >= 0; first -= size) {
+    evaluate_at(padded ? codeword : message, codeword, first, size, length);
   }
   codeword.truncate(length);
   return codeword;
@@ -117,7 +121,7 @@ PacketBlock ErasureDecoder::decode(const PacketBlock& survivors) const {
     copy_scaled(work, survivors, locator.times_locator);
     interpolate_in_place(work, locator.outer_size, locator.positions.back() + 1);
     differentiate_in_place(work, locator.outer_size, locator.inner_size);
-    evaluate_in_place(work, 0, locator.inner_size, locator.over_derivative.back().to + 1);
+    evaluate_at(work, work, 0, locator.inner_size, locator.over_derivative.back().to + 1);
     copy_scaled(work, work, locator.over_derivative);
   }
   for (const ScaledCopy& survivor : locator.times_locator) {

@@ -6,6 +6,7 @@
 #include "coding/transform.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "coding/product_tables.hpp"
 
@@ -59,7 +60,10 @@ HWY_INLINE auto planes_at(Block& block, std::int64_t packet) {
   return Planes<Byte>{block.bytes(0, packet), block.bytes(1, packet)};
 }
 
-template <class Tag>
+/// The elements below 256 form the subfield GF(2^8), and most twiddles are among them.
+enum class Constant { any, in_subfield };
+
+template <class Tag, Constant Kind = Constant::any>
 class Multiplier {
  public:
   HWY_INLINE Multiplier(const ProductTables& tables, std::int64_t constant) {
@@ -76,22 +80,24 @@ class Multiplier {
   }
 
   [[nodiscard]] HWY_INLINE Elements<Tag> times(const Elements<Tag>& factor) const {
-    const auto mask = hn::Set(Tag(), 15);
-    Elements<Tag> product = look_up(0, hn::And(factor.low, mask));
-    product.add(look_up(1, hn::ShiftRight<4>(factor.low)));
-    product.add(look_up(2, hn::And(factor.high, mask)));
-    product.add(look_up(3, hn::ShiftRight<4>(factor.high)));
-    return product;
+    const auto low = hn::Xor(by_byte(0, factor.low), by_byte(4, factor.high));
+    // The high byte of x is s_8(x) = x^256 + x, which is linear over the subfield.
+    if (Kind == Constant::in_subfield) return {low, by_byte(0, factor.high)};
+    return {low, hn::Xor(by_byte(1, factor.low), by_byte(5, factor.high))};
   }
 
  private:
-  [[nodiscard]] HWY_INLINE Elements<Tag> look_up(std::size_t nibble, hn::Vec<Tag> values) const {
+  /// `row` is that of the low nibble.
+  [[nodiscard]] HWY_INLINE hn::Vec<Tag> by_byte(std::size_t row, hn::Vec<Tag> bytes) const {
+    return hn::Xor(look_up(row, hn::And(bytes, hn::Set(Tag(), 15))),
+                   look_up(row + 2, hn::ShiftRight<4>(bytes)));
+  }
+
+  [[nodiscard]] HWY_INLINE hn::Vec<Tag> look_up(std::size_t row, hn::Vec<Tag> nibbles) const {
 #if HWY_TARGET == HWY_SCALAR
-    return {hn::Set(Tag(), rows_[2 * nibble][hn::GetLane(values)]),
-            hn::Set(Tag(), rows_[2 * nibble + 1][hn::GetLane(values)])};
+    return hn::Set(Tag(), rows_[row][hn::GetLane(nibbles)]);
 #else
-    return {hn::TableLookupBytes(rows_[2 * nibble], values),
-            hn::TableLookupBytes(rows_[2 * nibble + 1], values)};
+    return hn::TableLookupBytes(rows_[row], nibbles);
 #endif
   }
 
@@ -102,6 +108,12 @@ class Multiplier {
 #endif
 };
 
+/// Where a pass over the data reads and writes. The two are the same, or apart.
+struct Pass {
+  Planes<const std::uint8_t> from;
+  Planes<std::uint8_t> to;
+};
+
 template <class Tag>
 HWY_INLINE std::int64_t lanes(Tag tag) {
   return static_cast<std::int64_t>(hn::Lanes(tag));
@@ -109,38 +121,39 @@ HWY_INLINE std::int64_t lanes(Tag tag) {
 
 enum class Way { evaluate, interpolate };
 
-template <Way Direction, class Tag>
-HWY_INLINE void butterfly(Elements<Tag>& a, Elements<Tag>& b, const Multiplier<Tag>& twiddle) {
+template <Way Direction, Constant Kind, class Tag>
+HWY_INLINE void butterfly(Elements<Tag>& a, Elements<Tag>& b,
+                          const Multiplier<Tag, Kind>& twiddle) {
   if (Direction == Way::interpolate) b.add(a);
   a.add(twiddle.times(b));
   if (Direction == Way::evaluate) b.add(a);
 }
 
 /// `half` is in bytes of one plane.
-template <Way Direction, class Tag>
-void one_layer(Tag tag, const ProductTables& tables, Planes<std::uint8_t> data, std::int64_t half,
+template <Way Direction, Constant Kind, class Tag>
+void one_layer(Tag tag, const ProductTables& tables, Pass data, std::int64_t half,
                std::int64_t twiddle) {
-  const Multiplier<Tag> multiplier(tables, twiddle);
+  const Multiplier<Tag, Kind> multiplier(tables, twiddle);
   for (std::int64_t at = 0; at < half; at += lanes(tag)) {
-    Elements<Tag> a = data.load(tag, at);
-    Elements<Tag> b = data.load(tag, at + half);
+    Elements<Tag> a = data.from.load(tag, at);
+    Elements<Tag> b = data.from.load(tag, at + half);
     butterfly<Direction>(a, b, multiplier);
-    data.store(tag, at, a);
-    data.store(tag, at + half, b);
+    data.to.store(tag, at, a);
+    data.to.store(tag, at + half, b);
   }
 }
 
-template <Way Direction, class Tag>
-void two_layers(Tag tag, const ProductTables& tables, Planes<std::uint8_t> data,
-                std::int64_t quarter, std::int64_t twiddle) {
-  const Multiplier<Tag> across(tables, twiddle);
-  const Multiplier<Tag> in_first(tables, 2 * twiddle);
-  const Multiplier<Tag> in_second(tables, 2 * twiddle + 2);
+template <Way Direction, Constant Kind, class Tag>
+void two_layers(Tag tag, const ProductTables& tables, Pass data, std::int64_t quarter,
+                std::int64_t twiddle) {
+  const Multiplier<Tag, Kind> across(tables, twiddle);
+  const Multiplier<Tag, Kind> in_first(tables, 2 * twiddle);
+  const Multiplier<Tag, Kind> in_second(tables, 2 * twiddle + 2);
   for (std::int64_t at = 0; at < quarter; at += lanes(tag)) {
-    Elements<Tag> a = data.load(tag, at);
-    Elements<Tag> b = data.load(tag, at + quarter);
-    Elements<Tag> c = data.load(tag, at + 2 * quarter);
-    Elements<Tag> d = data.load(tag, at + 3 * quarter);
+    Elements<Tag> a = data.from.load(tag, at);
+    Elements<Tag> b = data.from.load(tag, at + quarter);
+    Elements<Tag> c = data.from.load(tag, at + 2 * quarter);
+    Elements<Tag> d = data.from.load(tag, at + 3 * quarter);
     if (Direction == Way::evaluate) {
       butterfly<Direction>(a, c, across);
       butterfly<Direction>(b, d, across);
@@ -151,34 +164,45 @@ void two_layers(Tag tag, const ProductTables& tables, Planes<std::uint8_t> data,
       butterfly<Direction>(a, c, across);
       butterfly<Direction>(b, d, across);
     }
-    data.store(tag, at, a);
-    data.store(tag, at + quarter, b);
-    data.store(tag, at + 2 * quarter, c);
-    data.store(tag, at + 3 * quarter, d);
+    data.to.store(tag, at, a);
+    data.to.store(tag, at + quarter, b);
+    data.to.store(tag, at + 2 * quarter, c);
+    data.to.store(tag, at + 3 * quarter, d);
   }
 }
 
+template <Way Direction, class Tag>
+HWY_INLINE void top_layers(Tag tag, const ProductTables& tables, Pass data, std::int64_t part,
+                           std::int64_t twiddle, bool single) {
+  using enum Constant;
+  const bool small = (single ? twiddle : 2 * twiddle + 2) < 256;
+  if (single && small) one_layer<Direction, in_subfield>(tag, tables, data, part, twiddle);
+  if (single && !small) one_layer<Direction, any>(tag, tables, data, part, twiddle);
+  if (!single && small) two_layers<Direction, in_subfield>(tag, tables, data, part, twiddle);
+  if (!single && !small) two_layers<Direction, any>(tag, tables, data, part, twiddle);
+}
+
 template <Way Direction>
-void transform(const ProductTables& tables, PacketBlock& block, std::int64_t first,
-               std::int64_t size, std::int64_t end) {
+void transform(const ProductTables& tables, Planes<const std::uint8_t> input, PacketBlock& block,
+               std::int64_t first, std::int64_t size, std::int64_t end) {
   const int layers = std::countr_zero(static_cast<std::uint64_t>(size));
   // An odd layer goes on top, which leaves the widest vectors for those below.
   const bool single = layers % 2 == 1;
   const std::int64_t part = single ? size / 2 : size / 4;
   const auto descend = [&] {
     for (std::int64_t at = first; part > 1 && at < first + size && at < end; at += part) {
-      transform<Direction>(tables, block, at, part, end);
+      transform<Direction>(tables, planes_at(std::as_const(block), at), block, at, part, end);
     }
   };
   if (Direction == Way::interpolate) descend();
-  const Planes<std::uint8_t> data = planes_at(block, first);
+  const Pass data{input, planes_at(block, first)};
   const std::int64_t bytes = part * block.width();
   const std::int64_t twiddle = first >> (layers - 1);
-  const bool wide = bytes % lanes(Wide()) == 0;
-  if (single && wide) one_layer<Direction>(Wide(), tables, data, bytes, twiddle);
-  if (single && !wide) one_layer<Direction>(Narrow(), tables, data, bytes, twiddle);
-  if (!single && wide) two_layers<Direction>(Wide(), tables, data, bytes, twiddle);
-  if (!single && !wide) two_layers<Direction>(Narrow(), tables, data, bytes, twiddle);
+  if (bytes % lanes(Wide()) == 0) {
+    top_layers<Direction>(Wide(), tables, data, bytes, twiddle, single);
+  } else {
+    top_layers<Direction>(Narrow(), tables, data, bytes, twiddle, single);
+  }
   if (Direction == Way::evaluate) descend();
 }
 
@@ -209,12 +233,20 @@ HWY_INLINE void add_range(std::uint8_t* target, const std::uint8_t* source, std:
 
 }  // namespace
 
-void evaluate(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end) {
-  if (size > 1) transform<Way::evaluate>(product_tables(), block, first, size, end);
+void evaluate(const PacketBlock& coefficients, PacketBlock& values, std::int64_t first,
+              std::int64_t size, std::int64_t end) {
+  if (size > 1) {
+    transform<Way::evaluate>(product_tables(), planes_at(coefficients, 0), values, first, size,
+                             end);
+  } else if (&coefficients != &values || first > 0) {
+    values.copy_packet(first, coefficients, 0);
+  }
 }
 
 void interpolate(PacketBlock& block, std::int64_t size, std::int64_t end) {
-  if (size > 1) transform<Way::interpolate>(product_tables(), block, 0, size, end);
+  if (size > 1)
+    transform<Way::interpolate>(product_tables(), planes_at(std::as_const(block), 0), block, 0,
+                                size, end);
 }
 
 // Every s_j has derivative 1, so coefficient k of the derivative is the sum of the coefficients
@@ -260,9 +292,9 @@ HWY_EXPORT(scale);
 HWY_EXPORT(add);
 HWY_EXPORT(target_name);
 
-void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size,
-                       std::int64_t end) {
-  HWY_DYNAMIC_DISPATCH(evaluate)(block, first, size, end);
+void evaluate_at(const PacketBlock& coefficients, PacketBlock& values, std::int64_t first,
+                 std::int64_t size, std::int64_t end) {
+  HWY_DYNAMIC_DISPATCH(evaluate)(coefficients, values, first, size, end);
 }
 
 void interpolate_in_place(PacketBlock& block, std::int64_t size, std::int64_t end) {

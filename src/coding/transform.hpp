@@ -16,9 +16,11 @@ struct ScaledCopy {
   field::Element factor = 0;
 };
 
-/// Turns the `size` coefficients at `first`, a multiple of `size`, into the values at the points
-/// `first`, `first` + 1, ... Values from the point `end` on may be left unfinished.
-void evaluate_in_place(PacketBlock& block, std::int64_t first, std::int64_t size, std::int64_t end);
+/// Turns the first `size` coefficients into the values at the points `first`, `first` + 1, ...,
+/// where `first` is a multiple of `size`. Values from the point `end` on may be left unfinished.
+/// The two blocks may be the same.
+void evaluate_at(const PacketBlock& coefficients, PacketBlock& values, std::int64_t first,
+                 std::int64_t size, std::int64_t end);
 
 /// The reverse, at the first `size` points. Values from the point `end` on must be zero.
 void interpolate_in_place(PacketBlock& block, std::int64_t size, std::int64_t end);

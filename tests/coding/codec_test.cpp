@@ -103,6 +103,14 @@ TEST_P(EveryInstructionSet, UsesTheWholeField) {
   EXPECT_TRUE(encode(head, field::size) == plain::encode(head, field::size));
 }
 
+TEST_P(EveryInstructionSet, MatchesThePlainCodecWhereTwiddlesLeaveTheSubfield) {
+  Random random(8);
+  for (const int count : {1, 2, 3, 4, 7, 8, 16}) {
+    const PacketBlock message = random_block(random, count, 128);
+    EXPECT_TRUE(encode(message, 2500) == plain::encode(message, 2500)) << count << " packets";
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Codec, EveryInstructionSet,
                          ::testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
                          [](const auto& target) { return hwy::TargetName(target.param); });
