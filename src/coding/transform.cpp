@@ -198,11 +198,9 @@ void transform(const ProductTables& tables, Planes<const std::uint8_t> input, Pa
   const Pass data{input, planes_at(block, first)};
   const std::int64_t bytes = part * block.width();
   const std::int64_t twiddle = first >> (layers - 1);
-  if (bytes % lanes(Wide()) == 0) {
-    top_layers<Direction>(Wide(), tables, data, bytes, twiddle, single);
-  } else {
-    top_layers<Direction>(Narrow(), tables, data, bytes, twiddle, single);
-  }
+  const bool wide = bytes % lanes(Wide()) == 0;
+  if (wide) top_layers<Direction>(Wide(), tables, data, bytes, twiddle, single);
+  if (!wide) top_layers<Direction>(Narrow(), tables, data, bytes, twiddle, single);
   if (Direction == Way::evaluate) descend();
 }
 
