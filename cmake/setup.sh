@@ -7,6 +7,8 @@ test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev)
 fuzz_packages=(clang libclang-rt-dev libomp-dev)
 benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)
 
+cores() { getconf _NPROCESSORS_ONLN; }
+
 # need_packages PACKAGE...
 need_packages() {
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -43,7 +45,7 @@ build() {
     grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$directory/CMakeCache.txt" ||
       rm -rf "$directory/CMakeCache.txt" "$directory/CMakeFiles"
     cmake -S "$root" -B "$directory" --log-level=WARNING "$@" &&
-      cmake --build "$directory" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+      cmake --build "$directory" --target "$target" --parallel "$(cores)"
   ) 9>"$directory/.lock" >&2 </dev/null || {
     echo "tandemcap: the build failed; the messages above say why" >&2
     exit 2

@@ -5,11 +5,10 @@
 #include <jerasure.h>
 #include <reed_sol.h>
 
-#include <algorithm>
 #include <cstdlib>
 #include <memory>
-#include <numeric>
 
+#include "support/packets.hpp"
 #include "tandemcap/coding/reed_solomon.hpp"
 #include "tandemcap/core/random.hpp"
 
@@ -28,26 +27,16 @@ void measure(benchmark::State& state, const Work& work) {
 }
 
 PacketBlock random_message(int packets) {
-  PacketBlock message(packets, packet_bytes);
   Random random(1);
-  for (int plane = 0; plane < PacketBlock::planes; ++plane) {
-    std::generate(message.bytes(plane, 0), message.bytes(plane, packets),
-                  [&] { return static_cast<std::uint8_t>(random.next()); });
-  }
-  return message;
+  return test::random_block(random, packets, packet_bytes);
 }
 
 /// A codeword with a random half erased: the most that it can lose.
 struct Reception {
-  explicit Reception(int packets)
-      : message(random_message(packets)), positions(2 * packets), survivors(packets, packet_bytes) {
-    std::iota(positions.begin(), positions.end(), 0);
+  explicit Reception(int packets) : message(random_message(packets)) {
     Random random(2);
-    while (std::ssize(positions) > packets) {
-      positions.erase(positions.begin() + random.below(std::ssize(positions)));
-    }
-    const PacketBlock codeword = encode(message, 2 * packets);
-    for (int i = 0; i < packets; ++i) survivors.copy_packet(i, codeword, positions[i]);
+    positions = test::random_positions(random, packets, 2 * packets);
+    survivors = test::pick(encode(message, 2 * packets), positions);
   }
   [[nodiscard]] ErasureDecoder decoder() const {
     return ErasureDecoder::create(positions, message.count()).value();

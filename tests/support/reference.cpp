@@ -1,8 +1,8 @@
 #include "support/reference.hpp"
 
-#include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "support/sandbox.hpp"
 #include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::test {
@@ -11,7 +11,7 @@ namespace {
 using nlohmann::json;
 
 json cases_in(const std::string& file_name) {
-  return json::parse(std::ifstream(TANDEMCAP_SOURCE_DIR "/tests/reference/" + file_name))["cases"];
+  return json::parse(contents_of(project_path("tests/reference/" + file_name)))["cases"];
 }
 
 Network network_of(const json& entry) {
