@@ -10,7 +10,6 @@ option(TANDEMCAP_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP
 option(TANDEMCAP_PYTHON "Build the Python module, as setup.py does; needs pybind11" OFF)
 option(TANDEMCAP_TESTS "Build the tests" OFF)
 option(TANDEMCAP_BENCHMARKS "Build the benchmarks, which need the peer libraries" OFF)
-option(TANDEMCAP_PRECOMPILE "Use precompiled headers" ON)
 option(TANDEMCAP_UNITY "Compile each directory as one unit: a faster first build, and slower later ones" ON)
 option(TANDEMCAP_STRICT "Treat warnings as errors" OFF)
 option(TANDEMCAP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -24,10 +23,13 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# A library is not needed until the link, so no core waits for it.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(GNUInstallDirs)
-include(Compile)
+include(Sources)
 # Eigen's own version check refuses any major release but the one that is asked for.
 find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
@@ -65,7 +67,6 @@ include(Embed)
 
 add_library(tandemcap STATIC)
 add_library(tandemcap::tandemcap ALIAS tandemcap)
-set_target_properties(tandemcap PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(tandemcap PUBLIC cxx_std_20)
 target_compile_options(tandemcap PRIVATE -fno-semantic-interposition)
 target_compile_definitions(tandemcap PRIVATE EIGEN_DONT_PARALLELIZE
@@ -78,49 +79,31 @@ target_include_directories(
 target_link_libraries(
   tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                     fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX)
-tandemcap_precompile(tandemcap)
-# The slowest units come first, so that no core waits for one at the end.
-set(warm "$<$<CONFIG:Release>:-O2>")
-set(cold "$<$<CONFIG:Release>:-O1>")
-# Only the readers guide the fuzzer, so that the same build runs the tests at a fair speed.
-set(fuzzed "$<$<BOOL:${TANDEMCAP_FUZZ}>:-fsanitize=fuzzer-no-link>")
-tandemcap_sources(tandemcap FILES src/region/*.cpp)
-tandemcap_sources(tandemcap FILES src/plan/*.cpp src/simulation/verdict/*.cpp src/core/*.cpp
-                  OPTIONS ${warm})
-tandemcap_sources(tandemcap FILES src/io/read/*.cpp src/io/*.cpp OPTIONS ${cold} ${fuzzed})
-tandemcap_sources(tandemcap FILES src/io/write/*.cpp src/io/draw/*.cpp src/io/page/*.cpp
-                  OPTIONS ${cold})
-tandemcap_sources(tandemcap FILES src/network/*.cpp OPTIONS ${warm} ${fuzzed})
-# Highway includes transform.cpp once for each instruction set.
-tandemcap_sources(
-  tandemcap FILES src/sequence/*.cpp src/coding/*.cpp src/simulation/aloha/*.cpp
-                  src/simulation/coded/*.cpp src/simulation/medium/*.cpp
-  EXCEPT src/coding/transform.cpp)
-target_sources(tandemcap PRIVATE src/coding/transform.cpp)
+tandemcap_sources(tandemcap src/region/*.cpp src/io/*.cpp src/plan/*.cpp src/simulation/*.cpp
+                  src/sequence/*.cpp src/coding/*.cpp src/network/*.cpp src/core/*.cpp src/compat/*.cpp)
+# Highway includes this file once for each instruction set.
+set_source_files_properties(src/coding/transform.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(TANDEMCAP_FUZZ)
+  # Only the readers guide the fuzzer, so that the same build runs the tests at a fair speed.
+  target_compile_options(tandemcap PRIVATE -fsanitize=fuzzer-no-link
+                         "-fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/guides.txt")
+endif()
 
 # What the program and the Python module share.
 if(TANDEMCAP_PROGRAM OR TANDEMCAP_PYTHON)
   find_package(Threads REQUIRED)
-  add_library(tandemcap_commands OBJECT)
-  tandemcap_sources(tandemcap_commands FILES src/commands/*.cpp)
-  set_target_properties(tandemcap_commands PROPERTIES POSITION_INDEPENDENT_CODE ON
-                                                      OPTIMIZE_DEPENDENCIES ON)
+  add_library(tandemcap_commands STATIC)
+  tandemcap_sources(tandemcap_commands src/commands/*.cpp)
   target_include_directories(tandemcap_commands PUBLIC src)
   target_link_libraries(tandemcap_commands PUBLIC tandemcap fmt::fmt Threads::Threads)
-  target_compile_options(tandemcap_commands PUBLIC $<$<CONFIG:Release>:-O0>)
 endif()
 
 if(TANDEMCAP_PROGRAM)
   find_package(CLI11 REQUIRED)
   add_executable(tandemcap_cli)
-  tandemcap_sources(tandemcap_cli FILES src/cli/*.cpp)
+  tandemcap_sources(tandemcap_cli src/cli/*.cpp)
   set_target_properties(tandemcap_cli PROPERTIES OUTPUT_NAME tandemcap)
   target_link_libraries(tandemcap_cli PRIVATE tandemcap_commands CLI11::CLI11)
-  if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-    # The linker keeps the first copy of an inline function, which should be an optimised one.
-    target_link_options(tandemcap_cli PRIVATE LINKER:--whole-archive $<TARGET_FILE:tandemcap>
-                        LINKER:--no-whole-archive)
-  endif()
 endif()
 
 if(TANDEMCAP_PYTHON)

@@ -12,18 +12,19 @@ if(CMAKE_CROSSCOMPILING_EMULATOR)
   set(program "${CMAKE_CURRENT_BINARY_DIR}/emulated/tandemcap")
 endif()
 
+# Only this library knows where the checkout and the program are.
+add_library(tandemcap_sandbox STATIC sandbox/sandbox.cpp)
+target_include_directories(tandemcap_sandbox PUBLIC .)
+target_compile_definitions(tandemcap_sandbox PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                     TANDEMCAP_PROGRAM="${program}")
+target_link_libraries(tandemcap_sandbox PRIVATE tandemcap fmt::fmt)
+
 add_executable(tandemcap_tests)
-tandemcap_sources(tandemcap_tests FILES */*_test.cpp support/*.cpp)
+tandemcap_sources(tandemcap_tests *_test.cpp support/*.cpp)
 target_include_directories(tandemcap_tests PRIVATE . ../src)
-# The time goes into the library, so optimising the tests would only slow the build.
-target_compile_options(tandemcap_tests PRIVATE -O0)
-target_compile_definitions(
-  tandemcap_tests PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                          TANDEMCAP_PROGRAM="${program}")
 target_link_libraries(
-  tandemcap_tests PRIVATE tandemcap fmt::fmt nlohmann_json::nlohmann_json GTest::gmock
-                          GTest::gtest_main rapidcheck hwy::hwy valijson)
-tandemcap_precompile(tandemcap_tests <filesystem> <regex> <gmock/gmock.h> <nlohmann/json.hpp>)
+  tandemcap_tests PRIVATE tandemcap tandemcap_sandbox fmt::fmt nlohmann_json::nlohmann_json
+                          GTest::gmock GTest::gtest_main rapidcheck hwy::hwy valijson)
 add_dependencies(tandemcap_tests tandemcap_cli)
 gtest_discover_tests(tandemcap_tests DISCOVERY_TIMEOUT 60)
 
