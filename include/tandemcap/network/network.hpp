@@ -1,8 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "tandemcap/core/duration.hpp"
 
 namespace tandemcap {
 
@@ -59,6 +62,8 @@ struct Radios {
   int interference = 1;
   /// A cap on every duty factor, and on every Poisson rate.
   double max_duty = 1;
+  /// A plan keeps the cap in every window of this length, and not only over its period.
+  std::optional<Duration> duty_window{};
 
   [[nodiscard]] bool lossy() const { return !loss.empty(); }
   /// Both ends of the link must be on the line.
