@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+namespace tandemcap {
+
+namespace limits {
+/// The node allows for two clocks that differ by an eighth.
+inline constexpr double drift = 0.05;
+inline constexpr double burst = 10'000;
+inline constexpr int restarts = 1'000'000;
+}  // namespace limits
+
+/// What the field does to a network over time. The defaults are the paper's model.
+struct Conditions {
+  /// Each clock's speed is off by up to this share.
+  double drift = 0;
+  /// The mean length of a link's runs of lost packets. Without it losses are independent.
+  std::optional<double> burst{};
+  /// So many times in a run a node, drawn at random, loses its memory and starts again.
+  int restarts = 0;
+
+  bool operator==(const Conditions&) const = default;
+};
+
+}  // namespace tandemcap

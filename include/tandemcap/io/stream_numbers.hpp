@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+/// The numbers that the stream code and its channel take. `place` begins an InputError's message.
+namespace tandemcap::io {
+
+/// A share, from "40ppm" or "1%".
+double parse_drift(std::string_view text, std::string_view place);
+/// A mean count of packets, from 1 up.
+double parse_burst(std::string_view text, std::string_view place);
+/// A share between 0 and 1, as "0.999" or "99.9%".
+double parse_delivery(std::string_view text, std::string_view place);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "commands/options.hpp"
+#include "tandemcap/core/conditions.hpp"
+
+// What `plan`, `verify` and `compare` are told of clocks, bursts and restarts.
+namespace tandemcap::commands {
+
+inline constexpr Option drift_option{
+    "--drift", "PPM", "Each clock's speed is off by up to this, as 40ppm or 1%\n[default: 0]"};
+inline constexpr Option burst_option{
+    "--burst", "B", "Links lose packets in runs of B on average\n[default: one by one]"};
+inline constexpr Option restarts_option{
+    "--restarts", "N", "So many times in a run a node loses its memory [default: 0]"};
+
+/// For the table of a command: these, and then the three above.
+std::vector<Option> with_condition_options(std::vector<Option> options);
+
+/// The options that are given replace what is `stored`.
+Conditions conditions_of(const Arguments& arguments, Conditions stored = {});
+
+/// Throws InputError for any drift or restart, which only the stream code can bear. `what` names
+/// the other, as "a block plan".
+void refuse_drift_and_restarts(const Arguments& arguments, std::string_view what);
+
+/// Warns of a --burst that has no loss to act on.
+void warn_of_idle_burst(const Arguments& arguments, const Network& network, Frontend& frontend);
+
+}  // namespace tandemcap::commands
