@@ -1,6 +1,7 @@
+#include "commands/inputs.hpp"
+
 #include <fmt/format.h>
 
-#include "commands/options.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -15,6 +16,8 @@ Radios amended(Radios radios, const Arguments& arguments, std::optional<int> nod
                             .value_or(radios.interference);
   if (const auto text = arguments.value(max_duty_option))
     radios.max_duty = io::parse_max_duty(*text, max_duty_option.name);
+  if (const auto text = arguments.value(duty_window_option))
+    radios.duty_window = io::parse_duration(*text, duty_window_option.name);
   return radios;
 }
 
@@ -28,6 +31,7 @@ Network stated_network(const std::string& argument, Frontend& frontend) {
 
 std::vector<Option> with_radio_options(std::vector<Option> options) {
   options.insert(options.end(), radio_options.begin(), radio_options.end());
+  options.push_back(duty_window_option);
   return options;
 }
 

@@ -30,6 +30,19 @@ TEST_F(Program, SweepsAlongTheFirstLinksOfASurvey) {
   EXPECT_EQ(sweep["curves"][0]["points"][0]["rate"], line["results"][0]["rate"]);
 }
 
+TEST_F(Program, EchoesADutyWindowAtAVersionThatEarlierReleasesRefuse) {
+  const std::string rate = "rate two-way:2 --scheme outer --max-duty 1%";
+  EXPECT_EQ(json_of(rate)["version"], 1);
+  EXPECT_EQ(json_of(rate + " --duty-window 500")["network"]["duty_window"], 500);
+  const auto result = json_of(rate + " --duty-window 1h -o r.json");
+  EXPECT_EQ(result["version"], 2);
+  EXPECT_EQ(result["network"]["duty_window"], "3600s");
+  EXPECT_EQ(json_of("rate r.json --scheme outer"), result);
+  expect_refused(rate + " --duty-window 0", "--duty-window: '0'");
+  expect_refused(rate + " --duty-window hour", "a time such as 1h");
+  expect_refused(rate + " --duty-window 1m", "no known unit of time");
+}
+
 TEST_F(Program, ReadsSequencesInTheStatedLayout) {
   const std::string file = R"( "$project/tests/samples/pandas-index.csv")";
   EXPECT_THAT(run("sequences --check" + file).err, HasSubstr("--layout index"));

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tandemcap/core/duration.hpp"
 #include "tandemcap/core/fraction.hpp"
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/region/sweep.hpp"
@@ -50,6 +51,8 @@ double parse_loss(std::string_view text, std::string_view place);
 std::vector<BySide<double>> parse_losses(std::string_view text, std::string_view place,
                                          std::optional<int> nodes);
 double parse_max_duty(std::string_view text, std::string_view place);
+/// A positive count of slots, or a time with its unit, such as "1h".
+Duration parse_duration(std::string_view text, std::string_view place);
 
 /// "1+2,3" or "1..28,29": sources are counted from 1 in the text.
 std::vector<Axis> parse_axes(std::string_view text, std::string_view place);

@@ -134,9 +134,9 @@ std::string file_kind(const Field& root) {
   }
   if (const auto field = root.find("version")) {
     const int version = field->integer({1, std::numeric_limits<int>::max()});
-    if (version > format_version) {
+    if (version > latest_format_version) {
       field->reject(fmt::format("{} is later than {}, which this release reads; upgrade tandemcap",
-                                version, format_version));
+                                version, latest_format_version));
     }
   }
   return name.substr(format_prefix.size());

@@ -44,7 +44,7 @@ Source read_source(const Field& object, int nodes, Warnings& warnings) {
 
 Network read_object(const Field& object, Warnings& warnings) {
   object.warn_of_keys_beyond({"nodes", "sources", "name", "description", "loss", "interference",
-                              "max_duty", "format", "version", "$schema"},
+                              "max_duty", "duty_window", "format", "version", "$schema"},
                              warnings);
   const int nodes = object.at("nodes").integer({2, limits::nodes});
   const Field list = object.at("sources");

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "io/read/reject_value.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/io/units.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -69,6 +71,20 @@ double parse_max_duty(std::string_view text, std::string_view place) {
                fmt::format("a share from {} to 1", limits::least_max_duty));
 }
 
+Duration parse_duration(std::string_view text, std::string_view place) {
+  const std::size_t last_digit = text.find_last_of("0123456789.");
+  if (last_digit == std::string_view::npos)
+    reject_value(place, text, "is not a length of time; give slots, or a time such as 1h");
+  const std::string_view unit = trimmed(text.substr(last_digit + 1));
+  if (unit.empty() || unit.starts_with("slot"))
+    return {static_cast<double>(parse_slots(text, place, {})), Duration::Unit::slots};
+  constexpr double ticks_per_second = 1e6;
+  const std::int64_t ticks = parse_slots(text, place, {.slot_seconds = 1 / ticks_per_second});
+  if (ticks == 0 || ticks == limits::stated_slots)
+    reject_value(place, text, "is out of range; give a time from a microsecond to 30 years");
+  return {static_cast<double>(ticks) / ticks_per_second, Duration::Unit::seconds};
+}
+
 std::vector<BySide<double>> parse_losses(std::string_view text, std::string_view place,
                                          std::optional<int> nodes) {
   std::vector<BySide<double>> losses;
@@ -101,6 +117,10 @@ Radios read_radios(const Field& object, int nodes) {
   if (const auto field = object.find("max_duty")) {
     radios.max_duty =
         parse_max_duty(field->numeral("a share such as 0.01 or \"1%\""), field->place());
+  }
+  if (const auto field = object.find("duty_window")) {
+    radios.duty_window =
+        parse_duration(field->numeral("slots, or a time such as \"1h\""), field->place());
   }
   return radios;
 }

@@ -4,7 +4,7 @@
 
 namespace tandemcap::io {
 
-/// From the keys "loss", "interference" and "max_duty" of a network's object.
+/// From the keys "loss", "interference", "max_duty" and "duty_window" of a network's object.
 Radios read_radios(const Field& object, int nodes);
 
 }  // namespace tandemcap::io

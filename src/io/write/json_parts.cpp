@@ -1,6 +1,9 @@
 #include "io/write/json_parts.hpp"
 
+#include <fmt/format.h>
+
 #include "tandemcap/core/version.hpp"
+#include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -12,8 +15,12 @@ Json loss_json(const std::vector<BySide<double>>& loss, int links) {
   });
 }
 
-Json network_json(const Network& network) {
-  Json value = object();
+Json duration_json(Duration duration) {
+  if (duration.unit == Duration::Unit::seconds) return fmt::format("{}s", duration.amount);
+  return static_cast<std::int64_t>(duration.amount);
+}
+
+Json add_network(Json value, const Network& network) {
   if (!network.name().empty()) value["name"] = network.name();
   value["nodes"] = network.node_count();
   value["sources"] = list(network.sources(), [](const Source& source) {
@@ -27,6 +34,7 @@ Json network_json(const Network& network) {
   if (radios.lossy()) value["loss"] = loss_json(radios.loss, network.node_count() - 1);
   if (radios.interference > 1) value["interference"] = radios.interference;
   if (radios.max_duty < 1) value["max_duty"] = radios.max_duty;
+  if (radios.duty_window) value["duty_window"] = duration_json(*radios.duty_window);
   return value;
 }
 
@@ -42,6 +50,12 @@ Json from_one(const std::vector<int>& indices) {
   return list(indices, [](int index) { return index + 1; });
 }
 
+int version_of(const Network& network) {
+  return network.radios().duty_window ? latest_format_version : format_version;
+}
+
+void mark_as_latest_version(Json& document) { document["version"] = latest_format_version; }
+
 Json header(std::string_view kind) {
   Json document = object();
   document["format"] = std::string(format_prefix).append(kind);
@@ -52,7 +66,8 @@ Json header(std::string_view kind) {
 
 Json header(std::string_view kind, const Network& network) {
   Json document = header(kind);
-  document["network"] = network_json(network);
+  document["version"] = version_of(network);
+  document["network"] = add_network(object(), network);
   document["bidirectional"] = network.bidirectional();
   return document;
 }
@@ -69,6 +84,14 @@ Json add_point(Json value, const Point& point) {
   return value;
 }
 
-std::string to_json(const Network& network) { return print_json(network_json(network)); }
+std::string to_json(const Network& network) {
+  Json document = object();
+  // Earlier releases look at the version only of a file that states its format.
+  if (version_of(network) > format_version) {
+    document["format"] = std::string(format_prefix).append("network");
+    mark_as_latest_version(document);
+  }
+  return print_json(add_network(std::move(document), network));
+}
 
 }  // namespace tandemcap::io

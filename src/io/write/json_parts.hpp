@@ -21,7 +21,11 @@ Json list(const Range& items, const Convert& convert) {
 
 /// Nodes or sources as files count them.
 Json from_one(const std::vector<int>& indices);
-/// The fields that every result of this kind begins with.
+/// The least "version" of a file with this network: 2 if release 0.2.0 would misread it.
+int version_of(const Network& network);
+/// For a result that release 0.2.0 would misread, whatever its network.
+void mark_as_latest_version(Json& document);
+/// The fields that every result of this kind begins with, the network's version among them.
 Json header(std::string_view kind);
 Json header(std::string_view kind, const Network& network);
 Json link_json(Link link);
