@@ -1,69 +1,22 @@
 // version-1 holds files that release 0.1.0 wrote. They are never regenerated.
 
-#include <fstream>
 #include <map>
-#include <regex>
 #include <sstream>
 
-#include "support/program.hpp"
+#include "release/stored.hpp"
 
 namespace tandemcap::test {
 namespace {
 
 using nlohmann::json;
+using stored::expect_kept;
+using stored::Recorded;
+using stored::recorded_commands;
 
 class Release : public Program {
  protected:
   Release() { expect_done(R"(cp -r "$project/tests/release/version-1" old; cp old/*-?.json .)"); }
 };
-
-/// A line of commands.txt.
-struct Recorded {
-  int status = 0;
-  std::string name;
-  std::string arguments;
-
-  /// How far a number may move. Another random stream gives an ALOHA run other counts.
-  [[nodiscard]] bool may_differ(const std::string& field) const {
-    static const std::regex sampled("achieved|interval.*|slots|packets_checked");
-    return field == "generator" || (name == "verify-aloha" && std::regex_match(field, sampled));
-  }
-};
-
-std::vector<Recorded> recorded_commands() {
-  std::vector<Recorded> commands;
-  std::ifstream file(project_path("tests/release/version-1/commands.txt"));
-  for (Recorded line; std::getline(file >> line.status >> line.name, line.arguments);) {
-    commands.push_back(line);
-  }
-  return commands;
-}
-
-/// Rates are certified to 1e-8, which leaves duty factors and weights free to about its root.
-double leeway(const std::string& field) {
-  static const std::regex certified("rate|upper_bound|objective_value|target|required|achieved");
-  return std::regex_match(field, certified) ? 1e-7 : 1e-3;
-}
-
-void expect_kept(const Recorded& command, const std::string& field, const json& old,
-                 const json& now) {
-  SCOPED_TRACE(field);
-  if (old.is_object()) {
-    for (const auto& entry : old.items()) {
-      ASSERT_TRUE(now.contains(entry.key())) << entry.key();
-      expect_kept(command, entry.key(), entry.value(), now[entry.key()]);
-    }
-  } else if (old.is_array()) {
-    ASSERT_EQ(now.size(), old.size());
-    for (std::size_t i = 0; i < old.size(); ++i) expect_kept(command, field, old[i], now[i]);
-  } else if (command.may_differ(field)) {
-    EXPECT_STREQ(now.type_name(), old.type_name());
-  } else if (old.is_number()) {
-    EXPECT_NEAR(now.get<double>(), old.get<double>(), leeway(field));
-  } else {
-    EXPECT_EQ(now, old);
-  }
-}
 
 /// Rows of cells; a cell that is a number becomes one.
 json table_of(const std::string& csv) {
@@ -94,7 +47,7 @@ json with_tie_evened(const Recorded& command, json result) {
 }
 
 TEST_F(Release, KeepsEveryFieldAndColumn) {
-  const std::vector<Recorded> commands = recorded_commands();
+  const std::vector<Recorded> commands = recorded_commands("version-1");
   ASSERT_EQ(commands.size(), 10U);
   for (const Recorded& command : commands) {
     SCOPED_TRACE(command.name);
@@ -116,7 +69,7 @@ TEST_F(Release, KeepsEveryFieldAndColumn) {
 }
 
 TEST_F(Release, OpensItsStoredFiles) {
-  for (const Recorded& command : recorded_commands()) {
+  for (const Recorded& command : recorded_commands("version-1")) {
     const std::string path = "old/" + command.name + ".json";
     const json old = json::parse(read(path));
     if (!old.contains("network")) continue;
