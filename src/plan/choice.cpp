@@ -58,6 +58,7 @@ class Planning {
     if (!request.schedule && !request.duty_factors) return;
     Plan bare{request.duty_factors ? constructed(*request.duty_factors) : *request.schedule, {}};
     bare.code = code;
+    if (request.schedule) bare.family = PlanFamily::given;
     check_cap(network, bare.schedule, request.duty_factors ? "--duty" : "--sequences");
     // A search of all offsets is dear at a longer reach, so there it waits until a bound falls
     // short.
@@ -129,7 +130,8 @@ class Planning {
 
  private:
   [[nodiscard]] std::vector<double> required(double tolerance) const {
-    return scaled(request_.rates, 1 - tolerance);
+    // A rate that is printed with 17 digits may lie a hair above the fraction that it stands for.
+    return scaled(request_.rates, (1 - tolerance) * (1 - 1e-14));
   }
   [[nodiscard]] bool chooses_stretch() const {
     return request_.asynchrony && !request_.asynchrony->stretch;
@@ -138,7 +140,7 @@ class Planning {
     return request_.asynchrony ? request_.asynchrony->stretch.value_or(if_chosen) : 1;
   }
   [[nodiscard]] bool given_needs_headers() const {
-    return needs_headers(network_.radios()) ||
+    return request_.headers || needs_headers(network_) ||
            (network_.radios().max_duty < 1 && given_ && !given_->census.shift_invariant());
   }
 
@@ -160,6 +162,7 @@ class Planning {
                : search_plan(network_, rates,
                              {code_, request_.denominators, request_.frame_error, bounds});
     if (plan) plan->headers |= given_needs_headers();
+    if (plan && given_) plan->family = given_->plan.family;
     return plan;
   }
 
@@ -282,7 +285,9 @@ std::optional<Plan> find_plan(const Network& network, const PlanRequest& request
 CountedPlan choose_plan(const Network& network, const PlanRequest& request) {
   Choice choice(network, request);
   try {
-    return choice.count(choice.admitted_plan(request.tolerance));
+    CountedPlan counted = choice.count(choice.admitted_plan(request.tolerance));
+    counted.tolerance = request.tolerance;
+    return counted;
   } catch (const WorkLimitError& limit) {
     throw WorkLimitError(limit.what() + tolerance_advice(choice, request));
   }

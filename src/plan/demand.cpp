@@ -51,7 +51,7 @@ Needs Demand::at_least(std::int64_t slots) {
 Plan Demand::plan(Schedule schedule, std::int64_t slots) const {
   Plan plan{std::move(schedule), whole_packets(rates_, slots)};
   plan.code = code_;
-  plan.headers = needs_headers(network_.radios());
+  plan.headers = needs_headers(network_);
   plan.span = slots / plan.schedule.period;
   return plan;
 }

@@ -10,11 +10,6 @@
 
 namespace tandemcap {
 
-/// Channel activity tells senders apart only in the paper's channel.
-inline bool needs_headers(const Radios& radios) {
-  return radios.lossy() || radios.interference > 1;
-}
-
 /// By node: the slots that must be clean to the left, to the right and to either side.
 using Needs = std::vector<Terms>;
 

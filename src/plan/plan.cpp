@@ -13,6 +13,10 @@ double decoded_load(const NodeLoad& load, Side side) {
 
 }  // namespace
 
+bool needs_headers(const Network& network) {
+  return network.radios().lossy() || network.radios().interference > 1;
+}
+
 std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int64_t period) {
   std::vector<std::int64_t> packets;
   packets.reserve(rates.size());
@@ -48,7 +52,7 @@ std::optional<Plan> fit_schedule(const Network& network, std::span<const double>
   std::optional<Plan> plan =
       fit_frames(network, rates, {schedule, census}, PlanRequest::usual_frame_error,
                  {.most_period = most_period});
-  if (plan) plan->headers = needs_headers(network.radios());
+  if (plan) plan->headers = needs_headers(network);
   return plan;
 }
 

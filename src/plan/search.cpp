@@ -78,8 +78,8 @@ class Search {
     for (std::size_t i = 0; i < groupings_.size(); ++i)
       search_classes(ground, groupings_[i], band, class_steps_[i]);
     // Last, since shift-invariant sequences win a tie: they need no headers.
-    const Radios& radios = demand_.network().radios();
-    if ((radios.max_duty < 1 || needs_headers(radios)) &&
+    const Network& network = demand_.network();
+    if ((network.radios().max_duty < 1 || needs_headers(network)) &&
         options_.denominators == Denominators::per_class)
       search_spaced(demand_, options_, band, spaced_steps_);
     return true;

@@ -98,6 +98,7 @@ class SpacedSearch {
     }
     Plan plan = demand_.plan(std::move(schedule), period_ * most_span);
     plan.headers = true;
+    plan.family = PlanFamily::spaced;
     band_.take(std::move(plan));
     return false;
   }

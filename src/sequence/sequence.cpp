@@ -75,6 +75,17 @@ Sequence Sequence::stretched(int factor) const {
   return Sequence(std::move(bits));
 }
 
+Schedule Schedule::drawn(RandomSlots random) {
+  Schedule schedule{random.frame_slots, {}};
+  for (int node = 0; node < std::ssize(random.rules); ++node) {
+    std::vector<std::uint8_t> bits(random.frame_slots);
+    for (const std::int32_t slot : random.slots_of(node, 0)) bits[slot] = 1;
+    schedule.sequences.emplace_back(std::move(bits));
+  }
+  schedule.random = std::move(random);
+  return schedule;
+}
+
 const Sequence& Schedule::of(int node) const {
   static const Sequence silence;
   return node >= 0 && node < node_count() ? sequences[node] : silence;

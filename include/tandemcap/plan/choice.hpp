@@ -31,10 +31,20 @@ struct PlanRequest {
   std::optional<Schedule> schedule{};
   Denominators denominators = Denominators::per_class;
   std::optional<Asynchrony> asynchrony{};
-  /// With loss: the most chance that a codeword fails on a link.
+  /// The most chance that a codeword fails on a link, by loss or by unlucky random slots. 0 rules
+  /// random sequences out.
   double frame_error = usual_frame_error;
   /// Throws WorkLimitError for a plan that the caller could not use. May be empty.
   std::function<void(const Plan&)> admit{};
+  /// Packets carry a header even where channel activity could tell their senders apart.
+  bool headers = false;
+  /// The tolerance is only a default, which `choose_plan` loosens until there is a plan that can be
+  /// simulated in about a minute.
+  bool may_loosen = false;
+  /// Needed if the radios' duty window is a time.
+  std::optional<double> slot_seconds{};
+  /// The mean length of a run of lost packets. Empty if each is lost by itself.
+  std::optional<double> burst{};
 };
 
 /// A plan with its schedule counted at every offset.
@@ -46,6 +56,8 @@ struct CountedPlan {
   /// By node: the slots in which it sends cleanly to either side. Present under the steered code,
   /// for the nodes that have load on both sides.
   std::vector<std::optional<CountRange>> either_side{};
+  /// The one that `choose_plan` ended with.
+  double tolerance = 0;
 };
 
 /// Counts a plan that is to run as it stands. Throws WorkLimitError if that would take too long.

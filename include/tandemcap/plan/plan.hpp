@@ -19,6 +19,20 @@ enum class Code {
 inline constexpr std::array<Named<Code>, 2> code_names{
     {{Code::nested, "nested"}, {Code::steered, "steered"}}};
 
+/// Where a plan's sequences come from.
+enum class PlanFamily {
+  classes,  ///< shift-invariant: each link gets the same clean slots at every offset
+  spaced,   ///< evenly spaced: each link is sure of its sender's packets less a few meetings
+  random,   ///< `Schedule::random`: a frame gets through but for a chance
+  given     ///< the user's own
+};
+
+inline constexpr std::array<Named<PlanFamily>, 4> plan_family_names{
+    {{PlanFamily::classes, "classes"},
+     {PlanFamily::spaced, "spaced"},
+     {PlanFamily::random, "random"},
+     {PlanFamily::given, "given"}}};
+
 /// What every node is told in advance: when each of them sends, and how much each source puts in.
 struct Plan {
   Schedule schedule;
@@ -32,12 +46,21 @@ struct Plan {
   bool headers = false;
   /// The periods of one frame. Above 1 only with loss, where a lane of a frame is one codeword.
   std::int64_t span = 1;
+  PlanFamily family = PlanFamily::classes;
 
   /// The interleaved codewords of one period.
   [[nodiscard]] int lanes() const { return stretch > 1 ? stretch - 1 : 1; }
   /// A frame's length after stretching.
   [[nodiscard]] std::int64_t slots() const { return schedule.period * span * stretch; }
 };
+
+/// Channel activity tells senders apart only in the paper's channel.
+bool needs_headers(const Network& network);
+
+/// Whether a codeword can fail although the plan is sound: by loss, or by unlucky random slots.
+inline bool may_lose_frames(const Network& network, const Plan& plan) {
+  return network.radios().lossy() || plan.schedule.random;
+}
 
 /// The share of a rate that survives stretching: (m - 1) / m, or 1 without it.
 constexpr double stretch_efficiency(int stretch) {

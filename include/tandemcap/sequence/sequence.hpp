@@ -8,6 +8,7 @@
 
 #include "tandemcap/core/fraction.hpp"
 #include "tandemcap/core/modulo.hpp"
+#include "tandemcap/sequence/random_slots.hpp"
 
 namespace tandemcap {
 
@@ -50,17 +51,26 @@ class Sequence {
 /// The denominators of nodes 1, 4, 7, ..., of nodes 2, 5, 8, ... and of nodes 3, 6, 9, ...
 using ClassDenominators = std::array<std::int64_t, 3>;
 
-/// One protocol sequence for each node of a line.
+/// One protocol sequence for each node.
 struct Schedule {
   /// A multiple of every cycle.
   std::int64_t period = 1;
   std::vector<Sequence> sequences;
   /// Present if the sequences come from `construct_schedule` with the paper's three classes.
   std::optional<ClassDenominators> denominators{};
+  /// Present if the sequences never repeat. `period` is then a frame, and `sequences` hold only the
+  /// first; every frame has as many packets.
+  std::optional<RandomSlots> random{};
+
+  static Schedule drawn(RandomSlots random);
 
   [[nodiscard]] int node_count() const { return static_cast<int>(sequences.size()); }
   /// Silent beyond the ends of the line.
   [[nodiscard]] const Sequence& of(int node) const;
+  /// In any slot of the node's own counter.
+  [[nodiscard]] bool sends(int node, std::int64_t slot) const {
+    return random ? random->sends(node, slot) : of(node).at(slot);
+  }
   /// The packets that a node sends in one period.
   [[nodiscard]] std::int64_t frame(int node) const {
     return of(node).duty_factor().numerator * (period / of(node).cycle());
@@ -69,7 +79,7 @@ struct Schedule {
   [[nodiscard]] std::vector<Fraction> duty_factors() const;
 };
 
-/// The longest period that the limits allow on a line of this many nodes.
+/// The longest period that the limits allow on this many nodes.
 std::int64_t longest_period(int nodes);
 
 }  // namespace tandemcap
