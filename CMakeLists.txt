@@ -3,7 +3,7 @@ project(
   tandemcap
   VERSION 0.2.0
   DESCRIPTION "Rate regions of tandem collision networks, confirmed by coded simulation"
-  LANGUAGES CXX)
+  LANGUAGES C CXX)
 
 option(TANDEMCAP_PROGRAM "Build the program beside the library" ${PROJECT_IS_TOP_LEVEL})
 option(TANDEMCAP_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
@@ -23,6 +23,8 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # A library is not needed until the link, so no core waits for it.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
@@ -35,23 +37,25 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
   message(FATAL_ERROR "Eigen 3.4 or later is needed, and ${Eigen3_DIR} has ${Eigen3_VERSION}")
 endif()
+find_package(EXPAT REQUIRED)
 find_package(fmt 8 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(NLoptCxx REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(ZLIB REQUIRED)
 
 # Containers are indexed with signed integers throughout, hence -Wno-sign-conversion. Fused
 # multiply-add is off so that a result does not depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-                    -Wold-style-cast -Wnon-virtual-dtor -ffp-contract=off)
+                    -ffp-contract=off "$<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast;-Wnon-virtual-dtor>")
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 sees overlapping copies in its own std::string.
   add_compile_options(-Wno-restrict)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND TANDEMCAP_UNITY)
   # GCC takes every included file for a header that other units may share.
-  add_compile_options(-Wno-subobject-linkage)
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
 endif()
 if(TANDEMCAP_STRICT)
   add_compile_options(-Werror)
@@ -64,6 +68,7 @@ endif()
 
 set(OUTPUT_DIR "${PROJECT_BINARY_DIR}/generated")
 include(Embed)
+include(Node OPTIONAL)
 
 add_library(tandemcap STATIC)
 add_library(tandemcap::tandemcap ALIAS tandemcap)
@@ -78,9 +83,10 @@ target_include_directories(
   PRIVATE src "${OUTPUT_DIR}")
 target_link_libraries(
   tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-                    fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX)
+                    EXPAT::EXPAT fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX ZLIB::ZLIB)
 tandemcap_sources(tandemcap src/region/*.cpp src/io/*.cpp src/plan/*.cpp src/simulation/*.cpp
-                  src/sequence/*.cpp src/coding/*.cpp src/network/*.cpp src/core/*.cpp src/compat/*.cpp)
+                  src/sequence/*.cpp src/coding/*.cpp src/network/*.cpp src/core/*.cpp src/compat/*.cpp
+                  src/node/*.c)
 # Highway includes this file once for each instruction set.
 set_source_files_properties(src/coding/transform.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(TANDEMCAP_FUZZ)

@@ -2,7 +2,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 product_packages=(g++ cmake make libcli11-dev libeigen3-dev libnlopt-cxx-dev nlohmann-json3-dev
-  libfmt-dev libhwy-dev)
+  libfmt-dev libhwy-dev libexpat1-dev zlib1g-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev gcc-avr)
 fuzz_packages=(clang libclang-rt-dev libomp-dev)
 benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)
@@ -56,7 +56,7 @@ build() {
 
 # build_sanitized TARGET: the tests and the fuzzers share one build.
 build_sanitized() {
-  build "$root/build-sanitize" "$1" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
+  build "$root/build-sanitize" "$1" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DTANDEMCAP_TESTS=ON -DTANDEMCAP_SANITIZE=ON \
     -DTANDEMCAP_FUZZ=ON
 }

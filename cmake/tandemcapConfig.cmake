@@ -1,8 +1,10 @@
 # The library is static, so a program that uses it links its dependencies too.
 include(CMakeFindDependencyMacro)
+find_dependency(EXPAT)
 find_dependency(fmt 8)
 find_dependency(hwy)
 find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(ZLIB)
 
 list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 find_package(NLoptCxx QUIET)

@@ -24,10 +24,14 @@ tandemcap_sources(tandemcap_tests *_test.cpp support/*.cpp)
 target_include_directories(tandemcap_tests PRIVATE . ../src)
 target_link_libraries(
   tandemcap_tests PRIVATE tandemcap tandemcap_sandbox fmt::fmt nlohmann_json::nlohmann_json
-                          GTest::gmock GTest::gtest_main rapidcheck hwy::hwy valijson)
+                          GTest::gmock GTest::gtest_main rapidcheck hwy::hwy valijson ZLIB::ZLIB)
 add_dependencies(tandemcap_tests tandemcap_cli)
 gtest_discover_tests(tandemcap_tests DISCOVERY_TIMEOUT 60)
 
-add_executable(tandemcap_released_program release/program.cpp)
-target_link_libraries(tandemcap_released_program PRIVATE tandemcap::tandemcap)
-add_test(NAME Release.RunsAProgramWrittenForIt COMMAND tandemcap_released_program)
+file(GLOB released_programs CONFIGURE_DEPENDS release/*program*.cpp)
+foreach(source IN LISTS released_programs)
+  cmake_path(GET source STEM name)
+  add_executable(tandemcap_released_${name} "${source}")
+  target_link_libraries(tandemcap_released_${name} PRIVATE tandemcap::tandemcap)
+  add_test(NAME Release.Runs.${name} COMMAND tandemcap_released_${name})
+endforeach()

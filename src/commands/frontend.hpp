@@ -26,6 +26,12 @@ class Frontend {
   virtual ~Frontend() = default;
 
   virtual void warn(std::string_view message) = 0;
+  /// A warning that bears on the result, which therefore repeats it.
+  void caution(std::string_view message) {
+    cautions_.emplace_back(message);
+    warn(message);
+  }
+  [[nodiscard]] const std::vector<std::string>& cautions() const { return cautions_; }
   /// Why a result that was delivered is undecided all the same.
   virtual void doubt(std::string_view message) = 0;
 
@@ -87,6 +93,8 @@ class Frontend {
  private:
   virtual void watch(int threads, const std::function<void(const Execution&)>& work) = 0;
   virtual void write(Render render) = 0;
+
+  std::vector<std::string> cautions_;
 };
 
 }  // namespace tandemcap::commands

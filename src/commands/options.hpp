@@ -114,7 +114,7 @@ class ShownWarnings : public io::Warnings {
   ShownWarnings(const ShownWarnings&) = delete;
   ShownWarnings& operator=(const ShownWarnings&) = delete;
   ~ShownWarnings() {
-    for (const std::string& line : lines()) frontend_->warn(line);
+    for (const std::string& line : lines()) frontend_->caution(line);
   }
 
  private:

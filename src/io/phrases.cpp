@@ -100,6 +100,10 @@ std::string_view scheme_title(Scheme scheme) {
       return "network-coded ALOHA";
     case Scheme::slotted_aloha:
       return "slotted ALOHA";
+    case Scheme::tdma:
+      return "TDMA";
+    case Scheme::nc_tdma:
+      return "network-coded TDMA";
     case Scheme::pure_aloha:
       break;
   }
@@ -119,10 +123,17 @@ std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> cur
 }
 
 std::string network_summary(const Network& network) {
-  return fmt::format("{}{}{}, {}, {}bi-directional", network.name(),
-                     network.name().empty() ? "" : ": ", counted(network.node_count(), "node"),
-                     counted(network.source_count(), "source"),
-                     network.bidirectional() ? "" : "not ");
+  const Topology& topology = network.topology();
+  const std::string named = network.name().empty() ? "" : network.name() + ": ";
+  const std::string nodes = counted(network.node_count(), "node");
+  const std::string sources = counted(network.source_count(), "source");
+  if (topology.is_line()) {
+    return fmt::format("{}{}, {}, {}bi-directional", named, nodes, sources,
+                       network.bidirectional() ? "" : "not ");
+  }
+  return fmt::format("{}{}, {}, {}, {}", named, nodes,
+                     counted(std::ssize(topology.links()), "directed link"), sources,
+                     topology.has_cycles() ? "with cycles" : "no cycles");
 }
 
 std::string radios_summary(const Radios& radios) {
@@ -134,6 +145,10 @@ std::string radios_summary(const Radios& radios) {
     for (const BySide<double>& link : radios.loss) {
       least = std::min({least, link.left, link.right});
       most = std::max({most, link.left, link.right});
+    }
+    for (const double chance : radios.link_loss) {
+      least = std::min(least, chance);
+      most = std::max(most, chance);
     }
     parts.push_back(least == most ? "loss " + percent(most)
                                   : fmt::format("loss {} to {}", percent(least), percent(most)));
@@ -170,26 +185,6 @@ std::string axis_title(const Network& network, const Axis& axis) {
 
 double rate_on(const Axis& axis, const Point& point) {
   return point.direction[axis.front()] * point.rate;
-}
-
-std::vector<Margin> margins_of(const CodedRun& run) {
-  std::vector<Margin> margins;
-  margins.reserve(run.links.size() + run.nodes.size());
-  for (const LinkMargin& m : run.links)
-    margins.push_back({m.link.text(), m.needed, m.worst, m.combinations, m.attained});
-  for (const NodeMargin& m : run.nodes) {
-    margins.push_back({fmt::format("{}->either side", m.node + 1), m.needed, m.worst,
-                       m.combinations, m.attained});
-  }
-  return margins;
-}
-
-std::optional<Failure> failure_of(const Check& check) {
-  if (check.verdict != Verdict::refuted) return std::nullopt;
-  if (check.node)
-    return Failure{*check.node, *check.node, fmt::format("node {} failed", *check.node + 1)};
-  if (!check.link) return std::nullopt;
-  return Failure{check.link->from, check.link->to(), "link " + check.link->text() + " failed"};
 }
 
 double objective_value(const RateReport& report, double score) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/margins.hpp"
 #include "tandemcap/io/results.hpp"
 
 // Wording and figures that several formats share. Names come back raw: each writer escapes them.
@@ -40,33 +41,6 @@ std::string axis_subject(const Axis& axis);
 std::string axis_title(const Network& network, const Axis& axis);
 /// The rate that the axis shows.
 double rate_on(const Axis& axis, const Point& point);
-
-/// The margin of a link, or of a steering node.
-struct Margin {
-  /// Such as "2->3" or "2->either side".
-  std::string place;
-  std::int64_t needed = 0;
-  std::int64_t worst = 0;
-  std::int64_t combinations = 0;
-  bool attained = true;
-
-  [[nodiscard]] std::int64_t spare() const { return worst - needed; }
-  [[nodiscard]] std::string worst_text() const {
-    return (attained ? "" : ">= ") + std::to_string(worst);
-  }
-};
-
-std::vector<Margin> margins_of(const CodedRun& run);
-
-/// What a refutation blames: a link, or one node at both ends.
-struct Failure {
-  NodeIndex from = 0;
-  NodeIndex to = 0;
-  /// Such as "link 2->3 failed".
-  std::string label;
-};
-
-std::optional<Failure> failure_of(const Check& check);
 
 /// The objective itself for a score: t, the weighted sum of natural logarithms, or the total.
 double objective_value(const RateReport& report, double score);

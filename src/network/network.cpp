@@ -1,117 +1,125 @@
 #include "tandemcap/network/network.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
-#include "tandemcap/core/error.hpp"
-#include "tandemcap/core/limits.hpp"
+#include "network/checks.hpp"
+#include "network/routings.hpp"
 
 namespace tandemcap {
-namespace {
-
-void check_node(NodeIndex node, int nodes, int source_number, std::string_view field) {
-  if (node >= 0 && node < nodes) return;
-  throw InputError(fmt::format(R"(source {}: "{}" names node {}, but the nodes are 1 to {}; {})",
-                               source_number, field, std::int64_t{node} + 1, nodes,
-                               node == -1 ? "they are counted from 1, not 0, so add 1 to every node"
-                                          : R"(correct it, or change "nodes")"));
-}
-
-void check_and_sort(Source& source, int nodes, int number) {
-  check_node(source.from, nodes, number, "from");
-  if (source.to.empty()) {
-    throw InputError(
-        fmt::format(R"(source {}: "to" is empty; list at least one node that demands it)", number));
-  }
-  std::ranges::sort(source.to);
-  source.to.erase(std::unique(source.to.begin(), source.to.end()), source.to.end());
-  check_node(source.to.front(), nodes, number, "to");
-  check_node(source.to.back(), nodes, number, "to");
-  if (std::ranges::binary_search(source.to, source.from)) {
-    throw InputError(
-        fmt::format(R"(source {}: node {} demands its own source; remove {} from "to")", number,
-                    source.from + 1, source.from + 1));
-  }
-}
-
-void check_and_shorten(Radios& radios, int nodes) {
-  if (radios.interference < 1 || radios.interference > limits::interference) {
-    throw InputError(fmt::format("interference is {}; give a reach of 1 to {} hops",
-                                 radios.interference, limits::interference));
-  }
-  if (!(radios.max_duty >= limits::least_max_duty && radios.max_duty <= 1)) {
-    throw InputError(fmt::format("max_duty is {}; give a share from {} to 1, such as 0.01 for 1%",
-                                 radios.max_duty, limits::least_max_duty));
-  }
-  std::vector<BySide<double>>& loss = radios.loss;
-  if (loss.size() > 1 && std::ssize(loss) != nodes - 1) {
-    throw InputError(fmt::format(
-        "loss has {} entries, but {} nodes have {} links; give one for each link, or one for all",
-        loss.size(), nodes, nodes - 1));
-  }
-  for (const BySide<double>& link : loss) {
-    for (const double chance : {link.left, link.right}) {
-      if (chance >= 0 && chance < 1) continue;
-      throw InputError(
-          fmt::format("loss is {}; give a chance from 0 to below 1, such as 0.1 for 10%", chance));
-    }
-  }
-  if (loss.empty() || std::ranges::count(loss, loss.front()) < std::ssize(loss)) return;
-  loss.resize(loss.front() == BySide<double>{} ? 0 : 1);
-}
-
-}  // namespace
 
 double Radios::loss_on(Link link) const {
-  return lossy() ? loss[loss.size() == 1 ? 0 : std::min(link.from, link.to())][link.side] : 0;
+  return loss.empty() ? 0 : loss[loss.size() == 1 ? 0 : std::min(link.from, link.to())][link.side];
 }
-
-std::string Link::text() const { return fmt::format("{}->{}", from + 1, to() + 1); }
 
 NodeIndex Source::farthest(Side side) const {
   return side == Side::left ? std::min(from, to.front()) : std::max(from, to.back());
 }
 
-Network::Network(int nodes, std::vector<Source> sources, std::string name, Radios radios)
-    : nodes_(nodes),
-      sources_(std::move(sources)),
+Network::Network(Topology topology, std::vector<Source> sources, std::string name, Radios radios)
+    : topology_(std::move(topology)),
+      sources_(
+          std::make_shared<std::vector<Source>>(checked_sources(std::move(sources), topology_))),
       name_(std::move(name)),
-      radios_(std::move(radios)) {
-  if (nodes < 2 || nodes > limits::nodes) {
-    throw InputError(fmt::format("a line needs 2 to {} nodes, not {}", limits::nodes, nodes));
+      radios_(checked_radios(std::move(radios), topology_)),
+      routing_(topology_.is_line() ? route_along_line(topology_, *sources_)
+                                   : route_over_links(topology_, *sources_, radios_.link_loss)) {}
+
+Network::Network(int nodes, std::vector<Source> sources, std::string name, Radios radios)
+    : Network(Topology::line({nodes}), std::move(sources), std::move(name), std::move(radios)) {}
+
+double Network::loss_on(Hop hop) const {
+  return radios_.link_loss.empty() ? radios_.loss_on(link_of(hop))
+                                   : radios_.link_loss[topology_.find_link(hop).value()];
+}
+
+std::vector<double> Network::link_losses() const {
+  std::vector<double> losses(topology_.links().size());
+  std::ranges::transform(topology_.links(), losses.begin(), [&](Hop hop) { return loss_on(hop); });
+  return losses;
+}
+
+std::vector<Hop> Network::route_of(int source) const {
+  std::vector<Hop> route;
+  for (const FlowIndex index : routing_->flows_of(source)) {
+    const Flow& flow = routing_->flows()[index];
+    for (const NodeIndex next : flow.next) route.push_back({flow.node, next});
   }
-  if (sources_.empty() || std::ssize(sources_) > limits::sources) {
-    throw InputError(
-        fmt::format("a network needs 1 to {} sources, not {}", limits::sources, sources_.size()));
-  }
-  int number = 0;
-  for (Source& source : sources_) check_and_sort(source, nodes, ++number);
-  check_and_shorten(radios_, nodes);
+  return route;
 }
 
 bool Network::bidirectional() const {
-  return std::ranges::all_of(sources_, [&](const Source& source) {
-    return source.from == 0 || source.from == nodes_ - 1 ||
-           (source.heads(Side::left) && source.heads(Side::right));
-  });
+  return topology_.is_line() && std::ranges::all_of(routing_->flows(), [&](const Flow& flow) {
+           return flow.previous || flow.next.size() == topology_.receivers_of(flow.node).size();
+         });
+}
+
+Network Network::moved_to(Topology topology, std::span<const NodeIndex> order) const {
+  std::vector<NodeIndex> place_of(order.size());
+  for (NodeIndex place = 0; place < std::ssize(order); ++place) place_of[order[place]] = place;
+  std::vector<Source> sources = *sources_;
+  for (int j = 0; j < source_count(); ++j) {
+    Source& source = sources[j];
+    source.from = place_of[source.from];
+    for (NodeIndex& node : source.to) node = place_of[node];
+    // Other numbers would break ties another way.
+    if (topology_.has_cycles()) source.route = route_of(j);
+    for (Hop& hop : source.route) hop = {place_of[hop.from], place_of[hop.to]};
+  }
+  Radios radios = radios_;
+  radios.loss.clear();
+  radios.link_loss.clear();
+  for (const Hop& link : topology.links())
+    radios.link_loss.push_back(loss_on({order[link.from], order[link.to]}));
+  return {std::move(topology), std::move(sources), name_, std::move(radios)};
+}
+
+Network Network::renumbered(std::span<const NodeIndex> order) const {
+  return moved_to(topology_.restricted_to(order), order);
 }
 
 Network Network::mirrored() const {
-  std::vector<Source> sources = sources_;
-  for (Source& source : sources) {
-    source.from = nodes_ - 1 - source.from;
-    for (NodeIndex& node : source.to) node = nodes_ - 1 - node;
-  }
-  Radios radios = radios_;
-  std::ranges::reverse(radios.loss);
-  for (BySide<double>& link : radios.loss) std::swap(link.left, link.right);
-  return {nodes_, std::move(sources), name_, std::move(radios)};
+  std::vector<NodeIndex> order(node_count());
+  std::iota(order.rbegin(), order.rend(), 0);
+  const bool plain = topology_.nodes() == Nodes{node_count()} && topology_.is_numbered_line();
+  return plain ? moved_to(topology_, order) : renumbered(order);
+}
+
+Network Network::as_numbered_line() const {
+  return topology_.is_numbered_line() ? *this : renumbered(topology_.line_order());
+}
+
+Network Network::with_radios_on_same_routes(Radios radios) const {
+  Network changed = *this;
+  changed.radios_ = checked_radios(std::move(radios), topology_);
+  return changed;
 }
 
 Network Network::with_radios(Radios radios) const {
-  return {nodes_, sources_, name_, std::move(radios)};
+  Network changed = with_radios_on_same_routes(std::move(radios));
+  if (topology_.has_cycles() && changed.radios_.link_loss != radios_.link_loss) {
+    changed.routing_ = route_over_links(topology_, *sources_, changed.radios_.link_loss);
+  }
+  return changed;
+}
+
+Network Network::with_sources(std::vector<Source> sources) const {
+  return {topology_, std::move(sources), name_, radios_};
+}
+
+bool Network::operator==(const Network& other) const {
+  if (topology_ != other.topology_ || name_ != other.name_ || radios_ != other.radios_ ||
+      source_count() != other.source_count()) {
+    return false;
+  }
+  for (int j = 0; j < source_count(); ++j) {
+    const Source& mine = sources()[j];
+    const Source& theirs = other.sources()[j];
+    if (mine.from != theirs.from || mine.to != theirs.to || mine.name != theirs.name) return false;
+    if (topology_.has_cycles() && route_of(j) != other.route_of(j)) return false;
+  }
+  return true;
 }
 
 }  // namespace tandemcap

@@ -74,12 +74,12 @@ class SpacedSearch {
     Weights heaviest(classes_);
     for (NodeIndex node = 0; node < nodes_; ++node)
       heaviest[node % classes_] = std::max(heaviest[node % classes_], (*hoped)[node]);
-    const std::vector<Spacing> spacings =
+    const std::vector<EvenSpacing> spacings =
         choose_spacings(heaviest, period_, step_candidates, steps_);
     std::map<std::array<std::int64_t, 4>, std::int64_t> known;
     const std::optional<Weights> weights = least_weights(most_span, [&](Node one, Node other) {
-      const Spacing first{spacings[one.index % classes_].step, one.weight};
-      const Spacing second{spacings[other.index % classes_].step, other.weight};
+      const EvenSpacing first{spacings[one.index % classes_].step, one.weight};
+      const EvenSpacing second{spacings[other.index % classes_].step, other.weight};
       const auto [meetings, is_new] =
           known.try_emplace({first.step, first.weight, second.step, second.weight});
       if (is_new) {

@@ -56,15 +56,18 @@ std::vector<NodeIndex> find_capped_nodes(const Problem& problem, const Optimum& 
 }  // namespace
 
 void name_bottlenecks(const Problem& problem, const Optimum& optimum, Point& point) {
-  const std::vector<Bottleneck> all = find_bottlenecks(problem, optimum.weights);
+  std::vector<Bottleneck> all = find_bottlenecks(problem, optimum.weights);
   // Rounded, so that links of equal weight are listed along the line and not by solver noise.
   const auto rank = [](const Bottleneck& entry) {
     return std::array{entry.whole_node ? 0.0 : 1.0, -std::round(std::log(entry.weight) * 1e4),
                       static_cast<double>(entry.link.from + entry.link.to()),
                       static_cast<double>(entry.link.from)};
   };
-  point.bottlenecks.resize(std::min<std::size_t>(all.size(), Point::listed_bottlenecks));
-  std::ranges::partial_sort_copy(all, point.bottlenecks, {}, rank, rank);
+  const auto listed =
+      all.begin() + std::min<std::ptrdiff_t>(std::ssize(all), Point::listed_bottlenecks);
+  std::ranges::partial_sort(all, listed, {}, rank);
+  point.bottlenecks.assign(all.begin(), listed);
+  point.further_bottlenecks.assign(listed, all.end());
   point.bottleneck_count = static_cast<int>(all.size());
   point.capped_nodes = find_capped_nodes(problem, optimum);
 }

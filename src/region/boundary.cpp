@@ -132,7 +132,7 @@ Region trace_region(const Network& network, const RegionOptions& options,
   Region region{network, choose_axes(network, options.axes), {}};
   const int edge = options.points.value_or(region.axes.size() == 3 ? 17 : 65);
   check_size(network, region.axes.size(), edge, options.schemes.size());
-  if (options.spacing == Spacing::adaptive && region.axes.size() == 3) {
+  if (options.spacing == RaySpacing::adaptive && region.axes.size() == 3) {
     throw InputError(
         "--spacing adaptive is for curves, and three axes make a surface; choose two, as in --axes "
         "1,2, or leave it out");
@@ -148,7 +148,7 @@ Region trace_region(const Network& network, const RegionOptions& options,
   const RayCaster caster(region, schemes, shown, options.solver);
 
   std::vector<Ray> rays;
-  if (options.spacing == Spacing::adaptive && region.axes.size() == 2) {
+  if (options.spacing == RaySpacing::adaptive && region.axes.size() == 2) {
     rays = adaptive_rays(caster, edge, spare_rays(network, shown), execution);
     rays.push_back(std::move(caster.cast({{1, 1}}, {}).front()));
   } else {

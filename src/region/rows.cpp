@@ -49,6 +49,9 @@ void add_rows(Scheme scheme, NodeIndex node, const NodeLoad& load, std::vector<R
     case Scheme::pure_aloha:
       add({all_left, all_right, load.own_both});
       break;
+    case Scheme::tdma:
+    case Scheme::nc_tdma:
+      break;
   }
 }
 

@@ -11,7 +11,7 @@
 namespace tandemcap {
 
 // Dividing by the heavier one's step turns it into a single burst, which slides over the other.
-std::int64_t most_meetings(Spacing one, Spacing other, std::int64_t period) {
+std::int64_t most_meetings(EvenSpacing one, EvenSpacing other, std::int64_t period) {
   if (one.weight > other.weight) std::swap(one, other);
   const std::int64_t ratio = one.step * inverse_modulo(other.step, period) % period;
   std::vector<std::int64_t> slots(one.weight);
@@ -32,15 +32,15 @@ std::int64_t fewest_meetings(std::int64_t weight, std::int64_t other_weight, std
   return ceil_div(weight * other_weight, period);
 }
 
-std::vector<Spacing> choose_spacings(std::span<const std::int64_t> weights, std::int64_t period,
-                                     std::int64_t tries, std::int64_t& work) {
+std::vector<EvenSpacing> choose_spacings(std::span<const std::int64_t> weights, std::int64_t period,
+                                         std::int64_t tries, std::int64_t& work) {
   // Neighbouring steps behave alike, so the candidates go round the period by the golden ratio.
   auto stride = static_cast<std::int64_t>(static_cast<double>(period) / std::numbers::phi);
   while (std::gcd(stride, period) != 1) ++stride;
-  std::vector<Spacing> chosen;
+  std::vector<EvenSpacing> chosen;
   std::int64_t step = 0;
   for (const std::int64_t weight : weights) {
-    Spacing best{1, weight};
+    EvenSpacing best{1, weight};
     std::int64_t least_excess = chosen.empty() ? 0 : std::numeric_limits<std::int64_t>::max();
     for (std::int64_t turn = 0; turn < std::min(tries, period) && least_excess > 0; ++turn) {
       step = (step + stride) % period;

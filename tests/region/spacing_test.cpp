@@ -48,7 +48,7 @@ double worst_miss(const Region& region, const Curve& curve) {
 }
 
 /// Sources 1 to 28 of gather:30 against source 29, whose axes differ in scale by a factor of 189.
-Region lopsided(Spacing spacing) {
+Region lopsided(RaySpacing spacing) {
   Axis many(28);
   std::iota(many.begin(), many.end(), 0);
   return trace_region(make_preset(Family::gather, 30),
@@ -56,15 +56,15 @@ Region lopsided(Spacing spacing) {
 }
 
 TEST(Spacing, AdaptiveFindsTheBendThatEvenDirectionsMiss) {
-  const Region even = lopsided(Spacing::even);
+  const Region even = lopsided(RaySpacing::even);
   EXPECT_GT(worst_miss(even, even.curves[0]), 0.02);
-  const Region adaptive = lopsided(Spacing::adaptive);
+  const Region adaptive = lopsided(RaySpacing::adaptive);
   EXPECT_EQ(adaptive.curves[0].points.size(), 65U);
   EXPECT_LT(worst_miss(adaptive, adaptive.curves[0]), 0.002);
 }
 
 TEST(Spacing, AnOutlineFollowsTheBoundaryWhateverWasTraced) {
-  const Region even = lopsided(Spacing::even);
+  const Region even = lopsided(RaySpacing::even);
   EXPECT_LT(worst_miss(even, outline_of(even)[0]), print_precision);
 }
 
@@ -72,7 +72,7 @@ TEST(Spacing, AdaptiveServesAllSchemesAtOnceOnRandomLines) {
   for_all(3, [] {
     const Network network = draw_network(5, 2);
     if (network.source_count() < 2) return;
-    const Region region = trace_region(network, {.spacing = Spacing::adaptive});
+    const Region region = trace_region(network, {.spacing = RaySpacing::adaptive});
     for (const Curve& curve : region.curves) EXPECT_LT(worst_miss(region, curve), 0.002);
   });
 }
@@ -80,7 +80,7 @@ TEST(Spacing, AdaptiveServesAllSchemesAtOnceOnRandomLines) {
 TEST(Spacing, AdaptiveGivesTheCountAskedForInOrderOnAnyNumberOfThreads) {
   for (const int points : {2, 3, 20, 300}) {
     const RegionOptions options{
-        .schemes = {Scheme::nested}, .points = points, .spacing = Spacing::adaptive};
+        .schemes = {Scheme::nested}, .points = points, .spacing = RaySpacing::adaptive};
     const Curve curve = trace_region(make_preset(Family::two_way, 2), options).curves[0];
     const Curve again = trace_region(make_preset(Family::two_way, 2), options, {3}).curves[0];
     ASSERT_EQ(std::ssize(curve.points), points);
@@ -94,7 +94,7 @@ TEST(Spacing, AdaptiveGivesTheCountAskedForInOrderOnAnyNumberOfThreads) {
 }
 
 TEST(Spacing, AdaptiveIsRefusedOnASurface) {
-  EXPECT_THROW(trace_region(make_preset(Family::gather, 4), {.spacing = Spacing::adaptive}),
+  EXPECT_THROW(trace_region(make_preset(Family::gather, 4), {.spacing = RaySpacing::adaptive}),
                InputError);
 }
 

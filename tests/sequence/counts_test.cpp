@@ -145,10 +145,10 @@ TEST(Construction, PartsAFrameIntoGroupsThatFareAlike) {
 TEST(Spacing, KnowsTheMostMeetingsAndHasAGenerator) {
   for_all(300, [] {
     const int period = draw_int(2, 64);
-    const Spacing one{draw_step(period), draw_int(1, period - 1)};
-    const Spacing other{draw_step(period), draw_int(1, period - 1)};
+    const EvenSpacing one{draw_step(period), draw_int(1, period - 1)};
+    const EvenSpacing other{draw_step(period), draw_int(1, period - 1)};
     Schedule schedule{period, {}};
-    for (const Spacing spacing : {one, other}) {
+    for (const EvenSpacing spacing : {one, other}) {
       const Sequence sequence =
           Generator::evenly_spaced(period, spacing.step, spacing.weight).sequence();
       EXPECT_EQ(generator_of(sequence).value_or(Generator{}).sequence(), sequence);

@@ -32,6 +32,8 @@ struct Verification {
   std::optional<Region> region{};
   /// By index of check: the command that runs it again.
   std::map<std::size_t, std::string> replays{};
+  /// What was said about the inputs and the options, and bears on the verdict.
+  std::vector<std::string> warnings{};
 };
 
 }  // namespace tandemcap::io

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
+#include <vector>
 
 #include "tandemcap/network/network.hpp"
 
@@ -9,7 +11,27 @@
 /// other.
 namespace tandemcap {
 
-/// Consecutive places, both ends included. They may reach past the ends of the line.
+/// Finds the nodes that contend for a set of receivers: those, and every node that reaches one of
+/// them over at most `reach` links. A packet gets through if, of all these, only its sender sends.
+class ContenderFinder {
+ public:
+  explicit ContenderFinder(const Network& network)
+      : topology_(network.topology()),
+        reach_(network.radios().interference),
+        found_(network.node_count()) {}
+
+  /// Sorted, and valid until the next call.
+  std::span<const NodeIndex> of(std::span<const NodeIndex> receivers);
+  std::span<const NodeIndex> of(NodeIndex receiver) { return of(std::span(&receiver, 1)); }
+
+ private:
+  Topology topology_;
+  int reach_;
+  std::vector<char> found_;
+  std::vector<NodeIndex> contenders_;
+};
+
+/// Consecutive places on a numbered line, both ends included. They may reach past its ends.
 struct NodeRange {
   NodeIndex first = 0;
   NodeIndex last = 0;

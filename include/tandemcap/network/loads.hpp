@@ -7,7 +7,7 @@
 
 namespace tandemcap {
 
-/// The traffic that one node sends, in the units of the rates that it was summed from.
+/// The flows of one node of a numbered line, in the units of the rates that they were summed from.
 struct NodeLoad {
   double own_both = 0;     ///< starts here and is demanded on both sides
   BySide<double> own;      ///< starts here and is demanded on that side only

@@ -1,53 +1,29 @@
 #pragma once
 
-#include <array>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "tandemcap/core/duration.hpp"
+#include "tandemcap/network/line.hpp"
+#include "tandemcap/network/topology.hpp"
 
 namespace tandemcap {
 
-/// A place on the line. The library counts nodes and sources from 0; files, options and messages
-/// count them from 1.
-using NodeIndex = int;
-
-enum class Side { left, right };
-inline constexpr std::array both_sides{Side::left, Side::right};
-
-constexpr int step_toward(Side side) { return side == Side::right ? 1 : -1; }
-constexpr Side opposite(Side side) { return side == Side::right ? Side::left : Side::right; }
-
-/// One value for each side of a node.
-template <class Value>
-struct BySide {
-  Value left{};
-  Value right{};
-
-  Value& operator[](Side side) { return side == Side::left ? left : right; }
-  const Value& operator[](Side side) const { return side == Side::left ? left : right; }
-  bool operator==(const BySide&) const = default;
-};
-
-/// The hop from a node to one of its neighbours.
-struct Link {
-  NodeIndex from = 0;
-  Side side = Side::right;
-
-  [[nodiscard]] NodeIndex to() const { return from + step_toward(side); }
-  /// "2->3", counted from 1.
-  [[nodiscard]] std::string text() const;
-  bool operator==(const Link&) const = default;
-};
+class Routing;
 
 struct Source {
   NodeIndex from = 0;
   /// Sorted and without repeats once it is part of a Network.
   std::vector<NodeIndex> to;
   std::string name{};
+  /// The hops of a tree from `from` to all of `to`, if the user chose one. `Network::route_of` has
+  /// the route that is taken, either way.
+  std::vector<Hop> route{};
 
-  /// The last node that the source must reach on that side, or `from` if there is none.
+  /// On a numbered line: the last node that the source must reach on that side, or else `from`.
   [[nodiscard]] NodeIndex farthest(Side side) const;
   [[nodiscard]] bool heads(Side side) const { return farthest(side) != from; }
   bool operator==(const Source&) const = default;
@@ -55,8 +31,9 @@ struct Source {
 
 /// How the radios fall short of the paper's. The defaults are its model.
 struct Radios {
-  /// The chance that a packet which met no collision is lost all the same, by the side that it
-  /// travels toward. An entry for each link from the left, or one for all; none without loss.
+  /// The chance that a packet which met no collision is lost all the same; no entry without loss.
+  /// One entry with equal sides serves every link of any network. A numbered line may have unequal
+  /// sides, by the side that a packet travels toward, and an entry for each link from the left.
   std::vector<BySide<double>> loss{};
   /// The reach: how many hops away a sender still destroys a reception.
   int interference = 1;
@@ -64,40 +41,68 @@ struct Radios {
   double max_duty = 1;
   /// A plan keeps the cap in every window of this length, and not only over its period.
   std::optional<Duration> duty_window{};
+  /// In place of `loss`, which wins if both are there: a chance for each of `Topology::links()`.
+  std::vector<double> link_loss{};
 
-  [[nodiscard]] bool lossy() const { return !loss.empty(); }
-  /// Both ends of the link must be on the line.
+  [[nodiscard]] bool lossy() const { return !loss.empty() || !link_loss.empty(); }
+  /// For a numbered line, on which both ends of the link must be.
   [[nodiscard]] double loss_on(Link link) const;
   bool operator==(const Radios&) const = default;
 };
 
-/// A line of nodes with its sources. Every instance is valid.
+/// Nodes and links, with the sources and their routes. Every instance is valid, and cheap to copy.
 class Network {
  public:
-  /// Throws InputError if a node is out of range, a source demands itself or nothing, or a limit
-  /// is passed; or if the radios do not suit the line.
+  /// A source without a route takes the tree of fewest expected transmissions. Throws InputError if
+  /// a node is out of range, a source demands itself or nothing, a route is no tree over the links,
+  /// a destination cannot be reached, a limit is passed, or the radios do not suit the links.
+  Network(Topology topology, std::vector<Source> sources, std::string name = {},
+          Radios radios = {});
+  /// The same on a line of so many nodes.
   Network(int nodes, std::vector<Source> sources, std::string name = {}, Radios radios = {});
 
-  [[nodiscard]] int node_count() const { return nodes_; }
-  [[nodiscard]] int source_count() const { return static_cast<int>(sources_.size()); }
-  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+  [[nodiscard]] const Topology& topology() const { return topology_; }
+  [[nodiscard]] int node_count() const { return topology_.node_count(); }
+  [[nodiscard]] int source_count() const { return static_cast<int>(sources_->size()); }
+  [[nodiscard]] const std::vector<Source>& sources() const { return *sources_; }
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// Its `loss` is in the shortest form that says the same.
+  /// Its losses are in the shortest form that says the same, and in `loss` wherever that can be.
   [[nodiscard]] const Radios& radios() const { return radios_; }
+  /// The hop must be a link.
+  [[nodiscard]] double loss_on(Hop hop) const;
+  /// One for each of `Topology::links()`.
+  [[nodiscard]] std::vector<double> link_losses() const;
 
-  /// True if every source that is not at an end of the line is demanded on both sides.
+  /// The flows at each node, from routing.hpp.
+  [[nodiscard]] const Routing& routing() const { return *routing_; }
+  /// Each hop comes after the one that leads to its sender.
+  [[nodiscard]] std::vector<Hop> route_of(int source) const;
+
+  /// True on a line on which every source that is not at an end is demanded on both sides.
   [[nodiscard]] bool bidirectional() const;
   /// The same network, numbered from the other end.
   [[nodiscard]] Network mirrored() const;
-  [[nodiscard]] Network with_radios(Radios radios) const;
+  /// The same network with node `order[i]` as node i. Names and routes stay what they were.
+  [[nodiscard]] Network renumbered(std::span<const NodeIndex> order) const;
+  /// A line, renumbered in its `line_order` if it is not numbered so already.
+  [[nodiscard]] Network as_numbered_line() const;
 
-  bool operator==(const Network&) const = default;
+  /// Sources that have no route of their own are routed again, for the new losses.
+  [[nodiscard]] Network with_radios(Radios radios) const;
+  [[nodiscard]] Network with_radios_on_same_routes(Radios radios) const;
+  [[nodiscard]] Network with_sources(std::vector<Source> sources) const;
+
+  bool operator==(const Network& other) const;
 
  private:
-  int nodes_;
-  std::vector<Source> sources_;
+  /// `order` leads from the new numbers to the old, and `topology` is in the new ones.
+  [[nodiscard]] Network moved_to(Topology topology, std::span<const NodeIndex> order) const;
+
+  Topology topology_;
+  std::shared_ptr<const std::vector<Source>> sources_;
   std::string name_;
   Radios radios_;
+  std::shared_ptr<const Routing> routing_;
 };
 
 }  // namespace tandemcap

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
@@ -12,13 +13,18 @@ namespace tandemcap {
 /// Sources that all send at the rate shown on one axis.
 using Axis = std::vector<int>;
 
-enum class Spacing {
+enum class RaySpacing {
   even,     ///< the same directions on every network
   adaptive  ///< as many, but where the curves bend; for two axes only
 };
 
-inline constexpr std::array<Named<Spacing>, 2> spacing_names{
-    {{Spacing::even, "even"}, {Spacing::adaptive, "adaptive"}}};
+/// Its former name. sequence/spacing.hpp has one too, and each works wherever the other is absent.
+inline namespace former_region_names {
+using Spacing = RaySpacing;
+}
+
+inline constexpr std::array<Named<RaySpacing>, 2> spacing_names{
+    {{RaySpacing::even, "even"}, {RaySpacing::adaptive, "adaptive"}}};
 
 struct RegionOptions {
   std::vector<Scheme> schemes = all_schemes();
@@ -27,7 +33,7 @@ struct RegionOptions {
   /// Directions along an edge of the region: by default 65 on a curve, and 17 on a surface.
   std::optional<int> points{};
   Solver solver = Solver::automatic;
-  Spacing spacing = Spacing::even;
+  RaySpacing spacing = RaySpacing::even;
   /// Fills `Region::capacity`, unless the capacity is one of the `schemes`.
   bool with_capacity = false;
 };
@@ -53,9 +59,11 @@ struct Region {
   /// The capacity, where it was traced beside the curves and is not one of them.
   std::optional<Curve> capacity{};
   /// How it was traced. A region from a file has none: its points are only claims.
-  std::optional<Spacing> spacing{};
+  std::optional<RaySpacing> spacing{};
   /// What `outline_of` gave, kept so that several pictures need not each work it out.
   std::vector<Curve> outline{};
+  /// What was said about the inputs, and bears on the result.
+  std::vector<std::string> warnings{};
 
   /// Of the `curves` alone: with loss, the capacity beside them may be a range.
   [[nodiscard]] bool certified() const;

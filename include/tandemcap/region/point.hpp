@@ -6,20 +6,28 @@
 
 #include "tandemcap/network/network.hpp"
 #include "tandemcap/region/optimum.hpp"
+#include "tandemcap/region/tdma_schedule.hpp"
 
 namespace tandemcap {
 
 /// A link, or a node, that holds the rate down.
 struct Bottleneck {
+  /// The same as `hop`, on a numbered line.
   Link link;
   /// Its share of the dual weights: 1% less load here alone raises the rate by at most this many %.
   double weight = 0;
-  /// It is the node `link.from`, which has too few slots that are clean on either side.
+  /// It is the node `hop.from`, which has too few slots for all its links together.
   bool whole_node = false;
+  Hop hop = link.hop();
 
   /// "link 2->3" or "node 3".
   [[nodiscard]] std::string text() const {
-    return whole_node ? "node " + std::to_string(link.from + 1) : "link " + link.text();
+    const std::string from = std::to_string(hop.from + 1);
+    return whole_node ? "node " + from : "link " + from + "->" + std::to_string(hop.to + 1);
+  }
+  /// The same with the nodes' names.
+  [[nodiscard]] std::string text(const Topology& topology) const {
+    return whole_node ? "node " + topology.name_of(hop.from) : "link " + topology.name_of(hop);
   }
 };
 
@@ -38,8 +46,12 @@ struct Point {
   std::vector<Bottleneck> bottlenecks;
   int bottleneck_count = 0;
   Solver solver = Solver::nlopt;
-  /// The nodes whose cap on the duty factor holds the rate down, along the line.
+  /// The nodes whose cap on the duty factor holds the rate down, in order.
   std::vector<NodeIndex> capped_nodes{};
+  /// The rest of the `bottleneck_count`, in no order.
+  std::vector<Bottleneck> further_bottlenecks{};
+  /// For the schemes on a common clock, whose duty factors are the shares of time that nodes send.
+  TdmaSchedule schedule{};
 
   static constexpr int listed_bottlenecks = 50;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
@@ -74,6 +75,8 @@ struct RateReport {
   std::optional<RadioCosts> radio_costs{};
   /// In the leading choice, if a plan can be made for its scheme.
   std::optional<IdleEffort> idle_effort{};
+  /// What was said about the inputs, and bears on the result.
+  std::vector<std::string> warnings{};
 
   /// The capacity if it is there, and else the first choice.
   [[nodiscard]] const Choice& leading() const {

@@ -8,13 +8,6 @@
 
 namespace tandemcap {
 
-/// The chance q that a node with duty factor f spares a packet: 1 - f, or exp(-2 f).
-enum class Timing { slotted, continuous };
-
-constexpr Timing timing_of(Scheme scheme) {
-  return scheme == Scheme::pure_aloha ? Timing::continuous : Timing::slotted;
-}
-
 /// One number for each kind of packet that a node sends, by who has to hear it.
 struct Terms {
   double left = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
@@ -36,6 +37,8 @@ struct Sweep {
   std::optional<SweepCurve> capacity{};
   /// Those of the longest line.
   Radios radios{};
+  /// What was said about the inputs, and bears on the result.
+  std::vector<std::string> warnings{};
 
   /// A shorter line has the losses of the first links.
   [[nodiscard]] Radios radios_at(int nodes) const;

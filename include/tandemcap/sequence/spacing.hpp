@@ -9,20 +9,25 @@
 namespace tandemcap {
 
 /// Sends at 0, step, 2 step, ... modulo a period, to which the step is coprime.
-struct Spacing {
+struct EvenSpacing {
   std::int64_t step = 1;
   std::int64_t weight = 0;
 };
 
+/// Its former name. region/boundary.hpp has one too, and each works wherever the other is absent.
+inline namespace former_sequence_names {
+using Spacing = EvenSpacing;
+}
+
 /// The most slots of a period in which both send, over all offsets. Takes w log w steps.
-std::int64_t most_meetings(Spacing one, Spacing other, std::int64_t period);
+std::int64_t most_meetings(EvenSpacing one, EvenSpacing other, std::int64_t period);
 
 /// No steps do better: the mean over the offsets, rounded up.
 std::int64_t fewest_meetings(std::int64_t weight, std::int64_t other_weight, std::int64_t period);
 
 /// A step for each weight, chosen in turn to meet the earlier ones least among `tries` candidates.
 /// Adds the work that it took to `work`.
-std::vector<Spacing> choose_spacings(std::span<const std::int64_t> weights, std::int64_t period,
-                                     std::int64_t tries, std::int64_t& work);
+std::vector<EvenSpacing> choose_spacings(std::span<const std::int64_t> weights, std::int64_t period,
+                                         std::int64_t tries, std::int64_t& work);
 
 }  // namespace tandemcap

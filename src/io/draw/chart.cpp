@@ -20,6 +20,10 @@ LineStyle line_style(Scheme scheme) {
       return {"D55E00", {5, 1.5, 1, 1.5}, 'x', 31};
     case Scheme::slotted_aloha:
       return {"009E73", {3, 2}, '+', 32};
+    case Scheme::tdma:
+      return {"E69F00", {8, 2}, 't', 33};
+    case Scheme::nc_tdma:
+      return {"56B4E9", {8, 2, 1, 2, 1, 2}, 'n', 36};
     case Scheme::pure_aloha:
       break;
   }

@@ -135,7 +135,7 @@ struct TriangularGrid {
 /// The edge of the surfaces at which one axis is silent.
 Chart slice_chart(const Region& region, const TriangularGrid& grid, std::size_t silent) {
   Region slice{
-      .network = region.network, .axes = region.axes, .curves = {}, .spacing = Spacing::even};
+      .network = region.network, .axes = region.axes, .curves = {}, .spacing = RaySpacing::even};
   slice.axes.erase(slice.axes.begin() + static_cast<std::ptrdiff_t>(silent));
   for (const Curve* curve : region.all_curves()) {
     Curve& edge = slice.curves.emplace_back(Curve{curve->scheme, {}, {}});

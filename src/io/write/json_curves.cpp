@@ -38,7 +38,7 @@ Json radios_json(const Sweep& sweep) {
 std::string to_json(const Region& region) {
   Json document = header("region", region.network);
   document["axes"] = list(region.axes, from_one);
-  if (region.spacing == Spacing::adaptive)
+  if (region.spacing == RaySpacing::adaptive)
     document["spacing"] = name_in(spacing_names, *region.spacing);
   document["certified"] = region.certified();
   document["capacity_known"] = region.capacity_known;

@@ -1,55 +1,16 @@
 #include "io/write/text_findings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <vector>
 
+#include "io/finding.hpp"
 #include "io/phrases.hpp"
 #include "io/write/table.hpp"
 
 namespace tandemcap::io {
 namespace {
-
-/// Such as "node 3", "links 1->2 and 2->3" or "nodes 1, 2, 3, 4 and 6 more", of `count` in all.
-std::string listed(std::string_view noun, Cells names, std::size_t count) {
-  if (count == 1) return fmt::format("{} {}", noun, names.front());
-  constexpr std::size_t most = 4;
-  if (count > most) {
-    names.resize(most);
-    names.push_back(fmt::format("{} more", count - most));
-  }
-  return fmt::format("{}s {} and {}", noun, fmt::join(names.begin(), names.end() - 1, ", "),
-                     names.back());
-}
-
-std::string cap_clause(const RateReport& report, const Point& point) {
-  Cells nodes;
-  for (const NodeIndex node : point.capped_nodes) nodes.push_back(std::to_string(node + 1));
-  return fmt::format("the cap of {:.6g}% on the duty factor, at {}",
-                     100 * report.network.radios().max_duty, listed("node", nodes, nodes.size()));
-}
-
-std::string bottleneck_clause(const RateReport& report, const Point& point) {
-  if (!point.capped_nodes.empty()) return cap_clause(report, point);
-  Cells nodes;
-  Cells links;
-  for (const Bottleneck& bottleneck : point.bottlenecks) {
-    if (bottleneck.whole_node) {
-      nodes.push_back(std::to_string(bottleneck.link.from + 1));
-    } else {
-      links.push_back(bottleneck.link.text());
-    }
-  }
-  if (nodes.empty()) return listed("link", links, point.bottleneck_count);
-  // Nodes are listed first, so without a link the list may have cut some off.
-  if (links.empty() && point.bottleneck_count > std::ssize(nodes)) {
-    return fmt::format("node {} and {} other nodes and links", nodes.front(),
-                       point.bottleneck_count - 1);
-  }
-  return listed("node", nodes, nodes.size()) + ", with too few slots that are clean on either side";
-}
 
 /// What the score of the capacity is a measure of.
 std::string unit_of(const RateReport& report) {
@@ -123,7 +84,7 @@ std::string capacity_text(const RateReport& report) {
   return paragraph(answer(report, capacity)) +
          paragraph(fmt::format("{} bottleneck is {}.",
                                capacity.proved() ? "The" : "At the rate reached, the",
-                               bottleneck_clause(report, capacity.point))) +
+                               finding_of(report.network, capacity.point).clause)) +
          '\n';
 }
 
@@ -142,7 +103,8 @@ std::string radio_text(const RateReport& report) {
       fmt::format("\nWhat the radios cost against the ideal line, for the scheme {}:\n{}",
                   name_of(leading.point.scheme), table.text());
   if (report.at_capacity || leading.point.capped_nodes.empty()) return text;
-  return text + paragraph(fmt::format("The bottleneck is {}.", cap_clause(report, leading.point)));
+  return text + paragraph(fmt::format("The bottleneck is {}.",
+                                      finding_of(report.network, leading.point).clause));
 }
 
 std::string idle_effort_text(const RateReport& report) {

@@ -65,6 +65,10 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
       return "slotted ALOHA, relays XOR packets";
     case Scheme::slotted_aloha:
       return "slotted ALOHA, uncoded";
+    case Scheme::tdma:
+      return "the best schedule, uncoded";
+    case Scheme::nc_tdma:
+      return "the best schedule, relays XOR packets";
     case Scheme::pure_aloha:
       break;
   }
@@ -84,7 +88,7 @@ std::string bottleneck_text(const Point& point) {
              : text;
 }
 
-std::string scheme_table(const RateReport& report) {
+std::string rate_table(const RateReport& report) {
   const std::optional<double> capacity = proved_capacity(report);
   const double whole = capacity.value_or(report.at_capacity ? report.at_capacity->score_bound
                                                             : report.capacity.upper);
@@ -200,7 +204,7 @@ std::string probability_table(const RateReport& report) {
 
 std::string to_text(const RateReport& report, const TextStyle& /*style*/) {
   std::string text = capacity_text(report) + describe_network(report.network) + '\n' +
-                     paragraph(heading(report)) + scheme_table(report) + remarks(report) +
+                     paragraph(heading(report)) + rate_table(report) + remarks(report) +
                      radio_text(report);
   if (!equal_rates(report)) {
     text += "\nEach source's rate, in packets per slot:\n" +

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "tandemcap/network/topology.hpp"
+
+namespace tandemcap {
+
+/// Whether paths leave a search's root, or lead to it.
+enum class Heading { outward, inward };
+
+/// The cost of a path. No two paths tie, and sums are exact, so that a path is the same whichever
+/// end the search starts from, and whatever else is asked for.
+struct PathCost {
+  /// The sum of 1 / (1 - loss), in units of 2^-24.
+  std::int64_t transmissions = 0;
+  /// Ties go to the path through lower-numbered nodes, and then by a hash of its links.
+  std::int64_t node_numbers = 0;
+  std::int64_t hash = 0;
+
+  PathCost operator+(const PathCost& other) const {
+    return {transmissions + other.transmissions, node_numbers + other.node_numbers,
+            hash + other.hash};
+  }
+  auto operator<=>(const PathCost&) const = default;
+};
+
+/// Dijkstra's search for the paths of fewest expected transmissions.
+class PathFinder {
+ public:
+  /// `link_loss` has an entry for each link, or none if all are alike.
+  PathFinder(Topology topology, std::span<const double> link_loss);
+
+  /// Forgets the last search. It ends once it has reached all of `wanted`, if there are any.
+  void search(NodeIndex root, Heading heading, std::span<const NodeIndex> wanted = {});
+
+  /// The nodes that it reached, the root first, by rising cost.
+  [[nodiscard]] std::span<const NodeIndex> reached() const { return reached_; }
+  [[nodiscard]] bool has_reached(NodeIndex node) const { return visits_[node].settled; }
+  /// These two take a node that was reached. The root is its own step toward the root.
+  [[nodiscard]] NodeIndex toward_root(NodeIndex node) const { return visits_[node].toward_root; }
+  [[nodiscard]] double transmissions(NodeIndex node) const;
+
+ private:
+  struct Visit {
+    std::optional<PathCost> cost;
+    NodeIndex toward_root = 0;
+    bool settled = false;
+    bool wanted = false;
+  };
+
+  Topology topology_;
+  /// For each node's `receivers_of`, and for its `senders_to`.
+  std::vector<std::vector<PathCost>> outward_costs_;
+  std::vector<std::vector<PathCost>> inward_costs_;
+  std::vector<Visit> visits_;
+  std::vector<NodeIndex> touched_;
+  std::vector<NodeIndex> reached_;
+};
+
+}  // namespace tandemcap

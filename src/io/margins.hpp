@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tandemcap/simulation/verification.hpp"
+
+// Where a check has packets to spare, and where it failed, as all formats name those places.
+namespace tandemcap::io {
+
+/// The margin of a link, or of a steering node.
+struct Margin {
+  /// Such as "2->3" or "2->either side".
+  std::string place;
+  std::int64_t needed = 0;
+  std::int64_t worst = 0;
+  std::int64_t combinations = 0;
+  bool attained = true;
+
+  [[nodiscard]] std::int64_t spare() const { return worst - needed; }
+  [[nodiscard]] std::string worst_text() const {
+    return (attained ? "" : ">= ") + std::to_string(worst);
+  }
+};
+
+std::vector<Margin> margins_of(const CodedRun& run);
+
+/// What a refutation blames: a link, or one node at both ends.
+struct Failure {
+  NodeIndex from = 0;
+  NodeIndex to = 0;
+  /// Such as "link 2->3 failed".
+  std::string label;
+};
+
+std::optional<Failure> failure_of(const Check& check);
+
+}  // namespace tandemcap::io

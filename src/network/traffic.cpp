@@ -1,0 +1,122 @@
+#include "tandemcap/network/traffic.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/network/paths.hpp"
+#include "tandemcap/network/routing.hpp"
+
+namespace tandemcap {
+namespace {
+
+std::vector<NodeIndex> all_but(NodeIndex left_out, int nodes) {
+  std::vector<NodeIndex> others(nodes);
+  std::iota(others.begin(), others.end(), 0);
+  others.erase(others.begin() + left_out);
+  return others;
+}
+
+/// How well a node is reached from some others. Less is better.
+struct Remoteness {
+  int strangers = 0;
+  double transmissions = 0;
+  NodeIndex node = 0;
+
+  auto operator<=>(const Remoteness&) const = default;
+};
+
+std::vector<NodeIndex> likely_centres(PathFinder& finder, int nodes, int count) {
+  std::vector<Remoteness> from_sample(nodes);
+  for (NodeIndex node = 0; node < nodes; ++node) from_sample[node] = {count, 0, node};
+  for (std::int64_t draw = 0; draw < count && count < nodes; ++draw) {
+    // Multiples of the golden ratio fall in step with no grid.
+    const double share = std::fmod(static_cast<double>(draw) * 0.6180339887498949, 1.0);
+    finder.search(static_cast<NodeIndex>(share * nodes), Heading::outward);
+    for (const NodeIndex node : finder.reached()) {
+      --from_sample[node].strangers;
+      from_sample[node].transmissions += finder.transmissions(node);
+    }
+  }
+  std::ranges::sort(from_sample, std::less{});
+  std::vector<NodeIndex> likely(count);
+  for (int i = 0; i < count; ++i) likely[i] = from_sample[i].node;
+  return likely;
+}
+
+}  // namespace
+
+std::vector<Source> sources_for(const Topology& topology, TrafficPattern pattern, NodeIndex hub) {
+  const int nodes = topology.node_count();
+  std::vector<Source> sources;
+  if (pattern == TrafficPattern::gather || pattern == TrafficPattern::two_way) {
+    for (const NodeIndex node : all_but(hub, nodes)) sources.push_back({node, {hub}});
+  }
+  if (pattern == TrafficPattern::scatter || pattern == TrafficPattern::two_way) {
+    for (const NodeIndex node : all_but(hub, nodes)) sources.push_back({hub, {node}});
+  }
+  if (pattern == TrafficPattern::broadcast) sources.push_back({hub, all_but(hub, nodes)});
+  if (pattern == TrafficPattern::all_to_all) {
+    if (std::int64_t{nodes} * (nodes - 1) > limits::route_hops) {
+      throw InputError(fmt::format(
+          "all-to-all traffic on {} nodes has more than {} hops, which is the limit; choose other "
+          "traffic",
+          nodes, limits::route_hops));
+    }
+    for (NodeIndex node = 0; node < nodes; ++node) sources.push_back({node, all_but(node, nodes)});
+  }
+  if (pattern == TrafficPattern::neighbours) {
+    for (NodeIndex node = 0; node < nodes; ++node) {
+      const std::span<const NodeIndex> heard_by = topology.receivers_of(node);
+      if (!heard_by.empty()) sources.push_back({node, {heard_by.begin(), heard_by.end()}});
+    }
+  }
+  return sources;
+}
+
+std::vector<NodeIndex> unreachable_nodes(const Topology& topology, TrafficPattern pattern,
+                                         NodeIndex hub) {
+  std::vector<bool> cut_off(topology.node_count());
+  if (pattern == TrafficPattern::neighbours) {
+    for (NodeIndex node = 0; node < topology.node_count(); ++node)
+      cut_off[node] = topology.receivers_of(node).empty() && topology.senders_to(node).empty();
+  } else {
+    PathFinder finder(topology, {});
+    const auto require = [&](Heading heading) {
+      finder.search(hub, heading);
+      for (NodeIndex node = 0; node < topology.node_count(); ++node)
+        cut_off[node] = cut_off[node] || !finder.has_reached(node);
+    };
+    if (pattern != TrafficPattern::gather) require(Heading::outward);
+    if (pattern != TrafficPattern::scatter && pattern != TrafficPattern::broadcast)
+      require(Heading::inward);
+  }
+  std::vector<NodeIndex> nodes;
+  for (NodeIndex node = 0; node < topology.node_count(); ++node) {
+    if (cut_off[node]) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+NodeIndex most_central_node(const Topology& topology, std::span<const double> link_loss) {
+  constexpr std::int64_t most_link_visits = 20'000'000;
+  const int nodes = topology.node_count();
+  const std::int64_t affordable = most_link_visits / (nodes + std::ssize(topology.links()));
+  const int count = affordable >= nodes ? nodes : static_cast<int>(affordable / 2);
+  PathFinder finder(topology, link_loss);
+  Remoteness best{nodes};
+  for (const NodeIndex node : likely_centres(finder, nodes, count)) {
+    finder.search(node, Heading::inward);
+    Remoteness found{nodes - static_cast<int>(finder.reached().size()), 0, node};
+    for (const NodeIndex other : finder.reached())
+      found.transmissions += finder.transmissions(other);
+    best = std::min(best, found);
+  }
+  return best.node;
+}
+
+}  // namespace tandemcap
