@@ -71,11 +71,6 @@ void PacketBlock::clear(std::int64_t to, std::int64_t count) {
   }
 }
 
-bool PacketBlock::same_packet(std::int64_t packet, const PacketBlock& other) const {
-  return std::memcmp(bytes(0, packet), other.bytes(0, packet), width_) == 0 &&
-         std::memcmp(bytes(1, packet), other.bytes(1, packet), width_) == 0;
-}
-
 PacketBlock PacketBlock::slice(std::int64_t from, std::int64_t count) const {
   PacketBlock part = unfilled(count, packet_bytes());
   part.copy(0, *this, from, count);

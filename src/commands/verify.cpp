@@ -21,6 +21,7 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, F
   const std::optional<Trace>& trace = verification.checks.front().trace;
   if (!trace && frontend.wants(Format::trace))
     frontend.warn("nothing was simulated, so the trace has no rows");
+  verification.warnings = frontend.cautions();
   frontend.deliver(verification, trace.value_or(Trace{}));
   const Verdict verdict = overall_verdict(verification.checks);
   if (verdict == Verdict::confirmed) return ExitStatus::done;
@@ -65,40 +66,40 @@ ExitStatus verify_region(const Arguments& arguments, const std::string& path, Fr
     throw InputError(fmt::format("a picture needs two axes, and {} has {}; write .json or .csv",
                                  path, region.axes.size()));
   }
-  const VerifyOptions options = verify_options_of(arguments, frontend);
+  const Experiment experiment = experiment_of(arguments, frontend);
   std::vector<Check> checks =
       frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-        return verify(region, tolerance_of(arguments, region.network), options, execution);
+        return check_region(region, tolerance_of(arguments, region.network), experiment, execution);
       });
-  return conclude(arguments, {region.network, options.seed, std::move(checks), region}, frontend);
+  return conclude(arguments, {region.network, experiment.run.seed, std::move(checks), region}, frontend);
 }
 
 Check check_point(const Arguments& arguments, const Network& network, Claim claim,
-                  const VerifyOptions& options, const Execution& execution) {
+                  const Experiment& experiment, const Execution& execution) {
   if (std::optional<std::vector<double>> rates = rates_of(arguments, rates_option, network)) {
     claim.rates = std::move(*rates);
     if (!arguments.has(verify_scheme_option))
       claim.scheme = scheme_for_rates(network, claim.rates, claim.tolerance);
-    return verify(network, claim, options, execution);
+    return check_claim(network, claim, experiment, execution);
   }
   const Choice choice = optimise(network, std::array{claim.scheme},
                                  choice_of(arguments, objective_option, objective_names),
                                  direction_of(arguments, network))
                             .front();
   claim.rates = choice.point.rates();
-  Check check = verify(network, claim, options, execution);
+  Check check = check_claim(network, claim, experiment, execution);
   if (!choice.proved())
     check.caveats.emplace_back("the target is the best found, and is not proved to be the optimum");
   return check;
 }
 
-VerifyOptions open_for_one_point(const Arguments& arguments, Frontend& frontend) {
+Experiment open_for_one_point(const Arguments& arguments, Frontend& frontend) {
   frontend.open(formats(), inputs_of(arguments, {sequences_option, plan_file_option}));
   if (const auto path = arguments.value(trace_option)) frontend.open_trace(*path);
-  VerifyOptions options = verify_options_of(arguments, frontend);
-  options.trace = frontend.may_want(Format::trace) || frontend.may_want(Format::svg) ||
+  Experiment experiment = experiment_of(arguments, frontend);
+  experiment.run.trace = frontend.may_want(Format::trace) || frontend.may_want(Format::svg) ||
                   frontend.may_want(Format::html);
-  return options;
+  return experiment;
 }
 
 io::PlanReport stored_plan(const std::string& path, Frontend& frontend) {
@@ -109,18 +110,18 @@ io::PlanReport stored_plan(const std::string& path, Frontend& frontend) {
 ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   refuse_operand(arguments, plan_file_option);
   check_combination(arguments, {Scheme::nested}, frontend);
-  VerifyOptions options = open_for_one_point(arguments, frontend);
+  Experiment experiment = open_for_one_point(arguments, frontend);
   io::PlanReport report = stored_plan(path, frontend);
   const Network network = apply_radio_options(arguments, report.setting.network, frontend);
-  options.plan = std::move(report.plan);
-  options.promises = std::move(report.promises);
-  if (report.setting.asynchronous) options.asynchrony = Asynchrony{};
-  if (!arguments.has(frame_error_option)) options.frame_error = report.setting.frame_error;
+  experiment.planning.plan = std::move(report.plan);
+  experiment.trials.promises = std::move(report.promises);
+  if (report.setting.asynchronous) experiment.planning.asynchrony = Asynchrony{};
+  if (!arguments.has(frame_error_option)) experiment.planning.frame_error = report.setting.frame_error;
   const Claim claim{report.setting.scheme, report.rates, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return verify(network, claim, options, execution);
+    return check_claim(network, claim, experiment, execution);
   });
-  return conclude(arguments, {network, options.seed, {std::move(check)}}, frontend);
+  return conclude(arguments, {network, experiment.run.seed, {std::move(check)}}, frontend);
 }
 
 ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
@@ -129,13 +130,13 @@ ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
   if (schemes.size() > 1)
     throw InputError("--scheme: verify tests one scheme at a time; choose one, or use --region");
   check_combination(arguments, schemes, frontend);
-  const VerifyOptions options = open_for_one_point(arguments, frontend);
+  const Experiment experiment = open_for_one_point(arguments, frontend);
   const Network network = network_of(arguments, frontend);
   const Claim claim{schemes.front(), {}, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return check_point(arguments, network, claim, options, execution);
+    return check_point(arguments, network, claim, experiment, execution);
   });
-  return conclude(arguments, {network, options.seed, {std::move(check)}}, frontend);
+  return conclude(arguments, {network, experiment.run.seed, {std::move(check)}}, frontend);
 }
 
 ExitStatus verify_main(const Arguments& arguments, Frontend& frontend) {

@@ -16,7 +16,7 @@ namespace {
 void warn_if_given(Frontend& frontend, const Arguments& arguments, const Option& option,
                    std::string_view reason) {
   if (arguments.has(option))
-    frontend.warn(fmt::format("{} is ignored, since {}", option.name, reason));
+    frontend.caution(fmt::format("{} is ignored, since {}", option.name, reason));
 }
 
 OffsetChoice offsets_of(const Arguments& arguments) {
@@ -62,7 +62,7 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
 
   if (!std::ranges::all_of(schemes, is_aloha)) {
     if (arguments.has(async_option))
-      frontend.warn("--async concerns the coded schemes only; ALOHA keeps its own timing");
+      frontend.caution("--async concerns the coded schemes only; ALOHA keeps its own timing");
     return;
   }
   for (const Option& option : {async_option, offsets_option, sequences_option}) {
@@ -83,26 +83,26 @@ double tolerance_of(const Arguments& arguments, const Network& network) {
   return default_tolerance(network, arguments.has(rates_option) || arguments.has(plan_file_option));
 }
 
-VerifyOptions verify_options_of(const Arguments& arguments, Frontend& frontend) {
-  VerifyOptions options;
+Experiment experiment_of(const Arguments& arguments, Frontend& frontend) {
+  Experiment experiment;
   if (const auto text = arguments.value(seed_option))
-    options.seed = io::parse_seed(*text, seed_option.name);
+    experiment.run.seed = io::parse_seed(*text, seed_option.name);
   if (const auto text = arguments.value(given_duty_option)) {
-    options.duty_factors =
+    experiment.run.duty_factors =
         io::parse_fractions(*text, given_duty_option.name, io::Magnitude::up_to_one);
   }
   if (const auto path = arguments.value(sequences_option))
-    options.schedule = sequences_of(arguments, frontend.read(*path), frontend);
-  options.offsets = offsets_of(arguments);
-  options.preamble = choice_of(arguments, preamble_option, preamble_names);
-  options.denominators = denominators_of(arguments);
+    experiment.planning.schedule = sequences_of(arguments, frontend.read(*path), frontend);
+  experiment.trials.offsets = offsets_of(arguments);
+  experiment.trials.preamble = choice_of(arguments, preamble_option, preamble_names);
+  experiment.planning.denominators = denominators_of(arguments);
   if (arguments.has(async_option))
-    options.asynchrony =
+    experiment.planning.asynchrony =
         Asynchrony{integer_of<int>(arguments, stretch_option, {1, limits::stretch})};
-  options.most_slots = integer_of<std::int64_t>(
+  experiment.aloha.most_slots = integer_of<std::int64_t>(
       arguments, max_slots_option, {limits::aloha_least_slots, limits::aloha_most_slots});
-  options.frame_error = frame_error_of(arguments);
-  return options;
+  experiment.planning.frame_error = frame_error_of(arguments);
+  return experiment;
 }
 
 std::string replay_command(const Arguments& arguments, const Network& network, const Check& check,
@@ -133,7 +133,8 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
     command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
   repeat({loss_option, loss_from_option, interference_option, max_duty_option});
   repeat({rates_option, direction_option, objective_option, given_duty_option});
-  command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance, seed);
+  command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance,
+ check.coded ? check.coded->trial_seed : seed);
   if (is_aloha(check.claim.scheme)) {
     repeat({max_slots_option});
     return command;

@@ -34,7 +34,7 @@ inline constexpr Option seed_option{"--seed", "N",
                                     "Fixes offsets, payloads and losses [default: 1]"};
 inline constexpr Option preamble_option{"--preamble", "P", "short or paper [default: short]"};
 inline constexpr Option async_option{"--async", "",
-                                     "No slot clock: offsets fall anywhere within a slot"};
+                                     "No slot clock: offsets fall anywhere within a slot. All clocks\nstill run at one speed"};
 inline constexpr Option stretch_option{
     "--stretch", "M",
     "With --async, fix the stretch and aim at (M-1)/M of the point;\n1 shows that it is needed "
@@ -50,7 +50,7 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
                        Frontend& frontend);
 
 double tolerance_of(const Arguments& arguments, const Network& network);
-VerifyOptions verify_options_of(const Arguments& arguments, Frontend& frontend);
+Experiment experiment_of(const Arguments& arguments, Frontend& frontend);
 
 /// The command that runs one check again, at the offsets that failed.
 std::string replay_command(const Arguments& arguments, const Network& network, const Check& check,

@@ -78,7 +78,7 @@ TEST_F(StoredPlan, IsRefutedByAPromiseJustBelowTheMeasure) {
        {std::pair{"delay_slots", "source 2"}, {"buffer_packets", "node 2"}}) {
     json edited = plan;
     edited[key][1] = measured[key][1];
-    EXPECT_EQ(checked(edited, 0)["confirmed"], true);
+    EXPECT_THAT(checked(edited, 3).value("reason", ""), HasSubstr("is proved for all offsets"));
     edited[key][1] = measured[key][1].get<int>() - 1;
     expect_refuted(edited, words);
   }
@@ -106,6 +106,26 @@ TEST_F(StoredPlan, IsRefutedAfterAnEditThatCannotWork) {
 
   write("plan.json", with("/period", 28).dump());
   expect_refused("verify --plan plan.json", R"(it has 27 slots, but "period" is 28)");
+}
+
+TEST_F(StoredPlan, RepeatsItsWarningsInTheResult) {
+  json plan = json_of("plan two-way:4");
+  plan["start_up_slots"] = 1;
+  write("plan.json", plan.dump());
+  EXPECT_THAT(json_of("verify --plan plan.json")["warnings"].dump(), HasSubstr("start_up_slots"));
+}
+
+TEST_F(StoredPlan, WithoutGuardSlotsIsRefutedForWantOfASlotClock) {
+  for (const std::string radios : {"", "--loss 10% --tolerance 0.2"})
+    expect_refuted(json_of("plan two-way:4 " + radios), "it needs a slot clock", "--async");
+}
+
+TEST_F(StoredPlan, GivesTheChanceOfLosingACodewordAndAFrame) {
+  const json point = checked(json_of("plan one-way:2 --loss 10% --async --tolerance 0.3"), 0);
+  const double codeword = point["codeword_error"];
+  EXPECT_GT(codeword, 1e-8);
+  EXPECT_LE(codeword, 1e-6);
+  EXPECT_NEAR(point["whole_frame_error"], codeword * (point["stretch"].get<int>() - 1), 1e-9);
 }
 
 }  // namespace

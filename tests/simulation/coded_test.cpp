@@ -46,6 +46,16 @@ TEST(Coded, RefutesRatesOutsideTheRegionWithALink) {
   }
 }
 
+TEST(Coded, SaysWhenOnlyTheLastDigitIsTooHigh) {
+  const auto reason = [](double rate) {
+    return verify(example(), {Scheme::nested, {rate, rate}}).reason;
+  };
+  for (const double rate : {0.149, 0.14815, 0.148149})
+    EXPECT_THAT(reason(rate), HasSubstr("last digit"));
+  for (const double rate : {0.15, 0.1483, 0.148151})
+    EXPECT_THAT(reason(rate), ::testing::Not(HasSubstr("last digit")));
+}
+
 TEST(Coded, SimulatesDutyFactorsThatCannotWorkAndNamesTheLink) {
   const Check check =
       verify(example(), {Scheme::nested, {5.0 / 27, symmetric}}, {.duty_factors = thirds()});
@@ -191,7 +201,9 @@ TEST(Promises, RefuteAPlanThatBreaksThemByOne) {
   const Claim claim{Scheme::nested, {symmetric, symmetric}};
   const CodedRun run = verify(example(), claim).coded.value();
   VerifyOptions options{.promises = Promises{run.delay_slots, run.buffer_packets}};
-  expect_delivered(verify(example(), claim, options));
+  const Check unproved = verify(example(), claim, options);
+  EXPECT_EQ(unproved.verdict, Verdict::undecided);
+  EXPECT_THAT(unproved.reason, HasSubstr("is proved for all offsets"));
   --options.promises->buffer_packets[2];
   expect_refuted(verify(example(), claim, options), "node 3 held");
   --options.promises->delay_slots[1];

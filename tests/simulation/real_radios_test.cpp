@@ -19,8 +19,8 @@ Network four_nodes(Radios radios = {}) {
 Radios losing(double chance) { return {.loss = {{chance, chance}}}; }
 
 /// The paper's plan, on other radios.
-Check run_ideal_plan(const Radios& radios, VerifyOptions options = {}) {
-  const Claim claim{Scheme::nested, {ideal_rate, ideal_rate}};
+Check run_ideal_plan(const Radios& radios, VerifyOptions options = {}, double tolerance = 0) {
+  const Claim claim{Scheme::nested, {ideal_rate, ideal_rate}, tolerance};
   options.plan = choose_plan(four_nodes(), {claim.rates}).plan;
   return verify(four_nodes(radios), claim, options);
 }
@@ -38,7 +38,7 @@ TEST(RealRadios, LuckDoesNotConfirmAPlanThatLosesFramesTooOften) {
   const Check check = run_ideal_plan(losing(1e-5));
   EXPECT_EQ(check.coded.value().frames.value().lost, 0);
   EXPECT_EQ(check.verdict, Verdict::undecided);
-  expect_delivered(run_ideal_plan(losing(1e-5), {.frame_error = 1e-4}));
+  expect_delivered(run_ideal_plan(losing(1e-5), {.frame_error = 1e-4}, 1e-3));
 }
 
 TEST(RealRadios, ConfirmEveryShortReferenceLine) {
@@ -77,6 +77,48 @@ TEST(RealRadios, LoseFramesAsTheBinomialSays) {
   const auto count = static_cast<double>(frames);
   EXPECT_NEAR(static_cast<double>(lost), count * chance, 4 * std::sqrt(count * chance));
   EXPECT_NEAR(check.achieved[0], 0.75 * (1 - static_cast<double>(lost) / count), 1e-12);
+}
+
+/// One link that loses a fifth of its packets, on which 9 of 12 must survive: 0.596 a slot arrive.
+Check run_chancy_link(double required, const VerifyOptions& trials) {
+  VerifyOptions options = trials;
+  options.frame_error = 0.5;
+  options.plan = {construct_schedule(std::vector<Fraction>{{1, 1}, {0, 1}}), {9}};
+  options.plan->span = 12;
+  return verify(make_preset(Family::one_way, 2).with_radios(losing(0.2)),
+                {Scheme::nested, {required}}, options);
+}
+
+TEST(RealRadios, ChargeExpectedLossesToTheTolerance) {
+  int lucky = 0;
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const Check check = run_chancy_link(0.6, {.seed = seed, .offsets = SampledOffsets{1}});
+    EXPECT_NE(check.verdict, Verdict::confirmed);
+    lucky += check.achieved[0] >= 0.6 ? 1 : 0;
+  }
+  EXPECT_GT(lucky, 3);
+  expect_delivered(run_chancy_link(0.55, {.offsets = SampledOffsets{500}}));
+}
+
+TEST(RealRadios, DrawNewLossesWhereTrialsHaveEqualOffsets) {
+  // A frame of one slot leaves one choice of offsets.
+  const Plan plan{construct_schedule(std::vector<Fraction>{{1, 1}, {0, 1}}), {1}};
+  const Check check =
+      verify(make_preset(Family::one_way, 2).with_radios(losing(0.2)), {Scheme::nested, {0.5}},
+             {.offsets = SampledOffsets{1000}, .frame_error = 0.5, .plan = plan});
+  EXPECT_NEAR(check.achieved[0], 0.8, 0.03);
+}
+
+TEST(RealRadios, TraceTheFrameThatWasLost) {
+  const Check check = run_ideal_plan(losing(0.02), {.trace = true});
+  const Trace& trace = check.trace.value();
+  const TraceFailure failure = trace.failure.value();
+  EXPECT_TRUE(failure.by_loss);
+  EXPECT_TRUE(std::ranges::any_of(trace.rows, [&](const TraceRow& row) {
+    return row.event == Event::lost && row.node == failure.to && row.sender == failure.from &&
+           row.time >= failure.start && row.time < failure.end;
+  }));
+  EXPECT_FALSE(run_ideal_plan({.max_duty = 0.3}, {.trace = true}).trace.value().failure);
 }
 
 TEST(RealRadios, NeverTurnALostFrameIntoWrongBytes) {

@@ -28,10 +28,22 @@ struct TraceRow {
   double time = 0;
   NodeIndex node = 0;
   Event event = Event::sent;
-  /// Whom the node took a heard packet to be from, if it could tell.
+  /// Whom the node took a heard packet to be from, if it could tell; or whose packet was lost.
   std::optional<NodeIndex> sender{};
   /// The first eight bytes on the air; none for a collision.
   std::optional<std::uint64_t> data{};
+};
+
+/// The first frame of a trial that a receiver could not decode, or in which it got wrong bytes.
+struct TraceFailure {
+  /// Equal if a steering node failed, and not a link.
+  NodeIndex from = 0;
+  NodeIndex to = 0;
+  /// When that frame was on the air, on the trace's clock.
+  double start = 0;
+  double end = 0;
+  /// Enough packets met no collision, but the link lost too many of them.
+  bool by_loss = false;
 };
 
 /// Everything that happened to packets that began in [start, end), in order of time and node.
@@ -41,6 +53,10 @@ struct Trace {
   std::vector<TraceRow> rows{};
   /// Of the coded schemes: from when every node is sending data.
   std::optional<double> data_start{};
+  /// Empty if no packet failed in the traced trial, whatever the verdict.
+  std::optional<TraceFailure> failure{};
+  /// Where the whole run ended. The trace is cut if that is after `end`.
+  double run_end = 0;
 
   /// As long a stretch from `start` as the limit on rows allows, and at most `slots`.
   static Trace window(double start, std::int64_t slots, int nodes);

@@ -66,6 +66,8 @@ struct TrialResult {
   FrameCount frames{};
   /// By node.
   std::vector<CleanCounts> clean{};
+  /// Present if there are errors, or if a link lost a frame.
+  std::optional<TraceFailure> failure{};
 };
 
 /// One byte to flip on the air: a way to see that the checker notices.
@@ -83,6 +85,8 @@ struct TrialOptions {
   /// Lanes that share nothing but their offsets are run a band at a time, of about this many
   /// packets in a frame of all nodes. That saves memory, and changes no byte.
   std::int64_t band_packets = 2'000'000;
+  /// Where a trace that cannot hold the whole trial begins. By default, with the data.
+  std::optional<double> trace_from{};
 };
 
 /// Runs the coded protocol once, from silence to steady state, and checks every delivered byte.

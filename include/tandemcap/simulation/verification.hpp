@@ -8,6 +8,7 @@
 #include "tandemcap/plan/choice.hpp"
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/simulation/aloha_run.hpp"
+#include "tandemcap/simulation/experiment.hpp"
 #include "tandemcap/simulation/trial.hpp"
 
 namespace tandemcap {
@@ -19,40 +20,6 @@ struct Claim {
   double tolerance = 0;
 
   static constexpr double usual_tolerance = 0.01;
-};
-
-/// This many trials: at the worst offsets if they matter, then at random and awkward ones.
-struct SampledOffsets {
-  std::int64_t trials = 8;
-};
-/// Every combination of whole slots, with the first node held at 0.
-struct AllOffsets {};
-using OffsetChoice = std::variant<SampledOffsets, AllOffsets, Offsets>;
-
-struct VerifyOptions {
-  std::uint64_t seed = 1;
-  /// Replace the planner's or the optimiser's choice, and are simulated even if they cannot work.
-  /// Give one at most; a schedule is for the coded scheme only.
-  std::optional<std::vector<Fraction>> duty_factors{};
-  std::optional<Schedule> schedule{};
-  bool trace = false;
-
-  /// These four concern the coded scheme.
-  OffsetChoice offsets{};
-  Preamble preamble = Preamble::one_frame;
-  Denominators denominators = Denominators::per_class;
-  std::optional<Asynchrony> asynchrony{};
-
-  /// ALOHA's budget. By default, what the limit on work allows on the line.
-  std::optional<std::int64_t> most_slots{};
-
-  /// With loss: the most chance that a codeword fails on a link.
-  double frame_error = PlanRequest::usual_frame_error;
-  /// Runs as it stands, in place of any plan that would be chosen. It excludes duty factors, a
-  /// schedule and a fixed stretch.
-  std::optional<Plan> plan{};
-  /// The delays and buffers that a run must keep to. By default, those that follow from its plan.
-  std::optional<Promises> promises{};
 };
 
 enum class Verdict {
@@ -87,6 +54,16 @@ struct NodeMargin {
   bool attained = true;
 };
 
+/// The chances that the weakest link fails, at the worst offsets.
+struct FrameRisk {
+  /// What --frame-error allows for one codeword, and what the plan has.
+  double allowed = 0;
+  double codeword = 0;
+  /// That any of the codewords which share a frame fails there.
+  double whole_frame = 0;
+  std::int64_t codewords = 1;
+};
+
 /// The trials of the coded scheme.
 struct CodedRun {
   /// Before stretching.
@@ -111,8 +88,16 @@ struct CodedRun {
   /// The most that any trial measured: by source, and by node.
   std::vector<std::int64_t> delay_slots{};
   std::vector<std::int64_t> buffer_packets{};
-  /// Present with loss.
+  /// Both are present where frames can be lost.
   std::optional<FrameCount> frames{};
+  std::optional<FrameRisk> risk{};
+  /// What the measured delays and buffers were held to.
+  Promises promised{};
+  /// With `offsets`, it replays that trial.
+  std::uint64_t trial_seed = 1;
+
+  /// On the channel, guard slots included.
+  [[nodiscard]] std::int64_t frame_slots() const { return period * span * stretch; }
 };
 
 struct Check {
@@ -149,6 +134,8 @@ struct Check {
 /// Tests one claim. It is confirmed only by delivered bytes. Throws InputError if the claim or the
 /// options do not suit the network, and std::logic_error if the channel contradicts the counts or
 /// the formulas.
+Check check_claim(const Network& network, const Claim& claim, const Experiment& experiment = {},
+                  const Execution& execution = {});
 Check verify(const Network& network, const Claim& claim, const VerifyOptions& options = {},
              const Execution& execution = {});
 
@@ -161,6 +148,8 @@ std::vector<const Curve*> tested_curves(const Region& region);
 
 /// Tests every point of the `tested_curves`, in order. A `nested` curve claims its own scheme, so a
 /// point beyond that scheme's region is refuted.
+std::vector<Check> check_region(const Region& region, double tolerance,
+                                const Experiment& experiment = {}, const Execution& execution = {});
 std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& options = {},
                           const Execution& execution = {});
 

@@ -33,7 +33,13 @@ void add_coded(const CodedRun& run, Json& value) {
   value["span"] = run.span;
   value["delay_slots"] = run.delay_slots;
   value["buffer_packets"] = run.buffer_packets;
-  if (!run.frames) return;
+  value["promised_delay_slots"] = run.promised.delay_slots;
+  value["promised_buffer_packets"] = run.promised.buffer_packets;
+  value["frame_slots"] = run.frame_slots();
+  if (!run.frames || !run.risk) return;
+  value["frame_error"] = run.risk->allowed;
+  value["codeword_error"] = run.risk->codeword;
+  value["whole_frame_error"] = run.risk->whole_frame;
   value["frames"] = run.frames->frames;
   value["frames_lost"] = run.frames->lost;
 }
@@ -78,6 +84,7 @@ std::string to_json(const Verification& verification) {
   document["confirmed"] = verdict == Verdict::confirmed;
   document["verdict"] = name_in(verdict_names, verdict);
   document["seed"] = verification.seed;
+  if (!verification.warnings.empty()) document["warnings"] = verification.warnings;
   Json& points = document["points"] = list(verification.checks, check_json);
   for (const auto& [index, command] : verification.replays) points[index]["replay"] = command;
   return print_json(document);

@@ -4,14 +4,13 @@
 
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
+#include "io/verify_phrases.hpp"
 #include "io/write/table.hpp"
 #include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
 namespace {
-
-std::string_view frame_word(const CodedRun& run) { return run.span > 1 ? "frame" : "period"; }
 
 std::string margin_table(const CodedRun& run) {
   std::vector<Margin> margins = margins_of(run);
@@ -32,30 +31,10 @@ std::string margin_table(const CodedRun& run) {
                      table.text());
 }
 
-std::string plan_text(const CodedRun& run) {
-  std::string duties;
-  for (const Fraction& duty : run.duty_factors)
-    duties.append(duties.empty() ? "" : ", ").append(duty.text());
-  std::string text = paragraph(
-      fmt::format("Plan: period {}, duty factors {}", run.period, shortened(duties, 300)));
-  if (run.asynchronous) {
-    text += fmt::format("No slot clock: stretch {}, so a period lasts {} slots\n", run.stretch,
-                        run.period * run.stretch);
-  }
-  if (run.span > 1) text += fmt::format("A frame spans {} periods\n", run.span);
-  if (run.headers) text += "Packets carry a header\n";
-  return text + '\n' + margin_table(run);
-}
-
-std::string measurements(const CodedRun& run) {
+std::string paragraphs(const std::vector<std::string>& sentences) {
   std::string text;
-  if (run.frames)
-    text += fmt::format("Frames lost on links: {} of {}.\n", run.frames->lost, run.frames->frames);
-  if (run.failed_trials > 0 || run.delay_slots.empty() || run.buffer_packets.empty()) return text;
-  const auto fullest = std::ranges::max_element(run.buffer_packets);
-  return text + fmt::format("Longest delay: {}. Fullest buffer: {}, at node {}.\n",
-                            counted(std::ranges::max(run.delay_slots), "slot"),
-                            counted(*fullest, "packet"), fullest - run.buffer_packets.begin() + 1);
+  for (const std::string& sentence : sentences) text += paragraph(printable(sentence));
+  return text;
 }
 
 std::string rate_table(const Check& check) {
@@ -91,23 +70,19 @@ std::string effort(const Check& check, std::uint64_t seed) {
   if (check.coded && check.coded->failed_trials > 0)
     run += fmt::format(" ({} failed)", check.coded->failed_trials);
   const bool lossy = check.coded && check.coded->frames && check.coded->frames->lost > 0;
-  return fmt::format("{}, seed {}: {} checked, {} wrong{}.\n{}", run, seed,
+  return fmt::format("{}, seed {}: {} checked, {} wrong{}.\n", run, seed,
                      counted(check.packets_checked, "packet"), check.packet_errors,
-                     lossy ? "" : " or missing", check.coded ? measurements(*check.coded) : "");
+                     lossy ? "" : " or missing");
 }
 
 /// Reasons and commands stay on one line each, so that they can be searched for and pasted.
 std::string outcome(const Verification& verification, std::size_t index, std::string_view indent) {
   const Check& check = verification.checks[index];
   std::string text;
-  if (const auto backlog = check.aloha ? check.aloha->backlog : std::nullopt) {
-    text += fmt::format("{}The backlog at node {} grows: {} waiting or turned away.\n", indent,
-                        backlog->node + 1, counted(backlog->packets, "packet"));
-  }
   for (const std::string& caveat : check.caveats)
-    text += fmt::format("{}Note: {}.\n", indent, caveat);
+    text += fmt::format("{}Note: {}.\n", indent, printable(caveat));
   text += fmt::format("{}Verdict: {}{}{}\n", indent, name_in(verdict_names, check.verdict),
-                      check.reason.empty() ? "" : ": ", check.reason);
+                      check.reason.empty() ? "" : ": ", printable(check.reason));
   if (const auto replay = verification.replays.find(index); replay != verification.replays.end()) {
     text += fmt::format("{}Replay: {}\n", indent, printable(replay->second));
   }
@@ -120,9 +95,9 @@ std::string point_text(const Verification& verification) {
   if (check.coded && check.claim.scheme == Scheme::capacity)
     text += fmt::format(", by the {} code", name_in(code_names, check.coded->code));
   text += '\n';
-  if (check.coded) text += plan_text(*check.coded);
-  if (check.aloha) text += paragraph("Duty factors: " + figures(check.aloha->duty_factors));
-  return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) +
+  text += paragraphs(run_facts(verification.network, check));
+  if (check.coded) text += '\n' + margin_table(*check.coded);
+  return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) + paragraphs(run_measures(verification.network, check)) +
          outcome(verification, 0, "");
 }
 
@@ -131,7 +106,7 @@ std::string point_details(const Verification& verification, std::size_t index, s
   const Check& check = verification.checks[index];
   const std::string title = fmt::format("{} point {}, rates {}", name_of(check.claim.scheme),
                                         number, figures(check.claim.rates));
-  if (check.verdict == Verdict::bound) return fmt::format("{}: {}\n", title, check.reason);
+  if (check.verdict == Verdict::bound) return fmt::format("{}: {}\n", title, printable(check.reason));
   const std::string achieved =
       check.coded || check.aloha ? "; achieved " + figures(check.achieved) : "";
   return title + achieved + '\n' + outcome(verification, index, "  ");

@@ -161,7 +161,9 @@ void Node::sort_out_losses(Side heading, const Reception& reception) {
     for (std::int64_t at = intact * lanes_ + lane; at < std::ssize(stream.to_relay); at += lanes_)
       stream.to_relay[at] = 0;
     ++frames_tried_;
-    if (!reception.intact[lane]) ++frames_lost_;
+    if (reception.intact[lane]) continue;
+    ++frames_lost_;
+    if (!first_loss_) first_loss_ = {{place_ - step_toward(heading), heading}, reception.frame};
   }
 }
 

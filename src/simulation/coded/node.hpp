@@ -56,6 +56,11 @@ class Node {
   /// The codewords that it tried to decode on lossy links, and those that had too few packets.
   [[nodiscard]] std::int64_t frames_tried() const { return frames_tried_; }
   [[nodiscard]] std::int64_t frames_lost() const { return frames_lost_; }
+  struct Loss {
+    Link link;
+    std::int64_t frame = 0;
+  };
+  [[nodiscard]] std::optional<Loss> first_loss() const { return first_loss_; }
 
  private:
   /// All that concerns the packets which travel in one direction.
@@ -94,6 +99,7 @@ class Node {
   std::vector<std::optional<std::int64_t>> trusted_;
   std::int64_t frames_tried_ = 0;
   std::int64_t frames_lost_ = 0;
+  std::optional<Loss> first_loss_;
 };
 
 }  // namespace tandemcap

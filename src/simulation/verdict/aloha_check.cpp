@@ -19,13 +19,12 @@ static_assert(batch_slots == AlohaTimetable::longest_round);
 
 /// After how many batches the run is looked at. They are fixed in advance, so that the chance of
 /// error can be shared among them.
-std::vector<std::int64_t> plan_looks(const Network& network, const Check& check,
-                                     const VerifyOptions& options) {
+std::vector<std::int64_t> plan_looks(const Network& network, const Goal& goal, const AlohaOptions& options) {
   static_assert(limits::aloha_node_slots / limits::nodes >= limits::aloha_least_slots);
   const std::int64_t budget = options.most_slots.value_or(
       std::min(limits::aloha_most_slots, limits::aloha_node_slots / network.node_count()));
   double weakest = 1;
-  for (const double rate : check.target) weakest = rate > 0 ? std::min(weakest, rate) : weakest;
+  for (const double rate : goal.target) weakest = rate > 0 ? std::min(weakest, rate) : weakest;
   // The normal approximation needs some hundreds of successes on every hop.
   const double first = std::max(static_cast<double>(limits::aloha_least_slots), 1000 / weakest);
 
@@ -71,26 +70,27 @@ double expected_batches(const AlohaProtocol& protocol, std::span<const std::int6
 
 /// Sets the rates and intervals. If hops are too slow for the claim, the slowest refutes it.
 void judge_hops(const AlohaProtocol& protocol, std::span<const AlohaHops::Service> services,
-                AlohaRun& run, Check& check) {
-  const std::vector<double> required = check.required();
+                const Goal& goal, Evidence<AlohaRun>& found) {
+  const std::vector<double> required = goal.required();
+  AlohaRun& run = found.run;
+  std::vector<double>& achieved = found.harvest.achieved;
+  achieved.assign(required.size(), 0);
   run.intervals.assign(required.size(), {});
   double least_share = 1;
   for (int j = 0; j < std::ssize(required); ++j) {
     for (const int q : protocol.route(j)) {
       const QueueRule& queue = protocol.queues()[q];
-      const double part = check.target[j] / queue.load;
+      const double part = goal.target[j] / queue.load;
       const Interval hop{part * services[q].interval.low, part * services[q].interval.high};
       const double rate = part * services[q].rate;
       Interval& least = run.intervals[j];
       least = queue.relayed ? Interval{std::min(least.low, hop.low), std::min(least.high, hop.high)}
                             : hop;
-      check.achieved[j] = queue.relayed ? std::min(check.achieved[j], rate) : rate;
+      achieved[j] = queue.relayed ? std::min(achieved[j], rate) : rate;
       if (hop.high / required[j] >= least_share) continue;
       least_share = hop.high / required[j];
-      check.verdict = Verdict::refuted;
-      check.link = queue.link();
-      check.reason = fmt::format("link {} carries at most {:.6g} of source {}, which needs {:.6g}",
-                                 queue.link().text(), hop.high, j + 1, required[j]);
+      found.judgement = {Verdict::refuted, fmt::format("link {} carries at most {:.6g} of source {}, which needs {:.6g}",
+                                 queue.link().text(), hop.high, j + 1, required[j]), queue.link()};
     }
   }
 }
@@ -112,34 +112,33 @@ std::optional<Backlog> growing_backlog(const AlohaLine& line,
   return largest;
 }
 
-void judge_delivery(const AlohaLine& line, AlohaRun& run, Check& check) {
+void judge_delivery(const AlohaLine& line, Evidence<AlohaRun>& found) {
+  AlohaRun& run = found.run;
   const AlohaTraffic& traffic = line.traffic();
   run.slots = line.slots();
   run.delivered.clear();
-  for (int j = 0; j < std::ssize(check.target); ++j)
+  for (int j = 0; j < std::ssize(run.offered); ++j)
     run.delivered.push_back(static_cast<double>(traffic.delivered(j)) /
                             static_cast<double>(run.slots));
-  check.packets_checked = traffic.packets_checked();
-  check.packet_errors = traffic.packet_errors();
+  found.harvest.packets_checked = traffic.packets_checked();
+  found.harvest.packet_errors = traffic.packet_errors();
   if (const std::optional<Link> link = traffic.faulty_link()) {
-    check.verdict = Verdict::refuted;
-    check.link = link;
-    check.reason = fmt::format("packets came out wrong or went missing on link {}", link->text());
+    found.judgement = {Verdict::refuted, fmt::format("packets came out wrong or went missing on link {}", link->text()), link};
   }
 }
 
-bool hops_suffice(const AlohaRun& run, const Check& check) {
-  return std::ranges::equal(run.intervals, check.required(), std::greater_equal{}, &Interval::low);
+bool hops_suffice(const AlohaRun& run, const Goal& goal) {
+  return std::ranges::equal(run.intervals, goal.required(), std::greater_equal{}, &Interval::low);
 }
 
-bool delivery_suffices(const AlohaRun& run, const Check& check) {
-  return std::ranges::equal(run.delivered, check.required(), std::greater_equal{});
+bool delivery_suffices(const AlohaRun& run, const Goal& goal) {
+  return std::ranges::equal(run.delivered, goal.required(), std::greater_equal{});
 }
 
 /// Queues that start empty only fill, chance aside. So a run is hopeless once twice as many of a
 /// source's packets are on their way as its headroom makes up for over the whole budget.
-bool delivery_is_hopeless(const AlohaRun& run, const Check& check, std::int64_t budget) {
-  const std::vector<double> required = check.required();
+bool delivery_is_hopeless(const AlohaRun& run, const Goal& goal, std::int64_t budget) {
+  const std::vector<double> required = goal.required();
   for (std::size_t j = 0; j < required.size(); ++j) {
     const double on_their_way =
         (run.offered[j] - run.delivered[j]) * static_cast<double>(run.slots);
@@ -168,11 +167,11 @@ void check_budget(const AlohaProtocol& protocol, const AlohaRun& run, double hea
   }
 }
 
-std::string why_undecided(const AlohaRun& run, const Check& check, std::int64_t budget) {
-  const std::vector<double> required = check.required();
+std::string why_undecided(const AlohaRun& run, const Goal& goal, std::int64_t budget) {
+  const std::vector<double> required = goal.required();
   const auto [delivered, needed] =
       std::ranges::mismatch(run.delivered, required, std::greater_equal{});
-  if (needed == required.end() || (run.slots == budget && !hops_suffice(run, check))) {
+  if (needed == required.end() || (run.slots == budget && !hops_suffice(run, goal))) {
     return fmt::format(
         "the budget of {} slots ended with a required rate inside its confidence interval; raise "
         "--tolerance or --max-slots",
@@ -186,30 +185,32 @@ std::string why_undecided(const AlohaRun& run, const Check& check, std::int64_t 
 
 }  // namespace
 
-void check_aloha(const Network& network, const std::vector<double>& duty_factors,
-                 const VerifyOptions& options, const Execution& execution, Check& check) {
-  const Timing timing = timing_of(check.claim.scheme);
-  const std::vector<std::int64_t> looks = plan_looks(network, check, options);
+Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const std::vector<double>& duty_factors,
+                 const Experiment& experiment, const Execution& execution) {
+  const Timing timing = timing_of(goal.claim.scheme);
+  const std::vector<std::int64_t> looks = plan_looks(network, goal, experiment.aloha);
   const std::int64_t budget = looks.back() * batch_slots;
-  const AlohaProtocol protocol(network, check.claim.scheme, check.target, duty_factors);
+  const AlohaProtocol protocol(network, goal.claim.scheme, goal.target, duty_factors);
   AlohaHops hops(network, protocol, timing, duty_factors);
 
-  const double required = 1 - check.claim.tolerance;
+  const double required = 1 - goal.claim.tolerance;
   const double carried = hops.share_carried();
   const double share = share_offered(required, carried);
-  AlohaRun run{duty_factors, 0, {}};
-  for (const double rate : check.target) run.offered.push_back(share * rate);
+  Evidence<AlohaRun> found{.run = {duty_factors, 0, {}}};
+  AlohaRun& run = found.run;
+  Verdict& verdict = found.judgement.verdict;
+  for (const double rate : goal.target) run.offered.push_back(share * rate);
   // Without headroom nothing can be confirmed, and the rounds need not be short.
   const bool fits = carried > required * (1 + 1e-6);
   const double headroom = fits ? 1 - required / share : 1;
   // Where no hop will refute the claim, only a user's own budget is spent on the intervals alone.
-  const bool only_to_confirm = fits && !options.most_slots;
+  const bool only_to_confirm = fits && !experiment.aloha.most_slots;
   if (only_to_confirm) check_budget(protocol, run, headroom, budget);
 
-  AlohaLine line(network, protocol, {timing, duty_factors, run.offered, options.seed});
-  if (options.trace) line.record(Trace::window(0, limits::aloha_least_slots, network.node_count()));
+  AlohaLine line(network, protocol, {timing, duty_factors, run.offered, experiment.run.seed});
+  if (experiment.run.trace) line.record(Trace::window(0, limits::aloha_least_slots, network.node_count()));
   const double tail = (1 - AlohaRun::confidence) / 2 / static_cast<double>(looks.size());
-  const double expected = expected_batches(protocol, looks, check.claim.tolerance);
+  const double expected = expected_batches(protocol, looks, goal.claim.tolerance);
   std::int64_t batches = 0;
   for (const std::int64_t until : looks) {
     const int round = round_length(protocol, until * batch_slots, headroom);
@@ -226,23 +227,26 @@ void check_aloha(const Network& network, const std::vector<double>& duty_factors
     hops.check_against_formula();
     line.count_missing();
     const std::vector<AlohaHops::Service> services = hops.services(tail);
-    judge_hops(protocol, services, run, check);
-    judge_delivery(line, run, check);
+    judge_hops(protocol, services, goal, found);
+    judge_delivery(line, found);
     run.backlog = growing_backlog(line, services);
-    if (check.verdict == Verdict::refuted) break;
+    if (verdict == Verdict::refuted) break;
     // The formula grants nothing, but it vetoes a lucky run.
-    const bool hops_hold = hops_suffice(run, check) && carried >= required;
-    if (hops_hold && delivery_suffices(run, check)) {
-      check.verdict = Verdict::confirmed;
+    const bool hops_hold = hops_suffice(run, goal) && carried >= required;
+    if (hops_hold && delivery_suffices(run, goal)) {
+      verdict = Verdict::confirmed;
       break;
     }
-    if ((hops_hold || only_to_confirm) && delivery_is_hopeless(run, check, budget)) break;
+    if ((hops_hold || only_to_confirm) && delivery_is_hopeless(run, goal, budget)) break;
   }
 
-  if (check.verdict == Verdict::undecided) check.reason = why_undecided(run, check, budget);
-  check.trace = line.trace();
-  if (check.trace) check.trace->finish();
-  check.aloha = std::move(run);
+  if (verdict == Verdict::undecided) found.judgement.reason = why_undecided(run, goal, budget);
+  found.trace = line.trace();
+  if (found.trace) {
+    found.trace->run_end = static_cast<double>(run.slots);
+    found.trace->finish();
+  }
+  return found;
 }
 
 }  // namespace tandemcap

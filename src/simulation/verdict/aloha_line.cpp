@@ -52,7 +52,7 @@ void AlohaLine::send_and_record(NodeIndex node, Trace& trace) {
           trace.rows.push_back({time, neighbour, Event::heard, node, aired[i]});
           break;
         case AlohaFate::lost:
-          trace.rows.push_back({time, neighbour, Event::lost});
+          trace.rows.push_back({time, neighbour, Event::lost, node});
           break;
         case AlohaFate::collided:
           trace.rows.push_back({time, neighbour, Event::collision});

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <mutex>
 
 #include "simulation/verdict/coded_verdict.hpp"
@@ -9,6 +10,7 @@
 #include "simulation/verdict/schemes.hpp"
 #include "simulation/verdict/trial_offsets.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 namespace {
@@ -21,16 +23,17 @@ void raise_to(std::vector<std::int64_t>& most, const std::vector<std::int64_t>& 
 /// Runs trials, and adds them up in a way that does not depend on their order.
 class Trials {
  public:
-  Trials(const Protocol& protocol, const CountedPlan& counted, const VerifyOptions& options,
-         CodedRun& run, Check& check)
+  Trials(const Protocol& protocol, const CountedPlan& counted, std::uint64_t seed,
+         Evidence<CodedRun>& found)
       : protocol_(&protocol),
         counted_(&counted),
-        seed_(options.seed),
-        promises_(options.promises ? *options.promises
-                                   : promises_of(protocol.network, counted.plan)),
-        run_(&run),
-        check_(&check),
-        delivered_(check.claim.rates.size()) {}
+        seed_(seed),
+        run_(&found.run),
+        harvest_(&found.harvest),
+        delivered_(protocol.network.source_count()) {
+    harvest_->achieved.resize(delivered_.size());
+    findings_.fewest_clean.assign(run_->links.size(), std::numeric_limits<std::int64_t>::max());
+  }
 
   void run(const TrialOffsets& offsets, const Execution& execution) {
     // Large trials take turns, and their nodes share the threads instead.
@@ -44,7 +47,7 @@ class Trials {
                  [&](std::int64_t trial, const Execution& part) {
                    const Offsets these = offsets.of(trial);
                    const TrialResult result =
-                       run_trial(*protocol_, these, {.seed = seed_},
+                       run_trial(*protocol_, these, {.seed = seed_of(earlier + trial)},
                                  {in_turn ? execution.threads : 1, part.on_progress});
                    audit_channel(*counted_, these, result.clean);
                    add(earlier + trial, these, result);
@@ -65,35 +68,49 @@ class Trials {
     auto operator<=>(const Rank&) const = default;
   };
 
+  /// Trials at equal offsets must not meet the same losses. The first keeps the user's seed, so
+  /// that any trial can be replayed as the first of a run.
+  [[nodiscard]] std::uint64_t seed_of(std::int64_t trial) const {
+    // Short enough for any reader of JSON.
+    return trial == 0 || !run_->frames ? seed_ : Random(seed_).at(trial) >> 16U;
+  }
+
   void add(std::int64_t trial, const Offsets& offsets, const TrialResult& result) {
     const std::scoped_lock lock(mutex_);
     ++run_->trials;
     add_rates(result.achieved);
-    check_->packets_checked += result.packets_checked;
-    check_->packet_errors += result.packet_errors;
+    harvest_->packets_checked += result.packets_checked;
+    harvest_->packet_errors += result.packet_errors;
     raise_to(run_->delay_slots, result.delay_slots);
     raise_to(run_->buffer_packets, result.buffer_packets);
     if (run_->frames) run_->frames->add(result.frames);
     if (result.fault) ++run_->failed_trials;
     if (result.frames.lost > 0) ++findings_.unlucky_trials;
+    for (std::size_t i = 0; i < run_->links.size(); ++i) {
+      const Link link = run_->links[i].link;
+      std::int64_t& fewest = findings_.fewest_clean[i];
+      fewest = std::min(fewest, result.clean[link.from].toward[link.side].least);
+    }
     const Rank rank{!result.fault, result.fault || result.frames.lost == 0,
                     result.fault || result.frames.lost > 0 || as_promised(result), trial};
     if (shown_ && *shown_ < rank) return;
     shown_ = rank;
     run_->offsets = offsets;
+    run_->trial_seed = seed_of(trial);
     findings_.fault = result.fault;
+    findings_.failure = result.failure;
   }
 
   [[nodiscard]] bool as_promised(const TrialResult& result) const {
-    return std::ranges::equal(result.delay_slots, promises_.delay_slots, std::less_equal{}) &&
-           std::ranges::equal(result.buffer_packets, promises_.buffer_packets, std::less_equal{});
+    return std::ranges::equal(result.delay_slots, run_->promised.delay_slots, std::less_equal{}) &&
+           std::ranges::equal(result.buffer_packets, run_->promised.buffer_packets, std::less_equal{});
   }
 
   /// The worst trial counts. With loss they differ by luck, so there it is their mean.
   void add_rates(const std::vector<double>& achieved) {
     const std::int64_t slots = Timetable::measured * protocol_->plan.slots();
     for (std::size_t j = 0; j < achieved.size(); ++j) {
-      double& rate = check_->achieved[j];
+      double& rate = harvest_->achieved[j];
       if (run_->frames) {
         delivered_[j] += std::llround(achieved[j] * static_cast<double>(slots));
         rate = Fraction{delivered_[j], slots * run_->trials}.value();
@@ -106,21 +123,20 @@ class Trials {
   const Protocol* protocol_;
   const CountedPlan* counted_;
   std::uint64_t seed_;
-  Promises promises_;
   CodedRun* run_;
-  Check* check_;
+  Harvest* harvest_;
   std::vector<std::int64_t> delivered_;
   std::optional<Rank> shown_;
   Findings findings_;
   std::mutex mutex_;
 };
 
-CodedRun run_of(const Protocol& protocol, const CountedPlan& counted, bool asynchronous) {
+CodedRun run_of(const Protocol& protocol, const CountedPlan& counted, const Experiment& experiment) {
   const Plan& plan = protocol.plan;
   CodedRun run;
   run.period = plan.schedule.period;
   run.stretch = plan.stretch;
-  run.asynchronous = asynchronous;
+  run.asynchronous = experiment.planning.asynchrony.has_value();
   run.duty_factors = plan.schedule.duty_factors();
   run.packets = plan.packets;
   run.shift_invariant = counted.census.shift_invariant();
@@ -129,37 +145,52 @@ CodedRun run_of(const Protocol& protocol, const CountedPlan& counted, bool async
   run.headers = plan.headers;
   run.span = plan.span;
   run.nodes = node_margins(protocol, counted);
+  const std::optional<Promises>& stated = experiment.trials.promises;
+  run.promised = stated ? *stated : promises_of(protocol.network, counted.plan);
   if (protocol.network.radios().lossy()) run.frames = FrameCount{};
   return run;
 }
 
+/// Of the trial that the run names, from just before its failure if it has one.
+std::optional<Trace> trace_of(const Protocol& protocol, const CodedRun& run,
+                              const std::optional<TraceFailure>& failure) {
+  TrialOptions options{.seed = run.trial_seed, .trace = true};
+  if (failure) options.trace_from = failure->start - 1;
+  std::optional<Trace> trace = run_trial(protocol, run.offsets, options).trace;
+  if (trace) trace->failure = failure;
+  return trace;
+}
+
 }  // namespace
 
-void check_coded(const Network& network, const VerifyOptions& options, const Execution& execution,
-                 Check& check) {
-  const CountedPlan counted = plan_claim(network, check.claim, options);
-  const Protocol protocol = make_protocol(network, counted.plan, options.preamble);
-  CodedRun run = run_of(protocol, counted, options.asynchrony.has_value());
-  if (options.preamble == Preamble::paper && !protocol.has_preamble()) {
-    check.caveats.emplace_back(
+Evidence<CodedRun> check_coded(const Network& network, const Goal& goal,
+                               const Experiment& experiment, const Execution& execution) {
+  const CountedPlan counted = plan_claim(network, goal.claim, experiment);
+  const Protocol protocol = make_protocol(network, counted.plan, experiment.trials.preamble);
+  Evidence<CodedRun> found{.run = run_of(protocol, counted, experiment)};
+  CodedRun& run = found.run;
+  if (protocol.preamble == Preamble::paper && !protocol.has_preamble()) {
+    found.caveats.emplace_back(
         protocol.set_up ? "the paper's preamble played no part: beacons tell the offsets"
                         : "the paper's preamble played no part: headers tell the offsets");
   }
 
-  Trials trials(protocol, counted, options, run, check);
-  trials.run(TrialOffsets(counted, run, options), execution);
+  const std::uint64_t seed = experiment.run.seed;
+  Trials trials(protocol, counted, seed, found);
+  trials.run(TrialOffsets(counted, run, experiment.trials.offsets, seed), execution);
   Findings& findings = trials.findings();
   if (!findings.fault && protocol.has_preamble() && !run.shift_invariant)
     findings.doubt = doubt_identification(protocol.plan, run);
   for (std::size_t i = 0; findings.doubt && !findings.fault && i < findings.doubt->suspects.size();
        ++i) {
-    const VerifyOptions probe{.offsets = findings.doubt->suspects[i]};
-    trials.run(TrialOffsets(counted, run, probe), {});
+    trials.run(TrialOffsets(counted, run, findings.doubt->suspects[i], seed), {});
   }
-  if (options.trace)
-    check.trace = run_trial(protocol, run.offsets, {.seed = options.seed, .trace = true}).trace;
-  judge(network, counted, options, findings, run, check);
-  check.coded = std::move(run);
+  if (std::holds_alternative<AllOffsets>(experiment.trials.offsets)) findings.doubt.reset();
+  if (experiment.run.trace) found.trace = trace_of(protocol, run, findings.failure);
+  const LinkRisks risks(network, counted, run, experiment.planning.frame_error);
+  if (run.frames) run.risk = risks.summary();
+  judge({network, counted.plan, goal, findings, risks}, found);
+  return found;
 }
 
 }  // namespace tandemcap

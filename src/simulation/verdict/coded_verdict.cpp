@@ -4,20 +4,13 @@
 
 #include <algorithm>
 #include <stdexcept>
-
-#include "simulation/verdict/schemes.hpp"
-#include "tandemcap/plan/loss.hpp"
+#include <utility>
 
 namespace tandemcap {
 namespace {
 
 /// A reason not to confirm.
-struct Objection {
-  Verdict verdict = Verdict::refuted;
-  std::string reason;
-  std::optional<Link> link{};
-  std::optional<NodeIndex> node{};
-};
+using Objection = std::optional<Judgement>;
 
 std::string clean_packets_text(const Fault& fault, const CodedRun& run) {
   return fmt::format("{} clean packet{} a {}", fault.clean, fault.clean == 1 ? "" : "s",
@@ -47,82 +40,144 @@ std::string describe(const Fault& fault, const CodedRun& run) {
   return fmt::format("node {} got wrong or no bytes over link {}", fault.link.to() + 1, link);
 }
 
-Objection errors(const Fault& fault, const CodedRun& run) {
-  Objection objection{Verdict::refuted,
+constexpr std::string_view no_clock_advice =
+    "the plan has no guard slots, so it needs a slot clock; make one with plan --async";
+
+/// Only packets that overlap two slots of another node can do worse than all whole-slot offsets.
+bool for_want_of_a_clock(const CodedRun& run, const LinkMargin& margin, std::int64_t clean) {
+  return run.asynchronous && run.stretch == 1 && clean < margin.worst;
+}
+
+Judgement errors(const Fault& fault, const CodedRun& run) {
+  Judgement judgement{Verdict::refuted,
                       fmt::format("{}, at offsets {}", describe(fault, run),
                                   run.offsets.size() <= 12 ? offsets_text(run.offsets)
                                                            : "that the replay command gives"),
                       fault.link};
-  if (fault.kind == Fault::Kind::crowded_node) objection.node = fault.link.from;
-  return objection;
+  if (fault.kind == Fault::Kind::crowded_node) judgement.node = fault.link.from;
+  const auto margin = std::ranges::find(run.links, fault.link, &LinkMargin::link);
+  if (fault.kind == Fault::Kind::too_few_packets && margin != run.links.end() &&
+      for_want_of_a_clock(run, *margin, fault.clean))
+    judgement.reason += fmt::format("; {}", no_clock_advice);
+  return judgement;
 }
 
-std::optional<Objection> frequent_losses(const Network& network, const CountedPlan& counted,
-                                         double frame_error, const CodedRun& run) {
-  if (!run.frames || run.links.empty()) return std::nullopt;
-  const std::vector<BySide<double>> chances = frame_error_chances(network, counted);
-  const auto chance_on = [&](const LinkMargin& m) { return chances[m.link.from][m.link.side]; };
-  const LinkMargin weakest = std::ranges::max(run.links, {}, chance_on);
-  if (chance_on(weakest) <= frame_error * (1 + 1e-6)) return std::nullopt;
-  const std::string cause = fmt::format(
-      "link {} needs {} of {} clean packets, so at the worst offsets it loses a frame with a "
-      "chance "
-      "of {}{:.3g}, above the {:g} allowed",
-      weakest.link.text(), weakest.needed, weakest.worst, weakest.attained ? "" : "up to ",
-      chance_on(weakest), frame_error);
-  const auto [frames, lost] = *run.frames;
-  if (lost == 0)
-    return Objection{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.link};
-  return Objection{weakest.attained ? Verdict::refuted : Verdict::undecided,
-                   fmt::format("{} of {} frames were lost: {}", lost, frames, cause), weakest.link};
+std::string losses_text(const FrameCount& count, const Plan& plan) {
+  return fmt::format("{} of {} {} were lost", count.lost, count.frames,
+                     plan.lanes() > 1 ? "codewords" : "frames");
 }
 
-std::optional<Objection> too_little(const Check& check, const Plan& plan, const CodedRun& run) {
-  // Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
-  const auto reaches = [](double rate, double required) { return rate >= required * (1 - 1e-13); };
-  if (std::ranges::equal(check.achieved, check.required(), reaches)) return std::nullopt;
-  if (!run.frames || run.frames->lost == 0) {
-    return Objection{Verdict::refuted,
-                     "every packet arrived, but too few were sent to reach the target"};
+Objection lost_without_a_clock(const Dossier& dossier, const CodedRun& run) {
+  if (!run.frames || run.frames->lost == 0) return std::nullopt;
+  for (std::size_t i = 0; i < run.links.size(); ++i) {
+    const LinkMargin& margin = run.links[i];
+    const std::int64_t clean = dossier.findings.fewest_clean[i];
+    if (!for_want_of_a_clock(run, margin, clean) || dossier.risks.allows(margin, clean)) continue;
+    return Judgement{
+        Verdict::refuted,
+        fmt::format("{}: link {} got {} clean packets a frame, where whole slots give it {}; {}",
+                    losses_text(*run.frames, dossier.plan), margin.link.text(), clean, margin.worst,
+                    no_clock_advice),
+        margin.link};
   }
-  const bool unlucky = std::ranges::equal(planned_rates(plan), check.required(), reaches);
-  return Objection{
-      unlucky ? Verdict::undecided : Verdict::refuted,
-      fmt::format("{} of {} frames were lost, as --frame-error allows, and too few packets arrived "
-                  "to reach the target; a smaller one loses fewer",
-                  run.frames->lost, run.frames->frames)};
-}
-
-std::optional<Objection> over_the_cap(const Network& network, const CodedRun& run) {
-  if (const std::optional<std::string> breach = breach_of_cap(network, run.duty_factors))
-    return Objection{Verdict::refuted, *breach};
   return std::nullopt;
 }
 
-std::optional<Objection> broken_promise(const Promises& promises, const CodedRun& run) {
+Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
+  if (!run.frames || !run.risk || run.links.empty()) return std::nullopt;
+  const LinkMargin& weakest = run.links[dossier.risks.weakest()];
+  if (run.risk->codeword <= run.risk->allowed * (1 + 1e-6)) {
+    if (dossier.risks.explains(*run.frames)) return std::nullopt;
+    return Judgement{Verdict::refuted,
+                     fmt::format("{}, far more than the {:g} of them that --frame-error allows",
+                                 losses_text(*run.frames, dossier.plan), run.risk->allowed)};
+  }
+  const std::string cause = fmt::format(
+      "link {} needs {} of {} clean packets, so at the worst offsets it loses a {} with a chance "
+      "of {}{:.3g}, above the {:g} allowed",
+      weakest.link.text(), weakest.needed, weakest.worst,
+      run.risk->codewords > 1 ? "codeword" : "frame", weakest.attained ? "" : "up to ",
+      run.risk->codeword, run.risk->allowed);
+  if (run.frames->lost == 0)
+    return Judgement{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.link};
+  return Judgement{weakest.attained ? Verdict::refuted : Verdict::undecided,
+                   losses_text(*run.frames, dossier.plan) + ": " + cause, weakest.link};
+}
+
+/// Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
+bool reaches(double rate, double required) { return rate >= required * (1 - 1e-13); }
+
+/// Luck may neither confirm a plan that delivers too little on average, nor refute another.
+Objection too_little(const Dossier& dossier, const Harvest& harvest, const CodedRun& run) {
+  const std::vector<double> required = dossier.goal.required();
+  const bool arrived = std::ranges::equal(harvest.achieved, required, reaches);
+  const std::vector<double> expected = dossier.risks.expected_rates();
+  const auto [low, needed] = std::ranges::mismatch(expected, required, reaches);
+  if (arrived && low == expected.end()) return std::nullopt;
+  if (!arrived && (!run.frames || run.frames->lost == 0)) {
+    return Judgement{Verdict::refuted,
+                     "every packet arrived, but too few were sent to reach the target"};
+  }
+  if (low == expected.end()) {
+    return Judgement{Verdict::undecided,
+                     losses_text(run.frames.value(), dossier.plan) +
+                         ", as --frame-error allows, and by bad luck too few packets arrived to "
+                         "reach the target; a smaller one loses fewer, and more --trials even out"};
+  }
+  const std::string cause = fmt::format(
+      "after the frames that it can expect to lose, source {} gets {:.6g} where it needs {:.6g}; "
+      "raise --tolerance, or plan with a smaller --frame-error",
+      low - expected.begin() + 1, *low, *needed);
+  if (arrived) return Judgement{Verdict::undecided, "these trials were lucky: " + cause};
+  return Judgement{Verdict::refuted, losses_text(run.frames.value(), dossier.plan) + ": " + cause};
+}
+
+Objection broken_promise(const CodedRun& run) {
+  const Promises& promises = run.promised;
   for (std::size_t j = 0; j < run.delay_slots.size(); ++j) {
     if (run.delay_slots[j] <= promises.delay_slots.at(j)) continue;
-    return Objection{Verdict::refuted,
+    return Judgement{Verdict::refuted,
                      fmt::format("a packet of source {} took {} slots, and the plan promises {}",
                                  j + 1, run.delay_slots[j], promises.delay_slots[j])};
   }
   for (std::size_t node = 0; node < run.buffer_packets.size(); ++node) {
     if (run.buffer_packets[node] <= promises.buffer_packets.at(node)) continue;
-    return Objection{Verdict::refuted,
+    return Judgement{Verdict::refuted,
                      fmt::format("node {} held {} packets, and the plan promises {}", node + 1,
                                  run.buffer_packets[node], promises.buffer_packets[node])};
   }
   return std::nullopt;
 }
 
+/// The trials can refute such a promise, but they do not try every offset.
+Objection unproved_promise(const Promises& proved, const CodedRun& run) {
+  const auto object = [](const std::string& what, std::int64_t stated, std::int64_t sure) {
+    return Judgement{Verdict::undecided,
+                     fmt::format("these trials kept the promise of {} for {}, but only {} is proved "
+                                 "for all offsets; promise that much",
+                                 stated, what, sure)};
+  };
+  for (std::size_t j = 0; j < proved.delay_slots.size(); ++j) {
+    if (run.promised.delay_slots[j] >= proved.delay_slots[j]) continue;
+    return object(fmt::format("the delay of source {}", j + 1), run.promised.delay_slots[j],
+                  proved.delay_slots[j]);
+  }
+  for (std::size_t node = 0; node < proved.buffer_packets.size(); ++node) {
+    if (run.promised.buffer_packets[node] >= proved.buffer_packets[node]) continue;
+    return object(fmt::format("the buffer of node {}", node + 1), run.promised.buffer_packets[node],
+                  proved.buffer_packets[node]);
+  }
+  return std::nullopt;
+}
+
 /// A count that falls short always gets a trial at its worst offsets, and that one must fail.
-std::optional<Objection> short_count(const CodedRun& run) {
+Objection short_count(const CodedRun& run) {
   const auto object = [](const auto& margin, const std::string& place) {
     const std::string counts =
         fmt::format("{} is proved to get only {} clean packets, and needs {}", place, margin.worst,
                     margin.needed);
     if (margin.attained) throw std::logic_error("no trial failed, though " + counts);
-    return Objection{Verdict::undecided, "these trials lost nothing, but " + counts};
+    return Judgement{Verdict::undecided, "these trials lost nothing, but " + counts};
   };
   const auto is_short = [](const auto& margin) { return margin.worst < margin.needed; };
   if (const auto found = std::ranges::find_if(run.links, is_short); found != run.links.end())
@@ -132,42 +187,39 @@ std::optional<Objection> short_count(const CodedRun& run) {
   return std::nullopt;
 }
 
-std::optional<Objection> untried_offsets(const VerifyOptions& options, const Findings& findings,
-                                         const CodedRun& run) {
+Objection untried_offsets(const Findings& findings, const CodedRun& run) {
   if (run.asynchronous && run.stretch == 1) {
-    return Objection{Verdict::undecided,
+    return Judgement{Verdict::undecided,
                      "these offsets lost nothing, but without a stretch others may"};
   }
-  if (!findings.doubt || std::holds_alternative<AllOffsets>(options.offsets)) return std::nullopt;
-  return Objection{Verdict::undecided,
+  if (!findings.doubt) return std::nullopt;
+  return Judgement{Verdict::undecided,
                    "these trials lost nothing, but the sequences are not shift-invariant, and " +
                        findings.doubt->reason};
 }
 
 }  // namespace
 
-void judge(const Network& network, const CountedPlan& counted, const VerifyOptions& options,
-           const Findings& findings, CodedRun& run, Check& check) {
-  std::optional<Objection> objection;
+void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
+  const Findings& findings = dossier.findings;
+  CodedRun& run = found.run;
+  Objection objection;
   if (findings.fault) objection = errors(*findings.fault, run);
-  if (!objection) objection = over_the_cap(network, run);
+  if (!objection) objection = breach_of_cap(dossier.network, run.duty_factors);
   if (!objection) {
-    objection = frequent_losses(network, counted, options.frame_error, run);
+    objection = lost_without_a_clock(dossier, run);
+    if (!objection) objection = frequent_losses(dossier, run);
     if (objection) run.failed_trials = findings.unlucky_trials;
   }
-  if (!objection) objection = too_little(check, counted.plan, run);
-  if (!objection) {
-    objection = broken_promise(
-        options.promises ? *options.promises : promises_of(network, counted.plan), run);
+  if (!objection) objection = too_little(dossier, found.harvest, run);
+  // A broken promise refutes a plan that would otherwise be left undecided.
+  if (!objection || objection->verdict != Verdict::refuted) {
+    if (Objection broken = broken_promise(run)) objection = std::move(broken);
   }
   if (!objection) objection = short_count(run);
-  if (!objection) objection = untried_offsets(options, findings, run);
-
-  check.verdict = objection ? objection->verdict : Verdict::confirmed;
-  if (!objection) return;
-  check.reason = std::move(objection->reason);
-  check.link = objection->link;
-  check.node = objection->node;
+  if (!objection) objection = untried_offsets(findings, run);
+  if (!objection) objection = unproved_promise(promises_of(dossier.network, dossier.plan), run);
+  found.judgement = objection.value_or(Judgement{Verdict::confirmed});
 }
 
 }  // namespace tandemcap

@@ -1,21 +1,34 @@
 #pragma once
 
 #include "simulation/verdict/identification_doubt.hpp"
+#include "simulation/verdict/link_risks.hpp"
+#include "simulation/verdict/schemes.hpp"
 
 namespace tandemcap {
 
 /// What the trials found, beside the totals in a CodedRun.
 struct Findings {
-  /// Of the first trial with errors.
+  /// Both are of the trial that the run names.
   std::optional<Fault> fault;
+  std::optional<TraceFailure> failure;
   std::optional<Doubt> doubt;
   /// The trials in which a link lost a frame.
   std::int64_t unlucky_trials = 0;
+  /// For each of the run's links, the fewest clean packets that it had in a lane of a frame.
+  std::vector<std::int64_t> fewest_clean;
 };
 
-/// Gives a check its verdict, from its totals and those of `run`. Only delivered bytes confirm; the
-/// counts over all offsets and the binomial chances can forbid it.
-void judge(const Network& network, const CountedPlan& counted, const VerifyOptions& options,
-           const Findings& findings, CodedRun& run, Check& check);
+/// All that a verdict rests on, beside the run itself.
+struct Dossier {
+  const Network& network;
+  const Plan& plan;
+  const Goal& goal;
+  const Findings& findings;
+  const LinkRisks& risks;
+};
+
+/// Gives the evidence its judgement. Only delivered bytes confirm; the counts over all offsets and
+/// the binomial chances can forbid it.
+void judge(const Dossier& dossier, Evidence<CodedRun>& found);
 
 }  // namespace tandemcap

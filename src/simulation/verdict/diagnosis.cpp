@@ -106,6 +106,34 @@ Fault explain(const Channel& channel, std::span<const Node> nodes,
   return symptom;
 }
 
+std::optional<TraceFailure> first_failure(const Channel& channel, std::span<const Node> nodes,
+                                          const TrialResult& result) {
+  const Protocol& protocol = channel.protocol();
+  const auto in_frame = [&](Link link, std::int64_t frame) {
+    const auto slots = static_cast<double>(protocol.plan.slots());
+    const double start = Fraction{channel.offset(link.from), ticks_per_slot}.value() +
+                         static_cast<double>(frame) * slots;
+    return TraceFailure{link.from, link.to(), start, start + slots};
+  };
+  std::optional<TraceFailure> first;
+  if (const std::optional<Fault>& fault = result.fault) {
+    // Without loss every frame fails alike. In this one all the nodes are sending data.
+    first = in_frame(fault->link, protocol.timetable.first_data + 1);
+    if (fault->kind == Fault::Kind::crowded_node) first->to = first->from;
+    return first;
+  }
+  for (const Node& node : nodes) {
+    const std::optional<Node::Loss> loss = node.first_loss();
+    if (!loss) continue;
+    const Link link = loss->link;
+    TraceFailure failure = in_frame(link, loss->frame);
+    failure.by_loss = result.clean[link.from].toward[link.side].least >=
+                      protocol.roles[link.from].needed[link.side];
+    if (!first || failure.start < first->start) first = failure;
+  }
+  return first;
+}
+
 std::int64_t peak_of(std::span<const Hold> holds, Ticks frame) {
   std::int64_t peak = 0;
   for (const Hold& rising : holds) {

@@ -14,6 +14,10 @@ std::vector<CleanCounts> count_clean(const Channel& channel);
 Fault explain(const Channel& channel, std::span<const Node> nodes,
               std::span<const CleanCounts> clean, const Fault& symptom);
 
+/// The frame that shows the result's fault, or else the first that a link lost.
+std::optional<TraceFailure> first_failure(const Channel& channel, std::span<const Node> nodes,
+                                          const TrialResult& result);
+
 /// The most packets held at once, where each hold recurs in every frame of that length.
 std::int64_t peak_of(std::span<const Hold> holds, Ticks frame);
 

@@ -24,7 +24,8 @@ double packets_in_flight(const Network& network, const Plan& plan) {
   return packets;
 }
 
-void check_work(const Network& network, const Plan& plan, const VerifyOptions& options) {
+void check_work(const Network& network, const Plan& plan, const Experiment& experiment) {
+  const TrialsOptions& options = experiment.trials;
   const double nodes = network.node_count();
   double trials = 1;
   if (const auto* sampled = std::get_if<SampledOffsets>(&options.offsets)) {
@@ -41,7 +42,7 @@ void check_work(const Network& network, const Plan& plan, const VerifyOptions& o
   }
 
   const double bytes =
-      trial_bytes(network, plan, options.trace ? plan.lanes() : lanes_at_once(network, plan));
+      trial_bytes(network, plan, experiment.run.trace ? plan.lanes() : lanes_at_once(network, plan));
   if (bytes > limits::trial_bytes) {
     throw WorkLimitError(fmt::format("one trial would take {:.1f} GB, and the limit is {:.0f} GB",
                                      bytes / 1e9, limits::trial_bytes / 1e9));
@@ -95,21 +96,22 @@ double trial_bytes(const Network& network, const Plan& plan, std::int64_t lanes)
   return sizeof(Payload) * (2 * packets + kept) * static_cast<double>(lanes) + tables;
 }
 
-CountedPlan plan_claim(const Network& network, const Claim& claim, const VerifyOptions& options) {
+CountedPlan plan_claim(const Network& network, const Claim& claim, const Experiment& experiment) {
+  const PlanOptions& options = experiment.planning;
   if (options.plan) {
-    check_work(network, *options.plan, options);
+    check_work(network, *options.plan, experiment);
     return count_plan(network, *options.plan);
   }
   return choose_plan(network,
                      {.rates = claim.rates,
                       .tolerance = claim.tolerance,
                       .code = code_for(claim.scheme),
-                      .duty_factors = options.duty_factors,
+                      .duty_factors = experiment.run.duty_factors,
                       .schedule = options.schedule,
                       .denominators = options.denominators,
                       .asynchrony = options.asynchrony,
                       .frame_error = options.frame_error,
-                      .admit = [&](const Plan& plan) { check_work(network, plan, options); }});
+                      .admit = [&](const Plan& plan) { check_work(network, plan, experiment); }});
 }
 
 }  // namespace tandemcap

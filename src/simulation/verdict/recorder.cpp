@@ -18,19 +18,20 @@ bool within(const std::vector<Run>& runs, Ticks start) {
 
 }  // namespace
 
-Recorder::Recorder(const Channel& channel) : channel_(&channel) {
+Recorder::Recorder(const Channel& channel, std::optional<double> from) : channel_(&channel) {
   const Protocol& protocol = channel.protocol();
   const std::int64_t slots = protocol.plan.slots();
   // The last slot is left out: a packet that begins in it may not have been heard out.
   const std::int64_t end = protocol.timetable.periods * slots - 1;
-  const auto window_from = [&](std::int64_t frame) {
-    return Trace::window(static_cast<double>(frame * slots), end - frame * slots,
-                         protocol.network.node_count());
+  const auto window_from = [&](std::int64_t slot) {
+    return Trace::window(static_cast<double>(slot), end - slot, protocol.network.node_count());
   };
-  trace_ = window_from(protocol.set_up ? 0 : Timetable::first_preamble);
+  const std::int64_t data_start = (protocol.timetable.first_data + 1) * slots;
+  trace_ = window_from(protocol.set_up ? 0 : Timetable::first_preamble * slots);
   if (trace_.end < static_cast<double>(end))
-    trace_ = window_from(protocol.timetable.first_data + 1);
-  trace_.data_start = static_cast<double>((protocol.timetable.first_data + 1) * slots);
+    trace_ = window_from(from ? static_cast<std::int64_t>(*from) : data_start);
+  trace_.data_start = static_cast<double>(data_start);
+  trace_.run_end = static_cast<double>(end);
   for (NodeIndex node = 0; protocol.has_preamble() && channel.on_line(node); ++node)
     attributed_.push_back(attribute_runs(protocol.plan, node, Antenna(channel, node)));
 }
@@ -81,7 +82,7 @@ void Recorder::arrive(Link link, const Flight& flight) {
       trace_.rows.push_back({time, link.to(), Event::collision});
   } else if (channel_->loses(link, flight.frame,
                              std::int64_t{place} * channel_->protocol().plan.lanes() + lane)) {
-    trace_.rows.push_back({time, link.to(), Event::lost});
+    trace_.rows.push_back({time, link.to(), Event::lost, link.from});
   } else {
     trace_.rows.push_back(
         {time, link.to(), Event::heard, taken_for(link, flight.start), flight.data});

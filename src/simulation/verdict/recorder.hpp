@@ -6,10 +6,10 @@
 namespace tandemcap {
 
 /// Writes down one trial of the coded protocol: from the preamble or the set-up phase on if the
-/// whole fits in a trace, and otherwise from when every node is sending data.
+/// whole fits in a trace, and otherwise from the given time or from when all send data.
 class Recorder {
  public:
-  explicit Recorder(const Channel& channel);
+  Recorder(const Channel& channel, std::optional<double> from);
 
   void sent(const BeaconFlight& beacon);
   /// Also records what becomes of the packets at both neighbours.

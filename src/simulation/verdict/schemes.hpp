@@ -2,18 +2,58 @@
 
 #include "tandemcap/simulation/verification.hpp"
 
-// The simulation behind each kind of scheme. Each fills in a check whose claim and target are set,
-// and throws WorkLimitError if it cannot be run within the limits.
+// The simulation behind each kind of scheme, and the parts of a Check that each gives back. Each
+// throws WorkLimitError if it cannot be run within the limits.
 namespace tandemcap {
 
-void check_coded(const Network& network, const VerifyOptions& options, const Execution& execution,
-                 Check& check);
+/// What a run has to deliver.
+struct Goal {
+  Claim claim;
+  /// The claim's rates, less what a fixed stretch costs.
+  std::vector<double> target;
 
-void check_aloha(const Network& network, const std::vector<double>& duty_factors,
-                 const VerifyOptions& options, const Execution& execution, Check& check);
+  /// The target, less the tolerance.
+  [[nodiscard]] std::vector<double> required() const;
+};
 
-/// In a sentence, the first node whose duty factor passes the network's cap.
-std::optional<std::string> breach_of_cap(const Network& network,
-                                         const std::vector<Fraction>& duty_factors);
+struct Judgement {
+  Verdict verdict = Verdict::undecided;
+  /// Why, in a sentence, unless it is confirmed.
+  std::string reason{};
+  /// The link or the node that is to blame.
+  std::optional<Link> link{};
+  std::optional<NodeIndex> node{};
+};
+
+/// What the checker counted.
+struct Harvest {
+  /// For each source, in packets per slot.
+  std::vector<double> achieved;
+  std::int64_t packets_checked = 0;
+  std::int64_t packet_errors = 0;
+};
+
+template <class Run>
+struct Evidence {
+  Judgement judgement{};
+  Harvest harvest{};
+  Run run{};
+  std::optional<Trace> trace{};
+  std::vector<std::string> caveats{};
+};
+
+Evidence<CodedRun> check_coded(const Network& network, const Goal& goal,
+                               const Experiment& experiment, const Execution& execution);
+
+Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
+                               const std::vector<double>& duty_factors,
+                               const Experiment& experiment, const Execution& execution);
+
+/// Throws InputError if the claim or the options do not suit the network or one another.
+void check_experiment(const Network& network, const Claim& claim, const Experiment& experiment);
+
+/// Refutes the first duty factor that passes the network's cap.
+std::optional<Judgement> breach_of_cap(const Network& network,
+                                       const std::vector<Fraction>& duty_factors);
 
 }  // namespace tandemcap

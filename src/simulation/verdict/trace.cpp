@@ -20,7 +20,9 @@ void Trace::finish() {
   rows.erase(std::unique(rows.begin(), rows.end(),
                          [&](const auto& a, const auto& b) { return key(a) == key(b); }),
              rows.end());
-  if (std::ssize(rows) > limits::trace_rows) rows.resize(limits::trace_rows);
+  if (std::ssize(rows) <= limits::trace_rows) return;
+  end = rows[limits::trace_rows].time;
+  rows.erase(std::ranges::lower_bound(rows, end, {}, &TraceRow::time), rows.end());
 }
 
 }  // namespace tandemcap

@@ -54,7 +54,7 @@ class Line {
         hops_to_delivery_(hops_to_delivery(protocol)),
         peaks_(offsets.size()) {
     checker.turn_to(band);
-    if (options.trace) recorder_.emplace(channel_);
+    if (options.trace) recorder_.emplace(channel_, options.trace_from);
     antennas_.reserve(offsets.size());
     nodes_.reserve(offsets.size());
     for (NodeIndex place = 0; channel_.on_line(place); ++place)
@@ -90,7 +90,10 @@ class Line {
   void describe(TrialResult& result) {
     result.clean = count_clean(channel_);
     if (result.fault) result.fault = explain(channel_, nodes_, result.clean, *result.fault);
-    if (recorder_) result.trace = recorder_->finish();
+    result.failure = first_failure(channel_, nodes_, result);
+    if (!recorder_) return;
+    result.trace = recorder_->finish();
+    result.trace->failure = result.failure;
   }
 
  private:

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/random.hpp"
@@ -24,8 +25,8 @@ enum class Pattern {
 }  // namespace
 
 TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run,
-                           const VerifyOptions& options)
-    : counted_(&counted), options_(&options) {
+                           OffsetChoice choice, std::uint64_t seed)
+    : counted_(&counted), choice_(std::move(choice)), seed_(seed), phases_(run.asynchronous) {
   // A constant count is the same at all whole slots, but a phase between them may be kinder.
   const auto probe = [&](const CountRange& range, std::int64_t spare) {
     if (range.least.attained && (!range.constant() || (spare < 0 && run.asynchronous)))
@@ -40,9 +41,9 @@ TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run,
   std::ranges::stable_sort(probed_, {}, &Probe::spare);
 
   const std::int64_t slots = counted.plan.slots();
-  if (const auto* sampled = std::get_if<SampledOffsets>(&options.offsets)) {
+  if (const auto* sampled = std::get_if<SampledOffsets>(&choice_)) {
     count_ = sampled->trials;
-  } else if (const auto* given = std::get_if<Offsets>(&options.offsets)) {
+  } else if (const auto* given = std::get_if<Offsets>(&choice_)) {
     const Ticks latest = std::ranges::max(*given);
     if (latest >= slots * ticks_per_slot || std::ranges::min(*given) < 0) {
       throw InputError(
@@ -58,10 +59,10 @@ TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run,
 }
 
 Offsets TrialOffsets::of(std::int64_t trial) const {
-  if (const auto* given = std::get_if<Offsets>(&options_->offsets)) {
+  if (const auto* given = std::get_if<Offsets>(&choice_)) {
     return trial == 0 ? *given : worst_for(probed_.front());
   }
-  if (std::holds_alternative<SampledOffsets>(options_->offsets)) {
+  if (std::holds_alternative<SampledOffsets>(choice_)) {
     return trial < std::ssize(probed_) ? worst_for(probed_[trial])
                                        : sample(trial - std::ssize(probed_));
   }
@@ -83,17 +84,16 @@ Offsets TrialOffsets::worst_for(const Probe& probe) const {
 }
 
 Offsets TrialOffsets::sample(std::int64_t index) const {
-  const bool phases = options_->asynchrony.has_value();
-  const auto last = static_cast<std::int64_t>(phases ? Pattern::tick_apart : Pattern::equal);
+  const auto last = static_cast<std::int64_t>(phases_ ? Pattern::tick_apart : Pattern::equal);
   const Pattern pattern = index <= last ? static_cast<Pattern>(index) : Pattern::random;
-  Random random = Random(options_->seed).stream(index);
+  Random random = Random(seed_).stream(index);
   const Ticks shared_phase = random.below(ticks_per_slot);
   const std::int64_t slots = counted_->plan.slots();
 
   Offsets offsets(counted_->plan.schedule.node_count());
   for (NodeIndex node = 0; node < std::ssize(offsets); ++node) {
     const Ticks slot = random.below(slots) * ticks_per_slot;
-    const Ticks phase = phases ? random.below(1024) * (ticks_per_slot / 1024) : 0;
+    const Ticks phase = phases_ ? random.below(1024) * (ticks_per_slot / 1024) : 0;
     const auto offset = [&]() -> Ticks {
       switch (pattern) {
         case Pattern::equal:

@@ -8,7 +8,7 @@ namespace tandemcap {
 class TrialOffsets {
  public:
   /// Throws InputError if offsets that the user gave are not within the plan's period.
-  TrialOffsets(const CountedPlan& counted, const CodedRun& run, const VerifyOptions& options);
+  TrialOffsets(const CountedPlan& counted, const CodedRun& run, OffsetChoice choice, std::uint64_t seed);
 
   [[nodiscard]] std::int64_t count() const { return count_; }
   [[nodiscard]] Offsets of(std::int64_t trial) const;
@@ -24,7 +24,9 @@ class TrialOffsets {
   [[nodiscard]] Offsets sample(std::int64_t index) const;
 
   const CountedPlan* counted_;
-  const VerifyOptions* options_;
+  OffsetChoice choice_;
+  std::uint64_t seed_;
+  bool phases_;
   /// Tightest first.
   std::vector<Probe> probed_;
   std::int64_t count_ = 1;

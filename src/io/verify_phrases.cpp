@@ -1,0 +1,80 @@
+#include "io/verify_phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/phrases.hpp"
+#include "io/strings.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+std::string risk_sentence(const FrameRisk& risk) {
+  if (risk.codewords == 1) {
+    return fmt::format("A link loses a frame with a chance of at most {:.2g}.", risk.codeword);
+  }
+  return fmt::format(
+      "A link loses a codeword with a chance of at most {:.2g}, which is what --frame-error "
+      "limits. A frame has {} codewords, and loses one or more with a chance of at most {:.2g}.",
+      risk.codeword, risk.codewords, risk.whole_frame);
+}
+
+std::vector<std::string> coded_facts(const CodedRun& run) {
+  std::string duties;
+  for (const Fraction& duty : run.duty_factors)
+    duties.append(duties.empty() ? "" : ", ").append(duty.text());
+  std::vector facts{
+      fmt::format("Plan: period {}, duty factors {}.", run.period, shortened(duties, 300))};
+  if (run.asynchronous) {
+    facts.push_back(fmt::format(
+        "No slot clock: stretch {}, so a period lasts {} slots. All clocks run at one speed.",
+        run.stretch, run.period * run.stretch));
+  }
+  if (run.span > 1) facts.push_back(fmt::format("A frame spans {} periods.", run.span));
+  if (run.headers) facts.emplace_back("Packets carry a header.");
+  if (run.risk) facts.push_back(risk_sentence(*run.risk));
+  return facts;
+}
+
+std::vector<std::string> coded_measures(const CodedRun& run) {
+  std::vector<std::string> measures;
+  if (run.frames) {
+    measures.push_back(fmt::format("{} lost on links: {} of {}.",
+                                   run.risk && run.risk->codewords > 1 ? "Codewords" : "Frames",
+                                   run.frames->lost, run.frames->frames));
+  }
+  if (run.failed_trials > 0 || run.delay_slots.empty() || run.buffer_packets.empty())
+    return measures;
+  const auto slowest = std::ranges::max_element(run.delay_slots) - run.delay_slots.begin();
+  const auto fullest = std::ranges::max_element(run.buffer_packets) - run.buffer_packets.begin();
+  const auto promise = [](const std::vector<std::int64_t>& promised, std::ptrdiff_t index) {
+    return index < std::ssize(promised) ? fmt::format(" (promised: {})", promised[index]) : "";
+  };
+  measures.push_back(fmt::format(
+      "Longest delay: {}{}. Fullest buffer: {}, at node {}{}.",
+      counted(run.delay_slots[slowest], "slot"), promise(run.promised.delay_slots, slowest),
+      counted(run.buffer_packets[fullest], "packet"), fullest + 1,
+      promise(run.promised.buffer_packets, fullest)));
+  return measures;
+}
+
+}  // namespace
+
+std::string_view frame_word(const CodedRun& run) { return run.span > 1 ? "frame" : "period"; }
+
+std::vector<std::string> run_facts(const Network& /*network*/, const Check& check) {
+  if (check.coded) return coded_facts(*check.coded);
+  if (check.aloha) return {"Duty factors: " + figures(check.aloha->duty_factors) + '.'};
+  return {};
+}
+
+std::vector<std::string> run_measures(const Network& /*network*/, const Check& check) {
+  if (check.coded) return coded_measures(*check.coded);
+  const std::optional<Backlog> backlog = check.aloha ? check.aloha->backlog : std::nullopt;
+  if (!backlog) return {};
+  return {fmt::format("The backlog at node {} grows: {} waiting or turned away.", backlog->node + 1,
+                      counted(backlog->packets, "packet"))};
+}
+
+}  // namespace tandemcap::io

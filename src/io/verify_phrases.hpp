@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tandemcap/simulation/verification.hpp"
+
+// What the text of `verify` and its page both say about a run. Each is a sentence with its full
+// stop. Names come back raw: each writer escapes them.
+namespace tandemcap::io {
+
+/// "period", or "frame" where that is something else.
+std::string_view frame_word(const CodedRun& run);
+
+/// What was run, and what its figures assume.
+std::vector<std::string> run_facts(const Network& network, const Check& check);
+
+/// What it measured beside the rates: losses, delays, buffers and backlogs.
+std::vector<std::string> run_measures(const Network& network, const Check& check);
+
+}  // namespace tandemcap::io
