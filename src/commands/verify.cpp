@@ -71,7 +71,8 @@ ExitStatus verify_region(const Arguments& arguments, const std::string& path, Fr
       frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
         return check_region(region, tolerance_of(arguments, region.network), experiment, execution);
       });
-  return conclude(arguments, {region.network, experiment.run.seed, std::move(checks), region}, frontend);
+  return conclude(arguments, {region.network, experiment.run.seed, std::move(checks), region},
+                  frontend);
 }
 
 Check check_point(const Arguments& arguments, const Network& network, Claim claim,
@@ -98,7 +99,7 @@ Experiment open_for_one_point(const Arguments& arguments, Frontend& frontend) {
   if (const auto path = arguments.value(trace_option)) frontend.open_trace(*path);
   Experiment experiment = experiment_of(arguments, frontend);
   experiment.run.trace = frontend.may_want(Format::trace) || frontend.may_want(Format::svg) ||
-                  frontend.may_want(Format::html);
+                         frontend.may_want(Format::html);
   return experiment;
 }
 
@@ -116,7 +117,8 @@ ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Fron
   experiment.planning.plan = std::move(report.plan);
   experiment.trials.promises = std::move(report.promises);
   if (report.setting.asynchronous) experiment.planning.asynchrony = Asynchrony{};
-  if (!arguments.has(frame_error_option)) experiment.planning.frame_error = report.setting.frame_error;
+  if (!arguments.has(frame_error_option))
+    experiment.planning.frame_error = report.setting.frame_error;
   const Claim claim{report.setting.scheme, report.rates, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return check_claim(network, claim, experiment, execution);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "commands/inputs.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/escape.hpp"
@@ -131,10 +132,10 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
   };
   if (region && !whole_curve)
     command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
-  repeat({loss_option, loss_from_option, interference_option, max_duty_option});
+  repeat({loss_option, loss_from_option, interference_option, max_duty_option, duty_window_option});
   repeat({rates_option, direction_option, objective_option, given_duty_option});
   command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance,
- check.coded ? check.coded->trial_seed : seed);
+                         check.coded ? check.coded->trial_seed : seed);
   if (is_aloha(check.claim.scheme)) {
     repeat({max_slots_option});
     return command;

@@ -33,8 +33,9 @@ inline constexpr Option trials_option{"--trials", "N",
 inline constexpr Option seed_option{"--seed", "N",
                                     "Fixes offsets, payloads and losses [default: 1]"};
 inline constexpr Option preamble_option{"--preamble", "P", "short or paper [default: short]"};
-inline constexpr Option async_option{"--async", "",
-                                     "No slot clock: offsets fall anywhere within a slot. All clocks\nstill run at one speed"};
+inline constexpr Option async_option{
+    "--async", "",
+    "No slot clock: offsets fall anywhere within a slot. All clocks\nstill run at one speed"};
 inline constexpr Option stretch_option{
     "--stretch", "M",
     "With --async, fix the stretch and aim at (M-1)/M of the point;\n1 shows that it is needed "

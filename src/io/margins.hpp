@@ -24,6 +24,7 @@ struct Margin {
   }
 };
 
+std::vector<Margin> margins_of(const Topology& topology, const CodedRun& run);
 std::vector<Margin> margins_of(const CodedRun& run);
 
 /// What a refutation blames: a link, or one node at both ends.

@@ -37,7 +37,7 @@ std::vector<std::string> coded_facts(const CodedRun& run) {
   return facts;
 }
 
-std::vector<std::string> coded_measures(const CodedRun& run) {
+std::vector<std::string> coded_measures(const Topology& topology, const CodedRun& run) {
   std::vector<std::string> measures;
   if (run.frames) {
     measures.push_back(fmt::format("{} lost on links: {} of {}.",
@@ -51,11 +51,12 @@ std::vector<std::string> coded_measures(const CodedRun& run) {
   const auto promise = [](const std::vector<std::int64_t>& promised, std::ptrdiff_t index) {
     return index < std::ssize(promised) ? fmt::format(" (promised: {})", promised[index]) : "";
   };
-  measures.push_back(fmt::format(
-      "Longest delay: {}{}. Fullest buffer: {}, at node {}{}.",
-      counted(run.delay_slots[slowest], "slot"), promise(run.promised.delay_slots, slowest),
-      counted(run.buffer_packets[fullest], "packet"), fullest + 1,
-      promise(run.promised.buffer_packets, fullest)));
+  measures.push_back(fmt::format("Longest delay: {}{}. Fullest buffer: {}, at node {}{}.",
+                                 counted(run.delay_slots[slowest], "slot"),
+                                 promise(run.promised.delay_slots, slowest),
+                                 counted(run.buffer_packets[fullest], "packet"),
+                                 topology.name_of(static_cast<NodeIndex>(fullest)),
+                                 promise(run.promised.buffer_packets, fullest)));
   return measures;
 }
 
@@ -69,11 +70,12 @@ std::vector<std::string> run_facts(const Network& /*network*/, const Check& chec
   return {};
 }
 
-std::vector<std::string> run_measures(const Network& /*network*/, const Check& check) {
-  if (check.coded) return coded_measures(*check.coded);
+std::vector<std::string> run_measures(const Network& network, const Check& check) {
+  if (check.coded) return coded_measures(network.topology(), *check.coded);
   const std::optional<Backlog> backlog = check.aloha ? check.aloha->backlog : std::nullopt;
   if (!backlog) return {};
-  return {fmt::format("The backlog at node {} grows: {} waiting or turned away.", backlog->node + 1,
+  return {fmt::format("The backlog at node {} grows: {} waiting or turned away.",
+                      network.topology().name_of(backlog->node),
                       counted(backlog->packets, "packet"))};
 }
 

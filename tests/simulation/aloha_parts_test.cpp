@@ -6,7 +6,7 @@
 
 #include "core/exponential.hpp"
 #include "simulation/verdict/aloha_hops.hpp"
-#include "simulation/verdict/aloha_line.hpp"
+#include "simulation/verdict/aloha_system.hpp"
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
 
@@ -78,7 +78,7 @@ class AlohaRelay : public ::testing::Test {
  protected:
   AlohaRelay() {
     radio.sent = {0b1111};
-    radio.acknowledged = {{0}, {0b1110}};
+    radio.ports = {{{0}}, {{0b1110}}};
   }
 
   Network network = make_preset(Family::one_way, 3);
@@ -92,15 +92,14 @@ class AlohaRelay : public ::testing::Test {
 TEST_F(AlohaRelay, SendsOnlyFillersWhileItHasReceivedNothing) {
   relay.send(radio, &aired);
   EXPECT_THAT(aired, ElementsAre(0, 0, 0, 0));
-  EXPECT_EQ(radio.outgoing.right.packets.size(), 0);
+  EXPECT_EQ(radio.ports.back().parcel.packets.size(), 0);
 }
 
 TEST_F(AlohaRelay, RepeatsWhatItReceivedUntilItIsAcknowledged) {
-  radio.incoming.left.packets.append(std::vector<AlohaPacket>{{71, {0, 0}}, {72, {0, 1}}});
-  relay.receive(radio);
+  relay.take(std::vector<AlohaPacket>{{71, {1, 0}}, {72, {1, 1}}});
   relay.send(radio, &aired);
   EXPECT_THAT(aired, ElementsAre(71, 71, 72, 0));
-  const auto sent = radio.outgoing.right.packets.items();
+  const auto sent = radio.ports.back().parcel.packets.items();
   ASSERT_EQ(sent.size(), 2U);
   EXPECT_EQ(sent[0].payload, 71U);
   EXPECT_EQ(sent[1].payload, 72U);
@@ -111,14 +110,15 @@ TEST(AlohaCodingRelay, SendsOneXorForBothSides) {
   const AlohaProtocol protocol(network, Scheme::nc_aloha, std::vector{0.1, 0.1},
                                std::vector{0.3, 0.3, 0.3});
   AlohaNode relay(1, protocol, Random(1));
-  AlohaRadio radio{.sent = {1}, .acknowledged = {{1}, {1}}, .outgoing = {}, .incoming = {}};
-  radio.incoming.left.packets.append(std::vector<AlohaPacket>{{0b0011, {0, 0}}});
-  radio.incoming.right.packets.append(std::vector<AlohaPacket>{{0b0101, {1, 0}}});
-  relay.receive(radio);
+  AlohaRadio radio{{1}, {{{1}}, {{1}}}};
+  const auto at_relay = [&](int source) {
+    return static_cast<int>(protocol.route(source).first + 1);
+  };
+  relay.take(std::vector<AlohaPacket>{{0b0011, {at_relay(0), 0}}, {0b0101, {at_relay(1), 0}}});
   relay.send(radio);
-  for (const Side side : both_sides) {
-    ASSERT_EQ(radio.outgoing[side].packets.size(), 1);
-    EXPECT_EQ(radio.outgoing[side].packets.items()[0].payload, 0b0110U);
+  for (const AlohaPort& port : radio.ports) {
+    ASSERT_EQ(port.parcel.packets.size(), 1);
+    EXPECT_EQ(port.parcel.packets.items()[0].payload, 0b0110U);
   }
 }
 
@@ -132,49 +132,55 @@ class AlohaChecker : public ::testing::Test {
     packets.assign(waiting.begin(), waiting.end());
   }
 
-  static constexpr Link first_hop{0, Side::right};
-  static constexpr Link second_hop{1, Side::right};
+  /// The first packets, as they come out of that hop.
+  void arrive(Hop hop, int count = 10) {
+    for (AlohaPacket& packet : packets) packet.label.visit = hop.to;
+    traffic.compare(hop, std::span(packets).first(count));
+  }
+
+  static constexpr Hop first_hop{0, 1};
+  static constexpr Hop second_hop{1, 2};
   Network network{3, {{0, {1, 2}}}};
   std::vector<double> rates{0.25};
   AlohaProtocol protocol{network, Scheme::slotted_aloha, rates, std::vector{0.5, 0.5, 0.0}};
-  AlohaTraffic traffic{network, rates, Random(1)};
+  AlohaTraffic traffic{protocol, rates, Random(1)};
   std::vector<AlohaNode> nodes;
   std::vector<AlohaPacket> packets;
 };
 
 TEST_F(AlohaChecker, CountsTheWorstDestination) {
-  traffic.compare(first_hop, packets);
-  traffic.compare(second_hop, std::span(packets).first(4));
+  arrive(first_hop);
+  arrive(second_hop, 4);
   EXPECT_EQ(traffic.delivered(0), 4);
   EXPECT_EQ(traffic.packets_checked(), 14);
   EXPECT_EQ(traffic.packet_errors(), 0);
 }
 
 TEST_F(AlohaChecker, CountsNeitherAFlippedBitNorARepeat) {
-  traffic.compare(first_hop, packets);
+  arrive(first_hop);
   packets[3].payload ^= Payload{1} << 63U;
   packets[7] = packets[6];
-  traffic.compare(second_hop, packets);
+  arrive(second_hop);
   EXPECT_EQ(traffic.delivered(0), 8);
   EXPECT_EQ(traffic.packet_errors(), 2);
   EXPECT_EQ(traffic.faulty_link(), second_hop);
 }
 
 TEST_F(AlohaChecker, MissesPacketsThatARelayDrops) {
-  AlohaRadio radio{.sent = {7}, .acknowledged = {{0}, {7}}, .outgoing = {}, .incoming = {}};
+  AlohaRadio radio{{7}, {{{7}}}};
   nodes[0].send(radio);
-  traffic.compare(first_hop, radio.outgoing.right.packets.items());
-  traffic.count_missing(protocol, nodes);
+  traffic.compare(first_hop, radio.ports.back().parcel.packets.items());
+  traffic.count_missing(nodes);
   EXPECT_EQ(traffic.packet_errors(), 3);
   EXPECT_EQ(traffic.faulty_link(), second_hop);
 }
 
-TEST(AlohaLine, TurnsAwayWhatAFullQueueCannotHoldAndStillCancelsItsXors) {
+TEST(AlohaSystem, TurnsAwayWhatAFullQueueCannotHoldAndStillCancelsItsXors) {
   const Network network = make_preset(Family::two_way, 3);
   const std::vector rates{0.3, 0.3};
   const std::vector duty_factors{0.5, 0.05, 0.5};
   const AlohaProtocol protocol(network, Scheme::nc_aloha, rates, duty_factors);
-  AlohaLine line(network, protocol, {Timing::slotted, duty_factors, rates, 1});
+  AlohaSystem line(protocol, {Timing::slotted, duty_factors, rates, 1});
   // Long enough for packets that came after the first refusal to leave.
   while (line.traffic().delivered(0) < protocol.queue_room() * 5 / 4 && line.slots() < 5'000'000)
     line.run_round(round_slots);
@@ -193,8 +199,9 @@ void hold_against_formula(Scheme scheme, const Radios& in_channel, const Radios&
   const std::vector rates{0.01, 0.01};
   const std::vector duty_factors(4, 0.25);
   const AlohaProtocol protocol(network, scheme, rates, duty_factors);
-  AlohaLine line(network, protocol, {timing_of(scheme), duty_factors, rates, 1});
-  AlohaHops hops(network.with_radios(in_formula), protocol, timing_of(scheme), duty_factors);
+  AlohaSystem line(protocol, {timing_of(scheme), duty_factors, rates, 1});
+  const AlohaProtocol formula(network.with_radios(in_formula), scheme, rates, duty_factors);
+  AlohaHops hops(formula, timing_of(scheme));
   for (int batch = 0; batch < 128; ++batch) {
     line.run_round(round_slots);
     hops.count_round(line.medium());

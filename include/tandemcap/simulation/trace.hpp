@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "tandemcap/core/names.hpp"
@@ -57,6 +58,8 @@ struct Trace {
   std::optional<TraceFailure> failure{};
   /// Where the whole run ended. The trace is cut if that is after `end`.
   double run_end = 0;
+  /// Of the nodes, if they have any.
+  std::vector<std::string> names{};
 
   /// As long a stretch from `start` as the limit on rows allows, and at most `slots`.
   static Trace window(double start, std::int64_t slots, int nodes);

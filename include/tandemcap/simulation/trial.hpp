@@ -21,10 +21,12 @@ struct Fault {
   };
 
   Kind kind = Kind::wrong_bytes;
+  /// The same as `hop`, on a numbered line.
   Link link;
   /// In one frame and in the worst lane.
   std::int64_t clean = 0;
   std::int64_t needed = 0;
+  Hop hop = link.hop();
 };
 
 /// The extremes, over the lanes, of some packets of one frame.

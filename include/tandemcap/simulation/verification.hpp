@@ -36,6 +36,7 @@ inline constexpr std::array<Named<Verdict>, 4> verdict_names{{{Verdict::confirme
 
 /// A link that carries data, counted at every relative offset of the nodes that matter to it.
 struct LinkMargin {
+  /// The same as `hop`, on a numbered line.
   Link link;
   /// Packets in one frame and one lane.
   std::int64_t needed = 0;
@@ -43,6 +44,7 @@ struct LinkMargin {
   std::int64_t combinations = 0;
   /// False if `worst` is only a proved bound, which no offsets need reach.
   bool attained = true;
+  Hop hop = link.hop();
 };
 
 /// The same for the packets of a steering node that are clean on at least one side.
@@ -105,7 +107,7 @@ struct Check {
   Verdict verdict = Verdict::undecided;
   /// Why, in a sentence, unless it is confirmed.
   std::string reason{};
-  /// The link that lost packets, or that forbids the rates.
+  /// The same as `hop`, on a numbered line.
   std::optional<Link> link{};
   /// What a reader might wrongly take the verdict to mean.
   std::vector<std::string> caveats{};
@@ -123,6 +125,8 @@ struct Check {
   std::optional<Trace> trace{};
   /// The node that has too few slots clean on either side, if that is the reason.
   std::optional<NodeIndex> node{};
+  /// The link that lost packets, or that forbids the rates.
+  std::optional<Hop> hop{};
 
   /// Right packets per slot at each source's worst destination. For ALOHA, `achieved` is what the
   /// hops could carry.

@@ -46,11 +46,13 @@ std::string to_csv(const Verification& verification) {
 
 std::string to_csv(const Trace& trace) {
   Csv csv("time,node,event,sender,data");
+  const auto name = [&](NodeIndex node) {
+    return trace.names.empty() ? std::to_string(node + 1) : trace.names[node];
+  };
   for (const TraceRow& row : trace.rows) {
     // The letter keeps a spreadsheet from rounding the bytes as a number.
-    csv.add(row.time, row.node + 1, name_in(event_names, row.event),
-            row.sender ? std::optional(*row.sender + 1) : std::nullopt,
-            row.data ? fmt::format("x{:016x}", *row.data) : "")
+    csv.add(row.time, name(row.node), name_in(event_names, row.event),
+            row.sender ? name(*row.sender) : "", row.data ? fmt::format("x{:016x}", *row.data) : "")
         .end_row();
   }
   return csv.finish();

@@ -3,7 +3,15 @@
 namespace tandemcap::io {
 namespace {
 
-void add_coded(const CodedRun& run, Json& value) {
+Json named(const Topology& topology, NodeIndex node) {
+  return topology.named() ? Json(topology.name_of(node)) : Json(node + 1);
+}
+
+Json named(const Topology& topology, Hop hop) {
+  return {{"from", named(topology, hop.from)}, {"to", named(topology, hop.to)}};
+}
+
+void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["period"] = run.period;
   value["duty_factors"] = list(run.duty_factors, [](Fraction duty) { return duty.text(); });
   value["trials"] = run.trials;
@@ -22,10 +30,10 @@ void add_coded(const CodedRun& run, Json& value) {
     return entry;
   };
   value["links"] =
-      list(run.links, [&](const LinkMargin& m) { return with_counts(link_json(m.link), m); });
+      list(run.links, [&](const LinkMargin& m) { return with_counts(named(topology, m.hop), m); });
   if (!run.nodes.empty()) {
     value["either_side"] = list(run.nodes, [&](const NodeMargin& m) {
-      return with_counts({{"node", m.node + 1}}, m);
+      return with_counts({{"node", named(topology, m.node)}}, m);
     });
   }
   value["code"] = name_in(code_names, run.code);
@@ -44,14 +52,14 @@ void add_coded(const CodedRun& run, Json& value) {
   value["frames_lost"] = run.frames->lost;
 }
 
-Json check_json(const Check& check) {
+Json check_json(const Topology& topology, const Check& check) {
   Json value = object();
   value["scheme"] = name_of(check.claim.scheme);
   value["confirmed"] = check.verdict == Verdict::confirmed;
   value["verdict"] = name_in(verdict_names, check.verdict);
   if (!check.reason.empty()) value["reason"] = check.reason;
-  if (check.link) value["link"] = link_json(*check.link);
-  if (check.node) value["node"] = *check.node + 1;
+  if (check.hop) value["link"] = named(topology, *check.hop);
+  if (check.node) value["node"] = named(topology, *check.node);
   if (!check.caveats.empty()) value["caveats"] = check.caveats;
   value["tolerance"] = check.claim.tolerance;
   value["target"] = check.target;
@@ -61,7 +69,7 @@ Json check_json(const Check& check) {
   value["simulated"] = check.coded || check.aloha;
   value["packets_checked"] = check.packets_checked;
   value["packet_errors"] = check.packet_errors;
-  if (!is_aloha(check.claim.scheme)) add_coded(check.coded.value_or(CodedRun{}), value);
+  if (!is_aloha(check.claim.scheme)) add_coded(topology, check.coded.value_or(CodedRun{}), value);
   if (check.aloha) {
     value["duty_factors"] = check.aloha->duty_factors;
     value["slots"] = check.aloha->slots;
@@ -71,7 +79,7 @@ Json check_json(const Check& check) {
     });
     value["offered"] = check.aloha->offered;
     if (const std::optional<Backlog> backlog = check.aloha->backlog)
-      value["backlog"] = {{"node", backlog->node + 1}, {"packets", backlog->packets}};
+      value["backlog"] = {{"node", named(topology, backlog->node)}, {"packets", backlog->packets}};
   }
   return value;
 }
@@ -85,7 +93,9 @@ std::string to_json(const Verification& verification) {
   document["verdict"] = name_in(verdict_names, verdict);
   document["seed"] = verification.seed;
   if (!verification.warnings.empty()) document["warnings"] = verification.warnings;
-  Json& points = document["points"] = list(verification.checks, check_json);
+  Json& points = document["points"] = list(verification.checks, [&](const Check& check) {
+    return check_json(verification.network.topology(), check);
+  });
   for (const auto& [index, command] : verification.replays) points[index]["replay"] = command;
   return print_json(document);
 }

@@ -12,8 +12,8 @@
 namespace tandemcap::io {
 namespace {
 
-std::string margin_table(const CodedRun& run) {
-  std::vector<Margin> margins = margins_of(run);
+std::string margin_table(const Topology& topology, const CodedRun& run) {
+  std::vector<Margin> margins = margins_of(topology, run);
   constexpr std::size_t most = 24;
   if (margins.size() > most) std::ranges::stable_sort(margins, {}, &Margin::spare);
   Table table({"link", "needed", "worst", "offsets counted", ""});
@@ -21,7 +21,7 @@ std::string margin_table(const CodedRun& run) {
       margins.size(),
       [&](std::size_t i) {
         const Margin& margin = margins[i];
-        return Cells{margin.place, std::to_string(margin.needed), margin.worst_text(),
+        return Cells{printable(margin.place), std::to_string(margin.needed), margin.worst_text(),
                      std::to_string(margin.combinations),
                      margin.worst < margin.needed ? "too few" : ""};
       },
@@ -96,9 +96,9 @@ std::string point_text(const Verification& verification) {
     text += fmt::format(", by the {} code", name_in(code_names, check.coded->code));
   text += '\n';
   text += paragraphs(run_facts(verification.network, check));
-  if (check.coded) text += '\n' + margin_table(*check.coded);
-  return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) + paragraphs(run_measures(verification.network, check)) +
-         outcome(verification, 0, "");
+  if (check.coded) text += '\n' + margin_table(verification.network.topology(), *check.coded);
+  return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) +
+         paragraphs(run_measures(verification.network, check)) + outcome(verification, 0, "");
 }
 
 /// A curve of `outer` can have dozens of mere bounds in a row, so each gets one line.
@@ -106,7 +106,8 @@ std::string point_details(const Verification& verification, std::size_t index, s
   const Check& check = verification.checks[index];
   const std::string title = fmt::format("{} point {}, rates {}", name_of(check.claim.scheme),
                                         number, figures(check.claim.rates));
-  if (check.verdict == Verdict::bound) return fmt::format("{}: {}\n", title, printable(check.reason));
+  if (check.verdict == Verdict::bound)
+    return fmt::format("{}: {}\n", title, printable(check.reason));
   const std::string achieved =
       check.coded || check.aloha ? "; achieved " + figures(check.achieved) : "";
   return title + achieved + '\n' + outcome(verification, index, "  ");

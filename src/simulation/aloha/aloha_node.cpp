@@ -4,46 +4,68 @@
 #include <bit>
 
 namespace tandemcap {
+namespace {
+
+/// Calls `act(queue, packets)` for each run of packets that go into one queue.
+template <class Act>
+void for_each_run(std::span<const AlohaPacket> packets, std::span<const Visit> visits,
+                  const Act& act) {
+  for (auto first = packets.begin(); first != packets.end();) {
+    const std::optional<int> queue = visits[first->label.visit].queue;
+    const auto last = std::find_if(first + 1, packets.end(), [&](const AlohaPacket& packet) {
+      return visits[packet.label.visit].queue != queue;
+    });
+    if (queue) act(*queue, std::span(first, last));
+    first = last;
+  }
+}
+
+}  // namespace
 
 AlohaNode::AlohaNode(NodeIndex index, const AlohaProtocol& protocol, Random random)
-    : index_(index),
-      protocol_(&protocol),
-      neighbour_codes_{protocol.codes(index - 1), protocol.codes(index + 1)} {
-  for (int q = protocol.first_queue(index); q < protocol.first_queue(index + 1); ++q)
-    queues_.push_back({protocol.queues()[q]});
+    : protocol_(&protocol), first_queue_(protocol.first_queue(index)) {
+  const int end = protocol.first_queue(index + 1);
+  for (int q = first_queue_; q < end; ++q) {
+    const QueueRule& rule = protocol.queues()[q];
+    queues_.push_back({&rule});
+    ports_.insert(ports_.end(), rule.ports.begin(), rule.ports.end());
+  }
+  std::ranges::sort(ports_);
+  ports_.erase(std::unique(ports_.begin(), ports_.end()), ports_.end());
+  for (const int port : ports_) {
+    const NodeIndex neighbour = protocol.network().topology().receivers_of(index)[port];
+    for (int q = protocol.first_queue(neighbour); q < protocol.first_queue(neighbour + 1); ++q) {
+      const QueueRule& rule = protocol.queues()[q];
+      if (rule.partner && rule.flow.previous == index) copies_.try_emplace(q);
+    }
+  }
 
-  // The two queues of an XOR come first, and have one share between them.
-  const bool codes = protocol.codes(index);
   double rest = 0;
-  for (int q = static_cast<int>(queues_.size()) - 1; q >= (codes ? 1 : 0); --q) {
-    const double share = queues_[q].rule.share;
-    rest += share;
-    const Coin coin(share > 0 ? share / rest : 0, random.stream(q));
-    choices_.push_back(codes && q == 1 ? Choice{0, 1, coin} : Choice{q, std::nullopt, coin});
+  for (int q = end - 1; q >= first_queue_; --q) {
+    const QueueRule& rule = protocol.queues()[q];
+    if (rule.partner.value_or(q) < q) continue;
+    rest += rule.share;
+    choices_.push_back(
+        {q, Coin(rule.share > 0 ? rule.share / rest : 0, random.stream(q - first_queue_))});
   }
   std::ranges::reverse(choices_);
 }
 
-/// The packets have been written past the end of the queue.
-void AlohaNode::admit(Queue& queue, std::int64_t count) const {
-  queue.packets.extend(count);
-  queue.arrived += count;
-  queue.turned_away += queue.packets.truncate(protocol_->queue_room());
-}
-
-void AlohaNode::offer(std::span<const AlohaPacket> packets) {
-  const int first_hop = protocol_->route(packets.front().label.source).front();
-  Queue& queue = queues_[first_hop - protocol_->first_queue(index_)];
-  std::ranges::copy(packets, queue.packets.space(std::ssize(packets)).begin());
-  admit(queue, std::ssize(packets));
+void AlohaNode::take(std::span<const AlohaPacket> packets) {
+  for_each_run(packets, protocol_->visits(), [&](int q, std::span<const AlohaPacket> run) {
+    Queue& queue = queue_at(q);
+    queue.packets.append(run);
+    queue.arrived += std::ssize(run);
+    queue.turned_away += queue.packets.truncate(protocol_->queue_room());
+  });
 }
 
 // What was in a transmission that nobody got changes nothing, so only a trace needs it drawn.
 void AlohaNode::draw_choices(const AlohaRadio& radio, bool for_every_turn) {
   for (Choice& choice : choices_) choice.turns.resize(radio.sent.size());
   for (std::size_t word = 0; word < radio.sent.size(); ++word) {
-    TurnBits open = for_every_turn ? radio.sent[word]
-                                   : radio.acknowledged.left[word] | radio.acknowledged.right[word];
+    TurnBits open = for_every_turn ? radio.sent[word] : 0;
+    for (const int port : ports_) open |= radio.ports[port].acknowledged[word];
     for (Choice& choice : choices_) {
       choice.turns[word] = choice.coin.toss(open);
       open ^= choice.turns[word];
@@ -59,14 +81,16 @@ std::vector<Payload> AlohaNode::payloads_on_air(const AlohaRadio& radio) const {
       const TurnBits turn = TurnBits{1} << std::countr_zero(turns);
       Payload& on_air = payloads.emplace_back();
       const auto serve = [&](int q) {
-        if (heads[q] == queues_[q].packets.size()) return;
-        on_air ^= queues_[q].packets.items()[heads[q]].payload;
-        if ((radio.through(queues_[q].rule.heads, word) & turn) != 0) ++heads[q];
+        const Queue& queue = queues_[q - first_queue_];
+        std::int64_t& head = heads[q - first_queue_];
+        if (head == queue.packets.size()) return;
+        on_air ^= queue.packets.items()[head].payload;
+        if ((radio.through(queue.rule->ports, word) & turn) != 0) ++head;
       };
       for (const Choice& choice : choices_) {
         if ((choice.turns[word] & turn) == 0) continue;
         serve(choice.queue);
-        if (choice.partner) serve(*choice.partner);
+        if (const auto partner = protocol_->queues()[choice.queue].partner) serve(*partner);
       }
     }
   }
@@ -77,125 +101,116 @@ std::int64_t AlohaNode::departures(const Queue& queue, const Choice& choice,
                                    const AlohaRadio& radio) {
   std::int64_t successes = 0;
   for (std::size_t word = 0; word < choice.turns.size(); ++word)
-    successes += count_turns(choice.turns[word] & radio.through(queue.rule.heads, word));
+    successes += count_turns(choice.turns[word] & radio.through(queue.rule->ports, word));
   return std::min(successes, queue.packets.size());
 }
 
-/// Takes acknowledged packets off a queue, and keeps copies of those that will come back in XORs.
-void AlohaNode::let_go(Queue& queue, std::int64_t count) {
-  for (const Side side : both_sides) {
-    if (!queue.rule.heads[side] || !neighbour_codes_[side]) continue;
-    const NodeIndex neighbour = index_ + step_toward(side);
-    const std::span<const NodeIndex> last_stops = protocol_->last_stops(side);
-    const std::span<Payload> space = copies_[side].space(count);
-    std::int64_t kept = 0;
-    for (const AlohaPacket& packet : queue.packets.items().first(count)) {
-      space[kept] = packet.payload;
-      kept += last_stops[packet.label.source] != neighbour ? 1 : 0;
-    }
-    copies_[side].extend(kept);
+// It keeps copies of those that will come back in XORs.
+void AlohaNode::address(const Queue& queue, int next, std::span<AlohaPacket> packets) {
+  const std::span<const Visit> visits = protocol_->visits();
+  const std::span<const AlohaPacket> waiting = queue.packets.items();
+  for (std::size_t i = 0; i < packets.size(); ++i) {
+    const auto [visit, number] = waiting[i].label;
+    packets[i] = {waiting[i].payload, {visits[visit].first_next + next, number}};
+  }
+  if (copies_.empty()) return;
+  for_each_run(packets, visits, [&](int q, std::span<const AlohaPacket> run) {
+    const auto kept = copies_.find(q);
+    if (kept == copies_.end()) return;
+    std::ranges::transform(run, kept->second.space(std::ssize(run)).begin(), &AlohaPacket::payload);
+    kept->second.extend(std::ssize(run));
+  });
+}
+
+void AlohaNode::send_plain(Queue& queue, std::int64_t count, AlohaRadio& radio) {
+  for (int next = 0; next < std::ssize(queue.rule->ports); ++next) {
+    Fifo<AlohaPacket>& outgoing = radio.ports[queue.rule->ports[next]].parcel.packets;
+    address(queue, next, outgoing.space(count));
+    outgoing.extend(count);
   }
   queue.packets.drop_first(count);
 }
 
-void AlohaNode::send_plain(Queue& queue, std::int64_t count, AlohaRadio& radio) {
-  for (const Side side : both_sides) {
-    if (queue.rule.heads[side])
-      radio.outgoing[side].packets.append(queue.packets.items().first(count));
-  }
-  let_go(queue, count);
-}
-
-void AlohaNode::send_xors(const Choice& choice, BySide<Queue*> queues, AlohaRadio& radio) {
-  BySide<std::int64_t> leaving;
-  BySide<std::span<const AlohaPacket>> waiting;
-  BySide<std::span<AlohaPacket>> heard;
-  BySide<std::span<std::uint32_t>> partners;
-  for (const Side side : both_sides) {
-    leaving[side] = departures(*queues[side], choice, radio);
-    waiting[side] = queues[side]->packets.items();
-    // Each XOR is written for both sides, and overwritten on one that does not acknowledge it.
-    heard[side] = radio.outgoing[side].packets.space(leaving[side] + 1);
-    partners[side] = radio.outgoing[side].partners.space(leaving[side] + 1);
-  }
-  std::size_t left = 0;
-  std::size_t right = 0;
+void AlohaNode::send_xors(const Choice& choice, std::array<int, 2> pair, AlohaRadio& radio) {
+  struct Way {
+    std::span<const AlohaPacket> waiting;
+    std::span<const TurnBits> acknowledged;
+    std::int64_t leaving = 0;
+    std::span<AlohaPacket> heard;
+    std::span<std::uint32_t> partners;
+    std::uint32_t mixed = 0;
+  };
+  const auto way_of = [&](int q) {
+    const Queue& queue = queue_at(q);
+    AlohaPort& port = radio.ports[queue.rule->ports.front()];
+    const std::int64_t leaving = departures(queue, choice, radio);
+    // Each XOR is written for both ways, and overwritten on one that does not acknowledge it.
+    const Way way{queue.packets.items(), port.acknowledged, leaving,
+                  port.parcel.packets.space(leaving + 1), port.parcel.partners.space(leaving + 1)};
+    // Once one queue is empty, the other's packets go alone, as they are written here.
+    address(queue, 0, way.heard.first(leaving));
+    return way;
+  };
+  Way one = way_of(pair[0]);
+  Way other = way_of(pair[1]);
   for (std::size_t word = 0; word < choice.turns.size(); ++word) {
-    const BySide<TurnBits> through{radio.acknowledged.left[word], radio.acknowledged.right[word]};
-    for (TurnBits turns = choice.turns[word] & (through.left | through.right);
-         turns != 0 && left < waiting.left.size() && right < waiting.right.size();
+    const TurnBits to_one = one.acknowledged[word];
+    const TurnBits to_other = other.acknowledged[word];
+    for (TurnBits turns = choice.turns[word] & (to_one | to_other);
+         turns != 0 && one.mixed < one.waiting.size() && other.mixed < other.waiting.size();
          turns &= turns - 1) {
-      const BySide<AlohaPacket> parts{waiting.left[left], waiting.right[right]};
-      const Payload on_air = parts.left.payload ^ parts.right.payload;
-      heard.left[left] = {on_air, parts.left.label};
-      heard.right[right] = {on_air, parts.right.label};
-      partners.left[left] = static_cast<std::uint32_t>(right);
-      partners.right[right] = static_cast<std::uint32_t>(left);
+      const Payload on_air = one.waiting[one.mixed].payload ^ other.waiting[other.mixed].payload;
+      one.heard[one.mixed].payload = other.heard[other.mixed].payload = on_air;
+      one.partners[one.mixed] = other.mixed;
+      other.partners[other.mixed] = one.mixed;
       const int bit = std::countr_zero(turns);
-      left += through.left >> bit & 1U;
-      right += through.right >> bit & 1U;
+      one.mixed += to_one >> bit & 1U;
+      other.mixed += to_other >> bit & 1U;
     }
   }
-  const BySide<std::int64_t> mixed{static_cast<std::int64_t>(left),
-                                   static_cast<std::int64_t>(right)};
-  for (const Side side : both_sides) {
-    radio.outgoing[side].packets.extend(mixed[side]);
-    radio.outgoing[side].partners.extend(mixed[side]);
-    radio.outgoing[opposite(side)].passed_on = leaving[side];
-    let_go(*queues[side], mixed[side]);
-    // Once one queue is empty, the other's packets go alone.
-    send_plain(*queues[side], leaving[side] - mixed[side], radio);
-  }
+  const auto finish = [&](int q, Way way, int partner, std::int64_t passed_on) {
+    Queue& queue = queue_at(q);
+    Parcel& parcel = radio.ports[queue.rule->ports.front()].parcel;
+    if (way.mixed < way.leaving) way.heard[way.mixed].payload = way.waiting[way.mixed].payload;
+    parcel.mixes.push_back({partner, {parcel.packets.size(), way.mixed}, passed_on});
+    parcel.partners.extend(way.mixed);
+    parcel.packets.extend(way.leaving);
+    queue.packets.drop_first(way.leaving);
+  };
+  finish(pair[0], one, pair[1], other.leaving);
+  finish(pair[1], other, pair[0], one.leaving);
 }
 
 void AlohaNode::send(AlohaRadio& radio, std::vector<Payload>* aired) {
-  for (const Side side : both_sides) {
-    radio.outgoing[side].packets.clear();
-    radio.outgoing[side].partners.clear();
-    radio.outgoing[side].passed_on = 0;
-  }
+  for (const int port : ports_) radio.ports[port].parcel.clear();
   draw_choices(radio, aired != nullptr);
   if (aired != nullptr) *aired = payloads_on_air(radio);
   for (const Choice& choice : choices_) {
-    Queue& queue = queues_[choice.queue];
-    if (choice.partner) {
-      send_xors(choice, {&queue, &queues_[*choice.partner]}, radio);
+    Queue& queue = queue_at(choice.queue);
+    if (const std::optional<int> partner = queue.rule->partner) {
+      send_xors(choice, {choice.queue, *partner}, radio);
     } else {
       send_plain(queue, departures(queue, choice, radio), radio);
     }
   }
 }
 
-void AlohaNode::cancel_own_packets(Side side, Parcel& parcel) {
-  const std::span<AlohaPacket> packets = parcel.packets.items();
-  const std::span<const std::uint32_t> partners = parcel.partners.items();
-  const std::span<const Payload> copies = copies_[side].items();
-  for (std::size_t i = 0; i < partners.size(); ++i) packets[i].payload ^= copies[partners[i]];
-  // The copies follow the neighbour's queue, which turns away what it has no room for.
-  copies_[side].drop_first(parcel.passed_on);
-  copies_[side].truncate(protocol_->queue_room());
+void AlohaNode::cancel_own_packets(Parcel& parcel) {
+  auto partner = parcel.partners.items().begin();
+  for (const Parcel::Mix& mix : parcel.mixes) {
+    Fifo<Payload>& kept = copies_.at(mix.queue);
+    const std::span<const Payload> copies = kept.items();
+    for (AlohaPacket& packet : parcel.packets.items().subspan(mix.packets.first, mix.packets.count))
+      packet.payload ^= copies[*partner++];
+    // The copies follow the neighbour's queue, which turns away what it has no room for.
+    kept.drop_first(mix.passed_on);
+    kept.truncate(protocol_->queue_room());
+  }
 }
 
-void AlohaNode::queue_for_relay(Queue& queue, const Parcel& parcel) const {
-  const NodeIndex here = index_;
-  const std::span<const NodeIndex> last_stops = protocol_->last_stops(queue.rule.link().side);
-  const std::span<AlohaPacket> space = queue.packets.space(parcel.packets.size());
-  std::int64_t passing = 0;
-  for (const AlohaPacket& packet : parcel.packets.items()) {
-    space[passing] = packet;
-    passing += last_stops[packet.label.source] != here ? 1 : 0;
-  }
-  admit(queue, passing);
-}
-
-void AlohaNode::receive(AlohaRadio& radio) {
-  for (const Side side : both_sides) {
-    if (neighbour_codes_[side]) cancel_own_packets(side, radio.incoming[side]);
-  }
-  for (Queue& queue : queues_) {
-    if (queue.rule.relayed)
-      queue_for_relay(queue, radio.incoming[opposite(queue.rule.link().side)]);
-  }
+void AlohaNode::receive(Parcel& parcel) {
+  cancel_own_packets(parcel);
+  take(parcel.packets.items());
 }
 
 }  // namespace tandemcap

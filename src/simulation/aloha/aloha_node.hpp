@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -10,7 +12,7 @@
 
 namespace tandemcap {
 
-/// One node of an ALOHA line. It has only what its sources hand it and what its radio receives.
+/// One node of an ALOHA network. It has only what its sources hand it and what its radio receives.
 ///
 /// For each transmission it draws one of its queues, and sends the packet at the head, which stays
 /// there until it is acknowledged. If that queue is empty it sends a filler of zeros. Packets join
@@ -18,53 +20,56 @@ namespace tandemcap {
 class AlohaNode {
  public:
   struct Queue {
-    QueueRule rule;
+    const QueueRule* rule = nullptr;
     Fifo<AlohaPacket> packets{};
     std::int64_t arrived = 0;
     /// Those of the arrivals that found no room.
     std::int64_t turned_away = 0;
   };
 
+  /// The protocol must outlive it.
   AlohaNode(NodeIndex index, const AlohaProtocol& protocol, Random random);
 
-  /// Takes one or more packets of one of its own sources.
-  void offer(std::span<const AlohaPacket> packets);
-  /// Fills the outgoing parcels. If `aired` is given, it gets the payload of every transmission.
+  /// Takes packets of its own sources, or a neighbour's, and queues those that must go further.
+  void take(std::span<const AlohaPacket> packets);
+  /// Fills the parcels of its ports. If `aired` is given, it gets the payload of every
+  /// transmission.
   void send(AlohaRadio& radio, std::vector<Payload>* aired = nullptr);
-  /// Decodes the incoming parcels in place, and queues the packets that must go further.
-  void receive(AlohaRadio& radio);
+  /// Decodes a neighbour's parcel in place, and takes its packets.
+  void receive(Parcel& parcel);
 
   /// In the order of the protocol's.
   [[nodiscard]] const std::vector<Queue>& queues() const { return queues_; }
 
  private:
-  /// One outcome of the draw: a queue, or under network coding the two of relayed packets.
+  /// One outcome of the draw: a queue, or under network coding a pair of them.
   struct Choice {
     int queue = 0;
-    std::optional<int> partner;
     /// Tossed for the turns that no earlier choice took.
     Coin coin;
     std::vector<TurnBits> turns{};
   };
 
-  void admit(Queue& queue, std::int64_t count) const;
+  /// By its number in the protocol.
+  [[nodiscard]] Queue& queue_at(int queue) { return queues_[queue - first_queue_]; }
   void draw_choices(const AlohaRadio& radio, bool for_every_turn);
   [[nodiscard]] std::vector<Payload> payloads_on_air(const AlohaRadio& radio) const;
   /// How many packets of the queue get through in the turns of the choice.
   static std::int64_t departures(const Queue& queue, const Choice& choice, const AlohaRadio& radio);
-  void let_go(Queue& queue, std::int64_t count);
+  /// Copies the first packets of a queue, labelled for one of its next hops.
+  void address(const Queue& queue, int next, std::span<AlohaPacket> packets);
   void send_plain(Queue& queue, std::int64_t count, AlohaRadio& radio);
-  void send_xors(const Choice& choice, BySide<Queue*> queues, AlohaRadio& radio);
-  void cancel_own_packets(Side side, Parcel& parcel);
-  void queue_for_relay(Queue& queue, const Parcel& parcel) const;
+  void send_xors(const Choice& choice, std::array<int, 2> pair, AlohaRadio& radio);
+  void cancel_own_packets(Parcel& parcel);
 
-  NodeIndex index_;
   const AlohaProtocol* protocol_;
+  int first_queue_;
   std::vector<Queue> queues_;
   std::vector<Choice> choices_;
-  /// Whether the neighbour sends XORs, and if so this node's packets that wait there, in order.
-  BySide<bool> neighbour_codes_;
-  BySide<Fifo<Payload>> copies_;
+  /// The ports that any of its queues use.
+  std::vector<int> ports_;
+  /// By a neighbour's queue that is served in XORs: this node's packets that wait there, in order.
+  std::map<int, Fifo<Payload>> copies_;
 };
 
 }  // namespace tandemcap

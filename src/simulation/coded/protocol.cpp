@@ -69,15 +69,12 @@ std::vector<std::int32_t> frame_order(const Network& network, const Plan& plan, 
   return slots;
 }
 
-bool needs_headers(const Network& network, const Plan& plan) {
-  return plan.headers || network.radios().lossy() || network.radios().interference > 1;
-}
-
 }  // namespace
 
 Timetable make_timetable(const Network& network, const Plan& plan, Preamble preamble) {
   std::int64_t first_data = frames_before_data(network, plan);
-  if (preamble == Preamble::paper && plan.code == Code::nested && !needs_headers(network, plan)) {
+  if (preamble == Preamble::paper && plan.code == Code::nested && !plan.headers &&
+      !needs_headers(network)) {
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
       first_data = std::max(first_data,
                             Timetable::first_preamble + plan.schedule.frame(node) * plan.span + 1);
@@ -125,7 +122,7 @@ Protocol make_protocol(const Network& network, const Plan& plan, Preamble preamb
   }
   Protocol protocol{network, plan, preamble, make_timetable(network, plan, preamble),
                     std::move(roles)};
-  protocol.plan.headers = needs_headers(network, plan);
+  protocol.plan.headers |= needs_headers(network);
   if (plan.code == Code::steered) protocol.set_up = set_up_phase(network, plan);
   return protocol;
 }

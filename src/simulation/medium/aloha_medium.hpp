@@ -7,6 +7,7 @@
 #include "core/coin.hpp"
 #include "simulation/medium/aloha_radio.hpp"
 #include "simulation/medium/aloha_timetable.hpp"
+#include "simulation/medium/earshot.hpp"
 
 namespace tandemcap {
 
@@ -15,55 +16,64 @@ enum class AlohaFate {
   clean,
   lost,      ///< it met no collision, but the link lost it
   collided,  ///< with a packet from a node within reach of the neighbour
-  unheard    ///< the neighbour was sending, or there is none
+  unheard    ///< the neighbour was sending
 };
 
 struct AlohaTransmission {
   /// In slots since the round began.
   double start = 0;
-  BySide<AlohaFate> fate;
+  /// By port.
+  std::vector<AlohaFate> fates;
 };
 
-/// The random-access channel. It alone knows who sends when, what collides and what is lost.
-///
-/// Its rule is stated here and nowhere else, so that it and the inequalities check each other. As
-/// in the paper, a node's overlap with its own packets is not counted.
+/// The random-access channel. It alone knows who sends when, what collides and what is lost. As in
+/// the paper, a node's overlap with its own packets is not counted.
 class AlohaMedium {
  public:
   /// Those on which the fates are worked out. They are the same whichever others are.
   enum class Links { open, all };
 
-  AlohaMedium(const Network& network, std::unique_ptr<AlohaTimetable> timetable, Random random);
+  /// The `open` links are those that carry packets.
+  AlohaMedium(const Network& network, std::span<const Hop> open,
+              std::unique_ptr<AlohaTimetable> timetable, Random random);
 
   [[nodiscard]] AlohaRadio& radio(NodeIndex node) { return radios_[node]; }
   [[nodiscard]] const AlohaRadio& radio(NodeIndex node) const { return radios_[node]; }
-  /// Marks a link as one that carries packets.
-  void open(Link link) { links_[link.from][link.side].open = true; }
 
   /// Draws the next round, and tells each radio its turns.
   void begin_round(int slots, Links links);
-  /// Hands every outgoing parcel to the neighbour.
-  void carry_parcels();
+  /// Calls `arrive(hop, parcel)` with what each open link carried.
+  template <class Arrive>
+  void carry_parcels(const Arrive& arrive) {
+    for (const LinkState& link : open_)
+      arrive(link.hop, radios_[link.hop.from].ports[link.port].parcel);
+  }
 
   /// What a node sent in this round, in order. The round must be of all links.
-  [[nodiscard]] std::vector<AlohaTransmission> transmissions(NodeIndex sender) const;
+  [[nodiscard]] std::vector<AlohaTransmission> transmissions(NodeIndex sender);
 
  private:
   struct LinkState {
-    Coin survives{1, Random(0)};
-    bool open = false;
+    Hop hop;
+    int port = 0;
+    std::span<const NodeIndex> within_earshot;
+    Coin survives;
   };
 
-  [[nodiscard]] bool on_line(NodeIndex node) const {
-    return node >= 0 && node < std::ssize(radios_);
-  }
-  void strike_while_receiver_sends(Link link, std::span<TurnBits> turns) const;
-  void strike_collisions(Link link, std::span<TurnBits> turns) const;
+  [[nodiscard]] LinkState state_of(Hop hop);
+  void settle(LinkState& link);
+  void strike_while_receiver_sends(Hop hop, std::span<TurnBits> turns) const;
+  void strike_collisions(NodeIndex sender, std::span<const NodeIndex> within_earshot,
+                         std::span<TurnBits> turns) const;
 
+  Network network_;
   std::unique_ptr<AlohaTimetable> timetable_;
-  int reach_;
+  Random random_;
+  Earshot earshot_;
   std::vector<AlohaRadio> radios_;
-  std::vector<BySide<LinkState>> links_;
+  std::vector<LinkState> open_;
+  /// The other links, once a round has asked for them.
+  std::vector<LinkState> idle_;
 };
 
 }  // namespace tandemcap

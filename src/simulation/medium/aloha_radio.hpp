@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/fifo.hpp"
+#include "tandemcap/core/extent.hpp"
 #include "tandemcap/core/payload.hpp"
 #include "tandemcap/network/network.hpp"
 
@@ -27,7 +28,8 @@ constexpr std::int64_t count_turns(TurnBits bits) {
 
 struct AlohaPacket {
   struct Label {
-    std::int32_t source = 0;
+    /// Names its source, and the node that holds it or is to get it: see AlohaProtocol::visits.
+    std::int32_t visit = 0;
     /// Its place among its source's packets, modulo 2^32.
     std::uint32_t number = 0;
   };
@@ -38,27 +40,52 @@ struct AlohaPacket {
 
 /// The packets that cross one link in one round.
 struct Parcel {
+  /// Packets in a row that are each XORed with one that travels the other way, and came from the
+  /// receiver.
+  struct Mix {
+    /// The sender's queue in which the receiver's packets wait.
+    int queue = 0;
+    Extent packets;
+    /// How many of the receiver's packets left that queue in this round.
+    std::int64_t passed_on = 0;
+  };
+
   Fifo<AlohaPacket> packets;
-  /// The first packets are each XORed with one that travels the other way, and came from the
-  /// receiver. These are the places of those in the sender's queue as the round began.
+  std::vector<Mix> mixes;
+  /// For each packet of the mixes, the place of its partner in that queue as the round began.
   Fifo<std::uint32_t> partners;
-  /// How many of the receiver's packets the sender passed on in this round.
-  std::int64_t passed_on = 0;
+
+  void clear() {
+    packets.clear();
+    mixes.clear();
+    partners.clear();
+  }
+};
+
+/// A link that leaves a node.
+struct AlohaPort {
+  /// The node's turns that the receiver acknowledges.
+  std::vector<TurnBits> acknowledged;
+  Parcel parcel{};
 };
 
 struct AlohaRadio {
   /// The turns in which the node is on the air.
   std::vector<TurnBits> sent;
-  /// Those of them that the neighbour on each side acknowledges.
-  BySide<std::vector<TurnBits>> acknowledged;
-  BySide<Parcel> outgoing;
-  BySide<Parcel> incoming;
+  /// One for each of the node's `Topology::receivers_of`.
+  std::vector<AlohaPort> ports;
 
-  /// The turns of one word that are acknowledged on all of these sides.
-  [[nodiscard]] TurnBits through(BySide<bool> sides, std::size_t word) const {
-    return acknowledged[sides.left ? Side::left : Side::right][word] &
-           acknowledged[sides.right ? Side::right : Side::left][word];
+  /// The turns of one word that are acknowledged at all of these ports.
+  [[nodiscard]] TurnBits through(std::span<const int> chosen, std::size_t word) const {
+    TurnBits turns = ~TurnBits{0};
+    for (const int port : chosen) turns &= ports[port].acknowledged[word];
+    return turns;
   }
 };
+
+/// The port of a link's sender that leads over it.
+inline int port_of(const Topology& topology, Hop hop) {
+  return topology.find_link(hop).value() - topology.first_link_of(hop.from);
+}
 
 }  // namespace tandemcap

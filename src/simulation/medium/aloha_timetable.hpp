@@ -9,7 +9,7 @@
 
 namespace tandemcap {
 
-/// When the nodes of a random-access line send, and whose packets overlap in time.
+/// When the nodes of a random-access network send, and whose packets overlap in time.
 class AlohaTimetable {
  public:
   static constexpr int longest_round = 1024;

@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "simulation/verdict/aloha_hops.hpp"
-#include "simulation/verdict/aloha_line.hpp"
+#include "simulation/verdict/aloha_system.hpp"
 #include "simulation/verdict/schemes.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -17,12 +17,19 @@ namespace {
 constexpr std::int64_t batch_slots = SuccessCount::batch_slots;
 static_assert(batch_slots == AlohaTimetable::longest_round);
 
+/// A slot costs about as much for each node as for 32 pairs of a link and a rival.
+std::int64_t affordable_slots(const Network& network, const AlohaProtocol& protocol) {
+  Earshot earshot(network);
+  std::int64_t rivalries = 0;
+  for (const Hop hop : protocol.links()) rivalries += std::ssize(earshot.of(hop.to));
+  const std::int64_t weight = std::max<std::int64_t>(network.node_count(), rivalries / 32);
+  return std::clamp(limits::aloha_node_slots / weight, limits::aloha_least_slots,
+                    limits::aloha_most_slots);
+}
+
 /// After how many batches the run is looked at. They are fixed in advance, so that the chance of
 /// error can be shared among them.
-std::vector<std::int64_t> plan_looks(const Network& network, const Goal& goal, const AlohaOptions& options) {
-  static_assert(limits::aloha_node_slots / limits::nodes >= limits::aloha_least_slots);
-  const std::int64_t budget = options.most_slots.value_or(
-      std::min(limits::aloha_most_slots, limits::aloha_node_slots / network.node_count()));
+std::vector<std::int64_t> plan_looks(const Goal& goal, std::int64_t budget) {
   double weakest = 1;
   for (const double rate : goal.target) weakest = rate > 0 ? std::min(weakest, rate) : weakest;
   // The normal approximation needs some hundreds of successes on every hop.
@@ -40,9 +47,9 @@ std::vector<std::int64_t> plan_looks(const Network& network, const Goal& goal, c
 }
 
 /// What the sources offer, as a share of the target: midway between the required rates and the
-/// target, or what the line can carry if that lies between them. Some packets are always on their
-/// way, so the offer must exceed the requirement. With next to no tolerance it therefore takes the
-/// usual headroom past the target, where the line has it.
+/// target, or what the network can carry if that lies between them. Some packets are always on
+/// their way, so the offer must exceed the requirement. With next to no tolerance it therefore
+/// takes the usual headroom past the target, where the network has it.
 double share_offered(double required, double carried) {
   if (carried <= required) return (required + 1) / 2;
   const double ceiling = required > 0.999 ? required * (1 + Claim::usual_tolerance) : 1;
@@ -78,52 +85,64 @@ void judge_hops(const AlohaProtocol& protocol, std::span<const AlohaHops::Servic
   run.intervals.assign(required.size(), {});
   double least_share = 1;
   for (int j = 0; j < std::ssize(required); ++j) {
-    for (const int q : protocol.route(j)) {
+    const Extent route = protocol.route(j);
+    for (const Visit& visit : protocol.visits().subspan(route.first, route.count)) {
+      if (!visit.queue) continue;
+      const int q = *visit.queue;
       const QueueRule& queue = protocol.queues()[q];
       const double part = goal.target[j] / queue.load;
       const Interval hop{part * services[q].interval.low, part * services[q].interval.high};
       const double rate = part * services[q].rate;
       Interval& least = run.intervals[j];
-      least = queue.relayed ? Interval{std::min(least.low, hop.low), std::min(least.high, hop.high)}
-                            : hop;
-      achieved[j] = queue.relayed ? std::min(achieved[j], rate) : rate;
+      least = queue.flow.previous
+                  ? Interval{std::min(least.low, hop.low), std::min(least.high, hop.high)}
+                  : hop;
+      achieved[j] = queue.flow.previous ? std::min(achieved[j], rate) : rate;
       if (hop.high / required[j] >= least_share) continue;
       least_share = hop.high / required[j];
-      found.judgement = {Verdict::refuted, fmt::format("link {} carries at most {:.6g} of source {}, which needs {:.6g}",
-                                 queue.link().text(), hop.high, j + 1, required[j]), queue.link()};
+      found.judgement = {Verdict::refuted,
+                         fmt::format("{} carries at most {:.6g} of source {}, which needs {:.6g}",
+                                     outlet_text(queue, protocol.network().topology()), hop.high,
+                                     j + 1, required[j]),
+                         queue.hop(queue.ports.size() - 1)};
     }
   }
 }
 
 /// A queue grows if packets come faster than it can be served, or if it stays full.
-std::optional<Backlog> growing_backlog(const AlohaLine& line,
+std::optional<Backlog> growing_backlog(const AlohaSystem& system,
                                        std::span<const AlohaHops::Service> services) {
   std::optional<Backlog> largest;
   std::size_t q = 0;
-  for (const AlohaNode& node : line.nodes()) {
+  for (const AlohaNode& node : system.nodes()) {
     Backlog backlog;
     for (const AlohaNode::Queue& queue : node.queues()) {
-      const double servable = services[q++].interval.high * static_cast<double>(line.slots());
+      const double servable = services[q++].interval.high * static_cast<double>(system.slots());
       if (static_cast<double>(queue.arrived) > servable || queue.turned_away > queue.packets.size())
-        backlog = {queue.rule.node, backlog.packets + queue.packets.size() + queue.turned_away};
+        backlog = {queue.rule->flow.node,
+                   backlog.packets + queue.packets.size() + queue.turned_away};
     }
     if (backlog.packets > largest.value_or(Backlog{}).packets) largest = backlog;
   }
   return largest;
 }
 
-void judge_delivery(const AlohaLine& line, Evidence<AlohaRun>& found) {
+void judge_delivery(const AlohaSystem& system, const Topology& topology,
+                    Evidence<AlohaRun>& found) {
   AlohaRun& run = found.run;
-  const AlohaTraffic& traffic = line.traffic();
-  run.slots = line.slots();
+  const AlohaTraffic& traffic = system.traffic();
+  run.slots = system.slots();
   run.delivered.clear();
   for (int j = 0; j < std::ssize(run.offered); ++j)
     run.delivered.push_back(static_cast<double>(traffic.delivered(j)) /
                             static_cast<double>(run.slots));
   found.harvest.packets_checked = traffic.packets_checked();
   found.harvest.packet_errors = traffic.packet_errors();
-  if (const std::optional<Link> link = traffic.faulty_link()) {
-    found.judgement = {Verdict::refuted, fmt::format("packets came out wrong or went missing on link {}", link->text()), link};
+  if (const std::optional<Hop> link = traffic.faulty_link()) {
+    found.judgement = {
+        Verdict::refuted,
+        fmt::format("packets came out wrong or went missing on link {}", topology.name_of(*link)),
+        link};
   }
 }
 
@@ -148,14 +167,14 @@ bool delivery_is_hopeless(const AlohaRun& run, const Goal& goal, std::int64_t bu
   return false;
 }
 
-/// Throws WorkLimitError if even an empty line could not deliver the required rates in time.
+/// Throws WorkLimitError if even an empty network could not deliver the required rates in time.
 void check_budget(const AlohaProtocol& protocol, const AlohaRun& run, double headroom,
                   std::int64_t budget) {
   const auto slots = static_cast<double>(budget);
   if (turns_in_word * protocol.longest_path() > headroom * slots) {
     throw WorkLimitError(fmt::format(
         "packets take too long over {} hops to reach their rate within the budget of {} slots; "
-        "raise --tolerance or --max-slots, or use a shorter line",
+        "raise --tolerance or --max-slots, or use a smaller network",
         protocol.longest_path(), budget));
   }
   for (std::size_t j = 0; j < run.offered.size(); ++j) {
@@ -185,13 +204,15 @@ std::string why_undecided(const AlohaRun& run, const Goal& goal, std::int64_t bu
 
 }  // namespace
 
-Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const std::vector<double>& duty_factors,
-                 const Experiment& experiment, const Execution& execution) {
+Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
+                               const std::vector<double>& duty_factors,
+                               const Experiment& experiment, const Execution& execution) {
   const Timing timing = timing_of(goal.claim.scheme);
-  const std::vector<std::int64_t> looks = plan_looks(network, goal, experiment.aloha);
-  const std::int64_t budget = looks.back() * batch_slots;
   const AlohaProtocol protocol(network, goal.claim.scheme, goal.target, duty_factors);
-  AlohaHops hops(network, protocol, timing, duty_factors);
+  const std::vector<std::int64_t> looks =
+      plan_looks(goal, experiment.aloha.most_slots.value_or(affordable_slots(network, protocol)));
+  const std::int64_t budget = looks.back() * batch_slots;
+  AlohaHops hops(protocol, timing);
 
   const double required = 1 - goal.claim.tolerance;
   const double carried = hops.share_carried();
@@ -207,8 +228,9 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const s
   const bool only_to_confirm = fits && !experiment.aloha.most_slots;
   if (only_to_confirm) check_budget(protocol, run, headroom, budget);
 
-  AlohaLine line(network, protocol, {timing, duty_factors, run.offered, experiment.run.seed});
-  if (experiment.run.trace) line.record(Trace::window(0, limits::aloha_least_slots, network.node_count()));
+  AlohaSystem system(protocol, {timing, duty_factors, run.offered, experiment.run.seed});
+  if (experiment.run.trace)
+    system.record(Trace::window(0, limits::aloha_least_slots, network.node_count()));
   const double tail = (1 - AlohaRun::confidence) / 2 / static_cast<double>(looks.size());
   const double expected = expected_batches(protocol, looks, goal.claim.tolerance);
   std::int64_t batches = 0;
@@ -216,8 +238,8 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const s
     const int round = round_length(protocol, until * batch_slots, headroom);
     for (; batches < until; ++batches) {
       for (int slot = 0; slot < batch_slots; slot += round) {
-        line.run_round(round);
-        hops.count_round(line.medium());
+        system.run_round(round);
+        hops.count_round(system.medium());
         poll_interrupt();
       }
       hops.end_batch();
@@ -225,11 +247,11 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const s
         execution.advance(16 / expected);
     }
     hops.check_against_formula();
-    line.count_missing();
+    system.count_missing();
     const std::vector<AlohaHops::Service> services = hops.services(tail);
     judge_hops(protocol, services, goal, found);
-    judge_delivery(line, found);
-    run.backlog = growing_backlog(line, services);
+    judge_delivery(system, network.topology(), found);
+    run.backlog = growing_backlog(system, services);
     if (verdict == Verdict::refuted) break;
     // The formula grants nothing, but it vetoes a lucky run.
     const bool hops_hold = hops_suffice(run, goal) && carried >= required;
@@ -241,7 +263,7 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal, const s
   }
 
   if (verdict == Verdict::undecided) found.judgement.reason = why_undecided(run, goal, budget);
-  found.trace = line.trace();
+  found.trace = system.trace();
   if (found.trace) {
     found.trace->run_end = static_cast<double>(run.slots);
     found.trace->finish();

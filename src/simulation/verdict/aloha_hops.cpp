@@ -4,51 +4,42 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <stdexcept>
 
 namespace tandemcap {
-namespace {
 
-/// One packet for these sides.
-Terms one_packet(BySide<bool> heads) {
-  if (heads.left && heads.right) return {.both = 1};
-  return heads.left ? Terms{.left = 1} : Terms{.right = 1};
+std::string outlet_text(const QueueRule& queue, const Topology& topology) {
+  if (queue.ports.size() == 1) return "link " + topology.name_of(queue.hop(0));
+  return fmt::format("node {}, to {} neighbours at once,", topology.name_of(queue.flow.node),
+                     queue.ports.size());
 }
 
-}  // namespace
-
-AlohaHops::AlohaHops(const Network& network, const AlohaProtocol& protocol, Timing timing,
-                     std::span<const double> duty_factors)
+AlohaHops::AlohaHops(const AlohaProtocol& protocol, Timing timing)
     : protocol_(&protocol), timing_(timing) {
-  const Silence silence(timing, duty_factors, network.radios().interference);
-  std::size_t first_of_node = 0;
+  std::map<std::vector<int>, std::size_t> by_ports;
   for (const QueueRule& queue : protocol.queues()) {
-    if (counters_.empty() || counters_.back().node != queue.node) first_of_node = counters_.size();
-    std::size_t index = first_of_node;
-    while (index < counters_.size() && counters_[index].heads != queue.heads) ++index;
-    counter_of_.push_back(index);
-    if (index < counters_.size()) continue;
-    const Row row{queue.node, with_loss(one_packet(queue.heads), queue.node, network.radios())};
-    counters_.push_back(
-        {queue.node, queue.heads, duty_factors[queue.node] / silence.airtime(row).total()});
+    if (!counters_.empty() && counters_.back().queue->flow.node != queue.flow.node)
+      by_ports.clear();
+    const auto [found, is_new] = by_ports.try_emplace(queue.ports, counters_.size());
+    if (is_new) counters_.push_back({&queue});
+    counter_of_.push_back(found->second);
   }
 }
 
 double AlohaHops::share_carried() const {
   double least = std::numeric_limits<double>::infinity();
-  for (std::size_t q = 0; q < counter_of_.size(); ++q) {
-    const QueueRule& queue = protocol_->queues()[q];
-    least = std::min(least, queue.share * counters_[counter_of_[q]].formula / queue.load);
-  }
+  for (const QueueRule& queue : protocol_->queues())
+    least = std::min(least, queue.share * queue.throughput / queue.load);
   return least;
 }
 
 void AlohaHops::count_round(const AlohaMedium& medium) {
   for (Counter& counter : counters_) {
-    const AlohaRadio& radio = medium.radio(counter.node);
+    const AlohaRadio& radio = medium.radio(counter.queue->flow.node);
     std::int64_t through = 0;
     for (std::size_t word = 0; word < radio.sent.size(); ++word)
-      through += count_turns(radio.through(counter.heads, word));
+      through += count_turns(radio.through(counter.queue->ports, word));
     counter.total += through;
   }
 }
@@ -59,15 +50,12 @@ void AlohaHops::end_batch() {
 
 void AlohaHops::check_against_formula() const {
   for (const Counter& counter : counters_) {
-    if (counter.successes.agrees_with(timing_, counter.formula)) continue;
-    const Link link{counter.node, counter.heads.right ? Side::right : Side::left};
+    if (counter.successes.agrees_with(timing_, counter.queue->throughput)) continue;
     throw std::logic_error(fmt::format(
         "the simulated ALOHA channel and the formula disagree: {} gets {:.6g} packets a slot "
         "through, where the formula gives {:.6g}",
-        counter.heads.left && counter.heads.right
-            ? fmt::format("node {}, to both neighbours,", counter.node + 1)
-            : "link " + link.text(),
-        counter.successes.rate(), counter.formula));
+        outlet_text(*counter.queue, protocol_->network().topology()), counter.successes.rate(),
+        counter.queue->throughput));
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "simulation/aloha/aloha_protocol.hpp"
@@ -10,7 +11,10 @@
 
 namespace tandemcap {
 
-/// What each queue of an ALOHA line can carry, as measured and by the formula.
+/// Such as "link 2->3", as the subject of a sentence.
+std::string outlet_text(const QueueRule& queue, const Topology& topology);
+
+/// What each queue of an ALOHA network can carry, as measured and by the formula.
 ///
 /// A node draws its queues apart from the channel. So all its transmissions that get through to
 /// the same neighbours, fillers included, make one count, of which each queue has a known share.
@@ -22,8 +26,8 @@ class AlohaHops {
     Interval interval;
   };
 
-  AlohaHops(const Network& network, const AlohaProtocol& protocol, Timing timing,
-            std::span<const double> duty_factors);
+  /// The protocol must outlive it.
+  AlohaHops(const AlohaProtocol& protocol, Timing timing);
 
   /// The least, over the queues, of what the formula gives one over its load.
   [[nodiscard]] double share_carried() const;
@@ -38,11 +42,9 @@ class AlohaHops {
   [[nodiscard]] std::vector<Service> services(double tail) const;
 
  private:
-  /// The transmissions of one node that get through to these sides.
+  /// The transmissions of one node that get through to all the next hops of this queue.
   struct Counter {
-    NodeIndex node = 0;
-    BySide<bool> heads;
-    double formula = 0;
+    const QueueRule* queue = nullptr;
     std::int64_t total = 0;
     SuccessCount successes{};
   };

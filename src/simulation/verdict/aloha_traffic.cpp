@@ -2,103 +2,91 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <limits>
 
 namespace tandemcap {
 
-AlohaTraffic::AlohaTraffic(const Network& network, std::span<const double> rates, Random random)
-    : network_(&network) {
-  std::int64_t tallies = 0;
-  for (int j = 0; j < network.source_count(); ++j) {
-    const NodeIndex first = network.sources()[j].farthest(Side::left);
-    const int span = rates[j] > 0 ? network.sources()[j].farthest(Side::right) - first + 1 : 0;
-    streams_.push_back({random.stream(j), rates[j], tallies, first, static_cast<unsigned>(span)});
-    tallies += span;
-  }
-  tallies_.resize(tallies);
+AlohaTraffic::AlohaTraffic(const AlohaProtocol& protocol, std::span<const double> rates,
+                           Random random)
+    : protocol_(&protocol), rates_(rates.begin(), rates.end()) {
+  for (const Visit& visit : protocol.visits())
+    tallies_.push_back({random.stream(visit.source), visit.node});
 }
 
 void AlohaTraffic::offer(std::int64_t slot, std::span<AlohaNode> nodes) {
-  for (int j = 0; j < std::ssize(streams_); ++j) {
-    const Stream stream = streams_[j];
-    if (stream.span == 0) continue;
-    const NodeIndex home = network_->sources()[j].from;
-    std::int64_t& offered = tallies_[stream.tally_at(home)].right;
-    const auto due = static_cast<std::int64_t>(stream.rate * static_cast<double>(slot));
-    if (due == offered) continue;
-    if (std::ssize(fresh_) < due - offered) fresh_.resize(due - offered);
-    const std::span<AlohaPacket> packets = std::span(fresh_).first(due - offered);
-    auto number = static_cast<std::uint32_t>(offered);
+  for (int j = 0; j < std::ssize(rates_); ++j) {
+    const Extent route = protocol_->route(j);
+    if (route.count == 0) continue;
+    Tally& home = tallies_[route.first];
+    const auto due = static_cast<std::int64_t>(rates_[j] * static_cast<double>(slot));
+    if (due == home.right) continue;
+    if (std::ssize(fresh_) < due - home.right) fresh_.resize(due - home.right);
+    const std::span<AlohaPacket> packets = std::span(fresh_).first(due - home.right);
+    const Random payloads = home.payloads;
+    auto number = static_cast<std::uint32_t>(home.right);
     for (AlohaPacket& packet : packets) {
-      packet = {stream.payloads.at(number), {j, number}};
+      packet = {payloads.at(number), {static_cast<std::int32_t>(route.first), number}};
       ++number;
     }
-    offered = due;
-    nodes[home].offer(packets);
+    home.right = due;
+    nodes[home.node].take(packets);
   }
 }
 
-void AlohaTraffic::compare(Link link, std::span<const AlohaPacket> packets) {
-  const NodeIndex node = link.to();
-  const std::span<const Stream> streams = streams_;
+void AlohaTraffic::compare(Hop hop, std::span<const AlohaPacket> packets) {
   const std::span<Tally> tallies = tallies_;
   std::int64_t wrong = 0;
   for (const AlohaPacket& packet : packets) {
-    const auto [source, number] = packet.label;
-    const Stream& stream = streams[source];
-    if (static_cast<unsigned>(node - stream.first_node) >= stream.span) [[unlikely]] {
-      ++wrong;
-      continue;
-    }
-    Tally& tally = tallies[stream.tally_at(node)];
-    const bool in_order = static_cast<std::int32_t>(number - tally.next_number) >= 0;
-    if (in_order && packet.payload == stream.payloads.at(number)) [[likely]] {
-      tally = {tally.right + 1, number + 1};
+    const auto [visit, number] = packet.label;
+    Tally& tally = tallies[visit];
+    const bool in_order =
+        tally.node == hop.to && static_cast<std::int32_t>(number - tally.next_number) >= 0;
+    if (in_order && packet.payload == tally.payloads.at(number)) [[likely]] {
+      ++tally.right;
+      tally.next_number = number + 1;
     } else {
       ++wrong;
     }
   }
   checked_ += std::ssize(packets);
-  add_errors(wrong, link);
+  add_errors(wrong, hop);
 }
 
-void AlohaTraffic::count_missing(const AlohaProtocol& protocol, std::span<const AlohaNode> nodes) {
+void AlohaTraffic::count_missing(std::span<const AlohaNode> nodes) {
   // Wrong packets are in no tally, and must not be counted twice.
   if (errors_ > 0) return;
-  const std::vector<QueueRule>& rules = protocol.queues();
-  std::vector<BySide<std::int64_t>> not_across(rules.size());
-  for (int j = 0; j < std::ssize(streams_); ++j) {
-    for (const int q : protocol.route(j)) {
-      for (const Side side : both_sides) {
-        const Link link{rules[q].node, side};
-        if (rules[q].heads[side])
-          not_across[q][side] += right_at(j, link.from) - right_at(j, link.to());
-      }
-    }
+  std::vector<std::vector<std::int64_t>> not_across;
+  for (const QueueRule& rule : protocol_->queues()) not_across.emplace_back(rule.ports.size());
+  for (std::size_t here = 0; here < tallies_.size(); ++here) {
+    const Visit& visit = protocol_->visits()[here];
+    if (!visit.queue) continue;
+    int there = visit.first_next;
+    for (std::int64_t& count : not_across[*visit.queue])
+      count += tallies_[here].right - tallies_[there++].right;
   }
-  std::size_t q = 0;
+  auto counts = not_across.begin();
   for (const AlohaNode& node : nodes) {
     for (const AlohaNode::Queue& queue : node.queues()) {
       const std::int64_t held_up = queue.packets.size() + queue.turned_away;
-      for (const Side side : both_sides) {
-        if (queue.rule.heads[side])
-          add_errors(std::abs(not_across[q][side] - held_up), {queue.rule.node, side});
-      }
-      ++q;
+      for (std::size_t next = 0; next < counts->size(); ++next)
+        add_errors(std::abs((*counts)[next] - held_up), queue.rule->hop(next));
+      ++counts;
     }
   }
 }
 
 std::int64_t AlohaTraffic::delivered(int source) const {
-  if (streams_[source].span == 0) return 0;
-  std::int64_t least = std::numeric_limits<std::int64_t>::max();
-  for (const NodeIndex node : network_->sources()[source].to)
-    least = std::min(least, right_at(source, node));
-  return least;
+  const Extent route = protocol_->route(source);
+  const std::vector<NodeIndex>& destinations = protocol_->network().sources()[source].to;
+  std::optional<std::int64_t> least;
+  for (const Tally& tally : std::span(tallies_).subspan(route.first, route.count)) {
+    if (std::ranges::binary_search(destinations, tally.node))
+      least = std::min(least.value_or(tally.right), tally.right);
+  }
+  return least.value_or(0);
 }
 
-void AlohaTraffic::add_errors(std::int64_t count, Link link) {
-  if (count > 0 && errors_ == 0) faulty_link_ = link;
+void AlohaTraffic::add_errors(std::int64_t count, Hop hop) {
+  if (count > 0 && errors_ == 0) faulty_link_ = hop;
   errors_ += count;
 }
 

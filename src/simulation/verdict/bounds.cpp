@@ -45,36 +45,38 @@ BoundsFinding left_open(const Point& point) {
 }
 
 Judgement between_the_bounds(const Network& network, const Point& nested) {
-  const Link link = nested.bottlenecks.front().link;
+  const Hop hop = nested.bottlenecks.front().hop;
   return {Verdict::undecided,
           fmt::format("the rates lie between the nested region and the outer bound: nested coding "
                       "carries {} of them, held down by link {}, {}",
-                      share_carried(nested), link.text(),
+                      share_carried(nested), network.topology().name_of(hop),
                       network.radios().lossy()
                           ? "and with loss it is not known whether another code does better"
                           : "but --scheme capacity settles whether another code carries them"),
-          link};
+          hop};
 }
 
 }  // namespace
 
-Judgement refutation(const Claim& claim, const Point& point) {
+Judgement refutation(const Network& network, const Claim& claim, const Point& point) {
   const Bottleneck& heaviest = point.bottlenecks.front();
   Judgement judgement{
       Verdict::refuted,
       fmt::format("the rates lie outside {}: at most {} of them fit, and {} forbids more",
-                  region_text(point.scheme), share_that_fits(point), heaviest.text())};
+                  region_text(point.scheme), share_that_fits(point),
+                  heaviest.text(network.topology()))};
   std::string& reason = judgement.reason;
   if (heaviest.whole_node) {
-    judgement.node = heaviest.link.from;
+    judgement.node = heaviest.hop.from;
     reason += ": too few of its slots are clean on either side";
   } else {
-    judgement.link = heaviest.link;
+    judgement.hop = heaviest.hop;
     if (point.bottleneck_count > 1)
       reason += fmt::format(" (the heaviest of {} bottleneck links)", point.bottleneck_count);
   }
   if (!point.capped_nodes.empty())
-    reason += fmt::format(", with node {} at the duty cap", point.capped_nodes.front() + 1);
+    reason += fmt::format(", with node {} at the duty cap",
+                          network.topology().name_of(point.capped_nodes.front()));
   if (excluded_by_last_digit(claim, point)) {
     reason +=
         "; only their last digit is too high, so if it was rounded up, add --tolerance 0.01, or "
@@ -88,7 +90,7 @@ BoundsFinding hold_against_bounds(const Network& network, const Claim& claim, Be
   const Point& outer = points[0];
   const Point& nested = points[1];
   const double share = 1 - claim.tolerance;
-  if (excludes(outer, share)) return {refutation(claim, outer)};
+  if (excludes(outer, share)) return {refutation(network, claim, outer)};
   if (claim.scheme == Scheme::outer && excludes(nested, 1) &&
       !bounds_meet(nested.rate, outer.upper_bound)) {
     return {Judgement{Verdict::bound,
@@ -98,12 +100,12 @@ BoundsFinding hold_against_bounds(const Network& network, const Claim& claim, Be
   }
   if (claim.scheme == Scheme::capacity && !network.radios().lossy() && excludes(nested, 1)) {
     const Point capacity = solve(network, Scheme::capacity, claim.rates);
-    return excludes(capacity, share) ? BoundsFinding{refutation(claim, capacity)}
+    return excludes(capacity, share) ? BoundsFinding{refutation(network, claim, capacity)}
                                      : left_open(capacity);
   }
   if (!excludes(nested, share)) return left_open(nested);
   if (beyond == BeyondNested::refuted && claim.scheme != Scheme::capacity)
-    return {refutation(claim, nested)};
+    return {refutation(network, claim, nested)};
   return {between_the_bounds(network, nested)};
 }
 

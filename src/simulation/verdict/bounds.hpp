@@ -22,7 +22,7 @@ inline bool excludes(const Point& point, double share) {
 }
 
 /// For a claim that the point excludes.
-Judgement refutation(const Claim& claim, const Point& point);
+Judgement refutation(const Network& network, const Claim& claim, const Point& point);
 
 /// For a claim of a coded scheme.
 BoundsFinding hold_against_bounds(const Network& network, const Claim& claim, BeyondNested beyond);

@@ -103,7 +103,8 @@ class Trials {
 
   [[nodiscard]] bool as_promised(const TrialResult& result) const {
     return std::ranges::equal(result.delay_slots, run_->promised.delay_slots, std::less_equal{}) &&
-           std::ranges::equal(result.buffer_packets, run_->promised.buffer_packets, std::less_equal{});
+           std::ranges::equal(result.buffer_packets, run_->promised.buffer_packets,
+                              std::less_equal{});
   }
 
   /// The worst trial counts. With loss they differ by luck, so there it is their mean.
@@ -131,7 +132,8 @@ class Trials {
   std::mutex mutex_;
 };
 
-CodedRun run_of(const Protocol& protocol, const CountedPlan& counted, const Experiment& experiment) {
+CodedRun run_of(const Protocol& protocol, const CountedPlan& counted,
+                const Experiment& experiment) {
   const Plan& plan = protocol.plan;
   CodedRun run;
   run.period = plan.schedule.period;

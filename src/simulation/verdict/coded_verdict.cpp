@@ -17,8 +17,8 @@ std::string clean_packets_text(const Fault& fault, const CodedRun& run) {
                      run.span > 1 ? "frame" : "period");
 }
 
-std::string describe(const Fault& fault, const CodedRun& run) {
-  const std::string link = fault.link.text();
+std::string describe(const Fault& fault, const Topology& names, const CodedRun& run) {
+  const std::string link = names.name_of(fault.hop);
   switch (fault.kind) {
     case Fault::Kind::too_few_packets:
       return fmt::format("link {} failed to decode: it gets {}, and needs {}", link,
@@ -26,18 +26,19 @@ std::string describe(const Fault& fault, const CodedRun& run) {
     case Fault::Kind::misidentified:
       return fmt::format(
           "link {} failed to decode: node {} cannot tell its senders apart from channel activity",
-          link, fault.link.to() + 1);
+          link, names.name_of(fault.hop.to));
     case Fault::Kind::crowded_node:
       return fmt::format(
           "node {} cannot place its packets: its two sides together get {}, and need {}",
-          fault.link.from + 1, clean_packets_text(fault, run), fault.needed);
+          names.name_of(fault.hop.from), clean_packets_text(fault, run), fault.needed);
     case Fault::Kind::unknown_offset:
       return fmt::format("link {} failed: the set-up phase ended before the offsets were known",
                          link);
     case Fault::Kind::wrong_bytes:
       break;
   }
-  return fmt::format("node {} got wrong or no bytes over link {}", fault.link.to() + 1, link);
+  return fmt::format("node {} got wrong or no bytes over link {}", names.name_of(fault.hop.to),
+                     link);
 }
 
 constexpr std::string_view no_clock_advice =
@@ -48,14 +49,14 @@ bool for_want_of_a_clock(const CodedRun& run, const LinkMargin& margin, std::int
   return run.asynchronous && run.stretch == 1 && clean < margin.worst;
 }
 
-Judgement errors(const Fault& fault, const CodedRun& run) {
+Judgement errors(const Fault& fault, const Topology& names, const CodedRun& run) {
   Judgement judgement{Verdict::refuted,
-                      fmt::format("{}, at offsets {}", describe(fault, run),
+                      fmt::format("{}, at offsets {}", describe(fault, names, run),
                                   run.offsets.size() <= 12 ? offsets_text(run.offsets)
                                                            : "that the replay command gives"),
-                      fault.link};
-  if (fault.kind == Fault::Kind::crowded_node) judgement.node = fault.link.from;
-  const auto margin = std::ranges::find(run.links, fault.link, &LinkMargin::link);
+                      fault.hop};
+  if (fault.kind == Fault::Kind::crowded_node) judgement.node = fault.hop.from;
+  const auto margin = std::ranges::find(run.links, fault.hop, &LinkMargin::hop);
   if (fault.kind == Fault::Kind::too_few_packets && margin != run.links.end() &&
       for_want_of_a_clock(run, *margin, fault.clean))
     judgement.reason += fmt::format("; {}", no_clock_advice);
@@ -76,9 +77,10 @@ Objection lost_without_a_clock(const Dossier& dossier, const CodedRun& run) {
     return Judgement{
         Verdict::refuted,
         fmt::format("{}: link {} got {} clean packets a frame, where whole slots give it {}; {}",
-                    losses_text(*run.frames, dossier.plan), margin.link.text(), clean, margin.worst,
+                    losses_text(*run.frames, dossier.plan),
+                    dossier.network.topology().name_of(margin.hop), clean, margin.worst,
                     no_clock_advice),
-        margin.link};
+        margin.hop};
   }
   return std::nullopt;
 }
@@ -95,13 +97,13 @@ Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
   const std::string cause = fmt::format(
       "link {} needs {} of {} clean packets, so at the worst offsets it loses a {} with a chance "
       "of {}{:.3g}, above the {:g} allowed",
-      weakest.link.text(), weakest.needed, weakest.worst,
+      dossier.network.topology().name_of(weakest.hop), weakest.needed, weakest.worst,
       run.risk->codewords > 1 ? "codeword" : "frame", weakest.attained ? "" : "up to ",
       run.risk->codeword, run.risk->allowed);
   if (run.frames->lost == 0)
-    return Judgement{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.link};
+    return Judgement{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.hop};
   return Judgement{weakest.attained ? Verdict::refuted : Verdict::undecided,
-                   losses_text(*run.frames, dossier.plan) + ": " + cause, weakest.link};
+                   losses_text(*run.frames, dossier.plan) + ": " + cause, weakest.hop};
 }
 
 /// Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
@@ -132,7 +134,7 @@ Objection too_little(const Dossier& dossier, const Harvest& harvest, const Coded
   return Judgement{Verdict::refuted, losses_text(run.frames.value(), dossier.plan) + ": " + cause};
 }
 
-Objection broken_promise(const CodedRun& run) {
+Objection broken_promise(const Topology& names, const CodedRun& run) {
   const Promises& promises = run.promised;
   for (std::size_t j = 0; j < run.delay_slots.size(); ++j) {
     if (run.delay_slots[j] <= promises.delay_slots.at(j)) continue;
@@ -140,38 +142,40 @@ Objection broken_promise(const CodedRun& run) {
                      fmt::format("a packet of source {} took {} slots, and the plan promises {}",
                                  j + 1, run.delay_slots[j], promises.delay_slots[j])};
   }
-  for (std::size_t node = 0; node < run.buffer_packets.size(); ++node) {
+  for (NodeIndex node = 0; node < std::ssize(run.buffer_packets); ++node) {
     if (run.buffer_packets[node] <= promises.buffer_packets.at(node)) continue;
-    return Judgement{Verdict::refuted,
-                     fmt::format("node {} held {} packets, and the plan promises {}", node + 1,
-                                 run.buffer_packets[node], promises.buffer_packets[node])};
+    return Judgement{
+        Verdict::refuted,
+        fmt::format("node {} held {} packets, and the plan promises {}", names.name_of(node),
+                    run.buffer_packets[node], promises.buffer_packets[node])};
   }
   return std::nullopt;
 }
 
 /// The trials can refute such a promise, but they do not try every offset.
-Objection unproved_promise(const Promises& proved, const CodedRun& run) {
+Objection unproved_promise(const Topology& names, const Promises& proved, const CodedRun& run) {
   const auto object = [](const std::string& what, std::int64_t stated, std::int64_t sure) {
-    return Judgement{Verdict::undecided,
-                     fmt::format("these trials kept the promise of {} for {}, but only {} is proved "
-                                 "for all offsets; promise that much",
-                                 stated, what, sure)};
+    return Judgement{
+        Verdict::undecided,
+        fmt::format("these trials kept the promise of {} for {}, but only {} is proved "
+                    "for all offsets; promise that much",
+                    stated, what, sure)};
   };
   for (std::size_t j = 0; j < proved.delay_slots.size(); ++j) {
     if (run.promised.delay_slots[j] >= proved.delay_slots[j]) continue;
     return object(fmt::format("the delay of source {}", j + 1), run.promised.delay_slots[j],
                   proved.delay_slots[j]);
   }
-  for (std::size_t node = 0; node < proved.buffer_packets.size(); ++node) {
+  for (NodeIndex node = 0; node < std::ssize(proved.buffer_packets); ++node) {
     if (run.promised.buffer_packets[node] >= proved.buffer_packets[node]) continue;
-    return object(fmt::format("the buffer of node {}", node + 1), run.promised.buffer_packets[node],
-                  proved.buffer_packets[node]);
+    return object(fmt::format("the buffer of node {}", names.name_of(node)),
+                  run.promised.buffer_packets[node], proved.buffer_packets[node]);
   }
   return std::nullopt;
 }
 
 /// A count that falls short always gets a trial at its worst offsets, and that one must fail.
-Objection short_count(const CodedRun& run) {
+Objection short_count(const Topology& names, const CodedRun& run) {
   const auto object = [](const auto& margin, const std::string& place) {
     const std::string counts =
         fmt::format("{} is proved to get only {} clean packets, and needs {}", place, margin.worst,
@@ -181,9 +185,9 @@ Objection short_count(const CodedRun& run) {
   };
   const auto is_short = [](const auto& margin) { return margin.worst < margin.needed; };
   if (const auto found = std::ranges::find_if(run.links, is_short); found != run.links.end())
-    return object(*found, "link " + found->link.text());
+    return object(*found, "link " + names.name_of(found->hop));
   if (const auto found = std::ranges::find_if(run.nodes, is_short); found != run.nodes.end())
-    return object(*found, fmt::format("node {}", found->node + 1));
+    return object(*found, "node " + names.name_of(found->node));
   return std::nullopt;
 }
 
@@ -202,9 +206,10 @@ Objection untried_offsets(const Findings& findings, const CodedRun& run) {
 
 void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
   const Findings& findings = dossier.findings;
+  const Topology& names = dossier.network.topology();
   CodedRun& run = found.run;
   Objection objection;
-  if (findings.fault) objection = errors(*findings.fault, run);
+  if (findings.fault) objection = errors(*findings.fault, names, run);
   if (!objection) objection = breach_of_cap(dossier.network, run.duty_factors);
   if (!objection) {
     objection = lost_without_a_clock(dossier, run);
@@ -214,11 +219,12 @@ void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
   if (!objection) objection = too_little(dossier, found.harvest, run);
   // A broken promise refutes a plan that would otherwise be left undecided.
   if (!objection || objection->verdict != Verdict::refuted) {
-    if (Objection broken = broken_promise(run)) objection = std::move(broken);
+    if (Objection broken = broken_promise(names, run)) objection = std::move(broken);
   }
-  if (!objection) objection = short_count(run);
+  if (!objection) objection = short_count(names, run);
   if (!objection) objection = untried_offsets(findings, run);
-  if (!objection) objection = unproved_promise(promises_of(dossier.network, dossier.plan), run);
+  if (!objection)
+    objection = unproved_promise(names, promises_of(dossier.network, dossier.plan), run);
   found.judgement = objection.value_or(Judgement{Verdict::confirmed});
 }
 

@@ -34,6 +34,10 @@ void check_plan(const Network& network, const Claim& claim, const Experiment& ex
 
 void check_experiment(const Network& network, const Claim& claim, const Experiment& experiment) {
   const PlanOptions& planning = experiment.planning;
+  if (is_tdma(claim.scheme)) {
+    throw InputError(fmt::format("the scheme {} is not simulated; choose another with --scheme",
+                                 name_of(claim.scheme)));
+  }
   check_weights(network, claim.rates, "the list of rates");
   if (!(claim.tolerance >= 0 && claim.tolerance < 1)) {
     throw InputError(fmt::format(

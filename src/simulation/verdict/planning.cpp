@@ -41,8 +41,8 @@ void check_work(const Network& network, const Plan& plan, const Experiment& expe
                     plan.slots(), nodes - 1, limits::trials));
   }
 
-  const double bytes =
-      trial_bytes(network, plan, experiment.run.trace ? plan.lanes() : lanes_at_once(network, plan));
+  const double bytes = trial_bytes(
+      network, plan, experiment.run.trace ? plan.lanes() : lanes_at_once(network, plan));
   if (bytes > limits::trial_bytes) {
     throw WorkLimitError(fmt::format("one trial would take {:.1f} GB, and the limit is {:.0f} GB",
                                      bytes / 1e9, limits::trial_bytes / 1e9));

@@ -21,7 +21,7 @@ struct Judgement {
   /// Why, in a sentence, unless it is confirmed.
   std::string reason{};
   /// The link or the node that is to blame.
-  std::optional<Link> link{};
+  std::optional<Hop> hop{};
   std::optional<NodeIndex> node{};
 };
 

@@ -24,8 +24,8 @@ enum class Pattern {
 
 }  // namespace
 
-TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run,
-                           OffsetChoice choice, std::uint64_t seed)
+TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run, OffsetChoice choice,
+                           std::uint64_t seed)
     : counted_(&counted), choice_(std::move(choice)), seed_(seed), phases_(run.asynchronous) {
   // A constant count is the same at all whole slots, but a phase between them may be kinder.
   const auto probe = [&](const CountRange& range, std::int64_t spare) {

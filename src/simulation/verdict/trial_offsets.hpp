@@ -8,7 +8,8 @@ namespace tandemcap {
 class TrialOffsets {
  public:
   /// Throws InputError if offsets that the user gave are not within the plan's period.
-  TrialOffsets(const CountedPlan& counted, const CodedRun& run, OffsetChoice choice, std::uint64_t seed);
+  TrialOffsets(const CountedPlan& counted, const CodedRun& run, OffsetChoice choice,
+               std::uint64_t seed);
 
   [[nodiscard]] std::int64_t count() const { return count_; }
   [[nodiscard]] Offsets of(std::int64_t trial) const;

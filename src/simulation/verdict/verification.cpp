@@ -19,7 +19,7 @@ std::vector<double> less_tolerance(std::vector<double> rates, double tolerance) 
 void enter(Judgement judgement, Check& check) {
   check.verdict = judgement.verdict;
   check.reason = std::move(judgement.reason);
-  check.link = judgement.link;
+  check.hop = judgement.hop;
   check.node = judgement.node;
 }
 
@@ -44,7 +44,8 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
     for (const Fraction& duty : *given) duty_factors.push_back(duty.value());
   } else {
     Point point = solve(network, claim.scheme, claim.rates);
-    if (excludes(point, 1 - claim.tolerance)) return enter(refutation(claim, point), check);
+    if (excludes(point, 1 - claim.tolerance))
+      return enter(refutation(network, claim, point), check);
     duty_factors = std::move(point.duty_factors);
   }
   enter(check_aloha(network, {claim, check.target}, duty_factors, experiment, execution),
@@ -53,6 +54,11 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
 
 void run_coded(const Network& network, const Experiment& experiment, BeyondNested beyond,
                const Execution& execution, Check& check) {
+  if (!network.topology().is_numbered_line()) {
+    throw InputError(fmt::format(
+        "the scheme {} is not yet simulated off a line; choose an ALOHA scheme with --scheme",
+        name_of(check.claim.scheme)));
+  }
   const PlanOptions& planning = experiment.planning;
   const int stretch = planning.asynchrony.value_or(Asynchrony{}).stretch.value_or(1);
   for (double& rate : check.target) rate *= stretch_efficiency(stretch);
@@ -79,12 +85,15 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
   } catch (const WorkLimitError& limit) {
     enter({Verdict::undecided, limit.what()}, check);
   }
+  if (check.trace) check.trace->names = network.topology().nodes().names;
+  if (check.hop && network.topology().is_numbered_line()) check.link = link_of(*check.hop);
   return check;
 }
 
 /// A run chooses its own duty factors, so it must not seem to vouch for a point's.
 void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
   if (check.verdict != Verdict::confirmed || point.duty_factors.empty()) return;
+  if (!network.topology().is_numbered_line()) return;
   const Problem problem = make_problem(check.claim.scheme, network, check.claim.rates);
   const double share = carried_rate(problem, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
@@ -101,8 +110,9 @@ std::optional<Judgement> breach_of_cap(const Network& network,
     const Fraction duty = duty_factors[node];
     if (duty.value() <= network.radios().max_duty) continue;
     return Judgement{Verdict::refuted,
-                     fmt::format("node {} has a duty factor of {}, above the cap of {}", node + 1,
-                                 duty.reduced().text(), network.radios().max_duty)};
+                     fmt::format("node {} has a duty factor of {}, above the cap of {}",
+                                 network.topology().name_of(node), duty.reduced().text(),
+                                 network.radios().max_duty)};
   }
   return std::nullopt;
 }
@@ -131,8 +141,8 @@ std::vector<const Curve*> tested_curves(const Region& region) {
   return curves;
 }
 
-std::vector<Check> check_region(const Region& region, double tolerance, const Experiment& experiment,
-                          const Execution& execution) {
+std::vector<Check> check_region(const Region& region, double tolerance,
+                                const Experiment& experiment, const Execution& execution) {
   std::vector<const Point*> points;
   std::vector<Check> checks;
   for (const Curve* curve : tested_curves(region)) {

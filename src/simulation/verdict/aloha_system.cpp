@@ -1,4 +1,4 @@
-#include "simulation/verdict/aloha_line.hpp"
+#include "simulation/verdict/aloha_system.hpp"
 
 #include <utility>
 
@@ -13,7 +13,7 @@ Random stream_for(Draws draws, std::uint64_t seed) {
   return Random(Random(seed).at(static_cast<std::uint64_t>(draws)));
 }
 
-std::unique_ptr<AlohaTimetable> make_timetable(const AlohaLine::Setting& setting) {
+std::unique_ptr<AlohaTimetable> make_timetable(const AlohaSystem::Setting& setting) {
   const Random random = stream_for(Draws::timetable, setting.seed);
   return setting.timing == Timing::slotted ? slotted_timetable(setting.duty_factors, random)
                                            : poisson_timetable(setting.duty_factors, random);
@@ -21,23 +21,19 @@ std::unique_ptr<AlohaTimetable> make_timetable(const AlohaLine::Setting& setting
 
 }  // namespace
 
-AlohaLine::AlohaLine(const Network& network, const AlohaProtocol& protocol, const Setting& setting)
+AlohaSystem::AlohaSystem(const AlohaProtocol& protocol, const Setting& setting)
     : protocol_(&protocol),
-      medium_(network, make_timetable(setting), stream_for(Draws::losses, setting.seed)),
-      traffic_(network, setting.offered, stream_for(Draws::payloads, setting.seed)) {
-  nodes_.reserve(network.node_count());
-  for (NodeIndex node = 0; node < network.node_count(); ++node)
+      medium_(protocol.network(), protocol.links(), make_timetable(setting),
+              stream_for(Draws::losses, setting.seed)),
+      traffic_(protocol, setting.offered, stream_for(Draws::payloads, setting.seed)) {
+  nodes_.reserve(protocol.network().node_count());
+  for (NodeIndex node = 0; node < protocol.network().node_count(); ++node)
     nodes_.emplace_back(node, protocol, stream_for(Draws::choices, setting.seed).stream(node));
-  for (const QueueRule& queue : protocol.queues()) {
-    for (const Side side : both_sides) {
-      if (queue.heads[side]) medium_.open({queue.node, side});
-    }
-  }
 }
 
-void AlohaLine::record(Trace window) { trace_ = std::move(window); }
+void AlohaSystem::record(Trace window) { trace_ = std::move(window); }
 
-void AlohaLine::send_and_record(NodeIndex node, Trace& trace) {
+void AlohaSystem::send_and_record(NodeIndex node, Trace& trace) {
   std::vector<Payload> aired;
   nodes_[node].send(medium_.radio(node), &aired);
   const std::vector<AlohaTransmission> transmissions = medium_.transmissions(node);
@@ -45,9 +41,9 @@ void AlohaLine::send_and_record(NodeIndex node, Trace& trace) {
     const double time = static_cast<double>(slots_) + transmissions[i].start;
     if (!trace.covers(time)) break;
     trace.rows.push_back({time, node, Event::sent, {}, aired[i]});
-    for (const Side side : both_sides) {
-      const NodeIndex neighbour = node + step_toward(side);
-      switch (transmissions[i].fate[side]) {
+    auto fate = transmissions[i].fates.begin();
+    for (const NodeIndex neighbour : protocol_->network().topology().receivers_of(node)) {
+      switch (*fate++) {
         case AlohaFate::clean:
           trace.rows.push_back({time, neighbour, Event::heard, node, aired[i]});
           break;
@@ -64,7 +60,7 @@ void AlohaLine::send_and_record(NodeIndex node, Trace& trace) {
   }
 }
 
-void AlohaLine::run_round(int slots) {
+void AlohaSystem::run_round(int slots) {
   const bool recorded = trace_ && trace_->covers(static_cast<double>(slots_));
   const auto nodes = static_cast<NodeIndex>(nodes_.size());
   traffic_.offer(slots_, nodes_);
@@ -76,15 +72,10 @@ void AlohaLine::run_round(int slots) {
       nodes_[node].send(medium_.radio(node));
     }
   }
-  medium_.carry_parcels();
-  for (NodeIndex node = 0; node < nodes; ++node) {
-    AlohaRadio& radio = medium_.radio(node);
-    nodes_[node].receive(radio);
-    for (const Side side : both_sides) {
-      const std::span<const AlohaPacket> packets = radio.incoming[side].packets.items();
-      if (!packets.empty()) traffic_.compare({node + step_toward(side), opposite(side)}, packets);
-    }
-  }
+  medium_.carry_parcels([&](Hop hop, Parcel& parcel) {
+    nodes_[hop.to].receive(parcel);
+    traffic_.compare(hop, parcel.packets.items());
+  });
   slots_ += slots;
 }
 

@@ -13,7 +13,7 @@
 namespace tandemcap {
 
 /// The sources, nodes and channel of an ALOHA run, wired together. Every queue starts empty.
-class AlohaLine {
+class AlohaSystem {
  public:
   struct Setting {
     Timing timing = Timing::slotted;
@@ -23,14 +23,14 @@ class AlohaLine {
     std::uint64_t seed = 0;
   };
 
-  /// The network and the protocol must outlive it.
-  AlohaLine(const Network& network, const AlohaProtocol& protocol, const Setting& setting);
+  /// The protocol must outlive it.
+  AlohaSystem(const AlohaProtocol& protocol, const Setting& setting);
 
   /// Records the rounds that begin in the trace's window. That changes nothing else.
   void record(Trace window);
   void run_round(int slots);
   /// See AlohaTraffic::count_missing.
-  void count_missing() { traffic_.count_missing(*protocol_, nodes_); }
+  void count_missing() { traffic_.count_missing(nodes_); }
 
   [[nodiscard]] std::int64_t slots() const { return slots_; }
   [[nodiscard]] const AlohaMedium& medium() const { return medium_; }
