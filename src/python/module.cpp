@@ -126,6 +126,10 @@ void bind_run(py::module_& module) {
   module.def("run", [](const Request& request, Messages& messages) {
     return interruptibly([&] { return run(request, messages); });
   });
+  module.def("reopen", [](const std::string& command, const std::string& json,
+                          const std::string& origin, Messages& messages) {
+    return interruptibly([&] { return reopen(command, json, origin, messages); });
+  });
 }
 
 }  // namespace

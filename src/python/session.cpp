@@ -103,6 +103,35 @@ Outcome run(const Request& request, Messages& messages) {
   return std::move(session.outcome);
 }
 
+Outcome reopen(const std::string& command, const std::string& json, const std::string& origin,
+               Messages& messages) {
+  const Request nothing;
+  Session session({}, nothing, messages);
+  const io::Document document(json, origin);
+  ShownWarnings warnings(session);
+  std::vector<Format> formats;
+  if (command == "plan") {
+    session.deliver(io::read_plan(document, warnings));
+    formats = {Format::text, Format::csv,      Format::svg,
+               Format::html, Format::c_header, Format::figure};
+  } else if (command == "region") {
+    // The reader takes the points as claims, without their bounds, which is enough for a picture.
+    session.deliver(io::read_region(document, warnings));
+    formats = {Format::svg, Format::tex, Format::figure};
+  } else if (command == "sequences") {
+    session.deliver(io::SequenceReport{.schedule = io::read_sequences(document),
+                                       .reach = io::read_reach(document)});
+    formats = {Format::svg, Format::figure};
+  }
+  Render render = [=, read_back = std::move(session.outcome.render)](Format format,
+                                                                     const io::TextStyle& style) {
+    if (format == Format::json) return json;
+    if (std::ranges::count(formats, format) > 0) return read_back(format, style);
+    throw InputError(origin + " does not hold all that this needs; run its command again");
+  };
+  return {.formats = formats, .inputs = {}, .render = std::move(render)};
+}
+
 Snapshot snapshot_of(const Outcome& outcome) {
   std::vector<Format> formats = outcome.formats;
   formats.insert(formats.end(), {Format::json, Format::text, Format::trace, Format::figure});

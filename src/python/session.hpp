@@ -43,6 +43,11 @@ std::vector<commands::Command> offered_commands();
 /// `messages` are kept if it throws.
 Outcome run(const Request& request, Messages& messages);
 
+/// The outcome of `command` that was stored as `json`. It has the other formats only as far as the
+/// library can read that result back.
+Outcome reopen(const std::string& command, const std::string& json, const std::string& origin,
+               Messages& messages);
+
 /// An outcome in every one of its formats, for another process.
 struct Snapshot {
   std::map<commands::Format, std::string> contents;

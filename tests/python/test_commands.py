@@ -2,10 +2,12 @@
 
 import ast
 import dataclasses
+import doctest
 import inspect
 import json
 import pickle
 import re
+import runpy
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -61,8 +63,7 @@ def assert_mirrors(value: Any, stated: Any, place: str) -> None:
             if key == "frontier" or (key == "points" and "scheme" in stated):
                 for name in part[0]:
                     assert_mirrors(attribute(value, name), [row[name] for row in part], name)
-            else:
-                assert_mirrors(attribute(value, key), part, f"{place}{key}.")
+            assert_mirrors(attribute(value, key), part, f"{place}{key}.")
     elif place.endswith("sequences."):
         assert ["".join(map(str, row)) for row in value] == stated
     elif place.endswith("duty_factors.") and stated and isinstance(stated[0], str):
@@ -95,7 +96,7 @@ def test_every_field_of_the_schemas_is_an_attribute() -> None:
         own = {name.rstrip("_") for name in getattr(kind, "__annotations__", ())}
         return own.union(*map(names, kind.__subclasses__()))
 
-    known = names(tc.Result.__mro__[1]) | {"format", "version", "generator", "frontier"}
+    known = names(tc.Result.__mro__[1]) | {"format", "version", "generator"}
     for command in COMMANDS:
         stated = keys(json.loads((PROJECT / f"data/{command}.schema.json").read_text()))
         assert len(stated) > 10 and stated <= known, (command, stated - known)
@@ -169,3 +170,16 @@ def test_the_manuals_examples_run(page: str) -> None:
     blocks = re.findall(r"^```python\n(.*?)^```", (PROJECT / page).read_text(), re.M | re.S)
     assert blocks or page == "README.md"
     exec("\n".join(blocks), {})
+
+
+@pytest.mark.parametrize("name", [*COMMANDS, "load"])
+def test_a_docstring_has_keywords_a_result_and_an_example_that_runs(name: str) -> None:
+    text = inspect.getdoc(getattr(tc, name)) or ""
+    assert "Returns\n" in text and not re.search(r"--[a-z]", text)
+    example = doctest.DocTestParser().get_doctest(text, {}, name, None, None)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted > 1 and not failed
+
+
+def test_a_script_written_for_the_last_release_runs() -> None:
+    runpy.run_path(str(PROJECT / "tests/release/script.py"))

@@ -14,6 +14,7 @@ import pytest
 from support import PROJECT, program, python
 
 import tandemcap as tc
+from tandemcap._keywords import in_python
 
 LINE = {"nodes": 3, "sources": [{"from": 1, "to": [3]}, {"from": 3, "to": [1]}], "loss": 0.25}
 
@@ -68,6 +69,7 @@ def test_no_digit_is_lost_on_the_way() -> None:
     assert tc.sweep("one-way", nodes=np.arange(3, 6))["nested"].nodes.tolist() == [3, 4, 5]
     assert tc.plan("two-way:2", slot=datetime.timedelta(microseconds=25)).slot_seconds == 25e-6
     assert tc.plan("two-way:2", slot=np.timedelta64(25, "us")).slot_seconds == 25e-6
+    assert tc.plan("two-way:2", slot=pandas.Timedelta(1500, "ns")).slot_seconds == 1.5e-6
 
 
 def test_results_feed_verify() -> None:
@@ -126,7 +128,25 @@ def test_a_survey_is_a_table() -> None:
 def test_bad_input_has_the_programs_message(words: str, command: str, keywords: Any) -> None:
     with pytest.raises(ValueError) as caught:
         getattr(tc, command)(**keywords)
-    assert f"tandemcap: error: {caught.value}\n" == program(words).stderr
+    assert f"tandemcap: error: {caught.value}\n" == in_python(program(words).stderr)
+    assert "--" not in str(caught.value) and "NETWORK" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "message, reworded",
+    [
+        ("--max-duty: 7 is too large", "max_duty: 7 is too large"),
+        ("add --slot, as in --slot 10ms.", 'add `slot`, as in slot="10ms".'),
+        ("raise --tolerance or --max-slots", "raise `tolerance` or `max_slots`"),
+        ("; --tolerance 0.05 would work", "; tolerance=0.05 would work"),
+        ("--offsets all is not for --async", 'offsets="all" is not for async_=True'),
+        ("give --layout no-index, or --check FILE", 'give layout="no-index", or check=...'),
+        ("choose with plan --max-delay", "choose with plan(max_delay=...)"),
+        ("-o a.svg: '--loss' in a--loss.csv", "`output` a.svg: '--loss' in a--loss.csv"),
+    ],
+)
+def test_messages_speak_of_keywords(message: str, reworded: str) -> None:
+    assert in_python(message) == reworded
 
 
 @pytest.mark.parametrize(
@@ -153,9 +173,16 @@ def test_values_that_have_no_spelling_are_refused(keywords: Any, message: str) -
         tc.verify(**{"network": "two-way:2"} | keywords)
 
 
-@pytest.mark.parametrize("nodes", [[4, 8], range(2, 9, 2), range(5, 2), []])
-def test_lengths_with_gaps_are_refused(nodes: Any) -> None:
-    with pytest.raises(ValueError, match="consecutive"):
+@pytest.mark.parametrize("nodes", [[4, 8], range(2, 9, 3), np.array([9, 2, 4]), (3, 5, 9), [6]])
+def test_any_lengths_are_swept(nodes: Any) -> None:
+    curve = tc.sweep("gather", nodes=nodes, scheme="nested")["nested"]
+    assert curve.nodes.tolist() == sorted(nodes)
+    assert curve.rate[-1] == tc.rate(f"gather:{max(nodes)}")["nested"].rate
+
+
+@pytest.mark.parametrize("nodes", [range(5, 2), [], range(2, 10**12, 2)])
+def test_no_lengths_or_far_too_many_are_refused(nodes: Any) -> None:
+    with pytest.raises(ValueError, match="nodes"):
         tc.sweep("gather", nodes=nodes)
 
 
@@ -173,7 +200,7 @@ def test_a_limit_on_work_is_not_bad_input() -> None:
     assert printed.returncode == 3
     with pytest.raises(tc.WorkLimitError) as caught:
         tc.plan("gather:30", tolerance=1e-9)
-    assert f"tandemcap: undecided: {caught.value}\n" == printed.stderr
+    assert f"tandemcap: undecided: {caught.value}\n" == in_python(printed.stderr)
 
 
 def test_a_bound_that_does_not_close_is_a_false_result_and_a_warning() -> None:

@@ -11,6 +11,7 @@ from . import _core
 from ._commands import plan, rate, region, sequences, sweep, verify
 from ._core import WorkLimitError
 from ._errors import InputWarning, UndecidedWarning
+from ._load import load
 from ._result import Result
 from .checks import Verification
 from .curves import Region, Sweep
@@ -26,6 +27,7 @@ __all__ = [
     "sequences",
     "plan",
     "verify",
+    "load",
     "Result",
     "Rates",
     "Region",

@@ -7,24 +7,20 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Set
 from decimal import Decimal
-from keyword import iskeyword
 from typing import Any, NoReturn
 
 import numpy as np
 
 from . import _core
 from ._errors import KeywordError
+from ._keywords import keyword_of
 from ._result import Result, path_bytes
 from .network import Network
 
 # What joins a list inside a list: a link's two losses, or the sources of an axis.
 INNER_SEPARATORS = {"loss": ":", "axes": "+"}
 WRITTEN_FILES = ("output", "trace")
-
-
-def keyword_of(option: _core.Option) -> str:
-    name = (option.alias or option.name).lstrip("-").replace("-", "_").lower()
-    return name + "_" if iskeyword(name) else name
+LONGEST_LISTED_RANGE = 1_000_000
 
 
 def _refuse(keyword: str, value: object, wanted: str) -> NoReturn:
@@ -53,6 +49,9 @@ def _word(keyword: str, value: object) -> str:
         value = value[()]
     if isinstance(value, str):
         return value
+    if hasattr(value, "to_timedelta64"):
+        # As a timedelta, pandas' Timedelta would lose its nanoseconds.
+        value = value.to_timedelta64()
     if isinstance(value, np.timedelta64):
         return f"{value / np.timedelta64(1, 's')}s"
     if isinstance(value, datetime.timedelta):
@@ -76,22 +75,18 @@ def _list(keyword: str, value: object) -> str:
     return _word(keyword, value) if items is None else ",".join(map(entry, items))
 
 
-def _range(keyword: str, value: object) -> str:
-    # A range is not listed, since it may be far past the limit.
-    if isinstance(value, range) and value and value.step == 1:
-        return f"{value[0]}..{value[-1]}"
-    items = [] if isinstance(value, range) else _items(value)
-    if items is None:
-        return _word(keyword, value)
-    words = [_word(keyword, item) for item in items]
-    if isinstance(value, tuple) and len(words) == 2:
-        return "..".join(words)
-    if words and words[0].isdecimal():
-        if words == [str(int(words[0]) + step) for step in range(len(words))]:
-            return f"{words[0]}..{words[-1]}"
-    raise ValueError(
-        f"{keyword}: give consecutive whole numbers, as range(2, 21), or both ends, as (2, 20)"
-    )
+def _lengths(keyword: str, value: object) -> str:
+    if isinstance(value, range) and value:
+        # A range may be far past the limit, and must then be refused without being listed.
+        first, last = sorted((value[0], value[-1]))
+        if abs(value.step) == 1 or last - first > LONGEST_LISTED_RANGE:
+            return f"{first}..{last}"
+    if isinstance(value, tuple) and len(value) == 2:
+        return "..".join(_word(keyword, end) for end in value)
+    words = _list(keyword, value).split(",")
+    if words[0].isdecimal() and words == [str(int(words[0]) + step) for step in range(len(words))]:
+        return f"{words[0]}..{words[-1]}"
+    return ",".join(words)
 
 
 def _json(keyword: str, document: object) -> str:
@@ -144,6 +139,8 @@ class Words:
         self._operand: bytes | None = None
         self._options: dict[str, list[bytes]] = {}
         self._held: dict[str, bytes] = {}
+        #: The options that were given, each as one cell of a table.
+        self.cells: dict[str, object] = {}
 
     def request(self) -> _core.Request:
         return _core.Request(self._command.name, self._operand, self._options, self._held)
@@ -157,7 +154,11 @@ class Words:
         elif not option.name.startswith("-"):
             self._operand = path_bytes(_word(keyword, value))
         else:
-            self._options[option.name] = list(self._values(option, keyword, value))
+            words = self._options[option.name] = list(self._values(option, keyword, value))
+            if keyword not in (*WRITTEN_FILES, "threads"):
+                as_given = isinstance(value, (str, int, float, np.number, np.bool_))
+                as_given &= not isinstance(value, np.timedelta64)
+                self.cells[keyword] = value if as_given else os.fsdecode(words[0])
 
     def _values(self, option: _core.Option, keyword: str, value: object) -> Iterator[bytes]:
         if not option.value_name:
@@ -174,7 +175,7 @@ class Words:
         elif option.value_name == "FILE":
             yield self._input(keyword, value)
         else:
-            spell = _range if option.value_name == "A..B" else _list
+            spell = _lengths if keyword == "nodes" else _list
             yield spell(keyword, value).encode(errors="backslashreplace")
 
     def _input(self, keyword: str, value: object) -> bytes:

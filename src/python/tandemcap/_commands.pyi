@@ -44,6 +44,7 @@ def rate(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Rates: ...
@@ -59,6 +60,7 @@ def region(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Region: ...
@@ -71,6 +73,7 @@ def sweep(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Sweep: ...
@@ -104,6 +107,7 @@ def plan(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Plan | NoPlan: ...
@@ -127,6 +131,7 @@ def plan(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Frontier | NoPlan: ...
@@ -157,6 +162,7 @@ def verify(
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
+    duty_window: _Time | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Verification: ...

@@ -1,7 +1,13 @@
 """What is raised or warned of, beside ValueError."""
 
+import contextlib
 import importlib
+import warnings
+from collections.abc import Iterator
 from types import ModuleType
+
+from . import _core
+from ._keywords import in_python
 
 
 class InputWarning(UserWarning):
@@ -17,6 +23,29 @@ class KeywordError(TypeError, ValueError):
 
     Python calls this a TypeError. To the program it is bad input like any other.
     """
+
+
+@contextlib.contextmanager
+def reworded() -> Iterator[None]:
+    """Raises the program's errors with keywords in place of options."""
+    try:
+        yield
+    except (ValueError, _core.WorkLimitError) as error:
+        raise type(error)(in_python(str(error))) from None
+
+
+@contextlib.contextmanager
+def relayed_messages() -> Iterator[_core.Messages]:
+    """Also turns the program's messages into warnings, at the line that called the package."""
+    messages = _core.Messages()
+    try:
+        with reworded():
+            yield messages
+    finally:
+        for message in messages.warnings:
+            warnings.warn(in_python(message), InputWarning, stacklevel=4)
+    for message in messages.doubts:
+        warnings.warn(in_python(message), UndecidedWarning, stacklevel=4)
 
 
 def optional_module(name: str, purpose: str) -> ModuleType:

@@ -4,15 +4,16 @@ import dataclasses
 import types
 import typing
 from fractions import Fraction
-from typing import Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import numpy as np
 import numpy.typing as npt
 
-Floats = npt.NDArray[np.float64]
-Integers = npt.NDArray[np.int64]
-Booleans = npt.NDArray[np.bool_]
-Bits = npt.NDArray[np.uint8]
+# Each states its dtype again, since what NDArray expands to differs between releases of NumPy.
+Floats = Annotated[npt.NDArray[np.float64], np.float64]
+Integers = Annotated[npt.NDArray[np.int64], np.int64]
+Booleans = Annotated[npt.NDArray[np.bool_], np.bool_]
+Bits = Annotated[npt.NDArray[np.uint8], np.uint8]
 
 Scheme = Literal["capacity", "outer", "nested", "nc-aloha", "slotted-aloha", "pure-aloha"]
 Code = Literal["nested", "steered"]
@@ -32,10 +33,9 @@ RecordT = TypeVar("RecordT", bound=Record)
 
 
 def columns(document: dict[str, Any], key: str) -> dict[str, Any]:
-    """Replaces a list of objects by a list for each of their keys."""
+    """Adds a list for each key of a list of objects."""
     rows = document[key]
-    rest = {name: value for name, value in document.items() if name != key}
-    return rest | {name: [row[name] for row in rows] for name in (rows[0] if rows else ())}
+    return document | {name: [row.get(name) for row in rows] for name in (rows[0] if rows else ())}
 
 
 def _array(value: Any, dtype: Any) -> Any:
@@ -51,11 +51,11 @@ def _convert(hint: Any, value: Any) -> Any:
         return None if value is None else _convert(parts[0], value)
     if origin is tuple:
         return tuple(_convert(parts[0], item) for item in value or ())
-    if origin is np.ndarray:
-        return _array(value, typing.get_args(parts[1])[0])
+    if origin is Annotated:
+        return _array(value, parts[1])
     if hint in (float, Fraction):
         return hint(value)
-    if origin is None and issubclass(hint, Record):
+    if origin is None and isinstance(hint, type) and issubclass(hint, Record):
         return load(hint, value)
     return value
 

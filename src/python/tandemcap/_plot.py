@@ -1,15 +1,14 @@
 """Draws with matplotlib. What a chart or a timeline shows is decided by the library."""
 
-import textwrap
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._canvas import Style, axes_for, legend, lettering
 from ._errors import optional_module
 from ._fields import Floats, Integers, Record, Verdict, load
-from .network import Link, Network
+from .network import Link
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,8 +16,6 @@ if TYPE_CHECKING:
 LINE_WIDTH = 1.5
 ROW_HEIGHT = 0.74
 FAILURE_COLOUR = "#D55E00"
-# Okabe and Ito's, for the pictures that the program does not have.
-PALETTE = ("#000000", "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00")
 MARKERS: dict[Verdict, dict[str, object]] = {
     "confirmed": {"marker": "o", "markersize": 4, "markerfacecolor": "#F0E442"},
     "refuted": {"marker": "^", "markersize": 9, "markerfacecolor": FAILURE_COLOUR},
@@ -96,100 +93,61 @@ class Timeline(Record):
     remark: str
 
 
-def _axes(ax: "Axes | None", width: float, height: float, projection: str | None = None) -> "Axes":
-    if ax is not None:
-        return ax
-    pyplot = optional_module("matplotlib.pyplot", "plot()")
-    figure = pyplot.figure(figsize=(width, height), constrained_layout=True)
-    return figure.add_subplot(projection=projection)
-
-
-def _lettering(text: str, width: int = 60) -> str:
-    """Wrapped. A name may hold maths between dollar signs, but what does not parse stays text."""
-    parser = optional_module("matplotlib.mathtext", "plot()").MathTextParser("path")
-    text = "".join(letter if letter.isprintable() else " " for letter in text)
-    lines = []
-    for line in textwrap.wrap(text, width, break_on_hyphens=False, max_lines=6):
-        try:
-            parser.parse(line)
-        except (ValueError, RecursionError):
-            line = line.replace("$", r"\$")
-        lines.append(line)
-    return "\n".join(lines)
-
-
-def _legend(
-    ax: "Axes", below: bool, columns: int, remarks: Sequence[str] = (), **style: object
-) -> None:
-    """Below, it can hide nothing. But only a figure that was made here is sure to have the room."""
-    handles, labels = ax.get_legend_handles_labels()
-    blank = optional_module("matplotlib.lines", "plot()").Line2D([], [], linestyle="none")
-    if below:
-        transforms = optional_module("matplotlib.transforms", "plot()")
-        shift = transforms.ScaledTranslation(0, -0.5, ax.figure.dpi_scale_trans)
-        style |= {"bbox_to_anchor": (0, 0), "bbox_transform": ax.transAxes + shift}
-        style |= {"loc": "upper left", "borderaxespad": 0, "frameon": False}
-    ax.legend(
-        handles + [blank] * len(remarks),
-        [_lettering(text, 64 if below and columns == 1 else 32) for text in [*labels, *remarks]],
-        ncol=columns,
-        fontsize="small",
-        **style,
-    )
-
-
-def _draw_series(series: Series, ax: "Axes") -> None:
+def _draw_series(series: Series, alone: bool, ax: "Axes", style: Style) -> str:
+    """Returns the colour that it took."""
     dashed = (0, series.dashes) if series.dashes else "-"
-    ax.plot(
-        *series.points.T,
-        label=series.label,
-        color=series.colour,
-        linewidth=LINE_WIDTH * series.weight,
-        linestyle=dashed if series.weight else "none",
-        marker="o" if series.dots else "",
-        markersize=5 if series.weight else 2.5,
-    )
+    line: dict[str, Any] = {
+        "linewidth": LINE_WIDTH * series.weight,
+        "linestyle": dashed if series.weight else "none",
+        "marker": "o" if series.dots else "",
+        "markersize": 5 if series.weight else 2.5,
+    }
+    # Labelled curves of one scheme are there to be told apart, so each takes the next colour.
+    if style.label is None or not alone:
+        line["color"] = series.colour
+    line |= style.properties
+    (drawn,) = ax.plot(*series.points.T, label=style.name(series.label, alone), **line)
+    return str(optional_module("matplotlib.colors", "plot()").to_hex(drawn.get_color()))
 
 
-def _draw_chart(chart: Chart, ax: "Axes | None") -> "Axes":
+def _draw_chart(chart: Chart, ax: "Axes | None", style: Style) -> "Axes":
     entries = len(chart.series) + len(chart.marks) + len(chart.remarks)
     own = ax is None
-    ax = _axes(ax, 6.4, (6.2 if chart.square else 4.2) + 0.2 * entries)
+    ax = axes_for(ax, 6.4, (6.2 if chart.square else 4.2) + 0.2 * entries)
     # What the axes already show must stay in view.
     earlier = {"x": ax.get_xlim(), "y": ax.get_ylim()} if ax.has_data() else {"x": (), "y": ()}
-    for series in chart.series:
-        _draw_series(series, ax)
+    colours = [_draw_series(series, len(chart.series) == 1, ax, style) for series in chart.series]
     if chart.band_inside.size:
         edge = np.concatenate([chart.band_inside[::-1], chart.band_outside])
         ax.fill(*edge.T, color="#d3e3f0", linewidth=0, label=chart.band_label, zorder=0)
-    label: str | None = chart.symmetric_label
-    for series in chart.series:
+    label = chart.symmetric_label if style.label is None else None
+    for series, colour in zip(chart.series, colours):
         if series.symmetric is not None:
-            ax.plot(*series.symmetric, "o", color=series.colour, mfc="white", label=label)
+            ax.plot(*series.symmetric, "o", color=colour, mfc="white", label=label)
             label = None
     for marks in chart.marks:
-        style = MARKERS[marks.verdict] | {"mec": "black", "mew": 0.6, "clip_on": False}
-        ax.plot(*marks.points.T, linestyle="none", label=marks.label, **style)
+        marker = MARKERS[marks.verdict] | {"mec": "black", "mew": 0.6, "clip_on": False}
+        ax.plot(*marks.points.T, linestyle="none", label=marks.label, **marker)
     for name, axis in (("x", chart.x), ("y", chart.y)):
         ax.set(**{f"{name}scale": "log" if axis.logarithmic else "linear"})
         ends = [*axis.ticks, *(end for end in earlier[name] if end > 0)]
-        ax.set(**{f"{name}lim": (min(ends), max(ends)), f"{name}label": _lettering(axis.label)})
+        ax.set(**{f"{name}lim": (min(ends), max(ends)), f"{name}label": lettering(axis.label)})
         if not axis.logarithmic:
             # The steps are the library's, which keeps lengths whole; a zoom still gets ticks.
             whole = bool(axis.ticks[1] - axis.ticks[0] >= 1)
             ax.locator_params(axis=name, integer=whole, steps=[1, 2, 5, 10])
-    ax.set_title(_lettering(chart.title))
+    style.set_title(ax, chart.title)
     ax.grid(alpha=0.3)
-    _legend(ax, own, 1, chart.remarks, handlelength=3.5)
+    legend(ax, own, 1, chart.remarks, handlelength=3.5)
     return ax
 
 
-def _draw_timeline(timeline: Timeline, ax: "Axes | None") -> "Axes":
-    ax = _axes(ax, 10, 1.8 + 0.32 * timeline.rows)
-    ax.set_title(_lettering(timeline.title, 95))
+def _draw_timeline(timeline: Timeline, ax: "Axes | None", style: Style) -> "Axes":
+    ax = axes_for(ax, 10, 1.8 + 0.32 * timeline.rows)
+    style.set_title(ax, timeline.title, 95)
     if not timeline.rows:
         ax.set_axis_off()
-        ax.text(0, 1, _lettering(timeline.remark, 110), va="top", transform=ax.transAxes)
+        ax.text(0, 1, lettering(timeline.remark, 110), va="top", transform=ax.transAxes)
         return ax
     collections = optional_module("matplotlib.collections", "plot()")
     nodes = np.arange(timeline.rows) + timeline.first_node
@@ -200,9 +158,12 @@ def _draw_timeline(timeline: Timeline, ax: "Axes | None") -> "Axes":
         corners = [(layer.starts, top), (layer.ends, top), (layer.ends, bottom)]
         boxes = np.array(corners + [(layer.starts, bottom)]).transpose(2, 0, 1)
         face, edge = ("white", layer.colour) if layer.hollow else (layer.colour, "none")
-        ax.add_collection(
-            collections.PolyCollection(boxes, facecolor=face, edgecolor=edge, label=layer.label)
-        )
+        label = style.name(layer.label, len(timeline.layers) == 1)
+        bars = collections.PolyCollection(boxes, facecolor=face, edgecolor=edge, label=label)
+        # The first layer is what the nodes send. The colours of the others have a meaning.
+        if layer is timeline.layers[0]:
+            bars.set(**style.properties)
+        ax.add_collection(bars)
     if failure := timeline.failure:
         first, last = sorted((failure.from_, failure.to))
         frame = {"fill": False, "edgecolor": FAILURE_COLOUR, "linewidth": 2, "clip_on": False}
@@ -212,74 +173,12 @@ def _draw_timeline(timeline: Timeline, ax: "Axes | None") -> "Axes":
     ax.locator_params(axis="x", integer=True)
     ax.ticklabel_format(axis="x", style="plain", useOffset=False)
     if timeline.layers:
-        remark = _lettering(timeline.remark, 130)
-        _legend(ax, True, 4, title=remark, title_fontsize="small", alignment="left")
+        remark = lettering(timeline.remark, 130)
+        legend(ax, True, 4, title=remark, title_fontsize="small", alignment="left")
     return ax
 
 
-def draw(figure: dict[str, Any], ax: "Axes | None") -> "Axes":
+def draw(figure: dict[str, Any], ax: "Axes | None", style: Style) -> "Axes":
     if figure["kind"] == "chart":
-        return _draw_chart(load(Chart, figure), ax)
-    return _draw_timeline(load(Timeline, figure), ax)
-
-
-def _title(subject: str, network: Network) -> str:
-    return _lettering(f"{subject} of {network.name}" if network.name else subject)
-
-
-def draw_rates(network: Network, rates: Mapping[str, Floats], ax: "Axes | None") -> "Axes":
-    """A group of bars for each scheme. Equal rates share a bar, and very many show their mean."""
-    own = ax is None
-    ax = _axes(ax, 6.4, 4.2)
-    table = np.array(list(rates.values()))
-    if (table == table[:, :1]).all():
-        bars = {"each source": table[:, 0]}
-    elif table.shape[1] > 10:
-        bars = {"least": table.min(1), "mean": table.mean(1), "greatest": table.max(1)}
-    else:
-        bars = {network.source_label(j + 1): column for j, column in enumerate(table.T)}
-    rows = np.arange(len(rates))
-    height = 0.8 / len(bars)
-    for index, (label, lengths) in enumerate(bars.items()):
-        ax.barh(rows - 0.4 + (index + 0.5) * height, lengths, height, label=label)
-    ax.set(yticks=rows, yticklabels=list(rates), ylim=(len(rates) - 0.5, -0.5))
-    ax.set(xlabel="Rate (packets per slot)", title=_title("Best rates", network))
-    _legend(ax, own, 2)
-    return ax
-
-
-def _joined(surfaces: Mapping[str, Floats]) -> dict[str, Floats]:
-    """Surfaces that coincide become one, which has all their names."""
-    groups: dict[str, list[str]] = {}
-    for label, points in surfaces.items():
-        twins = (first for first in groups if np.allclose(surfaces[first], points, 1e-7, 0))
-        groups.setdefault(next(twins, label), []).append(label)
-    return {" = ".join(labels): surfaces[first] for first, labels in groups.items()}
-
-
-def draw_surfaces(
-    network: Network,
-    axes: Sequence[Sequence[int]],
-    surfaces: Mapping[str, Floats],
-    ax: "Axes | None",
-) -> "Axes":
-    """Each boundary as a mesh, through which those inside it show."""
-    ax = _axes(ax, 7, 6.4, "3d")
-    if ax.name != "3d":
-        raise ValueError('a region with three axes is a surface; give axes with projection="3d"')
-    triangulation = optional_module("matplotlib.tri", "plot()").Triangulation
-    for colour, (label, points) in zip(PALETTE, _joined(surfaces).items()):
-        # Each point's direction, on an equilateral triangle, where neighbours are nearest.
-        share = points / points.sum(axis=1, keepdims=True)
-        edges = triangulation(share[:, 1] + share[:, 2] / 2, share[:, 2] * np.sqrt(0.75)).edges
-        gaps = np.full((len(edges), 1, 3), np.nan)
-        path = np.concatenate([points[edges], gaps], axis=1).reshape(-1, 3)
-        ax.plot(*path.T, color=colour, linewidth=0.7, label=label)
-    for name, sources in zip("xyz", axes):
-        group = "sources " + ", ".join(map(str, sources))
-        label = group if len(sources) > 1 else network.source_label(sources[0])
-        ax.set(**{f"{name}label": _lettering(f"Rate of {label}", 40), f"{name}lim": (0, None)})
-    ax.view_init(20, 30)
-    ax.set_title(_title("Rate regions", network))
-    ax.legend(loc="upper right", fontsize="small", frameon=False)
-    return ax
+        return _draw_chart(load(Chart, figure), ax, style)
+    return _draw_timeline(load(Timeline, figure), ax, style)

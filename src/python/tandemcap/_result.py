@@ -1,15 +1,16 @@
 """What every result can do."""
 
-import io
 import json
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, Protocol, SupportsIndex, TypeVar
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, SupportsIndex, TypeVar
 
-from . import _core, _plot
-from ._errors import optional_module
+from . import _core, _plot, _tables
+from ._canvas import Style
+from ._errors import reworded
 from ._fields import Record, Scheme
+from .network import Radios
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,11 +35,38 @@ class _OfScheme(Protocol):
 _Item = TypeVar("_Item", bound=_OfScheme)
 
 
-def by_scheme(items: Iterable[_Item | None], scheme: str) -> _Item:
-    known: dict[str, _Item] = {item.scheme: item for item in items if item is not None}
-    if scheme not in known:
-        raise KeyError(f"no scheme {scheme!r} here; this result has {', '.join(known)}")
-    return known[scheme]
+class BySchemes(Generic[_Item]):
+    """`["nested"]` picks a scheme's entry, and a loop gives every entry, the capacity's first."""
+
+    def _entries(self) -> tuple[_Item | None, ...]:
+        raise NotImplementedError
+
+    def _by_name(self) -> dict[str, _Item]:
+        return {item.scheme: item for item in self._entries() if item is not None}
+
+    def __getitem__(self, scheme: str) -> _Item:
+        known = self._by_name()
+        if scheme not in known:
+            raise KeyError(f"no scheme {scheme!r} here; this result has {', '.join(known)}")
+        return known[scheme]
+
+    def __iter__(self) -> Iterator[_Item]:
+        return iter(self._by_name().values())
+
+    def __len__(self) -> int:
+        return len(self._by_name())
+
+    def __contains__(self, scheme: object) -> bool:
+        return any(scheme is item or scheme == item.scheme for item in self)
+
+    def keys(self) -> list[str]:
+        return list(self._by_name())
+
+    def values(self) -> list[_Item]:
+        return list(self)
+
+    def items(self) -> list[tuple[str, _Item]]:
+        return list(self._by_name().items())
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -46,13 +74,20 @@ class Result(Record):
     """A command's answer. It is true if the program's exit status would be 0."""
 
     status: Literal["done", "refuted", "undecided"]
+    #: What the program said of the input that bears on this result.
+    warnings: tuple[str, ...]
     _outcome: _core.Outcome
+    _options: _tables.Row = field(default_factory=dict)
+    #: Of the file that it was loaded from.
+    _path: str | None = None
 
     def __bool__(self) -> bool:
         return self.status == "done"
 
     def __repr__(self) -> str:
-        return self._outcome.render(_core.Format.text).rstrip("\n")
+        if not self._has(_core.Format.text):
+            return f"<{type(self).__name__} from {self._path}: {self.status}>"
+        return self._render(_core.Format.text).rstrip("\n")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self.to_json() == other.to_json()
@@ -68,7 +103,7 @@ class Result(Record):
 
     def to_json(self) -> str:
         """What the command prints with --json."""
-        return self._outcome.render(_core.Format.json)
+        return self._render(_core.Format.json)
 
     def to_dict(self) -> dict[str, Any]:
         """The command's JSON, as a new dict."""
@@ -77,33 +112,49 @@ class Result(Record):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the format that the extension names, whole or not at all, as -o does."""
-        self._outcome.save(path_bytes(path))
+        name = path_bytes(path)
+        with reworded():
+            self._outcome.save(name)
 
     def to_frame(self) -> "DataFrame":
-        """The command's CSV, as a pandas table."""
-        return self._frame(_core.Format.csv)
+        """The command's CSV as a pandas table, with a column for the network and for each option.
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws with matplotlib, on `ax` or on a new figure, and returns the axes."""
-        return _plot.draw(json.loads(self._outcome.render(_core.Format.figure)), ax)
+        The tables of several calls can thus be joined by `pandas.concat`, and grouped.
+        """
+        if self._has(_core.Format.csv):
+            frame = _tables.frame_of_csv(self._render(_core.Format.csv))
+        else:
+            frame = _tables.frame_of_rows(self._rows())
+        return _tables.with_constants(frame, self._setting())
 
-    def _frame(self, format: _core.Format) -> "DataFrame":
-        pandas = optional_module("pandas", "a table")
-        text = self._outcome.render(format)
-        header = text.partition("\n")[0].split(",")
-        # A source may be called "NA" or "007", and an axis is "1" as well as "1+2".
-        words = [name for name in header if "name" in name or name.startswith("sources_")]
-        frame = pandas.read_csv(
-            io.StringIO(text),
-            float_precision="round_trip",
-            dtype=dict.fromkeys(words, str),
-            keep_default_na=False,
-            na_values={name: [""] for name in header if name not in words},
-        )
-        for name in words:
-            # The apostrophe is there only to keep a spreadsheet from running the name.
-            frame[name] = frame[name].str.replace(r"^'(?=\s*[-=+@])", "", regex=True)
-        return frame
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draws with matplotlib, on `ax` or on a new figure, and returns the axes.
+
+        `label` names a single curve, and goes before the name of each of several. `title` replaces
+        the title. Other keywords, such as `color` and `linestyle`, go to the curves or the bars.
+        """
+        return self._draw(ax, Style.of(style))
+
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        return _plot.draw(json.loads(self._render(_core.Format.figure)), ax, style)
+
+    def _rows(self) -> Iterator[_tables.Row]:
+        """The main columns of the CSV, for a loaded result that the library cannot read back."""
+        raise NotImplementedError
+
+    def _setting(self) -> _tables.Row:
+        """A radio's setting is given as it was used, whether a file or a keyword stated it."""
+        network = getattr(self, "network", None) or Radios.ideal()
+        return network.cells() | {
+            k: v for k, v in self._options.items() if k not in network.cells()
+        }
+
+    def _has(self, format: _core.Format) -> bool:
+        return self._path is None or format in self._outcome.formats
+
+    def _render(self, format: _core.Format) -> str:
+        with reworded():
+            return self._outcome.render(format)
 
     def _repr_svg_(self) -> str | None:
         if _core.Format.svg not in self._outcome.formats:

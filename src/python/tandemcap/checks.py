@@ -1,15 +1,20 @@
 """The result of `verify`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import _core
+from ._canvas import Style
 from ._fields import Code, Floats, Integers, Record, Scheme, Verdict
+from ._plot_fields import draw_rates
 from ._result import Result
+from ._tables import Row, cells, entries, frame_of_csv
 from .network import Link, Network
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 
@@ -116,4 +121,36 @@ class Verification(Result):
 
     def trace_frame(self) -> "DataFrame":
         """What each node sent and heard in one trial. A region's has no rows."""
-        return self._frame(_core.Format.trace)
+        return frame_of_csv(self._render(_core.Format.trace))
+
+    def __iter__(self) -> Iterator[Check]:
+        return iter(self.points)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __getitem__(self, index: int) -> Check:
+        return self.points[index]
+
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        if self._has(_core.Format.figure):
+            return super()._draw(ax, style)
+        # A file has no trace, so this shows the point that fared worst.
+        check = next((check for check in self if not check), self.points[0])
+        rates = {"required": check.required, "achieved": check.achieved}
+        return draw_rates(self.network, rates, ax, style, f"{check.scheme}, {check.verdict}: rates")
+
+    def _rows(self) -> Iterator[Row]:
+        for number, check in enumerate(self, 1):
+            measured = "achieved delivered delay_slots" if check.simulated else ""
+            for index, source in enumerate(self.network.sources):
+                yield {
+                    "scheme": check.scheme,
+                    "point": number,
+                    "source": index + 1,
+                    "source_name": source.name,
+                    **entries(check, "target required", index),
+                    **entries(check, measured, index),
+                    **cells(check, "verdict confirmed packets_checked packet_errors code"),
+                    "seed": self.seed,
+                }

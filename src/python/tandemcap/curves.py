@@ -1,11 +1,15 @@
 """The results of `region` and `sweep`. A curve has an array for each field of its points."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _plot
+from . import _core
+from ._canvas import Style
 from ._fields import Booleans, Floats, Integers, Record, Scheme, columns
-from ._result import Result, by_scheme
+from ._plot_fields import draw_curves, draw_rates, draw_surfaces
+from ._result import BySchemes, Result
+from ._tables import Row, cells, numbered
 from .network import Network, Radios
 from .rates import Point, scheme_label
 
@@ -24,6 +28,9 @@ class Curve(Record):
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
         return columns(document, "points")
 
+    def __len__(self) -> int:
+        return len(self.rate)
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Boundary(Curve):
@@ -33,16 +40,32 @@ class Boundary(Curve):
     rates: Floats
     duty_factors: Floats
     symmetric: Point | None = None
+    points: tuple[Point, ...] = field(repr=False)
+
+    def __iter__(self) -> Iterator[Point]:
+        return iter(self.points)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepPoint(Record):
+    nodes: int
+    rate: float
+    upper_bound: float
+    certified: bool
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LengthCurve(Curve):
     nodes: Integers
+    points: tuple[SweepPoint, ...] = field(repr=False)
+
+    def __iter__(self) -> Iterator[SweepPoint]:
+        return iter(self.points)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Region(Result):
-    """`region["nested"]` is that scheme's boundary."""
+class Region(Result, BySchemes[Boundary]):
+    """`region["nested"]` is that scheme's boundary. To plot three axes takes `projection="3d"`."""
 
     network: Network
     bidirectional: bool
@@ -54,40 +77,56 @@ class Region(Result):
     curves: tuple[Boundary, ...]
     capacity: Boundary | None = None
 
-    __iter__ = None
+    def _entries(self) -> tuple[Boundary | None, ...]:
+        return (self.capacity, *self.curves)
 
-    def __getitem__(self, scheme: str) -> Boundary:
-        return by_scheme((self.capacity, *self.curves), scheme)
-
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws the boundaries, and returns the axes. Three sources need `projection="3d"`."""
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
         if len(self.axes) == 2:
-            return super().plot(ax)
-        curves = {
-            scheme_label(curve.scheme, bool(curve.certified.all())): curve
-            for curve in (self.capacity, *self.curves)
-            if curve
-        }
+            return super()._draw(ax, style)
+        curves = {scheme_label(curve.scheme, bool(curve.certified.all())): curve for curve in self}
         if len(self.axes) == 1:
             rates = {label: curve.rates[0] for label, curve in curves.items()}
-            return _plot.draw_rates(self.network, rates, ax)
+            return draw_rates(self.network, rates, ax, style)
         shown = [axis[0] - 1 for axis in self.axes]
         surfaces = {label: curve.rates[:, shown] for label, curve in curves.items()}
-        return _plot.draw_surfaces(self.network, self.axes, surfaces, ax)
+        return draw_surfaces(self.network, self.axes, surfaces, ax, style)
+
+    def _rows(self) -> Iterator[Row]:
+        shown = [axis[0] - 1 for axis in self.axes]
+        for curve in self.curves:
+            for number, point in enumerate(curve, 1):
+                yield {
+                    "scheme": curve.scheme,
+                    "point": number,
+                    **numbered("rate", point.rates[shown]),
+                    **numbered("direction", point.direction[shown]),
+                    **cells(point, "rate upper_bound certified"),
+                    **numbered("duty", point.duty_factors),
+                }
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Sweep(Result):
-    """`sweep["nested"]` is that scheme's rate against the length of the line."""
+class Sweep(Result, BySchemes[LengthCurve]):
+    """`sweep["nested"]` is that scheme's rate against the size of the network."""
 
     family: str
-    #: What all the lines share, unless their radios are ideal.
+    #: What all the networks share, unless their radios are ideal.
     network: Radios | None = None
     certified: bool
     curves: tuple[LengthCurve, ...]
     capacity: LengthCurve | None = None
 
-    __iter__ = None
+    def _entries(self) -> tuple[LengthCurve | None, ...]:
+        return (self.capacity, *self.curves)
 
-    def __getitem__(self, scheme: str) -> LengthCurve:
-        return by_scheme((self.capacity, *self.curves), scheme)
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        if self._has(_core.Format.figure):
+            return super()._draw(ax, style)
+        curves = {scheme_label(c.scheme, bool(c.certified.all())): (c.nodes, c.rate) for c in self}
+        return draw_curves(curves, ("Nodes", "Rate (packets per slot)"), ax, style)
+
+    def _rows(self) -> Iterator[Row]:
+        for curve in self.curves:
+            for point in curve:
+                figures = cells(point, "nodes rate upper_bound certified")
+                yield {"family": self.family, "scheme": curve.scheme, **figures}

@@ -4,7 +4,7 @@ import copy
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._fields import Floats, Record
+from ._fields import Floats, Record, load
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +33,16 @@ class Radios(Record):
         links = loss if isinstance(loss, list) else [loss]
         return document | {"loss": [p if isinstance(p, list) else [p, p] for p in links]}
 
+    @staticmethod
+    def ideal() -> "Radios":
+        return load(Radios, {})
+
+    def cells(self) -> dict[str, object]:
+        """For a table. Where the links differ, `loss` is their mean."""
+        uniform = (self.loss == self.loss.flat[0]).all()
+        loss = float(self.loss.flat[0] if uniform else self.loss.mean())
+        return {"loss": loss, "interference": self.interference, "max_duty": self.max_duty}
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Network(Radios):
@@ -44,6 +54,9 @@ class Network(Radios):
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
         return super()._arrange(document) | {"_document": document}
+
+    def cells(self) -> dict[str, object]:
+        return {"network": self.name, "nodes": self.nodes} | super().cells()
 
     def to_dict(self) -> dict[str, Any]:
         """As a network file has it, to be edited and passed to a command."""

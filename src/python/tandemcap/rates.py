@@ -1,11 +1,14 @@
 """The result of `rate`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from . import _plot
+from ._canvas import Style
 from ._fields import Code, Floats, Record, Scheme
-from ._result import Result, by_scheme
+from ._plot_fields import draw_rates
+from ._result import BySchemes, Result
+from ._tables import Row, cells
 from .network import Network
 
 if TYPE_CHECKING:
@@ -81,8 +84,8 @@ class RadioCosts(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Rates(Result):
-    """`rates["nested"]` is that scheme's optimum."""
+class Rates(Result, BySchemes[Optimum]):
+    """`rates["nested"]` is that scheme's optimum, and a loop gives them all."""
 
     network: Network
     bidirectional: bool
@@ -94,18 +97,27 @@ class Rates(Result):
     radio_costs: RadioCosts | None = None
     results: tuple[Optimum, ...]
 
-    # Without this, Python would iterate by asking for the schemes 0, 1, 2 and so on.
-    __iter__ = None
+    def _entries(self) -> tuple[Optimum | None, ...]:
+        return (self.capacity, *self.results)
 
-    def __getitem__(self, scheme: str) -> Optimum:
-        return by_scheme((self.capacity, *self.results), scheme)
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        rates = {scheme_label(best.scheme, best.certified): best.rates for best in self}
+        return draw_rates(self.network, rates, ax, style)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws each scheme's rates as bars, and returns the axes."""
-        optima = [optimum for optimum in (self.capacity, *self.results) if optimum]
-        return _plot.draw_rates(
-            self.network, {scheme_label(o.scheme, o.certified): o.rates for o in optima}, ax
-        )
+    def _rows(self) -> Iterator[Row]:
+        for best in self.results:
+            for index, source in enumerate(self.network.sources):
+                yield {
+                    "scheme": best.scheme,
+                    "source": index + 1,
+                    "source_name": source.name,
+                    "source_rate": best.rates[index],
+                    "direction": best.direction[index],
+                    **cells(best, "rate upper_bound certified"),
+                    "objective": self.objective,
+                    "weight": self.weights[index],
+                    **cells(best, "objective_value optimality"),
+                }
 
 
 def scheme_label(scheme: Scheme, certified: bool) -> str:

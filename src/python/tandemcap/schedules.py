@@ -1,13 +1,19 @@
 """The results of `sequences` and `plan`."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from . import _core
+from ._canvas import Style
 from ._errors import optional_module
 from ._fields import Bits, Code, Floats, Integers, Record, Scheme, columns
+from ._keywords import in_python
+from ._plot_fields import draw_curves
 from ._result import Result
+from ._tables import Row, cells, entries
 from .network import Network
 
 if TYPE_CHECKING:
@@ -51,6 +57,12 @@ class Sequences(Result):
     shift_invariant: bool | None = None
     violation: CountRange | None = None
     links: tuple[LinkCounts, ...]
+
+    def __iter__(self) -> Iterator[Bits]:
+        return iter(self.sequences)
+
+    def __len__(self) -> int:
+        return len(self.sequences)
 
     def to_frame(self) -> "DataFrame":
         """A row for each slot, and a column for each node."""
@@ -101,6 +113,22 @@ class Plan(PlanResult):
     start_up_seconds: float | None = None
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Stop(Record):
+    """One plan of a frontier, without its sequences."""
+
+    period: int
+    stretch: int
+    span: int
+    code: Code
+    share: float
+    busiest: float
+    rates: Floats
+    bits_per_second: Floats | None = None
+    delay_slots: Integers
+    delay_seconds: Floats | None = None
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Frontier(PlanResult):
     """The plans that no other beats. Arrays have a row a plan, and matrices a column a source."""
@@ -115,10 +143,39 @@ class Frontier(PlanResult):
     bits_per_second: Floats | None = None
     delay_slots: Integers
     delay_seconds: Floats | None = None
+    #: The same, a plan at a time, as a loop gives them.
+    frontier: tuple[Stop, ...]
 
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
         return columns(document, "frontier")
+
+    def __iter__(self) -> Iterator[Stop]:
+        return iter(self.frontier)
+
+    def __len__(self) -> int:
+        return len(self.frontier)
+
+    def __getitem__(self, index: int) -> Stop:
+        return self.frontier[index]
+
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        if self._has(_core.Format.figure):
+            return super()._draw(ax, style)
+        curves = {"plans": (self.delay_slots.max(axis=1), self.rates.max(axis=1))}
+        return draw_curves(curves, ("Worst delay (slots)", "Rate (packets per slot)"), ax, style)
+
+    def _rows(self) -> Iterator[Row]:
+        for number, stop in enumerate(self, 1):
+            for index, source in enumerate(self.network.sources):
+                yield {
+                    "plan": number,
+                    **cells(stop, "period stretch span code share busiest"),
+                    "source": index + 1,
+                    "name": source.name,
+                    "rate": stop.rates[index],
+                    **entries(stop, "bits_per_second delay_slots delay_seconds", index),
+                }
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -130,7 +187,7 @@ class NoPlan(PlanResult):
     least_delay_slots: int | None = None
 
     def _refuse(self) -> NoReturn:
-        raise ValueError(f"there is no plan: {self.reason}")
+        raise ValueError(f"there is no plan: {in_python(self.reason)}")
 
     def save(self, path: str | os.PathLike[str]) -> NoReturn:
         self._refuse()
@@ -138,5 +195,5 @@ class NoPlan(PlanResult):
     def to_frame(self) -> NoReturn:
         self._refuse()
 
-    def plot(self, ax: "Axes | None" = None) -> NoReturn:
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> NoReturn:
         self._refuse()

@@ -1,0 +1,95 @@
+"""A function's docstring: the command's own help, then what it returns and an example."""
+
+import textwrap
+from dataclasses import dataclass
+
+from . import _core
+from ._keywords import in_python, keyword_of, operands_of
+
+
+@dataclass(frozen=True)
+class Usage:
+    kind: str
+    returned: str
+    #: The tests run it.
+    example: str
+
+
+USAGES = {
+    "rate": Usage(
+        "Rates",
+        'The optimum of each scheme, with its rates, duty factors and bottlenecks. `["nested"]` '
+        "picks one, and a loop gives them all.",
+        """
+        >>> tandemcap.rate("two-way:4", loss=0.1)["nested"].rates.round(4)
+        array([0.1333, 0.1333])""",
+    ),
+    "region": Usage(
+        "Region",
+        'The boundary of each scheme, with a row of `rates` for each point. `["nested"]` picks '
+        "one, and a loop gives them all.",
+        """
+        >>> tandemcap.region("multicast", points=3)["nested"].rates.round(3).tolist()
+        [[0.333, 0.0], [0.172, 0.172], [0.0, 0.333]]""",
+    ),
+    "sweep": Usage(
+        "Sweep",
+        'A curve for each scheme. `["nested"]` picks one, and a loop gives them all.',
+        """
+        >>> tandemcap.sweep("two-way", nodes=range(2, 5))["nested"].rate.round(3)
+        array([0.25 , 0.172, 0.148])""",
+    ),
+    "sequences": Usage(
+        "Sequences",
+        "Its `sequences` has a row for each node. After a `check` it has each link's counts, and "
+        "is false if the check failed.",
+        """
+        >>> tandemcap.sequences(duty=["1/2", "1/2"]).sequences.tolist()
+        [[1, 0, 1, 0], [1, 1, 0, 0]]""",
+    ),
+    "plan": Usage(
+        "Plan, Frontier or NoPlan",
+        "A Plan, which `verify` takes; with `frontier=True`, a Frontier; or if nothing fits a "
+        "NoPlan, which is false and has a `reason`.",
+        """
+        >>> plan = tandemcap.plan("two-way:4", slot="10ms")
+        >>> plan.period, plan.delay_seconds.round(2).tolist()
+        (27, [1.89, 1.89])""",
+    ),
+    "verify": Usage(
+        "Verification",
+        "True if it is confirmed. Its `points` hold the evidence, or the reason for a failure.",
+        """
+        >>> tandemcap.verify("two-way:4", rates="4/27").verdict
+        'confirmed'""",
+    ),
+}
+
+_IN_MEMORY = {
+    "network": "Also a dict, or a result that has a network",
+    "loss_from": "Also a DataFrame",
+    "check": "Also a result, or a matrix with a row for each node",
+    "sequences": "Also a result, or a matrix with a row for each node",
+    "plan": "Also a Plan",
+    "region": "Also a Region",
+    "nodes": "Also a range or a list; a tuple of two gives both ends",
+    "slot": "Also a timedelta",
+}
+
+
+def _entry(name: str, text: str) -> list[str]:
+    return [name, textwrap.indent(textwrap.fill(text, 76), "    ")]
+
+
+def docstring(command: _core.Command) -> str:
+    lines = [command.summary + ".", "", "Parameters", "----------"]
+    for option in operands_of(command) + command.options:
+        keyword = keyword_of(option)
+        text = in_python(" ".join(option.help.split()))
+        lines += _entry(keyword, ". ".join(filter(None, (text, _IN_MEMORY.get(keyword)))))
+    usage = USAGES[command.name]
+    lines += ["", "Returns", "-------", *_entry(usage.kind, usage.returned)]
+    lines += ["", "Raises", "------", *_entry("ValueError", "For bad input.")]
+    lines += _entry("WorkLimitError", "If a limit on work leaves no result.")
+    lines += ["", "Examples", "--------", ">>> import tandemcap" + textwrap.dedent(usage.example)]
+    return "\n".join(lines)
