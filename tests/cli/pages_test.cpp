@@ -49,7 +49,7 @@ TEST_F(Pages, StopAtEveryDirectionOfTheJsonAndFillItsGaps) {
                                    [&](const auto& one) { return one["weights"] == weights; });
     ASSERT_NE(stop, stops.end()) << weights;
     const double rate = point["rates"][10];
-    EXPECT_NEAR((*stop)["readings"][0]["line"]["rates"][1].get<double>(), rate, 1e-5 * rate);
+    EXPECT_NEAR((*stop)["readings"][0]["network"]["multiples"][1].get<double>(), rate, 1e-5 * rate);
   }
   for (std::size_t i = 1; i < stops.size(); ++i) {
     const std::vector<double> from = stops[i - 1]["readings"][0]["at"];
@@ -66,8 +66,42 @@ TEST_F(Pages, KeepNamesAsText) {
   EXPECT_THAT(data_in(page)["caption"].get<std::string>(), HasSubstr(R"(</script><b>"\\x07)"));
 }
 
+TEST_F(Pages, StateWhatTheirFiguresAssume) {
+  const auto above_report = [&](const std::string& arguments) {
+    const std::string page = page_of(arguments);
+    const std::size_t start = page.find("<main>");
+    return page.substr(start, page.find("The report as text") - start);
+  };
+  const std::string units = " --async --slot 10ms --payload 32";
+  for (const std::string& arguments :
+       {"plan two-way:3" + units, "plan two-way:3 --frontier" + units}) {
+    const std::string page = above_report(arguments);
+    EXPECT_THAT(page, HasSubstr("A slot lasts 10 ms and carries 32 bytes.")) << arguments;
+    EXPECT_THAT(page, HasSubstr("o slot clock")) << arguments;
+    EXPECT_THAT(page, HasSubstr("Source 2 goes from node 3 to node 1.")) << arguments;
+  }
+  const std::string coded = above_report("verify two-way:3 --async --tolerance 0.2");
+  EXPECT_THAT(coded, HasSubstr("No slot clock: stretch"));
+  EXPECT_THAT(coded, HasSubstr(R"(id="delays")"));
+  EXPECT_THAT(coded, HasSubstr(R"(id="buffers")"));
+  EXPECT_THAT(coded, Not(HasSubstr("The trace is cut")));
+  const std::string aloha =
+      above_report("verify two-way:20 --scheme slotted-aloha --tolerance 0.3");
+  EXPECT_THAT(aloha, HasSubstr("99.9% confidence interval"));
+  EXPECT_THAT(aloha, HasSubstr("acknowledgements"));
+  EXPECT_THAT(aloha, HasSubstr("The trace is cut"));
+}
+
+TEST_F(Pages, ShowTheWarningsOfTheirResults) {
+  expect_done(R"(echo '{"nodes": 2, "colour": 1, "sources": [{"from": 1, "to": [2]}]}' >n.json)");
+  for (const std::string command : {"verify"})
+    EXPECT_THAT(page_of(command + " n.json"),
+                ::testing::ContainsRegex("class=\"warning\">[^\n]*colour"))
+        << command;
+}
+
 TEST_F(Pages, AreRefusedWhereThereIsNone) {
-  expect_refused("rate multicast -o rate.html", "use one of");
+  expect_refused("sequences --duty 1/2,1/2 -o sequences.html", "use one of");
 }
 
 }  // namespace

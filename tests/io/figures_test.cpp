@@ -13,6 +13,7 @@ namespace {
 using ::testing::Contains;
 using ::testing::Each;
 using ::testing::ElementsAre;
+using ::testing::Field;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::Not;
@@ -51,7 +52,7 @@ TEST(Figures, ShadeALossyCapacityInsteadOfDrawingIt) {
   const Chart chart = chart_of(traced(test::bridge_network().with_radios({{{0.1, 0.1}}})));
   EXPECT_THAT(labels_of(chart), Each(Not(HasSubstr("capacity"))));
   EXPECT_THAT(chart.band_inside, Not(IsEmpty()));
-  EXPECT_THAT(chart.remarks, Contains("Radios: loss 10%."));
+  EXPECT_THAT(chart.remarks, Contains(Field(&Remark::text, "Radios: loss 10%.")));
 }
 
 TEST(Figures, SayWhyAlohaLiesOutsideACurve) {
@@ -59,7 +60,8 @@ TEST(Figures, SayWhyAlohaLiesOutsideACurve) {
   EXPECT_THAT(to_svg(pair), HasSubstr("pure-aloha passes the capacity"));
   EXPECT_THAT(to_tex(pair), HasSubstr("own packets may overlap"));
   EXPECT_THAT(chart_of(traced(test::bridge_network())).remarks,
-              ElementsAre(HasSubstr("nc-aloha and slotted-aloha pass nested because")));
+              ElementsAre(Field(&Remark::text,
+                                HasSubstr("nc-aloha and slotted-aloha pass nested because"))));
   EXPECT_THAT(chart_of(traced(make_preset(Family::two_way, 4))).remarks, IsEmpty());
 }
 

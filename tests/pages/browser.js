@@ -1,11 +1,12 @@
-// One headless Chromium for all the tests. It opens pages from disk.
+// One headless browser for all the tests. It opens pages from disk, and can reach no other host.
 import assert from "node:assert/strict";
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { By, logging } from "selenium-webdriver";
-import chrome from "selenium-webdriver/chrome.js";
+import puppeteer from "puppeteer-core";
 import { readText, scratch } from "./program.js";
+/** @import { KeyInput, LaunchOptions } from "puppeteer-core" */
 
 /** @typedef {{x: number, y: number}} Spot */
 /** @typedef {{width: number, height: number, mobile: boolean}} Screen */
@@ -13,35 +14,81 @@ import { readText, scratch } from "./program.js";
 export const desktop = { width: 1240, height: 860, mobile: false };
 export const phone = { width: 375, height: 740, mobile: true };
 
-const options = new chrome.Options();
-options.addArguments("--headless", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic");
-options.addArguments("--disable-background-networking", "--disable-component-update");
-if (process.getuid?.() === 0) options.addArguments("--no-sandbox");
-options.setUserPreferences({ "download.default_directory": scratch });
-const logs = new logging.Preferences();
-logs.setLevel(logging.Type.BROWSER, logging.Level.ALL);
-options.setLoggingPrefs(logs);
-const service = new chrome.ServiceBuilder(process.env.CHROMEDRIVER).build();
-export const driver = chrome.Driver.createSession(options, service);
-await driver.manage().setTimeouts({ pageLoad: 60_000 });
+/** @type {LaunchOptions} */
+const chromium = {
+  browser: "chrome",
+  pipe: true,
+  args: [
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND",
+    // As for a file that a reader opens, Back then loads the page again.
+    "--disable-features=BackForwardCache",
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+  ],
+  downloadBehavior: { policy: "allow", downloadPath: scratch },
+};
+
+/** @type {LaunchOptions} */
+const firefox = {
+  browser: "firefox",
+  extraPrefsFirefox: {
+    "network.dns.disabled": true,
+    "network.proxy.type": 0,
+    "network.trr.mode": 5,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "browser.download.folderList": 2,
+    "browser.download.dir": scratch,
+    "browser.download.alwaysOpenPanel": false,
+    "browser.download.viewableInternally.enabledTypes": "",
+  },
+};
+
+const executablePath = process.env.PAGES_BROWSER ?? "";
+/** Firefox cannot be told to switch scripts off or to act as a phone, but only to be as narrow. */
+export const isFirefox = /firefox[^/]*$/.test(executablePath);
+export const browser = await puppeteer.launch({
+  ...(isFirefox ? firefox : chromium),
+  executablePath,
+  timeout: 180_000,
+});
+export const tab = await browser.newPage();
+tab.setDefaultTimeout(120_000);
+
+/** @type {string[]} */
+const complaints = [];
+tab.on("console", (message) => complaints.push(message.text()));
+tab.on("pageerror", (error) => complaints.push(String(error)));
 
 /**
  * @param {{path: string}} page
  * @param {{screen?: Screen, script?: boolean}} settings
  */
 export async function open({ path }, { screen = desktop, script = true } = {}) {
-  const metrics = { ...screen, deviceScaleFactor: 1 };
-  await driver.sendDevToolsCommand("Emulation.setDeviceMetricsOverride", metrics);
-  await driver.sendDevToolsCommand("Emulation.setScriptExecutionDisabled", { value: !script });
-  await driver.get(pathToFileURL(path).href);
+  const { width, height, mobile } = screen;
+  await tab.goto("about:blank");
+  await tab.setViewport({
+    width,
+    height,
+    ...(isFirefox ? {} : { isMobile: mobile, hasTouch: mobile }),
+  });
+  if (!isFirefox) await tab.setJavaScriptEnabled(script);
+  await tab.goto(pathToFileURL(path).href);
 }
 
-export async function assertCleanConsole() {
-  const entries = await driver.manage().logs().get(logging.Type.BROWSER);
-  assert.deepEqual(
-    entries.map(({ message }) => message),
-    [],
-  );
+export function assertCleanConsole() {
+  assert.deepEqual(complaints.splice(0), []);
+}
+
+/** @param {() => boolean | Promise<boolean>} condition */
+export async function until(condition) {
+  for (let tries = 0; !(await condition()); ++tries) {
+    assert.ok(tries < 600, `gave up waiting for ${condition}`);
+    await sleep(50);
+  }
 }
 
 /**
@@ -51,11 +98,9 @@ export async function assertCleanConsole() {
  * @param {(elements: Element[]) => Result} read
  * @returns {Promise<Result>}
  */
-export function query(selector, read) {
-  return driver.executeScript(
-    `return (${read})([...document.querySelectorAll(arguments[0])])`,
-    selector,
-  );
+export async function query(selector, read) {
+  const all = `[...document.querySelectorAll(${JSON.stringify(selector)})]`;
+  return /** @type {Result} */ (await tab.evaluate(`(${read})(${all})`));
 }
 
 /** @param {string} selector */
@@ -102,64 +147,74 @@ export async function spotIn(selector, right = 0.5, up = 0.5) {
   return { x: box.left + right * box.width, y: box.bottom - up * box.height };
 }
 
-/** @param {Spot} spot */
-function instantly({ x, y }) {
-  return { x: Math.round(x), y: Math.round(y), duration: 0 };
-}
-
 /**
  * With the mouse. Without `to` it is a click.
  * @param {Spot} from
  * @param {Spot} to
  */
-export function drag(from, to = from) {
-  return driver.actions().move(instantly(from)).press().move(instantly(to)).release().perform();
+export async function drag(from, to = from) {
+  await tab.mouse.move(from.x, from.y);
+  await tab.mouse.down();
+  await tab.mouse.move(to.x, to.y);
+  await tab.mouse.up();
+}
+
+function nextFrame() {
+  return tab.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
 }
 
 /**
  * Each finger goes down at its first spot, and moves to its second.
- * @param {...[Spot, Spot]} fingers
+ * @param {...[Spot, Spot]} paths
  */
-export async function touch(...fingers) {
-  for (const share of [0, 0.25, 0.5, 0.75, 1]) {
-    const touchPoints = fingers.map(([from, to], id) => ({
-      id,
-      x: from.x + share * (to.x - from.x),
-      y: from.y + share * (to.y - from.y),
-    }));
-    const phase = share === 0 ? "touchStart" : "touchMove";
-    await driver.sendDevToolsCommand("Input.dispatchTouchEvent", { type: phase, touchPoints });
+export async function touch(...paths) {
+  const fingers = [];
+  for (const [{ x, y }] of paths) fingers.push(await tab.touchscreen.touchStart(x, y));
+  for (const share of [0.25, 0.5, 0.75, 1]) {
+    for (const [i, [from, to]] of paths.entries())
+      await fingers[i].move(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y));
   }
-  const lifted = { type: "touchEnd", touchPoints: [] };
-  await driver.sendDevToolsCommand("Input.dispatchTouchEvent", lifted);
+  for (const finger of fingers) await finger.end();
+  await nextFrame();
+}
+
+/**
+ * @param {KeyInput} modifier
+ * @param {() => Promise<unknown>} action
+ */
+export async function holding(modifier, action) {
+  await tab.keyboard.down(modifier);
+  await action();
+  await tab.keyboard.up(modifier);
 }
 
 /**
  * @param {Spot} spot
  * @param {number} deltaY
  */
-export async function wheel(spot, deltaY) {
-  const event = { type: "mouseWheel", ...spot, deltaX: 0, deltaY };
-  await driver.sendDevToolsCommand("Input.dispatchMouseEvent", event);
-  await driver.executeAsyncScript("requestAnimationFrame(arguments[0])");
+export async function wheel({ x, y }, deltaY) {
+  await tab.mouse.move(x, y);
+  await tab.mouse.wheel({ deltaY });
+  await nextFrame();
 }
 
 /** @param {string} selector */
 export function click(selector) {
-  return driver.findElement(By.css(selector)).click();
+  return tab.click(selector);
 }
 
 /** @param {string} label */
 export function pressButton(label) {
-  return driver.findElement(By.xpath(`//button[text()="${label}"]`)).click();
+  return tab.click(`xpath///button[text()="${label}"]`);
 }
 
 /**
  * @param {string} selector
- * @param {...string} keys
+ * @param {...KeyInput} keys
  */
-export function type(selector, ...keys) {
-  return driver.findElement(By.css(selector)).sendKeys(...keys);
+export async function type(selector, ...keys) {
+  await tab.focus(selector);
+  for (const key of keys) await tab.keyboard.press(key);
 }
 
 /** Returns the text of the file, once the browser has found it to be well-formed SVG. */
@@ -167,11 +222,14 @@ export async function saveFigure() {
   const path = join(scratch, "figure.svg");
   rmSync(path, { force: true });
   await pressButton("Save as SVG");
-  await driver.wait(() => existsSync(path) && readText("figure.svg").endsWith("</svg>"), 60_000);
+  await until(() => existsSync(path) && readText("figure.svg").endsWith("</svg>"));
+  await tab.bringToFront();
   const saved = readText("figure.svg");
-  const parse = `const parsed = new DOMParser().parseFromString(arguments[0], "image/svg+xml");
-    return parsed.documentElement instanceof SVGSVGElement && !parsed.querySelector("parsererror")`;
-  assert.equal(await driver.executeScript(parse, saved), true);
+  const sound = await tab.evaluate((markup) => {
+    const parsed = new DOMParser().parseFromString(markup, "image/svg+xml");
+    return parsed.documentElement instanceof SVGSVGElement && !parsed.querySelector("parsererror");
+  }, saved);
+  assert.ok(sound);
   return saved;
 }
 
@@ -183,12 +241,9 @@ export async function keepScreenshot(name) {
     y: 0,
     width: root.clientWidth,
     height: Math.min(root.getBoundingClientRect().height, 1500),
-    scale: 1,
   }));
-  /** @type {any} */
-  const shot = await driver.sendAndGetDevToolsCommand("Page.captureScreenshot", {
+  await tab.screenshot({
     clip,
-    captureBeyondViewport: true,
+    path: `${process.env.KEEP}/${isFirefox ? "firefox-" : ""}${name}.png`,
   });
-  writeFileSync(join(process.env.KEEP, `${name}.png`), shot.data, "base64");
 }

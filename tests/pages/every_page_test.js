@@ -1,15 +1,18 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { it } from "node:test";
-import { boxes, desktop, keepScreenshot, open, phone, query } from "./browser.js";
+import { boxes, desktop, isFirefox, keepScreenshot, open, phone, query } from "./browser.js";
 import { saveFigure, text, texts } from "./browser.js";
 import { makePage, shell, steeredLine, writeJson } from "./program.js";
 
 const kinds = {
   region: "region multicast",
   "region-long": "region two-way:60 --loss 0.1 --max-duty 0.3",
+  "region-small": "region two-way:4 --max-duty 0.01 --points 5",
   surface: "region gather:4",
+  "surface-small": "region gather:4 --max-duty 0.001 --points 5",
   "single-rate": "region one-way:5",
+  rate: "rate two-way:12 --loss 0.1",
   sweep: "sweep gather",
   confirmed: "verify gather:20 --tolerance 0.1 --trials 1",
   refuted: "verify two-way:4 --duty 1/3,1/3,1/2,1/3 --rates 4/27,4/27",
@@ -37,6 +40,25 @@ async function assertFitsScreen() {
   assert.equal(spare, 0, "the page scrolls sideways");
 }
 
+/** The pairs of labels in a picture that overlap, or stand side by side with no gap. */
+function crowdedLabels() {
+  return query("svg", (pictures) =>
+    pictures.flatMap((picture) => {
+      const labels = [...picture.querySelectorAll("text:not(.sender)")]
+        .map((label) => ({ words: label.textContent, box: label.getBoundingClientRect() }))
+        .filter(({ box }) => box.width > 0);
+      return labels.flatMap(({ words, box }, i) =>
+        labels.slice(0, i).flatMap((other) => {
+          const across = Math.max(box.left - other.box.right, other.box.left - box.right);
+          const down = Math.max(box.top - other.box.bottom, other.box.top - box.bottom);
+          const upright = box.height < 30 && other.box.height < 30;
+          return upright && across < 4 && down < -5 ? [`${other.words} | ${words}`] : [];
+        }),
+      );
+    }),
+  );
+}
+
 export function everyPageTests() {
   for (const [name, words] of Object.entries(kinds)) {
     it(`${name}: is small, fits a phone, and has a figure without JavaScript`, async () => {
@@ -53,7 +75,9 @@ export function everyPageTests() {
         );
         assert.ok(least >= 10, `lettering of ${least} pixels`);
         await keepScreenshot(`${name}-${screen.width}`);
+        assert.deepEqual(await crowdedLabels(), []);
       }
+      if (isFirefox) return;
       await open(page, { script: false });
       assert.deepEqual(await boxes("button"), []);
       const still = ["single-rate", "not-simulated"].includes(name) ? "#rates" : "svg";
@@ -68,6 +92,7 @@ export function everyPageTests() {
     for (const words of [
       "region two.json --points 3 -o named.json",
       "region three.json --points 3",
+      "rate two.json",
       "verify two.json",
       "verify --region named.json --scheme nested",
       "plan two.json",

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { Key } from "selenium-webdriver";
 import { drag, open, pressButton, query, spotIn, table, text, type } from "./browser.js";
 import { drawnSlots, timelineWindow } from "./drawn.js";
 import { assertShows, makePage, shell } from "./program.js";
@@ -59,7 +58,7 @@ export function planTests() {
     const before = await collisions();
     const slider = '#offsets [data-node="3"] input';
     await drag(await spotIn(slider, 0.02), await spotIn(slider, 0.6));
-    await type('#offsets [data-node="2"] input', Key.RIGHT);
+    await type('#offsets [data-node="2"] input', "ArrowRight");
     const moved = await assertCountsLikeJson(page.json);
     assert.ok(moved.offsets[1] === 1 && moved.offsets[2] > 0);
     assert.deepEqual(moved.counts, counts);
@@ -97,13 +96,13 @@ export function planTests() {
   it("frontier: reads each plan of the JSON, and says how to make it", async () => {
     const page = makePage("plan gather:6 --frontier");
     await open(page);
-    await type("figure", Key.HOME);
+    await type("figure", "Home");
     for (const plan of page.json.frontier) {
       assert.equal(await text("#stop"), `${Math.max(...plan.delay_slots)} slots`);
       const [[, rate], , [, period]] = await table("#readings");
       assertShows(rate, plan.rates[0]);
       assert.equal(period, `${plan.period} slots`);
-      await type("figure", Key.RIGHT);
+      await type("figure", "ArrowRight");
     }
     await drag(await spotIn(".frame", 0.9, 0.9), await spotIn(".frame"));
     const [limit] = /--max-delay \d+/.exec(await text("#note")) ?? [];

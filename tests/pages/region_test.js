@@ -1,10 +1,9 @@
 // Regions and sweeps.
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { Key } from "selenium-webdriver";
-import { boxes, click, drag, driver, open, phone, pressButton, query } from "./browser.js";
-import { saveFigure, spotIn, table, text, texts, touch, type } from "./browser.js";
-import { assertShows, makePage, shell, writeJson } from "./program.js";
+import { boxes, click, drag, holding, open, phone, pressButton, query } from "./browser.js";
+import { saveFigure, spotIn, tab, table, text, texts, touch, type, until } from "./browser.js";
+import { assertShows, makePage, shell, steeredLine, writeJson } from "./program.js";
 
 /**
  * @typedef {{direction: number[], rates: number[], duty_factors: number[]}} Point
@@ -65,10 +64,10 @@ export function regionTests() {
     assertShows(await text('[data-link="3->2"]'), to.rates[1], 3);
     assertShows(await text('[data-link="4->5"]'), to.rates[0] + to.rates[1], 3);
 
-    await driver.actions().sendKeys(Key.ARROW_RIGHT).perform();
+    await tab.keyboard.press("ArrowRight");
     assert.deepEqual(await assertReadsLikeJson(page.json), slotted.points[11]);
     await click("input[value=nested]");
-    await type("figure", Key.HOME);
+    await type("figure", "Home");
     assert.deepEqual(await assertReadsLikeJson(page.json), page.json.curves[1].points[64]);
 
     await open(page, { screen: phone });
@@ -95,11 +94,42 @@ export function regionTests() {
     assertShows(await text('#line [data-node="37"] .duty'), best.duty_factors[36]);
   });
 
+  it("region: shares its finding with rate, wherever that lies", async () => {
+    const ends = [1, 60].map((from) => ({ from, to: [61 - from] }));
+    const loss = Array.from({ length: 59 }, (_, link) => ([8, 50].includes(link) ? 0.4 : 0.01));
+    writeJson("two-bad.json", { nodes: 60, sources: ends, loss });
+    for (const network of ["two-way:60", "two-bad.json", "gather:6 --max-duty 0.01"]) {
+      const axes = network.startsWith("gather") ? "--axes 1..4,5" : "";
+      await open(makePage(`region ${network} ${axes} --scheme capacity --points 3`, [0, 3]));
+      const words = shell(`tandemcap rate ${network}`).replace(/\s+/g, " ");
+      const [clause] = /bottleneck is .*/.exec(await text("#finding")) ?? [];
+      assert.ok(clause && words.includes(clause), `${clause} in ${words}`);
+      const links = await query("#line [data-link].bottleneck", (all) =>
+        all.map((link) => link.getAttribute("data-link")),
+      );
+      const { capacity } = JSON.parse(shell(`tandemcap rate ${network} --json`));
+      assert.equal(links.length, axes ? 0 : capacity.bottleneck_count);
+      if (network === "two-bad.json")
+        assert.ok(links.includes("9->10") && links.includes("51->52"));
+      assert.equal((await texts("#line [data-node].bottleneck")).length > 0, axes !== "");
+    }
+  });
+
+  it("region: drops the remark on a curve that is switched off", async () => {
+    await open(makePage(`region ${steeredLine} --points 5`));
+    assert.match(await saveFigure(), /nc-aloha passes.*slotted-aloha passes/s);
+    const labels = await texts(".switches label");
+    await click(`.switches label:nth-child(${labels.indexOf("slotted ALOHA") + 1}) input`);
+    const saved = await saveFigure();
+    assert.match(saved, /<title>Rate regions.*nc-aloha passes/s);
+    assert.doesNotMatch(saved, /slotted-aloha/);
+  });
+
   it("region: gives a command that confirms the point, and copies it", async () => {
     writeJson("own.json", { name: "it's", nodes: 3, sources: [{ from: 1, to: [3] }] });
     for (const network of ["gather:5 --axes 1+2,4 --points 5", "own.json"]) {
       await open(makePage(`region ${network} --scheme nested`));
-      if (network !== "own.json") await type("figure", Key.END, Key.LEFT, Key.LEFT);
+      if (network !== "own.json") await type("figure", "End", "ArrowLeft", "ArrowLeft");
       const [[, rate]] = await table("#readings");
       const command = await text("code");
       assert.doesNotMatch(command, /own\.json/);
@@ -107,9 +137,9 @@ export function regionTests() {
       assertShows(rate, check.points[0].target[0]);
 
       await pressButton("Copy");
-      await driver.wait(async () => (await text(".command button")) === "Copied", 60_000);
+      await until(async () => (await text(".command button")) === "Copied");
       await query("main", ([main]) => main.append(document.createElement("textarea")));
-      await type("textarea", Key.CONTROL, "v");
+      await holding("Control", () => type("textarea", "v"));
       assert.equal(await query("textarea", ([area]) => Reflect.get(area, "value")), command);
     }
   });
@@ -141,23 +171,23 @@ export function regionTests() {
     assert.notDeepEqual(await spotIn(".ring"), before);
     assert.deepEqual(await assertReadsLikeJson(page.json), symmetric);
 
-    await type("figure", Key.UP, Key.RIGHT);
+    await type("figure", "ArrowUp", "ArrowRight");
     const moved = await assertReadsLikeJson(page.json);
     assert.deepEqual(moved.direction, [0, 0.5, 0.5]);
     const there = await spotIn(".ring");
-    await type("figure", Key.DOWN, Key.DOWN);
+    await type("figure", "ArrowDown", "ArrowDown");
     await drag(there);
     assert.deepEqual(await assertReadsLikeJson(page.json), moved);
-    assert.match(await saveFigure(), /capacity \(the surface\)/);
+    assert.match(await saveFigure(), /<title>Rate regions of gather:4<.*capacity \(the surface\)/s);
   });
 
   it("surface: thins a fine grid, and keeps its corners", async () => {
     const page = makePage("region gather:4 --points 40 --scheme nested");
     await open(page);
     assert.equal((await texts(".face")).length, 32 * 32);
-    await type(".chooser input", Key.END, Key.LEFT);
+    await type(".chooser input", "End", "ArrowLeft");
     assert.equal(await text("#stop"), "0 : 0 : 1");
-    await type(".chooser input", Key.LEFT);
+    await type(".chooser input", "ArrowLeft");
     assert.match(await text("#stop"), /^0 : 0\.0/);
   });
 

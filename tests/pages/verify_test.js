@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { Key } from "selenium-webdriver";
-import { boxes, drag, open, phone, pressButton, query, spotIn } from "./browser.js";
+import {
+  boxes,
+  drag,
+  holding,
+  isFirefox,
+  open,
+  phone,
+  pressButton,
+  query,
+  spotIn,
+} from "./browser.js";
 import { table, text, touch, type, wheel } from "./browser.js";
 import { drawnSlots, timelineWindow } from "./drawn.js";
 import { assertShows, makePage, readText, shell, steeredLine, writeJson } from "./program.js";
@@ -52,14 +61,14 @@ export function verifyTests() {
     assert.equal((await assertDrawsTrace([1, 3])).size, 4);
 
     const opened = await timelineWindow();
-    await wheel(await spotIn(".timeline"), -200);
+    await holding("Control", async () => wheel(await spotIn(".timeline"), -200));
     const zoomed = await timelineWindow();
     const span = zoomed.to - zoomed.from;
     assertShows(span, (opened.to - opened.from) / 2, 3);
     await drag(await spotIn(".timeline rect", 0.75), await spotIn(".timeline rect", 0.25));
     assertShows((await timelineWindow()).from - zoomed.from, span / 2, 2);
     await assertDrawsTrace([2]);
-    await type(".timeline", Key.END);
+    await type(".timeline", "End");
     assert.ok((await timelineWindow()).to >= (readTrace().at(-1)?.time ?? NaN));
 
     await open(page, { screen: phone });
@@ -99,8 +108,27 @@ export function verifyTests() {
     const page = makePage("verify two-way:4 --loss 0.3 --tolerance 0.4 --trace trace.csv");
     await open(page);
     assert.ok((await assertDrawsTrace([2, 3])).has("lost"));
+    if (isFirefox) return;
     await open(page, { script: false });
     assert.match(await text("#view"), /lost on the link/);
+  });
+
+  it("verify: outlines a link that lost packets in the trial that is drawn", async () => {
+    shell("tandemcap plan two-way:4 -o p.json");
+    await open(makePage("verify --plan p.json --loss 10% --trace trace.csv", [1]));
+    const [, from, to] = (/Outlined: link (\d)->(\d)/.exec(await text("#view")) ?? []).map(Number);
+    const lost = await drawnSlots(to, "lost");
+    assert.ok((await drawnSlots(from, "sends")).includes(lost[0]));
+    assert.ok((await assertDrawsTrace([from, to])).has("lost"));
+    assert.equal((await boxes(".missed")).length, 1);
+  });
+
+  it("verify: offers no failure where no packet failed", async () => {
+    await open(
+      makePage("verify two-way:4 --duty 1/3,1/3,1/3,1/3 --rates 0.1,0.1 --max-duty 0.3", [1]),
+    );
+    assert.deepEqual(await boxes(".timeline .failure"), []);
+    assert.doesNotMatch(await text("#view"), /Go to the failure/);
   });
 
   it("verify: opens the steered code at its beacons, and goes on to the data", async () => {
@@ -114,6 +142,7 @@ export function verifyTests() {
     await pressButton("Go to the data");
     assert.deepEqual(await drawnSlots(2, "beacon"), []);
     await assertDrawsTrace([2]);
+    if (isFirefox) return;
     await open(page, { script: false });
     assert.match(await text("#view"), /set-up beacon/);
   });

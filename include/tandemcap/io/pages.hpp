@@ -8,6 +8,7 @@
 /// Each returns one interactive page that needs no other file and no network.
 namespace tandemcap::io {
 
+std::string to_html(const RateReport& report);
 /// A region from a file is traced afresh, since its points are only claims.
 std::string to_html(const Region& region);
 std::string to_html(const Sweep& sweep);

@@ -21,7 +21,7 @@ LineStyle line_style(Scheme scheme) {
     case Scheme::slotted_aloha:
       return {"009E73", {3, 2}, '+', 32};
     case Scheme::tdma:
-      return {"E69F00", {8, 2}, 't', 33};
+      return {"E69F00", {4, 1, 4, 4}, 't', 33};
     case Scheme::nc_tdma:
       return {"56B4E9", {8, 2, 1, 2, 1, 2}, 'n', 36};
     case Scheme::pure_aloha:
@@ -29,6 +29,10 @@ LineStyle line_style(Scheme scheme) {
   }
   return {"CC79A7", {1, 1.5}, '.', 35};
 }
+
+LineStyle blind_aloha_style() { return {"882255", {1, 1, 1, 3}, ':', 95}; }
+
+LineStyle stream_style() { return {"332288", {8, 1.5, 3, 1.5}, 's', 94}; }
 
 std::string_view mark_label(Verdict verdict) {
   switch (verdict) {
@@ -42,6 +46,15 @@ std::string_view mark_label(Verdict verdict) {
       break;
   }
   return "only a bound, not simulated";
+}
+
+std::vector<Remark> curve_by_curve(const std::vector<Remark>& remarks) {
+  std::vector<Remark> apart;
+  for (const Remark& remark : remarks) {
+    if (remark.parts.empty()) apart.push_back(remark);
+    apart.insert(apart.end(), remark.parts.begin(), remark.parts.end());
+  }
+  return apart;
 }
 
 ChartAxis linear_axis(std::string label, double low, double high, double least_step) {
@@ -103,8 +116,12 @@ bool Chart::has_symmetric_points() const {
 Interval Chart::extent(double ChartPoint::*coordinate) const {
   Interval all{std::numeric_limits<double>::max(), 0};
   const auto cover = [&](const ChartPoint& point) {
-    all = {std::min(all.low, point.*coordinate), std::max(all.high, point.*coordinate)};
+    const Interval own{point.*coordinate, point.*coordinate};
+    const Interval span = coordinate == &ChartPoint::y ? point.spread.value_or(own) : own;
+    // A spread that reaches 0 must not rule out a logarithmic axis.
+    all = {std::min(all.low, span.low > 0 ? span.low : own.low), std::max(all.high, span.high)};
   };
+  for (const Series& curve : series) std::ranges::for_each(curve.crosses, cover);
   for (const Series& curve : series) std::ranges::for_each(curve.points, cover);
   std::ranges::for_each(band_outside, cover);
   for (const Mark& mark : marks) cover(mark.point);

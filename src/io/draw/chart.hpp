@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tandemcap/io/figure_style.hpp"
 #include "tandemcap/io/writers.hpp"
 
 // A plot, apart from how it is drawn. Its text is raw: each writer escapes and wraps it.
@@ -14,6 +15,8 @@ struct ChartPoint {
   double y = 0;
   /// What hovering shows.
   std::vector<std::string> notes{};
+  /// Of y, such as a confidence interval.
+  std::optional<Interval> spread{};
 };
 
 /// The colours are Okabe and Ito's, which colour-blind readers can tell apart; dashes and letters
@@ -29,6 +32,9 @@ struct LineStyle {
 };
 
 LineStyle line_style(Scheme scheme);
+/// Two more, which differ from those of all schemes.
+LineStyle blind_aloha_style();
+LineStyle stream_style();
 
 struct Series {
   std::string label;
@@ -39,6 +45,8 @@ struct Series {
   std::optional<ChartPoint> symmetric{};
   /// Those that coincide on it, if it is the curve of a scheme.
   std::vector<Scheme> schemes{};
+  /// Points off the curve, such as the loads that it cannot carry.
+  std::vector<ChartPoint> crosses{};
 };
 
 /// What a simulation made of a point.
@@ -71,6 +79,18 @@ ChartAxis logarithmic_axis(std::string label, double low, double high);
 /// True if a linear axis would flatten the small values.
 constexpr bool spans_decades(double low, double high) { return low > 0 && high >= 50 * low; }
 
+/// A sentence below the legend.
+struct Remark {
+  std::string text;
+  /// Those that it speaks of. A page drops it with any of them.
+  std::vector<std::size_t> series{};
+  /// The same said curve by curve, for a page on which each can be hidden.
+  std::vector<Remark> parts{};
+};
+
+/// Each remark's parts, or else itself.
+std::vector<Remark> curve_by_curve(const std::vector<Remark>& remarks);
+
 struct Chart {
   std::string title;
   ChartAxis x;
@@ -81,10 +101,13 @@ struct Chart {
   std::vector<ChartPoint> band_inside{};
   std::vector<ChartPoint> band_outside{};
   std::vector<Mark> marks{};
-  /// Sentences below the legend.
-  std::vector<std::string> remarks{};
+  std::vector<Remark> remarks{};
 
-  static constexpr std::string_view band_label = "the capacity lies in this band";
+  std::string band_label{};
+  /// The legend's entries for the points' spreads and for the crosses, if there are any.
+  std::string spread_label{};
+  std::string cross_label{};
+
   static constexpr std::string_view symmetric_label = "symmetric point";
 
   [[nodiscard]] bool has_symmetric_points() const;
@@ -96,15 +119,19 @@ struct Chart {
 /// verified.
 Chart region_chart(const Region& region, const std::vector<Curve>& outline,
                    const std::vector<Check>& checks = {});
+/// What a figure of these curves remarks, if it draws them as these series.
+std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
+                                   const std::vector<Series>& series);
 Chart sweep_chart(const Sweep& sweep);
 struct FrontierReport;
 Chart frontier_chart(const FrontierReport& report);
 
+/// What `to_figure` gives.
+std::string figure_json(const Chart& chart);
 std::string draw_in_terminal(const Chart& chart, const TextStyle& style);
-/// The lettering is as large in either.
-enum class ChartSize { print, phone };
-
-std::string draw_in_svg(const Chart& chart, ChartSize size = ChartSize::print);
-std::string draw_in_tex(const Chart& chart);
+std::string draw_in_svg(const Chart& chart, const FigureStyle& style = {});
+/// Narrow, with lettering as large.
+std::string draw_for_phone(const Chart& chart);
+std::string draw_in_tex(const Chart& chart, const FigureStyle& style = {});
 
 }  // namespace tandemcap::io

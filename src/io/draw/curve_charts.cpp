@@ -1,8 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 
+#include "io/draw/captions.hpp"
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
@@ -35,7 +39,7 @@ void merge_notes(ChartPoint& into, const ChartPoint& from) {
 }
 
 /// The capacity is a curve only where its bounds meet. Otherwise the area between them is shaded.
-void settle_capacity(std::vector<Bracketed>& curves, Chart& chart) {
+void settle_capacity(std::vector<Bracketed>& curves, std::string_view limit, Chart& chart) {
   const auto find = [&](Scheme scheme) {
     return std::ranges::find(curves, scheme,
                              [](const Bracketed& c) { return c.series.schemes[0]; });
@@ -44,6 +48,7 @@ void settle_capacity(std::vector<Bracketed>& curves, Chart& chart) {
     if (coincide(in, out)) return false;
     chart.band_inside = in;
     chart.band_outside = out;
+    chart.band_label = fmt::format("the {} lies in this band", limit);
     return true;
   };
   const auto capacity = find(Scheme::capacity);
@@ -52,21 +57,23 @@ void settle_capacity(std::vector<Bracketed>& curves, Chart& chart) {
   if (capacity == curves.end()) {
     if (nested == curves.end() || outer == curves.end()) return;
     if (shade(nested->series.points, outer->series.points)) return;
-    outer->series.label.insert(0, "capacity: ");
+    outer->series.label.insert(0, fmt::format("{}: ", limit));
     outer->series.style = line_style(Scheme::capacity);
   } else if (shade(capacity->series.points, capacity->bound)) {
-    capacity->series.label = "lower bound on the capacity";
+    capacity->series.label = fmt::format("lower bound on the {}", limit);
     if (nested != curves.end() && coincide(nested->series.points, capacity->series.points))
       curves.erase(capacity);
+  } else {
+    capacity->series.label = limit;
   }
 }
 
 /// Joins and names the curves that coincide.
-void add_curves(std::vector<Bracketed> curves, Chart& chart) {
+void add_curves(std::vector<Bracketed> curves, bool cycles, Chart& chart) {
   std::ranges::sort(curves, {}, [](const Bracketed& curve) {
-    return std::ranges::find(every_scheme_name, curve.series.schemes[0], &Named<Scheme>::value);
+    return std::ranges::find(any_scheme_name, curve.series.schemes[0], &Named<Scheme>::value);
   });
-  settle_capacity(curves, chart);
+  settle_capacity(curves, limit_name(cycles), chart);
   for (Bracketed& bracketed : curves) {
     Series& curve = bracketed.series;
     const auto twin = std::ranges::find_if(
@@ -86,8 +93,33 @@ void add_curves(std::vector<Bracketed> curves, Chart& chart) {
   }
 }
 
-void remark_on_radios(const Radios& radios, Chart& chart) {
-  if (radios != Radios{}) chart.remarks.push_back("Radios: " + radios_summary(radios) + '.');
+template <class AnyCurve>
+std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
+                               const std::vector<const AnyCurve*>& curves,
+                               const std::vector<Series>& series) {
+  const auto index_of = [&](const AnyCurve* curve) -> std::size_t {
+    const auto draws = [&](const Series& one) {
+      return std::ranges::count(one.schemes, curve->scheme) > 0;
+    };
+    return std::ranges::find_if(series, draws) - series.begin();
+  };
+  std::vector<Remark> remarks;
+  if (radios != Radios{}) remarks.push_back({"Radios: " + radios_summary(radios) + '.'});
+  if (auto remark = routes_remark(cycles)) remarks.push_back({std::move(*remark)});
+  Remark passing{fmt::to_string(fmt::join(remarks_on_aloha(curves), " "))};
+  for (const AnyCurve* aloha : curves) {
+    std::vector<const AnyCurve*> concerned{aloha};
+    for (const AnyCurve* other : curves) {
+      if (!is_aloha(other->scheme) && !remarks_on_aloha(std::array{aloha, other}).empty())
+        concerned.push_back(other);
+    }
+    for (std::string& text : remarks_on_aloha(concerned)) {
+      Remark& part = passing.parts.emplace_back(Remark{std::move(text)});
+      std::ranges::transform(concerned, std::back_inserter(part.series), index_of);
+    }
+  }
+  if (!passing.parts.empty()) remarks.push_back(std::move(passing));
+  return remarks;
 }
 
 ChartPoint chart_point(const Region& region, const Point& point) {
@@ -123,7 +155,7 @@ void add_claims(const Region& region, Chart& chart) {
     for (const Point& point : curve->points) claims.points.push_back(chart_point(region, point));
   }
   chart.series.push_back(std::move(claims));
-  chart.remarks.emplace_back("The curves are computed afresh from the file's network.");
+  chart.remarks.push_back({"The curves are computed afresh from the file's network."});
 }
 
 /// The end of an axis. A curve may touch the frame beside the other axis, but not hide along it.
@@ -145,8 +177,8 @@ ChartAxis rate_axis(const Region& region, const Axis& axis, double most, Chart& 
   if (title.size() > longest_beside) {
     const std::string subject = axis_subject(axis);
     if (title != subject) {
-      chart.remarks.push_back(fmt::format(
-          "{} axis: {}.", &axis == region.axes.data() ? "Horizontal" : "Vertical", title));
+      chart.remarks.push_back({fmt::format(
+          "{} axis: {}.", &axis == region.axes.data() ? "Horizontal" : "Vertical", title)});
     }
     title = subject;
   }
@@ -154,6 +186,11 @@ ChartAxis rate_axis(const Region& region, const Axis& axis, double most, Chart& 
 }
 
 }  // namespace
+
+std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
+                                   const std::vector<Series>& series) {
+  return remarks_on(network.radios(), network.topology().has_cycles(), curves, series);
+}
 
 Chart region_chart(const Region& region, const std::vector<Curve>& outline,
                    const std::vector<Check>& checks) {
@@ -173,15 +210,15 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
     }
     if (curve.symmetric) series.symmetric = chart_point(region, *curve.symmetric);
   }
-  add_curves(std::move(curves), chart);
+  add_curves(std::move(curves), region.network.topology().has_cycles(), chart);
   if (!region.spacing) add_claims(region, chart);
   for (const Check& check : checks) chart.marks.push_back(mark_of(region, check));
   chart.x =
       rate_axis(region, region.axes[0], far_end(chart, &ChartPoint::x, &ChartPoint::y), chart);
   chart.y =
       rate_axis(region, region.axes[1], far_end(chart, &ChartPoint::y, &ChartPoint::x), chart);
-  remark_on_radios(region.network.radios(), chart);
-  for (std::string& remark : remarks_on_aloha(shown)) chart.remarks.push_back(std::move(remark));
+  for (Remark& remark : region_remarks(region.network, shown, chart.series))
+    chart.remarks.push_back(std::move(remark));
   return chart;
 }
 
@@ -202,7 +239,8 @@ Chart sweep_chart(const Sweep& sweep) {
       bound.push_back({nodes, point.upper_bound});
     }
   }
-  add_curves(std::move(curves), chart);
+  const bool cycles = sweep.family == Family::ring || sweep.family == Family::clique;
+  add_curves(std::move(curves), cycles, chart);
 
   Interval lengths = chart.extent(&ChartPoint::x);
   if (lengths.low == lengths.high) lengths = {lengths.low - 1, lengths.high + 1};
@@ -214,9 +252,7 @@ Chart sweep_chart(const Sweep& sweep) {
                 : linear_axis(x_label, lengths.low, lengths.high, 1);
   chart.y = spans_decades(rates.low, rates.high) ? logarithmic_axis(y_label, rates.low, rates.high)
                                                  : linear_axis(y_label, 0, rates.high);
-  remark_on_radios(sweep.radios, chart);
-  for (std::string& remark : remarks_on_aloha(sweep.all_curves()))
-    chart.remarks.push_back(std::move(remark));
+  chart.remarks = remarks_on(sweep.radios, cycles, sweep.all_curves(), chart.series);
   return chart;
 }
 

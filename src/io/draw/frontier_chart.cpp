@@ -2,13 +2,32 @@
 
 #include <algorithm>
 
+#include "io/draw/captions.hpp"
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
+namespace {
+
+/// All that the plans' figures assume.
+std::vector<Remark> setting_remarks(const PlanSetting& setting) {
+  const Radios& radios = setting.network.radios();
+  std::vector<Remark> remarks{{setting.asynchronous
+                                   ? "No slot clock, but clocks of one speed: periods are "
+                                     "stretched by guard slots, which the rates count."
+                                   : "The plans need a slot clock."}};
+  if (auto remark = units_remark(setting.units)) remarks.push_back({std::move(*remark)});
+  if (const std::string summary = radios_summary(radios); !summary.empty())
+    remarks.push_back({"Radios: " + summary + '.'});
+  if (radios.lossy())
+    remarks.push_back(
+        {fmt::format("A link loses a codeword with a chance of at most {}.", setting.frame_error)});
+  return remarks;
+}
+
+}  // namespace
 
 Chart frontier_chart(const FrontierReport& report) {
   const Units& units = report.setting.units;
@@ -42,11 +61,8 @@ Chart frontier_chart(const FrontierReport& report) {
               fmt::format("Rate{} ({})", shown ? fmt::format(" of source {}", *shown + 1) : "",
                           rate_unit(units)),
               0, fastest),
-          .series = {std::move(plans), std::move(steps)}};
+          .series = {std::move(plans), std::move(steps)},
+          .remarks = setting_remarks(report.setting)};
 }
-
-std::string to_svg(const FrontierReport& report) { return draw_in_svg(frontier_chart(report)); }
-
-std::string to_tex(const FrontierReport& report) { return draw_in_tex(frontier_chart(report)); }
 
 }  // namespace tandemcap::io

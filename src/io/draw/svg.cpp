@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/wrap.hpp"
 #include "tandemcap/io/escape.hpp"
 
@@ -48,7 +50,10 @@ double Svg::text(Spot at, std::string_view content, const Lettering& lettering) 
   return lettering.extra_height(content);
 }
 
-void Svg::begin_group(std::string_view attributes) { body_ += fmt::format("<g {}>\n", attributes); }
+void Svg::begin_group(std::string_view attributes, std::string_view hover) {
+  body_ += fmt::format("<g {}>\n", attributes);
+  if (!hover.empty()) body_ += fmt::format("<title>{}</title>\n", xml_text(hover));
+}
 
 void Svg::end_group() { body_ += "</g>\n"; }
 
@@ -70,7 +75,7 @@ void Svg::rectangle(Spot corner, Spot opposite, std::string_view paint,
 
 void Svg::circle(Spot centre, double radius, std::string_view paint,
                  const std::vector<std::string>& hover) {
-  body_ += fmt::format(R"(<circle cx="{:.2f}" cy="{:.2f}" r="{}")", centre.x, centre.y, radius);
+  body_ += fmt::format(R"(<circle cx="{:.2f}" cy="{:.2f}" r="{:.3g}")", centre.x, centre.y, radius);
   close("circle", paint, hover);
 }
 
@@ -91,14 +96,18 @@ void Svg::polygon(const std::vector<Spot>& spots, std::string_view paint,
   close("polygon", paint, hover);
 }
 
-std::string Svg::finish(Spot size, std::string_view title) const {
+std::string Svg::finish(Spot size, std::string_view title, const FigureStyle& style) const {
+  size = {std::round(size.x), std::round(size.y)};
+  const std::string extent = style.width ? fmt::format(R"(width="{:.2f}pt" height="{:.2f}pt")",
+                                                       *style.width, *style.width * size.y / size.x)
+                                         : fmt::format(R"(width="{}" height="{}")", size.x, size.y);
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" role="img">
+<svg xmlns="http://www.w3.org/2000/svg" {4} viewBox="0 0 {0:.0f} {1:.0f}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" role="img">
 <title>{2}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 {3}</svg>
 )",
-                     size.x, size.y, xml_text(title), body_);
+                     size.x, size.y, xml_text(title), body_, extent);
 }
 
 }  // namespace tandemcap::io

@@ -1,16 +1,21 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/draw/spot.hpp"
+#include "tandemcap/io/figure_style.hpp"
+
 namespace tandemcap::io {
 
-/// In pixels, from the top left.
-struct Spot {
-  double x = 0;
-  double y = 0;
-};
+/// In a figure that is given a width.
+inline constexpr double points_per_pixel = 0.6;
+
+inline std::optional<double> pixels_across(const FigureStyle& style) {
+  return style.width ? std::optional(*style.width / points_per_pixel) : std::nullopt;
+}
 
 enum class Anchor { start, middle, end };
 
@@ -26,7 +31,8 @@ struct Lettering {
   [[nodiscard]] double extra_height(std::string_view text) const;
 };
 
-/// An SVG picture on white. `paint` is a run of attributes, which is ours and never a user's.
+/// An SVG picture on white, in pixels. `paint` is a run of attributes, which is ours and never a
+/// user's.
 class Svg {
  public:
   /// Returns the lettering's `extra_height`.
@@ -40,10 +46,11 @@ class Svg {
                const std::vector<std::string>& hover = {});
 
   /// What follows, up to `end_group`, can be addressed as a whole.
-  void begin_group(std::string_view attributes);
+  void begin_group(std::string_view attributes, std::string_view hover = {});
   void end_group();
 
-  [[nodiscard]] std::string finish(Spot size, std::string_view title) const;
+  [[nodiscard]] std::string finish(Spot size, std::string_view title,
+                                   const FigureStyle& style) const;
 
  private:
   void close(std::string_view tag, std::string_view paint, const std::vector<std::string>& hover);

@@ -23,25 +23,38 @@ std::string line_paint(LineStyle style) {
   return paint;
 }
 
-Spot plot_size(const Chart& chart, ChartSize size) {
-  if (size == ChartSize::phone) return {250, 250};
-  return chart.square ? Spot{460, 460} : Spot{560, 360};
+constexpr double right_of_plot = 30;
+
+/// The margin before the plot, if the axis's label may be so long.
+double left_of_plot(const Chart& chart, double label_room) {
+  return 48 + Lettering{Anchor::middle, 14, false, label_room}.extra_height(chart.y.label) +
+         7.5 * static_cast<double>(chart.y.longest_tick_text());
+}
+
+/// To fill a figure of that width.
+Spot plot_size(const Chart& chart, std::optional<double> width) {
+  if (!width) return chart.square ? Spot{460, 460} : Spot{560, 360};
+  Spot plot{0, *width};
+  // A lower plot can break the label beside it into more lines, which take from its width.
+  for (int round = 0; round < 3; ++round) {
+    plot.x = std::max(120.0, *width - right_of_plot - left_of_plot(chart, plot.y + 40));
+    plot.y = chart.square ? plot.x : std::max(0.64 * plot.x, std::min(plot.x, 220.0));
+  }
+  return plot;
 }
 
 /// The legend stands below the plot, where it can hide nothing.
 class ChartPainter {
  public:
-  ChartPainter(const Chart& chart, ChartSize size)
+  ChartPainter(const Chart& chart, std::optional<double> width)
       : chart_(chart),
-        plot_(plot_size(chart, size)),
+        plot_(plot_size(chart, width)),
         title_{Anchor::middle, 15, true, plot_.x + 40},
         y_label_{Anchor::middle, 14, false, plot_.y + 40},
-        top_left_{48 + y_label_.extra_height(chart.y.label) +
-                      7.5 * static_cast<double>(chart.y.longest_tick_text()),
-                  44 + title_.extra_height(chart.title)},
+        top_left_{left_of_plot(chart, y_label_.room), 44 + title_.extra_height(chart.title)},
         bottom_right_{top_left_.x + plot_.x, top_left_.y + plot_.y} {}
 
-  std::string paint() {
+  std::string paint(const FigureStyle& style) {
     if (!chart_.band_inside.empty()) {
       std::vector<Spot> edge = spots(chart_.band_inside);
       std::ranges::reverse(edge);
@@ -63,7 +76,7 @@ class ChartPainter {
       }
     }
     const double bottom = legend(below_axes);
-    return svg_.finish({bottom_right_.x + 30, bottom}, chart_.title);
+    return svg_.finish({bottom_right_.x + right_of_plot, bottom}, chart_.title, style);
   }
 
  private:
@@ -97,7 +110,7 @@ class ChartPainter {
     constexpr std::string_view grid = R"(stroke="#000" stroke-opacity="0.1")";
     const double room = plot_.x / static_cast<double>(chart_.x.ticks.size() - 1);
     const auto labelled = static_cast<std::size_t>(
-        std::ceil(7.5 * static_cast<double>(chart_.x.longest_tick_text()) / room));
+        std::ceil((10 + 7.5 * static_cast<double>(chart_.x.longest_tick_text())) / room));
     for (std::size_t i = 0; i < chart_.x.ticks.size(); ++i) {
       const double tick = chart_.x.ticks[i];
       const double x = spot({tick, 0}).x;
@@ -105,10 +118,13 @@ class ChartPainter {
       if (i % labelled == 0)
         svg_.text({x, bottom_right_.y + 20}, chart_.x.tick_text(tick), {Anchor::middle});
     }
-    for (const double tick : chart_.y.ticks) {
+    const bool low_plot = plot_.y < 17 * static_cast<double>(chart_.y.ticks.size() - 1);
+    for (std::size_t i = 0; i < chart_.y.ticks.size(); ++i) {
+      const double tick = chart_.y.ticks[i];
       const double y = spot({0, tick}).y;
       svg_.line({{top_left_.x, y}, {bottom_right_.x, y}}, grid);
-      svg_.text({top_left_.x - 8, y + 4.5}, chart_.y.tick_text(tick), {Anchor::end});
+      if (!low_plot || i % 2 == 0)
+        svg_.text({top_left_.x - 8, y + 4.5}, chart_.y.tick_text(tick), {Anchor::end});
     }
     svg_.rectangle(top_left_, bottom_right_, R"(class="frame" fill="none" stroke="#444")");
     const Spot centre{(top_left_.x + bottom_right_.x) / 2, (top_left_.y + bottom_right_.y) / 2};
@@ -121,7 +137,15 @@ class ChartPainter {
   void curve(std::size_t index) {
     const Series& series = chart_.series[index];
     begin_series(index);
-    if (series.style.weight > 0) svg_.line(spots(series.points), line_paint(series.style));
+    if (series.style.weight > 0 && !series.points.empty())
+      svg_.line(spots(series.points), line_paint(series.style));
+    for (const ChartPoint& point : series.points) {
+      if (point.spread)
+        whisker(spot({point.x, point.spread->low}), spot({point.x, point.spread->high}),
+                series.style.colour);
+    }
+    for (const ChartPoint& point : series.crosses)
+      cross(spot(point), series.style.colour, point.notes);
     // Unseen dots are there to be hovered over, so a few hundred will do.
     const std::size_t step = series.dots ? 1 : 1 + series.points.size() / 500;
     for (std::size_t i = 0; i < series.points.size(); i += step)
@@ -134,6 +158,18 @@ class ChartPainter {
     if (!series.dots) return svg_.circle(at, 4, R"(fill-opacity="0")", hover);
     const bool crowded = series.points.size() > 40;
     svg_.circle(at, crowded ? 1.6 : 3.5, fmt::format(R"(fill="#{}")", series.style.colour), hover);
+  }
+
+  void whisker(Spot low, Spot high, std::string_view colour) {
+    constexpr Spot cap{3, 0};
+    svg_.line({low - cap, low + cap, low, high, high - cap, high + cap},
+              fmt::format(R"(stroke="#{}")", colour));
+  }
+
+  void cross(Spot at, std::string_view colour, const std::vector<std::string>& hover = {}) {
+    svg_.line({at + Spot{-5, -5}, at + Spot{5, 5}, at, at + Spot{5, -5}, at + Spot{-5, 5}},
+              fmt::format(R"(stroke="#{}" stroke-width="2")", colour));
+    if (!hover.empty()) svg_.circle(at, 6, R"(fill-opacity="0")", hover);
   }
 
   void ring(Spot at, std::string_view colour, const std::vector<std::string>& hover = {}) {
@@ -173,7 +209,7 @@ class ChartPainter {
     for (std::size_t i = 0; i < chart_.series.size(); ++i) {
       const Series& series = chart_.series[i];
       // A page closes the gap of a series that it leaves out.
-      svg_.begin_group(fmt::format(R"(data-series="{}" data-height="{:.1f}")", i,
+      svg_.begin_group(fmt::format(R"(class="key" data-series="{}" data-height="{:.1f}")", i,
                                    20 + lettering.extra_height(series.label)));
       const Spot at = entry(series.label);
       if (series.style.weight > 0)
@@ -182,9 +218,14 @@ class ChartPainter {
       svg_.end_group();
     }
     if (!chart_.band_inside.empty()) {
-      const Spot at = entry(Chart::band_label);
+      const Spot at = entry(chart_.band_label);
       svg_.rectangle({at.x - 22, at.y - 6}, {at.x + 22, at.y + 6}, band_paint);
     }
+    if (!chart_.spread_label.empty()) {
+      const Spot at = entry(chart_.spread_label);
+      whisker(at + Spot{0, 7}, at - Spot{0, 7}, "444");
+    }
+    if (!chart_.cross_label.empty()) cross(entry(chart_.cross_label), "444");
     if (chart_.has_symmetric_points()) ring(entry(Chart::symmetric_label), "444");
     for (const auto& kind : verdict_names) {
       if (std::ranges::find(chart_.marks, kind.value, &Mark::verdict) == chart_.marks.end())
@@ -192,9 +233,14 @@ class ChartPainter {
       mark(entry(mark_label(kind.value)), kind.value);
     }
     if (!chart_.remarks.empty()) y += 10;
-    for (const std::string& remark : chart_.remarks) {
-      y += 19;
-      y += svg_.text({left, y}, remark, {.size = 12, .room = bottom_right_.x - left + 20});
+    const Lettering small{.size = 12, .room = bottom_right_.x - left + 20};
+    for (const Remark& remark : chart_.remarks) {
+      const double height = 19 + small.extra_height(remark.text);
+      svg_.begin_group(fmt::format(R"(data-series="{}" data-height="{:.1f}")",
+                                   fmt::join(remark.series, " "), height));
+      svg_.text({left, y + 19}, remark.text, small);
+      svg_.end_group();
+      y += height;
     }
     svg_.end_group();
     return y + 20;
@@ -211,14 +257,15 @@ class ChartPainter {
 
 }  // namespace
 
-std::string draw_in_svg(const Chart& chart, ChartSize size) {
-  return ChartPainter(chart, size).paint();
+std::string draw_in_svg(const Chart& chart, const FigureStyle& style) {
+  return ChartPainter(chart, pixels_across(style)).paint(style);
 }
 
-std::string to_svg(const Region& region) {
-  return draw_in_svg(region_chart(region, outline_of(region)));
+std::string draw_for_phone(const Chart& chart) {
+  constexpr double width = 364;
+  Chart upright = chart;
+  upright.square = true;
+  return ChartPainter(upright, width).paint({});
 }
-
-std::string to_svg(const Sweep& sweep) { return draw_in_svg(sweep_chart(sweep)); }
 
 }  // namespace tandemcap::io

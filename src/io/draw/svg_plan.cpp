@@ -2,24 +2,31 @@
 
 #include <algorithm>
 
+#include "io/draw/captions.hpp"
 #include "io/draw/svg.hpp"
+#include "io/draw/timeline.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/plan_writers.hpp"
+#include "tandemcap/io/figures.hpp"
 
 // A plan as a row for each node: its slots over one whole period, and what it costs and gets.
 namespace tandemcap::io {
 namespace {
 
 constexpr int most_strips = 40;
-constexpr double strip_left = 76;
-constexpr double strip_width = 540;
-constexpr double strip_top = 76;
 constexpr double row_height = 18;
 constexpr double row_pitch = 24;
 constexpr double column_width = 92;
 constexpr std::int64_t most_cells = 540;
+
+/// Where the slots of a period lie across the picture.
+struct Strip {
+  double left = 76;
+  double width = 540;
+
+  [[nodiscard]] double right() const { return left + width; }
+};
 
 /// The share of its slots in which the node sends, for each of `cells` equal parts of the period.
 std::vector<double> densities(const Plan& plan, NodeIndex node, std::int64_t cells) {
@@ -36,12 +43,12 @@ std::vector<double> densities(const Plan& plan, NodeIndex node, std::int64_t cel
   return shares;
 }
 
-void draw_slots(const Plan& plan, NodeIndex node, double y, Svg& svg) {
-  svg.rectangle({strip_left, y}, {strip_left + strip_width, y + row_height}, R"(fill="#f2f2f2")");
+void draw_slots(const Plan& plan, NodeIndex node, Strip strip, double y, Svg& svg) {
+  svg.rectangle({strip.left, y}, {strip.right(), y + row_height}, R"(fill="#f2f2f2")");
   const std::int64_t cells = std::min(plan.schedule.period, most_cells);
   const std::vector<double> shares = densities(plan, node, cells);
   const auto x_of = [&](std::int64_t cell) {
-    return strip_left + strip_width * Fraction{cell, cells}.value();
+    return strip.left + strip.width * Fraction{cell, cells}.value();
   };
   for (std::int64_t first = 0, end = 0; first < cells; first = end) {
     while (end < cells && shares[end] == shares[first]) ++end;
@@ -75,55 +82,69 @@ std::vector<std::string> node_figures(const PlanReport& report, NodeIndex node, 
   return figures;
 }
 
-void draw_columns(const std::vector<std::string>& texts, double y, Svg& svg) {
-  double x = strip_left + strip_width;
+void draw_columns(const std::vector<std::string>& texts, double x, double y, Svg& svg) {
   for (const std::string& text : texts)
     svg.text({x += column_width, y}, text, {.anchor = Anchor::end, .room = column_width - 6});
 }
 
 }  // namespace
 
-std::string to_svg(const PlanReport& report) {
+std::string to_svg(const PlanReport& report, const FigureStyle& style) {
   const Plan& plan = report.plan;
   const Network& network = report.setting.network;
   const Units& units = report.setting.units;
-  const int rows = std::min(network.node_count(), most_strips);
-  const double right = strip_left + strip_width + 5 * column_width;
-  const std::string title = fmt::format(
-      "A plan for {}{}",
-      network.name().empty() ? counted(network.node_count(), "node")
-                             : shortened(network.name(), 60),
-      rows < network.node_count() ? fmt::format(", nodes 1 to {} of {}", rows, network.node_count())
-                                  : "");
-  Svg svg;
-  svg.text({(strip_left + right) / 2, 26}, title, {Anchor::middle, 15, true, right - strip_left});
-  svg.text({strip_left, strip_top - 10},
-           plan.schedule.period > most_cells
-               ? "Sending slots over one period; darker where there are more"
-               : "Sending slots over one period");
-  draw_columns({"sends", "listens", "buffer", "own rate", "worst delay"}, strip_top - 26, svg);
-  draw_columns({"(time)", "(time)", units.payload_bytes ? "(bytes)" : "(packets)",
-                units.slot_seconds ? '(' + rate_unit(units) + ')' : "(per slot)",
-                units.slot_seconds ? "" : "(slots)"},
-               strip_top - 10, svg);
+  const TimelineRows rows(network.topology(), most_strips);
+  const auto label_of = [&](NodeIndex node) {
+    return node_label(network.topology().name_of(node));
+  };
+  Strip strip;
+  for (const NodeIndex node : rows.nodes())
+    strip.left = std::max(strip.left, 20 + text_width(label_of(node), 13));
+  const double across = pixels_across(style).value_or(strip.right() + 5 * column_width + 24);
+  // A narrow figure has only the slots.
+  const bool tabled = across - strip.left >= 700;
+  strip.width = std::max(160.0, across - 24 - strip.left - (tabled ? 5 * column_width : 0));
+  const double right = std::max(across - 24, strip.right());
 
-  const std::vector<double> sending = sending_shares(plan);
-  double y = strip_top;
-  for (NodeIndex node = 0; node < rows; ++node, y += row_pitch) {
-    svg.text({strip_left - 8, y + 14}, fmt::format("node {}", node + 1), {Anchor::end});
-    draw_slots(plan, node, y, svg);
-    draw_columns(node_figures(report, node, sending[node]), y + 14, svg);
+  const std::string title =
+      fmt::format("A plan for {}{}",
+                  network.name().empty() ? counted(network.node_count(), "node")
+                                         : shortened(network.name(), 60),
+                  rows.part_shown());
+  Svg svg;
+  double y = 66 + svg.text({right / 2 + 12, 26}, title, {Anchor::middle, 15, true, right - 24});
+  y += svg.text({strip.left, y},
+                plan.schedule.period > most_cells
+                    ? "Sending slots over one period; darker where there are more"
+                    : "Sending slots over one period",
+                {.room = strip.width});
+  if (tabled) {
+    draw_columns({"sends", "listens", "buffer", "own rate", "worst delay"}, strip.right(), y - 16,
+                 svg);
+    draw_columns({"(time)", "(time)", units.payload_bytes ? "(bytes)" : "(packets)",
+                  units.slot_seconds ? '(' + rate_unit(units) + ')' : "(per slot)",
+                  units.slot_seconds ? "" : "(slots)"},
+                 strip.right(), y, svg);
   }
-  svg.text({strip_left, y + 12}, "0");
-  svg.text({strip_left + strip_width, y + 12},
-           slots_text(plan.schedule.period * plan.stretch, units), {Anchor::end});
+  y += 10;
+  const std::vector<double> sending = sending_shares(plan);
+  for (const NodeIndex node : rows.nodes()) {
+    svg.text({strip.left - 8, y + 14}, label_of(node), {Anchor::end});
+    draw_slots(plan, node, strip, y, svg);
+    if (tabled) draw_columns(node_figures(report, node, sending[node]), strip.right(), y + 14, svg);
+    y += row_pitch;
+  }
+  svg.text({strip.left, y + 12}, "0");
+  svg.text({strip.right(), y + 12}, slots_text(plan.schedule.period * plan.stretch, units),
+           {Anchor::end});
   y += 22;
   std::vector<std::string> facts = plan_facts(report);
+  if (auto remark = units_remark(units)) facts.push_back(std::move(*remark));
   if (const std::string radios = radios_summary(network.radios()); !radios.empty())
     facts.push_back("Radios: " + radios + '.');
   for (const std::string& fact : facts)
-    svg.text({strip_left, y += 18}, fact, {.room = right - strip_left});
-  return svg.finish({right + 24, y + 18}, title);
+    y += 18 + svg.text({20, y + 18}, fact, {.room = right - 20});
+  return svg.finish({right + 24, y + 18}, title, style);
 }
 
 }  // namespace tandemcap::io

@@ -18,16 +18,17 @@ constexpr int dots_down = 4;
 struct Cell {
   unsigned dots = 0;
   const LineStyle* line = nullptr;
-  bool symmetric = false;
+  /// Stands in place of the line.
+  std::optional<char> symbol{};
 };
 
 /// Braille draws finer lines, but only colour tells them apart, so without it letters are used.
 std::string glyph(const Cell& cell, const TextStyle& style) {
   if (cell.line == nullptr) return " ";
   const LineStyle& line = *cell.line;
-  std::string text(1, cell.symmetric ? 'o' : line.letter);
+  std::string text(1, cell.symbol.value_or(line.letter));
   if (!style.colour) return text;
-  if (style.utf8 && !cell.symmetric) {
+  if (style.utf8 && !cell.symbol) {
     text = {'\xE2', static_cast<char>(0xA0U | cell.dots >> 6U),
             static_cast<char>(0x80U | (cell.dots & 0x3FU))};
   }
@@ -56,8 +57,8 @@ class Canvas {
       }
     }
   }
-  void mark(const ChartPoint& point, const LineStyle& line) {
-    plot(chart_.x.share(point.x), chart_.y.share(point.y)) = {0, &line, true};
+  void mark(const ChartPoint& point, const LineStyle& line, char symbol) {
+    plot(chart_.x.share(point.x), chart_.y.share(point.y)) = {0, &line, symbol};
   }
   [[nodiscard]] const Cell& at(int row, int column) const { return cells_[row * width_ + column]; }
 
@@ -92,8 +93,9 @@ std::string legend(const Chart& chart, const TextStyle& style) {
   };
   for (const Series& series : chart.series)
     add(fmt::format("  {0}{0}{0} ", glyph({0x12, &series.style}, style)), 6, series.label);
+  if (!chart.cross_label.empty()) add("   X  ", 6, chart.cross_label);
   if (chart.has_symmetric_points()) add("   o  ", 6, Chart::symmetric_label);
-  for (const std::string& remark : chart.remarks) add("", 0, remark);
+  for (const Remark& remark : chart.remarks) add("", 0, remark.text);
   return text;
 }
 
@@ -112,7 +114,8 @@ std::string draw_in_terminal(const Chart& chart, const TextStyle& style) {
   for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series)
     canvas.draw(*series);
   for (const Series& series : chart.series) {
-    if (series.symmetric) canvas.mark(*series.symmetric, series.style);
+    if (series.symmetric) canvas.mark(*series.symmetric, series.style, 'o');
+    for (const ChartPoint& point : series.crosses) canvas.mark(point, series.style, 'X');
   }
 
   const auto drawn = [&](std::string_view box, std::string_view plain) {

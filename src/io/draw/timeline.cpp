@@ -3,84 +3,90 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+
+#include "io/strings.hpp"
 
 namespace tandemcap::io {
 namespace {
 
 constexpr int most_rows = 24;
 
-/// Packets of one kind that follow one another at a node make one bar.
-void add_layer(const Trace& trace, const BarStyle& style, Timeline& timeline) {
+/// Packets of one kind and one sender that follow one another at a node make one bar.
+void add_layer(const Trace& trace, const TimelineRows& rows, const BarStyle& style,
+               Timeline& timeline) {
   BarLayer layer{style};
-  const auto close = [&](NodeIndex node, Interval run) {
-    const int row = node - timeline.first_node;
-    if (row >= 0 && row < timeline.rows && run.low < timeline.time.high &&
-        run.high > timeline.time.low)
-      layer.bars.push_back({node, {std::max(run.low, timeline.time.low), run.high}});
-  };
-  std::map<NodeIndex, Interval> open;
-  for (const TraceRow& row : trace.rows) {
-    if (&style_of(bar_of(row)) != &style) continue;
-    Interval& run = open.try_emplace(row.node, Interval{row.time, row.time}).first->second;
-    if (row.time > run.high + 1e-6) {
-      close(row.node, run);
-      run.low = row.time;
+  std::map<int, std::size_t> last_bar;
+  for (const TraceRow& packet : trace.rows) {
+    const std::optional<int> row = rows.row_of(packet.node);
+    if (!row || packet.time >= timeline.time.high || packet.time + 1 <= timeline.time.low ||
+        &style_of(rows.bar_of(packet)) != &style)
+      continue;
+    const std::string tag = style.tagged && packet.sender ? rows.tag_of(*packet.sender) : "";
+    const auto [last, fresh] = last_bar.try_emplace(*row);
+    if (fresh || packet.time > layer.bars[last->second].time.high + 1e-6 ||
+        layer.bars[last->second].tag != tag) {
+      last->second = layer.bars.size();
+      layer.bars.push_back({*row, {std::max(packet.time, timeline.time.low), 0}, tag});
     }
-    run.high = row.time + 1;
+    layer.bars[last->second].time.high = packet.time + 1;
   }
-  for (const auto& [node, run] : open) close(node, run);
   if (!layer.bars.empty()) timeline.layers.push_back(std::move(layer));
-}
-
-std::string nodes_shown(NodeIndex first, int rows, int nodes) {
-  return rows == nodes ? "" : fmt::format(", nodes {} to {} of {}", first + 1, first + rows, nodes);
 }
 
 }  // namespace
 
-Timeline trial_timeline(const Verification& verification, std::int64_t most_slots) {
+Timeline trial_timeline(const Verification& verification, TimelineRoom room) {
   const Check& check = verification.checks.front();
+  const Network& network = verification.network;
   const std::string verdict(name_in(verdict_names, check.verdict));
   if (!check.trace)
     return {.title = "No trial to show. The verdict is: " + verdict, .remark = check.reason};
   const Trace& trace = *check.trace;
-  const int nodes = verification.network.node_count();
-  const auto [first, last] = nodes_about_failure(verification.network, check, most_rows);
-  const int rows = last - first + 1;
-  const double start = opening_time(check);
+  const TimelineRows rows = trace_rows(network, trace, most_rows);
+  const double start = opening_time(network, trace);
   const bool steered = check.coded && check.coded->code == Code::steered;
   const std::int64_t set_up =
       steered ? std::llround(std::max(0.0, trace.data_start.value_or(0) - start)) : 0;
   const int stretch = check.coded ? check.coded->stretch : 1;
   const std::int64_t wanted =
       check.coded ? std::max<std::int64_t>(2 * check.coded->period, 24) : 72;
-  const std::int64_t slots = std::min(set_up + wanted * stretch, most_slots * stretch);
-  const std::string& name = verification.network.name();
+  const std::int64_t slots = network.topology().is_line()
+                                 ? std::min(set_up + wanted * stretch, room.on_line * stretch)
+                                 : room.tagged;
   Timeline timeline{
       .title = fmt::format("One trial of {}{}{} ({}, seed {}){}", name_of(check.claim.scheme),
-                           name.empty() ? "" : " on ", name, verdict, verification.seed,
-                           nodes_shown(first, rows, nodes)),
-      .first_node = first,
-      .rows = rows,
+                           network.name().empty() ? "" : " on ", network.name(), verdict,
+                           verification.seed, rows.part_shown()),
       .time = {start, std::min(trace.end, start + static_cast<double>(slots))},
-      .failure = failure_of(check),
       .remark = check.reason};
-  for (const BarStyle& style : bar_styles) add_layer(trace, style, timeline);
+  for (const NodeIndex node : rows.nodes())
+    timeline.rows.push_back(node_label(rows.label_of(node)));
+  if (const auto& failure = trace.failure) {
+    timeline.failure = {rows.row_of(failure->from).value(), rows.row_of(failure->to).value(),
+                        failure_label(network, *failure), missed_packets(network, trace)};
+    std::erase_if(timeline.failure->missed,
+                  [&](double time) { return time + 1 > timeline.time.high; });
+  }
+  for (const BarStyle& style : bar_styles) add_layer(trace, rows, style, timeline);
   return timeline;
 }
 
-Timeline schedule_timeline(const Schedule& schedule) {
+Timeline schedule_timeline(const Schedule& schedule, const std::optional<Topology>& topology) {
   const std::int64_t slots = std::min<std::int64_t>(schedule.period, 864);
-  const int rows = std::min(schedule.node_count(), most_rows);
+  const int count = std::min(schedule.node_count(), most_rows);
   Timeline timeline{.title = fmt::format(
                         "Protocol sequences of period {}{}{}", schedule.period,
                         slots < schedule.period ? fmt::format(", the first {} slots", slots) : "",
-                        nodes_shown(0, rows, schedule.node_count())),
-                    .rows = rows,
+                        count < schedule.node_count() ? fmt::format(", the first {} of {} nodes",
+                                                                    count, schedule.node_count())
+                                                      : ""),
                     .time = {0, static_cast<double>(slots)}};
   BarLayer layer{style_of(BarKind::sends)};
-  for (NodeIndex node = 0; node < rows; ++node) {
+  for (NodeIndex node = 0; node < count; ++node) {
+    timeline.rows.push_back(
+        node_label(topology ? topology->name_of(node) : std::to_string(node + 1)));
     for (const Burst& burst : schedule.of(node).bursts(slots)) {
       layer.bars.push_back(
           {node,
@@ -89,6 +95,11 @@ Timeline schedule_timeline(const Schedule& schedule) {
   }
   if (!layer.bars.empty()) timeline.layers.push_back(std::move(layer));
   return timeline;
+}
+
+std::string node_label(std::string_view name) {
+  const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
+  return (number ? "node " : "") + shortened(name, 36);
 }
 
 }  // namespace tandemcap::io

@@ -1,18 +1,18 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "io/phrases.hpp"
-#include "tandemcap/network/interference.hpp"
+#include "tandemcap/simulation/verification.hpp"
 
-// What the static timeline of a trial shares with the one on a page.
+// What the static timelines share with those on a page.
 namespace tandemcap::io {
 
-/// In the order of painting.
-enum class BarKind { unplaced, from_left, from_right, sends, beacon, collision, lost };
+/// In the order of painting. A line has packets from the left and the right, and a graph `heard`.
+enum class BarKind { unplaced, from_left, from_right, heard, sends, beacon, collision, lost };
 
 /// A bar's place in the row and its filling tell it apart without colour.
 struct BarStyle {
@@ -22,12 +22,15 @@ struct BarStyle {
   double top = 0;
   double bottom = 1;
   bool hollow = false;
+  /// It bears the tag of its sender.
+  bool tagged = false;
 };
 
-inline constexpr std::array<BarStyle, 7> bar_styles{
+inline constexpr std::array<BarStyle, 8> bar_styles{
     {{"unplaced", "packet of an unknown sender", "#bbb", 0, 1},
      {"from_left", "clean packet from the left", "#0072B2", 0, 0.45},
      {"from_right", "clean packet from the right", "#56B4E9", 0.55, 1},
+     {"heard", "clean packet, and whose it is", "#9FD3F2", 0.12, 0.88, false, true},
      {"sends", "sends", "#222", 0, 1},
      {"beacon", "sends a set-up beacon", "#222", 0, 1, true},
      {"collision", "collision", "#D55E00", 0.36, 0.64},
@@ -37,17 +40,50 @@ constexpr const BarStyle& style_of(BarKind bar) {
   return bar_styles.at(static_cast<std::size_t>(bar));
 }
 
-BarKind bar_of(const TraceRow& row);
+/// Which nodes have a row of a timeline, and what they are called there.
+class TimelineRows {
+ public:
+  /// At most so many nodes: those about the `focus`, or else about the first.
+  TimelineRows(Topology topology, int most, std::optional<Hop> focus = {});
 
-/// At most so many nodes in a row, about the failure if there is one.
-NodeRange nodes_about_failure(const Network& network, const Check& check, int most);
+  /// From the top.
+  [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return nodes_; }
+  [[nodiscard]] std::optional<int> row_of(NodeIndex node) const { return rows_[node]; }
+  /// On a line, from the left.
+  [[nodiscard]] int place_of(NodeIndex node) const { return places_[node]; }
 
-/// When the failed link's sender began data packets that its receiver did not get. For a failed
-/// node, those that neither neighbour got.
-std::vector<double> missed_packets(const Trace& trace, const Failure& failure);
+  /// Short enough for a packet: its name, or its number if any name is longer.
+  [[nodiscard]] std::string tag_of(NodeIndex node) const;
+  /// Its name, behind its tag if that differs and packets bear it.
+  [[nodiscard]] std::string label_of(NodeIndex node) const;
+  /// Such as ", nodes 3 to 26 of 60", or nothing if all have a row.
+  [[nodiscard]] std::string part_shown() const;
 
-/// Where a view of the check's trace should begin: just before the first packet that the failed
-/// link missed, or else in the set-up phase if there is one.
-double opening_time(const Check& check);
+  [[nodiscard]] BarKind bar_of(const TraceRow& row) const;
+
+ private:
+  Topology topology_;
+  std::vector<NodeIndex> nodes_;
+  std::vector<std::optional<int>> rows_;
+  std::vector<int> places_;
+  bool short_names_ = true;
+};
+
+/// About the failure, if the trace has one.
+TimelineRows trace_rows(const Network& network, const Trace& trace, int most);
+
+/// Such as "link 2->3 failed".
+std::string failure_label(const Network& network, const TraceFailure& failure);
+
+/// When the packets began whose want made the trace's frame fail: those that the link lost if that
+/// is the cause, and else all that did not arrive. For a failed node, those that no one got.
+std::vector<double> missed_packets(const Network& network, const Trace& trace);
+
+/// Where a view of the trace should begin: just before the first missed packet, or else in the
+/// set-up phase if there is one.
+double opening_time(const Network& network, const Trace& trace);
+
+/// A sentence if the trace leaves out a part of its run, and else nothing.
+std::string cut_remark(const Trace& trace);
 
 }  // namespace tandemcap::io

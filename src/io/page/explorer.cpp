@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/draw/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/io/escape.hpp"
@@ -26,15 +27,14 @@ Data track_data(Scheme scheme, const std::vector<Series>& series) {
   for (std::size_t i = 0; i < series.size(); ++i) {
     if (std::ranges::count(series[i].schemes, scheme) > 0) drawn_as = i;
   }
-  return Data::record({{"scheme", name_of(scheme)},
-                       {"series", drawn_as},
-                       {"effort", scheme == Scheme::pure_aloha ? "Poisson rate" : "duty factor"}});
+  return Data::record(
+      {{"scheme", name_of(scheme)}, {"series", drawn_as}, {"effort", effort_name(scheme)}});
 }
 
 Data reading_data(const Reading& reading) {
   return Data::record({{"at", Data::list(reading.at, Data::rounded)},
                        {"cells", reading.cells},
-                       {"line", reading.line}});
+                       {"network", reading.network}});
 }
 
 Data stop_data(const Stop& stop) {
@@ -42,28 +42,36 @@ Data stop_data(const Stop& stop) {
                        {"readings", Data::list(stop.readings, reading_data)},
                        {"arguments", stop.arguments},
                        {"weights", stop.weights},
-                       {"note", stop.note}});
+                       {"note", stop.note},
+                       {"facts", stop.facts}});
 }
 
 /// The preset that the network is, but for its radios.
 std::optional<std::string> preset_of(const Network& network) {
   const Network ideal = network.with_radios({});
   if (ideal == multicast_example()) return "multicast";
-  for (const auto& [family, name] : family_names) {
+  for (const auto& [family, name] : every_family_name) {
     const std::string preset = fmt::format("{}:{}", name, network.node_count());
     if (network.name() == preset && ideal == make_preset(family, network.node_count()))
       return preset;
   }
+  for (int first = 1; first <= network.node_count(); ++first) {
+    const int second = network.node_count() / first;
+    if (network.name() == fmt::format("grid:{}x{}", first, second) &&
+        ideal == make_grid(first, second))
+      return network.name();
+  }
   return std::nullopt;
 }
 
-/// On one line, and without the names, which no rate depends on.
+/// On one line, and without the sources' names, which no rate depends on.
 std::string bare_json(const Network& network) {
   std::vector<Source> sources = network.sources();
   for (Source& source : sources) source.name.clear();
-  std::string json = to_json(Network(network.node_count(), sources, {}, network.radios()));
-  std::erase_if(json, [](char byte) { return whitespace.find(byte) != std::string_view::npos; });
-  return json;
+  const std::string json = to_json(Network(network.topology(), sources, {}, network.radios()));
+  std::string bare;
+  for (const std::string_view line : split(json, '\n')) bare += trimmed(line);
+  return bare;
 }
 
 }  // namespace
@@ -81,7 +89,8 @@ Data explorer_data(const Explorer& explorer, const std::vector<Series>& series) 
        {"guide", name_in(guide_names, explorer.guide)},
        {"command", explorer.command},
        {"caption", explorer.caption},
-       {"line", explorer.line},
+       {"network", explorer.network},
+       {"directions", explorer.directions},
        {"surface", explorer.surface}});
 }
 
@@ -114,10 +123,14 @@ std::string radio_arguments(const Radios& radios) {
 
 std::string verify_command_for(const Network& network) {
   const auto& loss = network.radios().loss;
-  const bool one_loss = loss.empty() || (loss.size() == 1 && loss[0].left == loss[0].right);
-  if (const auto preset = preset_of(network); preset && one_loss)
+  const bool one_loss =
+      loss.empty() ? !network.radios().lossy() : loss.size() == 1 && loss[0].left == loss[0].right;
+  if (const auto preset = preset_of(network); preset && one_loss && !network.radios().duty_window)
     return "tandemcap verify " + *preset + radio_arguments(network.radios());
-  return fmt::format("echo {} | tandemcap verify -", shell_word(bare_json(network)));
+  constexpr std::size_t longest_pasted = 100'000;
+  const std::string json = bare_json(network);
+  if (json.size() > longest_pasted) return "tandemcap verify NETWORK";
+  return fmt::format("printf %s {} | tandemcap verify -", shell_word(json));
 }
 
 }  // namespace tandemcap::io

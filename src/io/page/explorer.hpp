@@ -15,8 +15,8 @@ struct Reading {
   std::vector<double> at;
   /// One for each of the explorer's columns.
   PageRow cells;
-  /// The state of the line there, in a region.
-  Data line{};
+  /// The state of the network there.
+  Data network{};
 };
 
 struct Stop {
@@ -27,6 +27,8 @@ struct Stop {
   /// In a region: its direction, with a weight for each axis.
   std::vector<double> weights{};
   std::string note{};
+  /// What its figures rest on, in small print.
+  std::string facts{};
 };
 
 /// What joins the readings of a stop.
@@ -44,7 +46,9 @@ struct Explorer {
   /// How the command for a stop begins. There is none if this and the stop's arguments are empty.
   std::string command{};
   std::string caption{};
-  Data line{};
+  Data network{};
+  /// In a region: how many sources there are, and which each axis has.
+  Data directions{};
   Data surface{};
 };
 
@@ -63,6 +67,7 @@ std::string reading_text(Scheme scheme, double rate, double upper_bound);
 std::string radio_arguments(const Radios& radios);
 
 /// A `verify` command for the network that needs no file, so that it runs wherever the page goes.
+/// Only a very large network is left for the reader to name.
 std::string verify_command_for(const Network& network);
 
 }  // namespace tandemcap::io

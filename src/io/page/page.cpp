@@ -1,10 +1,12 @@
 #include "io/page/page.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <span>
 
+#include "io/draw/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/version.hpp"
@@ -39,6 +41,18 @@ std::string escaped_lines(std::string_view text) {
   return markup;
 }
 
+std::string destinations_text(const Network& network, const Source& source) {
+  if (source.to.size() > 2 && std::ssize(source.to) + 1 == network.node_count())
+    return "all other nodes";
+  constexpr std::size_t most = 12;
+  std::vector<std::string> names;
+  for (const NodeIndex node : std::span(source.to).first(std::min(source.to.size(), most)))
+    names.push_back(shortened(network.topology().name_of(node), 60));
+  return fmt::format(
+      "node{} {}{}", names.size() > 1 ? "s" : "", fmt::join(names, ", "),
+      source.to.size() > most ? fmt::format(" and {} more", source.to.size() - most) : "");
+}
+
 }  // namespace
 
 std::string page_title(std::string_view subject, std::string_view joint, const Network& network) {
@@ -53,6 +67,28 @@ void Page::paragraph(std::string_view text) { body_ += fmt::format("<p>{}</p>\n"
 void Page::describe(const Network& network) {
   const std::string radios = radios_summary(network.radios());
   paragraph(network_summary(network) + (radios.empty() ? "." : ". Radios: " + radios + '.'));
+  const bool folded = network.source_count() > 4;
+  if (folded) body_ += "<details class=\"sources\"><summary>The sources</summary>\n";
+  std::vector<PageRow> rows{{"source", "from", "to", ""}};
+  std::vector<std::string> sentences;
+  for (const Source& source : network.sources()) {
+    const PageRow& row = rows.emplace_back(
+        PageRow{std::to_string(rows.size()), shortened(network.topology().name_of(source.from), 60),
+                destinations_text(network, source), shortened(source.name, 60)});
+    if (!folded) {
+      sentences.push_back(fmt::format("Source {}{} goes from node {} to {}.", row[0],
+                                      row[3].empty() ? "" : " (" + row[3] + ')', row[1], row[2]));
+    }
+  }
+  if (!folded) return paragraph(fmt::to_string(fmt::join(sentences, " ")));
+  table("sources", rows);
+  body_ += "</details>\n";
+}
+
+void Page::warnings(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages)
+    body_ +=
+        fmt::format("<p class=\"warning\"><strong>Warning:</strong> {}</p>\n", xml_text(message));
 }
 
 void Page::verdict(Verdict verdict, std::string_view reason) {
@@ -66,7 +102,7 @@ void Page::command(std::string_view text) {
 }
 
 void Page::table(std::string_view id, const std::vector<PageRow>& rows) {
-  body_ += fmt::format("<div class=\"scroll\"><table id=\"{}\">\n", id);
+  body_ += fmt::format("<div class=\"scroll long\"><table id=\"{}\">\n", id);
   constexpr std::size_t most = 200;
   for (const PageRow& row : std::span(rows).first(std::min(rows.size(), 1 + most))) {
     body_ += "<tr>";
@@ -84,15 +120,25 @@ void Page::picture(std::string_view svg) {
   body_ += fmt::format("<div class=\"scroll\">{}</div>\n", without_prolog(svg));
 }
 
+void Page::network(std::string_view svg) {
+  body_ += fmt::format("<div class=\"network scroll\">{}</div>\n", without_prolog(svg));
+}
+
+void Page::assumptions(const Network& network, const std::vector<Scheme>& schemes) {
+  paragraph(scheme_assumptions(schemes));
+  if (const auto remark = routes_remark(network.topology().has_cycles())) paragraph(*remark);
+}
+
 void Page::chart(Chart chart) {
   // The script shows more than these would, and they are most of a figure's size.
   for (Series& series : chart.series) {
     for (ChartPoint& point : series.points) point.notes.clear();
   }
   for (Mark& mark : chart.marks) mark.point.notes.clear();
-  body_ += fmt::format(
-      "<figure><div class=\"wide\">{}</div><div class=\"narrow\">{}</div></figure>\n",
-      without_prolog(draw_in_svg(chart)), without_prolog(draw_in_svg(chart, ChartSize::phone)));
+  chart.remarks = curve_by_curve(chart.remarks);
+  body_ +=
+      fmt::format("<figure><div class=\"wide\">{}</div><div class=\"narrow\">{}</div></figure>\n",
+                  without_prolog(draw_in_svg(chart)), without_prolog(draw_for_phone(chart)));
 }
 
 void Page::begin_view() { body_ += "<section id=\"view\">\n"; }

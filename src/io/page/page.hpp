@@ -18,14 +18,19 @@ class Page {
 
   void heading(std::string_view text);
   void paragraph(std::string_view text);
-  /// The network and its radios, in a line.
+  /// The network, its radios, and where each source goes.
   void describe(const Network& network);
+  void warnings(const std::vector<std::string>& messages);
+  /// The clocks and the feedback that these schemes take for granted, and what no bound covers.
+  void assumptions(const Network& network, const std::vector<Scheme>& schemes);
   void verdict(Verdict verdict, std::string_view reason);
   void command(std::string_view text);
   /// The first row is the head. A long table is cut short, and says so.
   void table(std::string_view id, const std::vector<PageRow>& rows);
   /// At its own size, so a narrow screen scrolls it.
   void picture(std::string_view svg);
+  /// The picture that the script repaints as the cursor moves.
+  void network(std::string_view svg);
   /// In two sizes, of which the screen's width shows one.
   void chart(Chart chart);
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <span>
 
+#include "io/draw/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/timeline_data.hpp"
 #include "io/phrases.hpp"
@@ -10,50 +10,18 @@
 #include "io/strings.hpp"
 #include "tandemcap/io/pages.hpp"
 #include "tandemcap/io/plan_writers.hpp"
-#include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-Data sequence_data(const Sequence& sequence) {
-  if (const std::optional<Generator> generator = generator_of(sequence)) {
-    return Data::record({{"cycle", generator->cycle},
-                         {"multiplier", generator->multiplier},
-                         {"weight", generator->weight}});
-  }
-  return Data::record({{"cycle", sequence.cycle()}, {"bits", sequence.text(sequence.cycle())}});
-}
-
-Data schedule_data(const PlanReport& report) {
-  const Network& network = report.setting.network;
-  const Plan& plan = report.plan;
-  const int reach = network.radios().interference;
-  const int rows = std::min(network.node_count(), most_timeline_nodes);
-  // The last row's links are disturbed from beyond it.
-  const int known = std::min(network.node_count(), rows + 1 + reach);
-  const std::vector<BySide<std::int64_t>> needed = packets_needed(network, plan);
-  const auto toward = [&](Side side) {
-    return Data::list(std::span(needed).first(rows),
-                      [&](const BySide<std::int64_t>& packets) { return packets[side]; });
-  };
-  return Data::record(
-      {{"view", "schedule"},
-       {"bars", bar_styles_data()},
-       {"nodes", network.node_count()},
-       {"rows", rows},
-       {"reach", reach},
-       {"period", plan.schedule.period},
-       {"span", plan.span},
-       {"sequences", Data::list(std::span(plan.schedule.sequences).first(known), sequence_data)},
-       {"needed", Data::record({{"left", toward(Side::left)}, {"right", toward(Side::right)}})}});
-}
-
 std::string on_counts(const PlanReport& report) {
   std::string text = fmt::format(
       "Move a node's clock, and the collisions move. Beside each slider are the packets of a "
-      "frame that reach either neighbour without a collision, counted afresh, and those that the "
+      "frame that reach a neighbour without a collision, counted afresh, and those that the "
       "code needs there{}.",
       report.setting.network.radios().lossy() ? " after the losses" : "");
+  if (report.plan.schedule.random)
+    text += " This is the first frame: the sequences are random, and later frames differ.";
   if (report.plan.stretch > 1)
     text += " Slots are shown before stretching, so the counts are of one lane.";
   return text;
@@ -63,6 +31,7 @@ void add_promises(const PlanReport& report, Page& page) {
   const Units& units = report.setting.units;
   const Promises& promises = report.promises;
   page.heading("What it promises");
+  if (const auto remark = units_remark(units)) page.paragraph(*remark);
   for (const std::string& fact : plan_facts(report)) page.paragraph(fact);
   page.paragraph(fmt::format("Start-up takes {}, and no buffer holds more than {}.",
                              slots_text(promises.start_up_slots, units),
@@ -86,6 +55,8 @@ Stop frontier_stop(const FrontierReport& report, const FrontierPoint& point) {
           .readings = {{{},
                         {figure(rate), share_text(point.share),
                          slots_text(point.period * point.stretch, units),
+                         point.stretch == 1 ? "none" : fmt::format("by {}", point.stretch),
+                         counted(point.header_bytes, "byte"),
                          std::string(name_in(code_names, point.code)), share_text(point.busiest)}}},
           .note = report.rates_given
                       ? ""
@@ -111,7 +82,7 @@ std::string to_html(const FrontierReport& report) {
   Explorer explorer{
       .subject = "Worst delay",
       .columns = {chart.y.label, report.rates_given ? "Share of the rates" : "Share of the best",
-                  "Period", "Code", "The busiest node sends"},
+                  "Period", "Stretch", "Header", "Code", "The busiest node sends"},
       .start = report.points.size() - 1,
       .guide = Guide::column};
   const Series& plans = *std::ranges::find(chart.series, true, &Series::dots);

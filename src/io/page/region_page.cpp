@@ -5,8 +5,9 @@
 #include <cmath>
 #include <map>
 
+#include "io/draw/captions.hpp"
 #include "io/page/explorer.hpp"
-#include "io/page/line_data.hpp"
+#include "io/page/network_data.hpp"
 #include "io/phrases.hpp"
 #include "tandemcap/io/pages.hpp"
 
@@ -40,28 +41,46 @@ std::vector<double> weights_of(const Region& region, const Section& section) {
 }
 
 /// `scales` has an axis of the picture for each of the region's, unless there is no picture.
-Stop stop_at(const Region& region, const Section& section, const std::vector<ChartAxis>& scales) {
+Stop stop_at(const Region& region, const NetworkView& view, const Section& section,
+             const std::vector<ChartAxis>& scales) {
   Stop stop{.title = {}, .readings = {}, .weights = weights_of(region, section)};
   stop.title = fmt::format("{:.6g}", fmt::join(stop.weights, " : "));
   for (const Point* point : section) {
-    Reading& reading = stop.readings.emplace_back(Reading{{}, {}, line_state(region, *point)});
+    Reading& reading = stop.readings.emplace_back();
+    std::vector<double> rates;
     for (std::size_t a = 0; a < region.axes.size(); ++a) {
-      const double rate = rate_on(region.axes[a], *point);
+      const double rate = rates.emplace_back(rate_on(region.axes[a], *point));
       if (!scales.empty()) reading.at.push_back(scales[a].share(rate));
       reading.cells.push_back(
           reading_text(point->scheme, rate, point->upper_bound * stop.weights[a]));
     }
+    reading.network = view.state(*point, rates);
   }
   return stop;
 }
 
-Explorer explorer_of(const Region& region) {
+/// For so many stops. A line's picture is left to the script.
+NetworkView view_of(const Region& region, std::size_t stops, Page& page) {
+  std::vector<std::vector<double>> mixes;
+  for (const Axis& axis : region.axes) {
+    std::vector<double>& mix = mixes.emplace_back(region.network.source_count());
+    for (const int source : axis) mix[source] = 1;
+  }
+  NetworkView view(region.network, std::move(mixes), stops * region.all_curves().size(),
+                   region.network.topology().is_line());
+  view.draw(*symmetric_section(region).front(), 576, page);
+  return view;
+}
+
+Explorer explorer_of(const Region& region, const NetworkView& view) {
   Explorer explorer{.subject = "Direction",
                     .columns = {},
                     .guide = Guide::ray,
                     .command = verify_command_for(region.network),
                     .caption = "Rates in packets per slot.",
-                    .line = line_layout(region)};
+                    .network = view.layout(),
+                    .directions = Data::record(
+                        {{"sources", region.network.source_count()}, {"axes", region.axes}})};
   for (const Curve* curve : region.all_curves()) explorer.schemes.push_back(curve->scheme);
   for (const Axis& axis : region.axes) {
     explorer.columns.push_back(fmt::format("R{}", explorer.columns.size() + 1));
@@ -109,13 +128,15 @@ std::vector<Section> sections_along(const Region& region, const Chart& chart) {
 
 void add_curves(const Region& region, Page& page) {
   const Chart chart = region_chart(region, region.outline);
-  Explorer explorer = explorer_of(region);
-  const Section symmetric = symmetric_section(region);
-  for (const Section& section : sections_along(region, chart)) {
-    if (section == symmetric) explorer.start = explorer.stops.size();
-    explorer.stops.push_back(stop_at(region, section, {chart.x, chart.y}));
-  }
   page.chart(chart);
+  const std::vector<Section> sections = sections_along(region, chart);
+  const NetworkView view = view_of(region, sections.size(), page);
+  Explorer explorer = explorer_of(region, view);
+  const Section symmetric = symmetric_section(region);
+  for (const Section& section : sections) {
+    if (section == symmetric) explorer.start = explorer.stops.size();
+    explorer.stops.push_back(stop_at(region, view, section, {chart.x, chart.y}));
+  }
   page.end_view(explorer_data(explorer, chart.series));
 }
 
@@ -157,8 +178,12 @@ Data scale_data(const ChartAxis& scale) {
 }
 
 void add_surfaces(const Region& region, Page& page) {
-  Explorer explorer = explorer_of(region);
   const std::vector<const Curve*> curves = region.all_curves();
+  const TriangularGrid grid(curves.front()->points.size());
+  const std::vector<std::size_t> steps = spread_indices(grid.edge, most_on_edge);
+  for (const std::size_t silent : {2, 1, 0}) page.chart(slice_chart(region, grid, silent));
+  const NetworkView view = view_of(region, steps.size() * (steps.size() + 1) / 2, page);
+  Explorer explorer = explorer_of(region, view);
   std::vector<ChartAxis> scales;
   for (std::size_t a = 0; a < region.axes.size(); ++a) {
     double most = 0;
@@ -169,37 +194,45 @@ void add_surfaces(const Region& region, Page& page) {
     scales.push_back(linear_axis(explorer.columns[a], 0, most));
   }
 
-  const TriangularGrid grid(curves.front()->points.size());
-  const std::vector<std::size_t> steps = spread_indices(grid.edge, most_on_edge);
   for (std::size_t third = 0; third < steps.size(); ++third) {
     for (std::size_t second = 0; second + third < steps.size(); ++second) {
       // Steps are rounded down, so the last of a row must be put back on the edge.
       const bool last = second + third + 1 == steps.size();
       const std::size_t index =
           grid.index(last ? grid.edge - 1 - steps[third] : steps[second], steps[third]);
-      explorer.stops.push_back(stop_at(region, section_at(curves, index), scales));
+      explorer.stops.push_back(stop_at(region, view, section_at(curves, index), scales));
     }
   }
   explorer.start = explorer.stops.size();
-  explorer.stops.push_back(stop_at(region, symmetric_section(region), scales));
-  explorer.surface =
-      Data::record({{"edge", steps.size()}, {"axes", Data::list(scales, scale_data)}});
+  explorer.stops.push_back(stop_at(region, view, symmetric_section(region), scales));
 
   std::vector<Series> series;
   for (const Scheme scheme : explorer.schemes) {
-    series.push_back({.label = std::string(scheme_title(scheme)),
+    const bool cycles = region.network.topology().has_cycles();
+    series.push_back({.label = std::string(scheme == Scheme::capacity ? limit_name(cycles)
+                                                                      : scheme_title(scheme)),
                       .points = {},
                       .style = line_style(scheme),
                       .schemes = {scheme}});
   }
-  for (const std::size_t silent : {2, 1, 0}) page.chart(slice_chart(region, grid, silent));
+  const auto remark_data = [](const Remark& remark) {
+    return Data::record({{"text", remark.text}, {"series", remark.series}});
+  };
+  explorer.surface = Data::record(
+      {{"title", page_title("Rate regions", "of", region.network)},
+       {"remarks",
+        Data::list(curve_by_curve(region_remarks(region.network, curves, series)), remark_data)},
+       {"edge", steps.size()},
+       {"axes", Data::list(scales, scale_data)}});
   page.end_view(explorer_data(explorer, series));
   for (const std::string& remark : remarks_on_aloha(curves)) page.paragraph(remark);
 }
 
 void add_single_rate(const Region& region, Page& page) {
-  Explorer explorer = explorer_of(region);
-  const Stop& stop = explorer.stops.emplace_back(stop_at(region, symmetric_section(region), {}));
+  const NetworkView view = view_of(region, 1, page);
+  Explorer explorer = explorer_of(region, view);
+  const Stop& stop =
+      explorer.stops.emplace_back(stop_at(region, view, symmetric_section(region), {}));
   std::vector<PageRow> rows{{"scheme", "packets per slot"}};
   for (std::size_t c = 0; c < explorer.schemes.size(); ++c)
     rows.push_back({std::string(name_of(explorer.schemes[c])), stop.readings[c].cells.front()});
@@ -220,6 +253,7 @@ std::string to_html(const Region& region) {
   Region shown = region.spacing ? region : traced_afresh(region);
   Page page(page_title("Rate regions", "of", shown.network));
   page.describe(shown.network);
+  page.warnings(region.warnings);
   page.begin_view();
   if (shown.axes.size() == 2) {
     shown.outline = outline_of(shown);
@@ -229,6 +263,9 @@ std::string to_html(const Region& region) {
   } else {
     add_single_rate(shown, page);
   }
+  std::vector<Scheme> schemes;
+  for (const Curve* curve : shown.all_curves()) schemes.push_back(curve->scheme);
+  page.assumptions(shown.network, schemes);
   return page.finish(to_text(shown));
 }
 

@@ -1,13 +1,57 @@
 #include "io/page/timeline_data.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <span>
 
 #include "io/draw/trace_bars.hpp"
-#include "io/phrases.hpp"
+#include "io/strings.hpp"
+#include "tandemcap/network/interference.hpp"
+#include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {
+
+/// The nodes that a page's timeline can be moved over.
+constexpr int most_timeline_nodes = 1000;
+
+/// Numbers the nodes that a timeline speaks of: those with a row, and then any other as it comes
+/// up.
+class Cast {
+ public:
+  Cast(const Network& network, TimelineRows rows)
+      : topology_(network.topology()), rows_(std::move(rows)) {
+    for (const NodeIndex node : rows_.nodes()) number_of(node);
+  }
+
+  int number_of(NodeIndex node) {
+    const auto [entry, fresh] = numbers_.try_emplace(node, nodes_.size());
+    if (fresh) nodes_.push_back(node);
+    return entry->second;
+  }
+  [[nodiscard]] const TimelineRows& rows() const { return rows_; }
+  [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return nodes_; }
+
+  [[nodiscard]] Data data() const {
+    const auto node_data = [&](NodeIndex node) {
+      return Data::record({{"name", shortened(topology_.name_of(node), 60)},
+                           {"label", rows_.label_of(node)},
+                           {"tag", rows_.tag_of(node)}});
+    };
+    return Data::record({{"nodes", Data::list(nodes_, node_data)},
+                         {"count", rows_.nodes().size()},
+                         {"total", topology_.node_count()}});
+  }
+
+ private:
+  Topology topology_;
+  TimelineRows rows_;
+  std::vector<NodeIndex> nodes_;
+  std::map<NodeIndex, int> numbers_;
+};
 
 /// Rising times as the gaps between them, which are short. Each time is rounded, and not each gap,
 /// so that errors do not add up.
@@ -22,51 +66,122 @@ Data gaps_of(const std::vector<double>& times, double start) {
   });
 }
 
-Data failure_data(const Check& check, const Trace& trace) {
-  const std::optional<Failure> failure = failure_of(check);
-  if (!failure) return {};
-  return Data::record({{"from", failure->from},
-                       {"to", failure->to},
-                       {"label", failure->label},
-                       {"missed", gaps_of(missed_packets(trace, *failure), trace.start)}});
+Data failure_data(const Network& network, const Trace& trace, Cast& cast) {
+  if (!trace.failure) return {};
+  const TraceFailure& failure = *trace.failure;
+  return Data::record(
+      {{"from", cast.number_of(failure.from)},
+       {"to", cast.number_of(failure.to)},
+       {"text", fmt::format("{} in the frame of slots {:.0f} to {:.0f}{}",
+                            failure_label(network, failure), failure.start, failure.end,
+                            failure.by_loss ? ", of which it lost too many packets" : "")},
+       {"missed", gaps_of(missed_packets(network, trace), trace.start)}});
+}
+
+Data bar_data(const BarStyle& style) {
+  return Data::record({{"name", style.name},
+                       {"label", style.label},
+                       {"colour", style.colour},
+                       {"top", style.top},
+                       {"bottom", style.bottom},
+                       {"hollow", style.hollow},
+                       {"tagged", style.tagged}});
+}
+
+Data sequence_data(const Sequence& sequence) {
+  if (const std::optional<Generator> generator = generator_of(sequence)) {
+    return Data::record({{"cycle", generator->cycle},
+                         {"multiplier", generator->multiplier},
+                         {"weight", generator->weight}});
+  }
+  return Data::record({{"cycle", sequence.cycle()}, {"bits", sequence.text(sequence.cycle())}});
+}
+
+/// By row. A line shows both links of a node, and a graph those that the code needs.
+Data links_data(const PlanReport& report, Cast& cast) {
+  const Network& network = report.setting.network;
+  const std::vector<BySide<std::int64_t>> needs = packets_needed(network, report.plan);
+  return Data::list(cast.rows().nodes(), [&](NodeIndex sender) {
+    std::vector<Data> links;
+    for (const NodeIndex receiver : network.topology().receivers_of(sender)) {
+      const bool line = network.topology().is_line();
+      const bool rightward = cast.rows().place_of(receiver) > cast.rows().place_of(sender);
+      const std::int64_t needed = needs[sender][rightward ? Side::right : Side::left];
+      if (needed == 0 && !line) continue;
+      links.push_back(Data::record(
+          {{"to", cast.number_of(receiver)}, {"needed", needed}, {"column", rightward ? 1 : 0}}));
+    }
+    return links;
+  });
 }
 
 }  // namespace
 
-Data bar_styles_data() {
-  return Data::list(bar_styles, [](const BarStyle& style) {
-    return Data::record({{"name", style.name},
-                         {"label", style.label},
-                         {"colour", style.colour},
-                         {"top", style.top},
-                         {"bottom", style.bottom},
-                         {"hollow", style.hollow}});
-  });
-}
-
 Data trial_data(const Network& network, const Check& check) {
   const Trace& trace = check.trace.value();
-  const NodeRange shown = nodes_about_failure(network, check, most_timeline_nodes);
+  Cast cast(network, trace_rows(network, trace, most_timeline_nodes));
   using TimesByBar = std::array<std::vector<double>, bar_styles.size()>;
-  std::vector<TimesByBar> rows(shown.last - shown.first + 1);
-  for (const TraceRow& row : trace.rows) {
-    if (shown.contains(row.node))
-      rows[row.node - shown.first].at(static_cast<std::size_t>(bar_of(row))).push_back(row.time);
+  std::vector<TimesByBar> times(cast.rows().nodes().size());
+  std::vector<std::vector<int>> senders(times.size());
+  for (const TraceRow& packet : trace.rows) {
+    const std::optional<int> row = cast.rows().row_of(packet.node);
+    if (!row) continue;
+    const BarKind bar = cast.rows().bar_of(packet);
+    times[*row].at(static_cast<std::size_t>(bar)).push_back(packet.time);
+    if (style_of(bar).tagged && packet.sender)
+      senders[*row].push_back(cast.number_of(*packet.sender));
   }
   const auto row_data = [&](const TimesByBar& row) {
-    return Data::list(row, [&](const auto& times) { return gaps_of(times, trace.start); });
+    return Data::list(row, [&](const auto& some) { return gaps_of(some, trace.start); });
   };
   return Data::record({{"view", "trial"},
-                       {"bars", bar_styles_data()},
-                       {"nodes", network.node_count()},
-                       {"first", shown.first},
+                       {"bars", Data::list(bar_styles, bar_data)},
                        {"start", trace.start},
                        {"end", trace.end},
                        {"data_start", trace.data_start.value_or(0)},
-                       {"opening", opening_time(check)},
+                       {"opening", opening_time(network, trace)},
                        {"stretch", check.coded ? check.coded->stretch : 1},
-                       {"rows", Data::list(rows, row_data)},
-                       {"failure", failure_data(check, trace)}});
+                       {"times", Data::list(times, row_data)},
+                       {"senders", senders},
+                       {"failure", failure_data(network, trace, cast)},
+                       {"rows", cast.data()}});
+}
+
+Data schedule_data(const PlanReport& report) {
+  const Network& network = report.setting.network;
+  const Topology& topology = network.topology();
+  const Schedule& schedule = report.plan.schedule;
+  Cast cast(network, {topology, most_timeline_nodes});
+  const Data links = links_data(report, cast);
+
+  const std::vector<NodeIndex> listeners = cast.nodes();
+  const auto number = [&](NodeIndex node) { return cast.number_of(node); };
+  const Data heard = Data::list(
+      listeners, [&](NodeIndex node) { return Data::list(topology.senders_to(node), number); });
+  ContenderFinder contenders(network);
+  const Data disturbers = Data::list(
+      listeners, [&](NodeIndex node) { return Data::list(contenders.of(node), number); });
+
+  const bool line = topology.is_line();
+  const std::vector<BarKind> bars =
+      line
+          ? std::vector{BarKind::from_left, BarKind::from_right, BarKind::sends, BarKind::collision}
+          : std::vector{BarKind::heard, BarKind::sends, BarKind::collision};
+  const auto place = [&](NodeIndex node) { return cast.rows().place_of(node); };
+  return Data::record(
+      {{"view", "schedule"},
+       {"bars", Data::list(bars, [](BarKind bar) { return bar_data(style_of(bar)); })},
+       {"rows", cast.data()},
+       {"period", schedule.period},
+       {"span", report.plan.span},
+       {"sequences",
+        Data::list(cast.nodes(), [&](NodeIndex node) { return sequence_data(schedule.of(node)); })},
+       {"heard", heard},
+       {"disturbers", disturbers},
+       {"columns", line ? std::vector<std::string>{"to the left", "to the right"}
+                        : std::vector<std::string>{"clean packets"}},
+       {"links", links},
+       {"places", line ? Data::list(cast.nodes(), place) : Data()}});
 }
 
 }  // namespace tandemcap::io

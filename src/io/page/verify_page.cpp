@@ -1,19 +1,25 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 
+#include "io/draw/captions.hpp"
 #include "io/draw/timeline.hpp"
+#include "io/margins.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/timeline_data.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
+#include "io/verify_phrases.hpp"
 #include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {
 
 /// Of the timeline for readers without JavaScript.
-constexpr std::int64_t static_slots = 72;
+constexpr TimelineRoom static_slots{.on_line = 72};
 
 void add_margins(const CodedRun& run, Page& page) {
   std::vector<Margin> margins = margins_of(run);
@@ -34,11 +40,22 @@ void add_margins(const CodedRun& run, Page& page) {
 void add_rates(const Network& network, const Check& check, Page& page) {
   const bool simulated = check.coded || check.aloha;
   const std::vector<double> required = check.required();
-  std::vector<PageRow> rows{{"source", "target", "required", "delivered", ""}};
+  std::vector<PageRow> rows{{"source", "target", "required", "delivered"}};
+  if (check.aloha) {
+    rows[0].insert(rows[0].end(),
+                   {"its slowest hop carries",
+                    fmt::format("{:g}% confidence interval", 100 * AlohaRun::confidence)});
+  }
+  rows[0].emplace_back();
   for (std::size_t j = 0; j < required.size(); ++j) {
-    rows.push_back({std::to_string(j + 1), figure(check.target[j]), figure(required[j]),
-                    simulated ? figure(check.delivered()[j]) : "not simulated",
-                    shortened(network.sources()[j].name, 60)});
+    PageRow& row = rows.emplace_back(
+        PageRow{std::to_string(j + 1), figure(check.target[j]), figure(required[j]),
+                simulated ? figure(check.delivered()[j]) : "not simulated"});
+    if (check.aloha) {
+      const auto [low, high] = check.aloha->intervals[j];
+      row.insert(row.end(), {figure(check.achieved[j]), figure(low) + " to " + figure(high)});
+    }
+    row.push_back(shortened(network.sources()[j].name, 60));
   }
   page.heading("Rates");
   page.paragraph(
@@ -46,19 +63,38 @@ void add_rates(const Network& network, const Check& check, Page& page) {
   page.table("rates", rows);
 }
 
+void add_waits(const Network& network, const CodedRun& run, Page& page) {
+  if (run.failed_trials > 0 || run.delay_slots.empty() || run.buffer_packets.empty()) return;
+  const auto add = [&](std::string_view id, PageRow head, const std::vector<std::int64_t>& measured,
+                       const std::vector<std::int64_t>& promised, const auto& name_at) {
+    std::vector<PageRow> rows{std::move(head)};
+    for (int i = 0; i < std::ssize(measured); ++i) {
+      const bool known = i < std::ssize(promised);
+      rows.push_back({name_at(i), std::to_string(measured[i]),
+                      known ? std::to_string(promised[i]) : "",
+                      known && measured[i] > promised[i] ? "too many" : ""});
+    }
+    page.table(id, rows);
+  };
+  page.heading("Delays and buffers");
+  page.paragraph("The most that any trial measured.");
+  add("delays", {"source", "delay in slots", "promised", ""}, run.delay_slots,
+      run.promised.delay_slots, [](int source) { return std::to_string(source + 1); });
+  add("buffers", {"node", "packets held", "promised", ""}, run.buffer_packets,
+      run.promised.buffer_packets,
+      [&](NodeIndex node) { return shortened(network.topology().name_of(node), 60); });
+}
+
 std::string run_summary(const Check& check, std::uint64_t seed) {
   std::string text = fmt::format("Scheme {}", name_of(check.claim.scheme));
   if (!check.coded && !check.aloha) return text + ". Nothing was simulated.";
-  if (check.coded) {
-    text += fmt::format(", by the {} code with a period of {}",
-                        name_in(code_names, check.coded->code), check.coded->period);
-  }
-  text += fmt::format(". Seed {}: {} checked, {}.", seed, counted(check.packets_checked, "packet"),
-                      counted(check.packet_errors, "error"));
-  if (const auto frames = check.coded ? check.coded->frames : std::nullopt)
-    text +=
-        fmt::format(" The links lost {} of {}.", frames->lost, counted(frames->frames, "frame"));
-  return text;
+  if (check.coded) text += fmt::format(", by the {} code", name_in(code_names, check.coded->code));
+  text += fmt::format(
+      ". {}, seed {}: {} checked, {}.",
+      check.coded ? counted(check.coded->trials, "trial") : counted(check.aloha->slots, "slot"),
+      seed, counted(check.packets_checked, "packet"), counted(check.packet_errors, "error"));
+  if (check.coded && check.coded->asynchronous) return text;
+  return text + ' ' + scheme_assumptions(std::array{check.claim.scheme});
 }
 
 std::string replay_of(const Verification& verification, std::size_t index) {
@@ -70,15 +106,22 @@ void add_point(const Verification& verification, Page& page) {
   const Check& check = verification.checks.front();
   page.verdict(check.verdict, check.reason);
   page.paragraph(run_summary(check, verification.seed));
+  const Network& network = verification.network;
+  for (const std::string& fact : run_facts(network, check)) page.paragraph(fact);
+  for (const std::string& measure : run_measures(network, check)) page.paragraph(measure);
   for (const std::string& caveat : check.caveats) page.paragraph("Note: " + caveat + '.');
   if (check.trace) {
     page.heading("One trial");
+    if (check.verdict == Verdict::refuted && !check.trace->failure)
+      page.paragraph("Nothing is outlined, since no frame of this trial failed.");
+    if (const std::string cut = cut_remark(*check.trace); !cut.empty()) page.paragraph(cut);
     page.begin_view();
     page.picture(draw_in_svg(trial_timeline(verification, static_slots), Hover::nothing));
     page.end_view(trial_data(verification.network, check));
   }
   if (check.coded) add_margins(*check.coded, page);
-  add_rates(verification.network, check, page);
+  add_rates(network, check, page);
+  if (check.coded) add_waits(network, *check.coded, page);
   if (const std::string replay = replay_of(verification, 0); !replay.empty()) {
     page.heading("To run it again");
     page.command(replay);
@@ -89,6 +132,16 @@ Stop check_stop(const Verification& verification, std::size_t index) {
   const Check& check = verification.checks[index];
   std::string note = check.reason;
   for (const std::string& caveat : check.caveats) note += (note.empty() ? "" : "; ") + caveat;
+  std::vector<std::string> facts = run_facts(verification.network, check);
+  std::ranges::move(run_measures(verification.network, check), std::back_inserter(facts));
+  if (check.aloha) {
+    std::vector<std::string> intervals;
+    for (const auto [low, high] : check.aloha->intervals)
+      intervals.push_back(figure(low) + " to " + figure(high));
+    facts.push_back(fmt::format("With {:g}% confidence the slowest hops carry {}.",
+                                100 * AlohaRun::confidence,
+                                shortened(fmt::to_string(fmt::join(intervals, ", ")), 300)));
+  }
   return {
       .title = fmt::format("{} of {}", index + 1, verification.checks.size()),
       .readings = {{{},
@@ -97,7 +150,8 @@ Stop check_stop(const Verification& verification, std::size_t index) {
                      check.coded || check.aloha ? figures(check.delivered()) : "not simulated",
                      std::to_string(check.packets_checked), std::to_string(check.packet_errors)}}},
       .arguments = replay_of(verification, index),
-      .note = note};
+      .note = note,
+      .facts = fmt::to_string(fmt::join(facts, " "))};
 }
 
 void add_region(const Verification& verification, const Region& region, Page& page) {
@@ -113,7 +167,8 @@ void add_region(const Verification& verification, const Region& region, Page& pa
   Explorer explorer{
       .subject = "Point",
       .columns = {"Scheme", "Verdict", "Target", "Delivered", "Packets checked", "Packet errors"},
-      .caption = "Rates in packets per slot."};
+      .caption = fmt::format("Rates in packets per slot, with a tolerance of {:g}%. Seed {}.",
+                             100 * checks.front().claim.tolerance, verification.seed)};
   for (std::size_t i = 0; i < checks.size(); ++i)
     explorer.stops.push_back(check_stop(verification, i));
   const auto telling = std::ranges::find(checks, overall, &Check::verdict);
@@ -133,6 +188,7 @@ void add_region(const Verification& verification, const Region& region, Page& pa
 std::string to_html(const Verification& verification) {
   Page page(page_title("Verification", "of", verification.network));
   page.describe(verification.network);
+  page.warnings(verification.warnings);
   if (verification.region) {
     add_region(verification, *verification.region, page);
   } else {

@@ -1,5 +1,5 @@
 // Who hears whom, at offsets that the reader chooses.
-/** @import { BarName, ScheduleData, Side } from "./data.js" */
+/** @import { BarName, ScheduleData } from "./data.js" */
 
 export class Channel {
   /** @param {ScheduleData} data */
@@ -26,8 +26,7 @@ export class Channel {
    * @param {number} slot on the common clock
    */
   sends(node, slot) {
-    const onLine = node >= 0 && node < this.offsets.length;
-    return onLine && this.#scheduled(node, slot - this.offsets[node]);
+    return this.#scheduled(node, slot - this.offsets[node]);
   }
 
   /**
@@ -37,32 +36,30 @@ export class Channel {
    * @param {number} slot
    */
   #disturbed(sender, receiver, slot) {
-    for (let node = receiver - this.data.reach; node <= receiver + this.data.reach; ++node) {
-      if (node !== sender && this.sends(node, slot)) return true;
-    }
-    return false;
+    return this.data.disturbers[receiver].some((node) => node !== sender && this.sends(node, slot));
   }
 
   /**
    * @param {number} node
    * @param {number} slot
-   * @returns {BarName | null}
+   * @returns {{bar: BarName, sender?: number} | null}
    */
   eventAt(node, slot) {
-    if (this.sends(node, slot)) return "sends";
-    const sender = [node - 1, node + 1].find((neighbour) => this.sends(neighbour, slot));
+    const { heard, places } = this.data;
+    if (this.sends(node, slot)) return { bar: "sends" };
+    const sender = heard[node].find((neighbour) => this.sends(neighbour, slot));
     if (sender === undefined) return null;
-    if (this.#disturbed(sender, node, slot)) return "collision";
-    return sender < node ? "from_left" : "from_right";
+    if (this.#disturbed(sender, node, slot)) return { bar: "collision" };
+    if (!places) return { bar: "heard", sender };
+    return { bar: places[sender] < places[node] ? "from_left" : "from_right", sender };
   }
 
   /**
    * In one frame.
    * @param {number} sender
-   * @param {Side} side
+   * @param {number} receiver
    */
-  cleanPackets(sender, side) {
-    const receiver = side === "right" ? sender + 1 : sender - 1;
+  cleanPackets(sender, receiver) {
     let clean = 0;
     for (const slot of this.#slotsOf(sender)) {
       if (!this.#disturbed(sender, receiver, slot + this.offsets[sender])) ++clean;

@@ -6,15 +6,24 @@ import { fill, find, polyline, resize, svg } from "./dom.js";
 /** @import { Spot } from "./dom.js" */
 
 /**
- * Takes series out of the legend, and closes the gaps.
- * @param {SVGSVGElement} picture
- * @param {(series: number) => boolean} dropped
+ * Whether it is a curve, a key or a remark that concerns one of these series.
+ * @param {Element} part
+ * @param {Set<number>} series
  */
-function dropKeys(picture, dropped) {
+function concerns(part, series) {
+  const own = part.getAttribute("data-series")?.match(/\d+/g) ?? [];
+  return own.some((index) => series.has(Number(index)));
+}
+
+/**
+ * Takes parts out of the legend, and closes the gaps.
+ * @param {SVGSVGElement} picture
+ * @param {(part: Element) => boolean} dropped
+ */
+function dropFromLegend(picture, dropped) {
   let lift = 0;
   for (const part of [...find(picture, ".legend", SVGGElement).children]) {
-    const series = part.getAttribute("data-series");
-    if (series !== null && dropped(Number(series))) {
+    if (dropped(part)) {
       lift += Number(part.getAttribute("data-height"));
       part.remove();
     } else if (lift > 0) {
@@ -23,14 +32,6 @@ function dropKeys(picture, dropped) {
   }
   const { width, height } = picture.viewBox.baseVal;
   resize(picture, width, Math.round(height - lift));
-}
-
-/**
- * @param {SVGSVGElement} picture
- * @param {Set<number>} series
- */
-function curvesOf(picture, series) {
-  return [...series].flatMap((index) => [...picture.querySelectorAll(`[data-series="${index}"]`)]);
 }
 
 /**
@@ -45,7 +46,7 @@ function followOnChart(picture, cursor) {
     y: frame.y.baseVal.value + (1 - y) * frame.height.baseVal.value,
   });
   // The switches below the figure are its legend, and a title would pop up over the cursor.
-  dropKeys(picture, () => true);
+  dropFromLegend(picture, (part) => part.matches(".key"));
   const title = find(picture, "title", SVGTitleElement);
   fill(picture, { "aria-label": title.textContent });
   title.remove();
@@ -53,9 +54,8 @@ function followOnChart(picture, cursor) {
 
   const { guide } = cursor.data;
   cursor.watch(() => {
-    const hidden = curvesOf(picture, cursor.hiddenSeries);
-    for (const curve of picture.querySelectorAll("[data-series]"))
-      curve.classList.toggle("off", hidden.includes(curve));
+    for (const part of picture.querySelectorAll("[data-series]"))
+      part.classList.toggle("off", concerns(part, cursor.hiddenSeries));
     const [x, y] = cursor.readings[cursor.track].at;
     const longer = Math.max(x, y) || 1;
     const ends = {
@@ -101,8 +101,10 @@ export function animateChart(figure, cursor) {
   });
   return () => {
     const copy = document.importNode(original, true);
-    dropKeys(copy, (series) => cursor.hiddenSeries.has(series));
-    for (const curve of curvesOf(copy, cursor.hiddenSeries)) curve.remove();
+    dropFromLegend(copy, (part) => concerns(part, cursor.hiddenSeries));
+    for (const part of copy.querySelectorAll("[data-series]")) {
+      if (concerns(part, cursor.hiddenSeries)) part.remove();
+    }
     return copy;
   };
 }

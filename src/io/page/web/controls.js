@@ -1,5 +1,5 @@
 import { find, html } from "./dom.js";
-/** @import { Spot } from "./dom.js" */
+/** @import { Attributes, Spot } from "./dom.js" */
 
 /**
  * @param {string} label
@@ -12,13 +12,21 @@ export function button(label, action) {
 }
 
 /**
+ * After Back a browser would put the old values into new inputs, and tell the script nothing.
+ * @param {Attributes} attributes
+ */
+export function freshInput(attributes) {
+  return html("input", { ...attributes, autocomplete: "off" });
+}
+
+/**
  * A slider over the whole numbers from 0 to `last`.
  * @param {string} label
  * @param {number} last
  * @param {(value: number) => void} moved
  */
 export function slider(label, last, moved) {
-  const element = html("input", { type: "range", min: 0, max: last, "aria-label": label });
+  const element = freshInput({ type: "range", min: 0, max: last, "aria-label": label });
   element.addEventListener("input", () => moved(element.valueAsNumber));
   return element;
 }
@@ -86,35 +94,48 @@ export function spotOf(picture, event) {
  */
 
 /**
- * The same for a mouse, a pen and fingers.
+ * The same for a mouse, a pen and fingers. A touch does nothing until it proves to be a tap, a
+ * pinch or a sideways drag, since one that moves up or down is there to scroll the page.
  * @param {SVGSVGElement} picture
  * @param {Gestures} gestures
  */
 export function onPointer(picture, gestures) {
-  const longestTap = 4;
   /** @type {Map<number, Spot>} */
   const held = new Map();
-  let travelled = 0;
+  /** @type {"tap" | "drag" | "scroll"} */
+  let intent = "tap";
+  let origin = { x: 0, y: 0 };
+  /** @type {(event: PointerEvent) => boolean} */
+  const mayScroll = (event) => event.pointerType !== "mouse";
+
   picture.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     picture.setPointerCapture(event.pointerId);
     held.set(event.pointerId, spotOf(picture, event));
-    travelled = 0;
-    gestures.press?.(spotOf(picture, event));
+    origin = { x: event.clientX, y: event.clientY };
+    intent = held.size > 1 ? "drag" : "tap";
+    if (!mayScroll(event)) gestures.press?.(spotOf(picture, event));
   });
   picture.addEventListener("pointermove", (event) => {
     const from = held.get(event.pointerId);
     if (!from) return;
+    if (intent === "tap") {
+      const [across, down] = [event.clientX - origin.x, event.clientY - origin.y].map(Math.abs);
+      if (Math.hypot(across, down) <= (mayScroll(event) ? 8 : 3)) return;
+      intent = mayScroll(event) && down >= across ? "scroll" : "drag";
+      if (intent === "drag" && mayScroll(event)) gestures.press?.(from);
+    }
+    if (intent === "scroll") return;
     const to = spotOf(picture, event);
     const other = [...held.values()].find((spot) => spot !== from);
     held.set(event.pointerId, to);
-    travelled += distance(from, to);
     if (!other) gestures.drag(from, to);
     else gestures.pinch?.(other, (1 + distance(other, to)) / (1 + distance(other, from)));
   });
   picture.addEventListener("pointerup", (event) => {
-    const wasHeld = held.delete(event.pointerId);
-    if (wasHeld && travelled <= longestTap) gestures.tap?.(spotOf(picture, event));
+    if (!held.delete(event.pointerId) || intent !== "tap") return;
+    if (mayScroll(event)) gestures.press?.(spotOf(picture, event));
+    gestures.tap?.(spotOf(picture, event));
   });
   picture.addEventListener("pointercancel", (event) => held.delete(event.pointerId));
 }

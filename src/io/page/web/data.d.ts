@@ -19,36 +19,43 @@ export interface Track {
   effort: string;
 }
 
-/** A stretch of the line at one point. The four lists of nodes are of what holds the rate down. */
-export interface LineState extends Record<Side, number[]> {
-  first: number;
-  focus: number;
-  /** One for each axis. */
-  rates: number[];
-  /** From node `first` on. */
-  duty: number[];
-  heaviest: string;
-  whole: number[];
-  capped: number[];
-}
+/** Some numbers, as pairs of the first of consecutive ones and their count. */
+export type Runs = [number, number][];
 
-/** By node, how many of its sources are sent toward each side. */
-export interface AxisLayout extends Record<Side, number[]> {
-  sources: number[];
-  origins: number[];
-}
-
-export interface LineLayout {
+/**
+ * On a line, nodes are numbered by their places, a link to the right as its sender, and one to the
+ * left as its sender plus the count of nodes. Elsewhere both are numbered as the picture has them.
+ */
+export interface NetworkLayout {
   nodes: number;
-  sources: number;
-  axes: AxisLayout[];
+  line: boolean;
+  /** Of a line whose nodes do not go by their places. */
+  names: string[] | null;
+  /** By source. */
+  origins: number[];
+  /** By mix of sources, and then by link. */
+  loads: number[][];
+}
+
+/** The network at one point. The last three are of what holds the rate down. */
+export interface NetworkState {
+  /** How much of each mix is sent. */
+  multiples: number[];
+  drawn: Runs;
+  /** Of the nodes that are drawn. */
+  duty: number[];
+  focus: number;
+  clause: string;
+  links: Runs;
+  whole: Runs;
+  capped: Runs;
 }
 
 export interface Reading {
   /** Along each axis of the picture, from 0 to 1. */
   at: number[];
   cells: string[];
-  line: LineState | null;
+  network: NetworkState | null;
 }
 
 export interface Stop {
@@ -58,10 +65,14 @@ export interface Stop {
   arguments: string;
   weights: number[];
   note: string;
+  facts: string;
 }
 
 /** The stops are a triangular grid, row by row of the third axis, and then the symmetric point. */
 export interface Surface {
+  title: string;
+  /** Each with the series that it concerns. */
+  remarks: { text: string; series: number[] }[];
   edge: number;
   axes: { label: string; ticks: string[] }[];
 }
@@ -77,12 +88,14 @@ export interface ExplorerData {
   guide: "none" | "ray" | "column";
   command: string;
   caption: string;
-  line: LineLayout | null;
+  network: NetworkLayout | null;
+  /** In a region: how many sources there are, and which each axis has. */
+  directions: { sources: number; axes: number[][] } | null;
   surface: Surface | null;
 }
 
 export type BarName =
-  "unplaced" | "from_left" | "from_right" | "sends" | "beacon" | "collision" | "lost";
+  "unplaced" | "from_left" | "from_right" | "heard" | "sends" | "beacon" | "collision" | "lost";
 
 export interface BarStyle {
   name: BarName;
@@ -92,22 +105,34 @@ export interface BarStyle {
   top: number;
   bottom: number;
   hollow: boolean;
+  /** It bears the tag of its sender. */
+  tagged: boolean;
+}
+
+/** The nodes of a timeline. Other data refer to them by their place in this list. */
+export interface Rows {
+  /** The first `count` have a row, and the others only reach those. */
+  nodes: { name: string; label: string; tag: string }[];
+  count: number;
+  /** In the whole network. */
+  total: number;
 }
 
 /** Each list of times is given as gaps, the first of them from `start`. */
 export interface TrialData {
   view: "trial";
   bars: BarStyle[];
-  nodes: number;
-  first: number;
+  rows: Rows;
   start: number;
   end: number;
   data_start: number;
   opening: number;
   stretch: number;
-  /** By node from `first` on, and then by bar. */
-  rows: number[][][];
-  failure: { from: number; to: number; label: string; missed: number[] } | null;
+  /** By row, and then by bar. */
+  times: number[][][];
+  /** By row: whom it took each packet of the tagged bar to be from. */
+  senders: number[][];
+  failure: { from: number; to: number; text: string; missed: number[] } | null;
 }
 
 export type SequenceData =
@@ -116,15 +141,21 @@ export type SequenceData =
 export interface ScheduleData {
   view: "schedule";
   bars: BarStyle[];
-  nodes: number;
-  /** The nodes that can be shown. The sequences go on as far as they disturb those. */
-  rows: number;
-  reach: number;
+  rows: Rows;
+  /** The slots that are drawn and counted, and how many times a frame holds them. */
   period: number;
-  /** The periods of a frame. */
   span: number;
+  /** For each of the rows' nodes. */
   sequences: SequenceData[];
-  needed: Record<Side, number[]>;
+  /** For each node that has a row or hears one: whom it can hear, and who disturbs it, itself too. */
+  heard: number[][];
+  disturbers: number[][];
+  /** What stands above the counts of the links. */
+  columns: string[];
+  /** By row. The code needs so many clean packets a frame on each. */
+  links: { to: number; needed: number; column: number }[][];
+  /** On a line: by node, its place from the left. */
+  places: number[] | null;
 }
 
 export type PageData = ExplorerData | TrialData | ScheduleData;

@@ -90,3 +90,13 @@ export function clamp(value, low, high) {
 export function range(first, count) {
   return Array.from({ length: count }, (_, i) => first + i);
 }
+
+/**
+ * At most that many characters, the last of them an ellipsis if some were cut.
+ * @param {string} text
+ * @param {number} most
+ */
+export function shortened(text, most) {
+  const characters = [...text];
+  return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}\u2026`;
+}

@@ -1,16 +1,16 @@
 // A figure with a cursor, and beside it what the cursor reads.
 import { animateChart } from "./chart.js";
-import { addCopyButton, saveButton, slider } from "./controls.js";
+import { addCopyButton, freshInput, saveButton, slider } from "./controls.js";
 import { Cursor, strokeOf } from "./cursor.js";
 import { html, svg } from "./dom.js";
-import { lineDrawing } from "./line.js";
+import { networkDrawing } from "./network.js";
 import { animateSurface } from "./surface.js";
 /** @import { ExplorerData } from "./data.js" */
 
 /** @param {Cursor} cursor */
 function curveSwitches(cursor) {
   const switches = cursor.data.series.map((series, index) => {
-    const box = html("input", { type: "checkbox", checked: "", autocomplete: "off" });
+    const box = freshInput({ type: "checkbox", checked: "" });
     box.addEventListener("change", () => cursor.toggle(index));
     const key =
       series.weight > 0
@@ -27,7 +27,8 @@ function stopChooser(cursor) {
   const title = html("output", { id: "stop" });
   const input = slider(subject, stops.length - 1, (stop) => cursor.move(stop));
   cursor.watch(() => {
-    title.textContent = input.ariaValueText = stops[cursor.stop].title;
+    title.textContent = stops[cursor.stop].title;
+    input.setAttribute("aria-valuetext", title.textContent);
     input.valueAsNumber = cursor.stop;
   });
   return html("div", { class: "chooser" }, html("h2", {}, `${subject} `, title), input);
@@ -41,7 +42,7 @@ function schemeRows(cursor) {
   const { columns, tracks } = cursor.data;
   const head = html("tr", {}, ...["scheme", ...columns].map((name) => html("th", {}, name)));
   const rows = tracks.map(({ scheme }, track) => {
-    const radio = html("input", { type: "radio", name: "scheme", value: scheme });
+    const radio = freshInput({ type: "radio", name: "scheme", value: scheme });
     radio.addEventListener("change", () => cursor.move(cursor.stop, track));
     const cells = columns.map(() => html("td"));
     const row = html("tr", {}, html("td", {}, html("label", {}, radio, scheme)), ...cells);
@@ -67,10 +68,11 @@ function factRows(cursor) {
 /** @param {Cursor} cursor */
 function commandAt({ data, stop, track }) {
   const words = [data.command, data.stops[stop].arguments];
+  if (words.join("") === "") return "";
   if (data.tracks.length > 0) words.push(`--scheme ${data.tracks[track].scheme}`);
-  if (data.line) {
-    const direction = Array.from({ length: data.line.sources }, () => 0);
-    data.line.axes.forEach(({ sources }, axis) => {
+  if (data.directions) {
+    const direction = Array.from({ length: data.directions.sources }, () => 0);
+    data.directions.axes.forEach((sources, axis) => {
       for (const source of sources) direction[source] = data.stops[stop].weights[axis];
     });
     words.push(`--direction ${direction.join(",")}`);
@@ -78,27 +80,36 @@ function commandAt({ data, stop, track }) {
   return words.filter((word) => word !== "").join(" ");
 }
 
-/** @param {Cursor} cursor */
-function readout(cursor) {
+/**
+ * @param {Cursor} cursor
+ * @param {SVGSVGElement | null} picture of the network
+ */
+function readout(cursor, picture) {
   const { data } = cursor;
   const rows = data.tracks.length > 0 ? schemeRows(cursor) : factRows(cursor);
   const note = html("p", { id: "note" });
+  const facts = html("p", { id: "facts", class: "hint" });
   const code = html("code");
   const command = html("div", { class: "command" }, code);
   addCopyButton(command);
   cursor.watch(() => {
     note.textContent = data.stops[cursor.stop].note;
+    facts.textContent = data.stops[cursor.stop].facts;
     code.textContent = commandAt(cursor);
     command.classList.toggle("off", code.textContent === "");
   });
+  // A picture is tall, and would push the figures out of sight.
+  const network = data.network ? networkDrawing(data.network, picture, cursor) : "";
   return html(
     "div",
     { class: "readout" },
     data.stops.length > 1 ? stopChooser(cursor) : "",
-    data.line ? lineDrawing(data.line, cursor) : "",
+    picture ? "" : network,
     html("div", { class: "scroll" }, html("table", { id: "readings" }, ...rows)),
     html("p", { class: "hint" }, data.caption),
+    picture ? network : "",
     note,
+    facts,
     command,
   );
 }
@@ -124,8 +135,12 @@ function figureTools(figure, cursor) {
 export function showExplorer(view, data) {
   const cursor = new Cursor(data);
   const figure = view.querySelector("figure");
+  const picture = view.querySelector(".network")?.querySelector("svg") ?? null;
   view.classList.toggle("explorer", figure !== null);
-  view.replaceChildren(...(figure ? [figure, figureTools(figure, cursor)] : []), readout(cursor));
+  view.replaceChildren(
+    ...(figure ? [figure, figureTools(figure, cursor)] : []),
+    readout(cursor, picture),
+  );
   addEventListener("resize", () => cursor.refresh());
   cursor.refresh();
 }

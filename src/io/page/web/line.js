@@ -1,107 +1,165 @@
-// The line of nodes at the cursor: duty factors above, and flows between.
-import { centredText, clamp, html, polyline, resize, svg } from "./dom.js";
-/** @import { Cursor } from "./cursor.js" */
-/** @import { LineLayout, LineState, Side } from "./data.js" */
+// A line of nodes: duty factors above, and flows between. A strip shows all of a long one.
+import { centredText, clamp, html, polyline, resize, shortened, svg } from "./dom.js";
+/** @import { NetworkLayout } from "./data.js" */
+/** @import { Drawing, Scene } from "./network.js" */
 
-const lineLook = { barTop: 18, barFoot: 66, centre: 104, height: 152, radius: 15, leastPitch: 72 };
+const lineLook = { barTop: 18, barFoot: 66, centre: 104, height: 168, radius: 15, leastPitch: 72 };
 const bottleneckColour = "#B34700";
 
 /**
- * @param {LineLayout} layout
+ * @param {NetworkLayout} layout
  * @param {number} node
  */
-function sourcesAt(layout, node) {
-  const numbers = layout.axes.flatMap(({ sources, origins }) =>
-    sources.filter((_, i) => origins[i] === node).map((source) => source + 1),
-  );
-  if (numbers.length > 1) return `${numbers.length} sources`;
-  return numbers.length === 1 ? `source ${numbers[0]}` : "";
+function nameOnLine({ names }, node) {
+  return names?.[node] ?? String(node + 1);
 }
 
 /**
- * @param {LineLayout} layout
- * @param {LineState} state
+ * @param {NetworkLayout} layout
  * @param {number} node
- * @param {number} x
  */
-function drawNode(layout, state, node, x) {
+function sourcesAt({ origins }, node) {
+  const [first, last] = [origins.indexOf(node), origins.lastIndexOf(node)];
+  if (first !== last) return `${origins.filter((origin) => origin === node).length} sources`;
+  return first < 0 ? "" : `source ${first + 1}`;
+}
+
+/**
+ * @param {NetworkLayout} layout
+ * @param {Scene} scene
+ * @param {number} node
+ * @param {{x: number, pitch: number}} place
+ */
+function drawNode(layout, scene, node, { x, pitch }) {
   const { barTop, barFoot, centre, radius } = lineLook;
-  const duty = state.duty[node - state.first];
+  const duty = scene.duty.get(node) ?? 0;
   const height = Math.min(duty, 1) * (barFoot - barTop);
-  const whole = state.whole.includes(node);
+  const tight = scene.whole.has(node) || scene.capped.has(node);
   const bar = { x: x - 9, width: 18 };
-  const ring = { stroke: whole ? bottleneckColour : "#222", "stroke-width": whole ? 5 : 1 };
+  const ring = { stroke: tight ? bottleneckColour : "#222", "stroke-width": tight ? 5 : 1 };
+  const name = nameOnLine(layout, node);
+  const inside = name.length <= 3;
+  const label = inside ? name : shortened(name, Math.floor(pitch / 7.5));
+  // Small duty factors have more digits than there is room for.
+  const figure = String(duty).length > 9 ? duty.toPrecision(3) : String(duty);
   return svg(
     "g",
-    { "data-node": node + 1, class: whole ? "bottleneck" : "" },
-    centredText({ x, y: barTop - 5 }, String(duty), { class: "duty" }),
+    { "data-node": name, class: tight ? "bottleneck" : "" },
+    svg("title", {}, `node ${name}: ${scene.effort} ${duty}`),
+    centredText({ x, y: barTop - 5 }, figure, { class: "duty" }),
     svg("rect", { ...bar, y: barTop, height: barFoot - barTop, fill: "#e8e8e8" }),
     svg("rect", { ...bar, y: barFoot - height, height, fill: "#0072B2" }),
-    centredText({ x, y: barFoot + 13 }, state.capped.includes(node) ? "cap" : ""),
+    centredText({ x, y: barFoot + 13 }, scene.capped.has(node) ? "cap" : ""),
     svg("circle", { cx: x, cy: centre, r: radius, fill: "#fff", ...ring }),
-    centredText({ x, y: centre + 4 }, String(node + 1), { "font-size": node < 999 ? 13 : 9 }),
-    centredText({ x, y: centre + 43 }, sourcesAt(layout, node)),
+    centredText({ x, y: centre + (inside ? 4 : 43) }, label),
+    centredText({ x, y: centre + (inside ? 43 : 58) }, sourcesAt(layout, node)),
   );
 }
 
 /**
- * @param {LineLayout} layout
- * @param {LineState} state
- * @param {{node: number, side: Side}} link
+ * @param {NetworkLayout} layout
+ * @param {Scene} scene
+ * @param {{node: number, sign: number}} link toward the right if the sign is positive
  * @param {{x: number, pitch: number}} place of the sender
  */
-function drawFlow(layout, state, { node, side }, { x, pitch }) {
-  const flow = layout.axes.reduce((sum, axis, a) => sum + axis[side][node] * state.rates[a], 0);
-  if (flow === 0) return [];
-  const sign = side === "right" ? 1 : -1;
+function drawFlow(layout, scene, { node, sign }, { x, pitch }) {
+  const hop = sign > 0 ? node : layout.nodes + node;
+  const flow = scene.flowOn(hop);
+  const tight = scene.links.has(hop);
+  if (!scene.duty.has(node + sign) || (flow === 0 && !tight)) return [];
   const y = lineLook.centre - 7 * sign;
   const [tail, tip] = [x + sign * (lineLook.radius + 3), x + sign * (pitch - lineLook.radius - 3)];
   const neck = tip - 9 * sign;
-  const tight = state[side].includes(node);
   const [colour, width] = tight ? [bottleneckColour, 4] : ["#555", 1];
   const wing = 3 + width * 0.7;
   const shaft = [tail, neck].map((along) => ({ x: along, y }));
-  return svg(
+  const name = [node, node + sign].map((end) => nameOnLine(layout, end)).join("->");
+  const group = svg(
     "g",
-    { "data-link": `${node + 1}->${node + 1 + sign}`, class: tight ? "bottleneck" : "" },
+    { "data-link": name, class: tight ? "bottleneck" : "" },
     polyline(shaft, { stroke: colour, "stroke-width": width }),
     svg("path", { d: `M${tip} ${y}L${neck} ${y - wing}V${y + wing}Z`, fill: colour }),
     centredText({ x: (tail + tip) / 2, y: y + 4 - 14 * sign }, flow.toPrecision(3), {
       "font-weight": tight ? "bold" : "normal",
     }),
   );
+  return [group];
 }
 
 /**
- * @param {LineLayout} layout
- * @param {Cursor} cursor
+ * The whole line at this width, with every bottleneck: the links toward the right above it.
+ * @param {NetworkLayout} layout
+ * @param {Scene} scene
+ * @param {number} width
  */
-export function lineDrawing(layout, cursor) {
+function drawStrip({ nodes }, { links, whole, capped }, width) {
+  const pitch = width / nodes;
+  /** @type {(place: number, top: number, height: number) => string} */
+  const mark = (place, top, height) =>
+    `M${(place * pitch).toFixed(1)} ${top}v${height}h${Math.max(pitch, 3).toFixed(1)}v${-height}Z`;
+  const marks = [
+    ...[...links].map((hop) =>
+      hop < nodes ? mark(hop + 0.5, 3, 7) : mark(hop - nodes - 0.5, 12, 7),
+    ),
+    ...[...whole, ...capped].map((node) => mark(node, 3, 16)),
+  ];
+  return [
+    svg("rect", { y: 3, width, height: 16, fill: "#e8e8e8" }),
+    svg("path", { class: "marks", d: [...new Set(marks)].join(""), fill: bottleneckColour }),
+  ];
+}
+
+/**
+ * @param {NetworkLayout} layout
+ * @returns {Drawing}
+ */
+export function lineDrawing(layout) {
   const picture = svg("svg", { role: "img", "aria-label": "The line", "font-size": 12 });
   const scroller = html("div", { class: "scroll" }, picture);
-  const caption = html("p", { class: "hint" });
-  cursor.watch(() => {
-    const state = cursor.readings[cursor.track].line;
-    if (!state) return;
-    const count = state.duty.length;
-    const pitch = clamp(Math.floor(scroller.clientWidth / count), lineLook.leastPitch, 130);
-    resize(picture, count * pitch, lineLook.height);
+  const strip = svg("svg", { class: "strip", role: "img", "aria-label": "The whole line" });
+  /** @type {number[]} */
+  let drawn = [];
+  let pitch = 0;
+  /** @param {number} node */
+  const scrollToNode = (node) => {
+    const gaps = drawn.map((other) => Math.abs(other - node));
+    const place = gaps.indexOf(Math.min(...gaps));
+    scroller.scrollLeft = (place + 0.5) * pitch - scroller.clientWidth / 2;
+  };
+  strip.addEventListener("click", (event) => {
+    const { left, width } = strip.getBoundingClientRect();
+    scrollToNode((layout.nodes * (event.clientX - left)) / width - 0.5);
+  });
+
+  /** @param {Scene} scene */
+  const show = (scene) => {
+    drawn = [...scene.duty.keys()];
+    const width = scroller.clientWidth;
+    pitch = clamp(Math.floor(width / drawn.length), lineLook.leastPitch, 130);
+    resize(picture, drawn.length * pitch, lineLook.height);
     picture.replaceChildren(
-      ...state.duty.flatMap((_, i) => {
-        const [node, x] = [state.first + i, (i + 0.5) * pitch];
+      ...drawn.flatMap((node, i) => {
+        const place = { x: (i + 0.5) * pitch, pitch };
+        const skips = i > 0 && drawn[i - 1] < node - 1;
         return [
-          drawNode(layout, state, node, x),
-          i > 0 ? drawFlow(layout, state, { node, side: "left" }, { x, pitch }) : [],
-          i + 1 < count ? drawFlow(layout, state, { node, side: "right" }, { x, pitch }) : [],
-        ].flat();
+          drawNode(layout, scene, node, place),
+          ...[-1, 1].flatMap((sign) => drawFlow(layout, scene, { node, sign }, place)),
+          ...(skips
+            ? [centredText({ x: i * pitch, y: lineLook.centre + 4 }, "\u2022 \u2022 \u2022")]
+            : []),
+        ];
       }),
     );
-    scroller.scrollLeft = (state.focus - state.first + 0.5) * pitch - scroller.clientWidth / 2;
-    const { scheme, effort } = cursor.data.tracks[cursor.track];
-    const part = `Nodes ${state.first + 1} to ${state.first + count} of ${layout.nodes}. `;
-    caption.textContent =
-      `${count < layout.nodes ? part : ""}Bars: each node's ${effort} under ${scheme}. ` +
-      `Arrows: the flows, in packets per slot. Bottleneck, drawn thick: ${state.heaviest}.`;
-  });
-  return html("div", { id: "line" }, scroller, caption);
+    const long = layout.nodes * pitch > width;
+    strip.classList.toggle("off", !long);
+    resize(strip, width, 22);
+    strip.replaceChildren(...drawStrip(layout, scene, width));
+    scrollToNode(scene.focus);
+    return (
+      `Bars: each node's ${scene.effort}. Arrows: the flows, in packets per slot.` +
+      (long ? " The strip marks the bottleneck along the whole line; click it to go there." : "") +
+      (drawn.length < layout.nodes ? ` The ${drawn.length} nodes about it are drawn.` : "")
+    );
+  };
+  return { element: html("div", {}, strip, scroller), show };
 }

@@ -1,14 +1,9 @@
 // A plan's schedule, with a slider for each node's offset.
 import { Channel } from "./channel.js";
 import { button, slider } from "./controls.js";
-import { html, range } from "./dom.js";
-import { Timeline } from "./timeline.js";
-/** @import { BarName, ScheduleData, Side } from "./data.js" */
-
-/** @type {Side[]} */
-const bothSides = ["left", "right"];
-/** @type {BarName[]} */
-const scheduleBars = ["from_left", "from_right", "sends", "collision"];
+import { html, range, shortened } from "./dom.js";
+import { Timeline, timelineHint } from "./timeline.js";
+/** @import { ScheduleData } from "./data.js" */
 
 /**
  * @param {Channel} channel
@@ -17,33 +12,42 @@ const scheduleBars = ["from_left", "from_right", "sends", "collision"];
  */
 function offsetRow(channel, node, moved) {
   const { data, offsets } = channel;
+  const { name, label } = data.rows.nodes[node];
   // Offsets that are a whole cycle apart are the same.
-  const input = slider(`Offset of node ${node + 1}`, data.sequences[node].cycle - 1, (offset) => {
+  const input = slider(`Offset of node ${name}`, data.sequences[node].cycle - 1, (offset) => {
     offsets[node] = offset;
     moved();
   });
   const offsetCell = html("td");
-  const counts = bothSides.map((side) => ({ side, cell: html("td", { "data-side": side }) }));
+  const cells = data.columns.map(() => html("td"));
+  const counts = data.links[node].map((link) => {
+    const receiver = data.rows.nodes[link.to];
+    const count = html("span", { "data-link": `${name}->${receiver.name}` });
+    const cell = cells[link.column];
+    if (!data.places) cell.append(`${cell.firstChild ? ", " : ""}to ${receiver.tag}: `);
+    cell.append(count);
+    return { ...link, count };
+  });
   const element = html(
     "tr",
-    { "data-node": node + 1 },
-    html("th", { scope: "row" }, String(node + 1)),
+    { "data-node": name },
+    html("th", { scope: "row" }, shortened(label, 10)),
     html("td", {}, input),
     offsetCell,
-    ...counts.map(({ cell }) => cell),
+    ...cells,
   );
+  const nearby = [node, ...counts.flatMap(({ to }) => [to, ...data.disturbers[to]])];
   let countedAt = "";
   const update = () => {
-    const nearby = offsets.slice(Math.max(0, node - data.reach - 1), node + data.reach + 2).join();
-    if (nearby === countedAt) return;
-    countedAt = nearby;
+    const now = nearby.map((other) => offsets[other]).join();
+    if (now === countedAt) return;
+    countedAt = now;
     input.value = offsetCell.textContent = String(offsets[node]);
-    for (const { side, cell } of counts) {
-      if (node === (side === "left" ? 0 : data.nodes - 1)) continue;
-      const [clean, needed] = [channel.cleanPackets(node, side), data.needed[side][node]];
+    for (const { to, needed, count } of counts) {
+      const clean = channel.cleanPackets(node, to);
       const verdict = `${clean < needed ? " < " : " \u2265 "}${needed}`;
-      cell.replaceChildren(html("b", {}, String(clean)), needed > 0 ? verdict : "");
-      cell.classList.toggle("short", clean < needed);
+      count.replaceChildren(html("b", {}, String(clean)), needed > 0 ? verdict : "");
+      count.classList.toggle("short", clean < needed);
     }
   };
   return { node, element, update };
@@ -51,19 +55,18 @@ function offsetRow(channel, node, moved) {
 
 /** @param {Channel} channel */
 function scheduleTimeline(channel) {
-  const { bars, nodes, rows, period } = channel.data;
+  const { bars, rows, period } = channel.data;
   return new Timeline({
-    bars: bars.filter(({ name }) => scheduleBars.includes(name)),
-    nodes,
-    first: 0,
+    bars,
     rows,
     start: 0,
     end: period,
     longestSpan: 4000,
     packets: (node, bar, from, to) =>
-      range(Math.floor(from), Math.ceil(to) - Math.floor(from)).filter(
-        (slot) => channel.eventAt(node, slot) === bar.name,
-      ),
+      range(Math.floor(from), Math.ceil(to) - Math.floor(from)).flatMap((time) => {
+        const event = channel.eventAt(node, time);
+        return event?.bar === bar.name ? [{ time, sender: event.sender }] : [];
+      }),
   });
 }
 
@@ -74,14 +77,14 @@ function scheduleTimeline(channel) {
 export function showSchedule(view, data) {
   const channel = new Channel(data);
   const timeline = scheduleTimeline(channel);
-  const titles = ["node", "offset", "", "to the left", "to the right"];
+  const titles = ["node", "offset", "", ...data.columns];
   const head = html("tr", {}, ...titles.map((title) => html("th", {}, title)));
   const table = html("table", { id: "offsets" });
 
   /** @type {ReturnType<typeof offsetRow>[]} */
   let rows = [];
   timeline.onDraw = () => {
-    const nodes = timeline.shownNodes;
+    const nodes = timeline.shownRows;
     if (rows.length !== nodes.length || rows[0].node !== nodes[0]) {
       rows = nodes.map((node) => offsetRow(channel, node, () => timeline.draw()));
       table.replaceChildren(head, ...rows.map(({ element }) => element));
@@ -104,6 +107,7 @@ export function showSchedule(view, data) {
   );
   const sliders = html("div", { class: "scroll" }, table);
   const pair = html("div", { class: "schedule" }, timeline.element, sliders);
-  view.replaceChildren(timeline.tools, pair, timeline.legend, timeline.status);
-  timeline.show(0, 4 * timeline.legibleSpan);
+  const hint = html("p", { class: "hint" }, timelineHint);
+  view.replaceChildren(timeline.tools, pair, timeline.legend, timeline.status, hint);
+  timeline.show(0, (data.places ? 4 : 1) * timeline.legibleSpan);
 }

@@ -4,7 +4,7 @@ import { cursorRing, strokeOf } from "./cursor.js";
 import { centredText, clamp, fill, polyline, range, resize, svg } from "./dom.js";
 /** @import { Cursor } from "./cursor.js" */
 /** @import { Surface } from "./data.js" */
-/** @import { Spot } from "./dom.js" */
+/** @import { Attributes, Spot } from "./dom.js" */
 
 /** Looks at the unit cube from outside, with the third axis up. */
 class Camera {
@@ -89,26 +89,42 @@ class Mesh {
  * @param {Camera} camera
  */
 function drawAxes(surface, camera) {
-  return surface.axes.flatMap(({ label, ticks }, axis) => {
-    /** @type {(share: number) => Spot} */
-    const along = (share) => camera.project(range(0, 3).map((a) => (a === axis ? share : 0)));
-    const [origin, end] = [along(0), along(1)];
+  const halo = { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
+  /** @type {(Spot & {half: number})[]} */
+  const taken = [];
+  /** @type {(at: Spot, text: string, attributes?: Attributes) => SVGElement[]} */
+  const labelIfRoom = ({ x, y }, text, attributes = {}) => {
+    const half = 4 * text.length + 3;
+    const at = { x: clamp(x, half, camera.size - half), y, half };
+    if (taken.some((old) => Math.abs(old.x - at.x) < old.half + half && Math.abs(old.y - y) < 19))
+      return [];
+    taken.push(at);
+    return [centredText(at, text, { ...halo, ...attributes })];
+  };
+  /** @type {(axis: number, share: number) => Spot} */
+  const along = (axis, share) => camera.project(range(0, 3).map((a) => (a === axis ? share : 0)));
+  const origin = along(0, 0);
+  const names = surface.axes.flatMap(({ label }, axis) => {
+    const tip = along(axis, 1 + 18 / Math.max(distance(origin, along(axis, 1)), 60));
+    return labelIfRoom({ x: tip.x, y: tip.y + 5 }, label, { "font-weight": "bold" });
+  });
+  const scales = surface.axes.flatMap(({ ticks }, axis) => {
+    const end = along(axis, 1);
     const length = Math.max(1, distance(origin, end));
     const aside = { x: (end.y - origin.y) / length, y: (origin.x - end.x) / length };
     const every = Math.ceil((50 * (ticks.length - 1)) / length);
-    const halo = { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
     const marks = ticks.flatMap((text, i) => {
       if (i === 0 || (ticks.length - 1 - i) % every !== 0) return [];
-      const at = along(i / (ticks.length - 1));
+      const at = along(axis, i / (ticks.length - 1));
+      const beside = { x: at.x + (10 + 4 * text.length) * aside.x, y: at.y + 16 * aside.y + 4 };
       return [
         polyline([at, { x: at.x + 5 * aside.x, y: at.y + 5 * aside.y }], { stroke: "#444" }),
-        centredText({ x: at.x + 24 * aside.x, y: at.y + 15 * aside.y + 4 }, text, halo),
+        ...labelIfRoom(beside, text),
       ];
     });
-    const tip = along(1 + 18 / Math.max(length, 60));
-    const name = centredText({ x: tip.x, y: tip.y + 5 }, label, { "font-weight": "bold", ...halo });
-    return [polyline([origin, end], { stroke: "#444" }), ...marks, name];
+    return [polyline([origin, end], { stroke: "#444" }), ...marks];
   });
+  return [...scales, ...names];
 }
 
 /**
@@ -136,16 +152,29 @@ function drawFaces(mesh, spots, camera) {
 }
 
 /**
- * Adds what the page says beside the picture.
+ * Adds what the page says around the picture.
  * @param {SVGSVGElement} picture
+ * @param {Surface} surface
  * @param {Cursor} cursor
  * @param {number} size
  */
-function withLegend(picture, cursor, size) {
+function withLegend(picture, { title, remarks }, cursor, size) {
   const copy = document.importNode(picture, true);
   copy.querySelector(".ring")?.remove();
   const { series, caption } = cursor.data;
-  let y = size;
+  const line = new RegExp(`.{1,${Math.floor(size / 9)}}(?: |$)|.{${Math.floor(size / 14)}}`, "gu");
+  let y = 8;
+  /** @type {(text: string, attributes?: Attributes) => SVGElement[]} */
+  const lines = (text, attributes = {}) =>
+    [...text.matchAll(line)].map(([part]) =>
+      svg("text", { x: 24, y: (y += 17), ...attributes }, part),
+    );
+
+  const heading = lines(title, { "font-size": 15 });
+  const scene = svg("g", { transform: `translate(0 ${y})` }, ...copy.children);
+  const ground = svg("rect", { width: "100%", height: "100%", fill: "#fff" });
+  copy.replaceChildren(svg("title", {}, title), ground, ...heading, scene);
+  y += size;
   for (const track of cursor.shownTracks()) {
     y += 20;
     const label = series[track].label + (track === cursor.track ? " (the surface)" : "");
@@ -153,10 +182,11 @@ function withLegend(picture, cursor, size) {
     copy.append(polyline(key, strokeOf(series[track])), svg("text", { x: 78, y }, label));
   }
   y += 8;
-  const line = new RegExp(`.{1,${Math.floor(size / 9)}}(?: |$)|.{${Math.floor(size / 14)}}`, "gu");
-  for (const [text] of caption.matchAll(line))
-    copy.append(svg("text", { x: 24, y: (y += 17) }, text));
-  copy.prepend(svg("rect", { width: "100%", height: "100%", fill: "#fff" }));
+  copy.append(...lines(caption));
+  for (const remark of remarks) {
+    if (!remark.series.some((one) => cursor.hiddenSeries.has(one)))
+      copy.append(...lines(remark.text));
+  }
   resize(copy, size, y + 16);
   return copy;
 }
@@ -171,7 +201,7 @@ export function animateSurface(figure, surface, cursor) {
   const { stops, series } = cursor.data;
   const mesh = new Mesh(surface.edge);
   const camera = new Camera();
-  const picture = svg("svg", { class: "surface", role: "img", "aria-label": "The rate regions" });
+  const picture = svg("svg", { class: "surface", role: "img", "aria-label": surface.title });
   fill(picture, { "font-size": 13, "font-family": "Helvetica, Arial, sans-serif" });
   figure.replaceChildren(picture);
 
@@ -214,5 +244,5 @@ export function animateSurface(figure, surface, cursor) {
     ArrowUp: step(0, 1),
     ArrowDown: step(0, -1),
   });
-  return () => withLegend(picture, cursor, camera.size);
+  return () => withLegend(picture, surface, cursor, camera.size);
 }

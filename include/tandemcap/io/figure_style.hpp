@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace tandemcap::io {
+
+/// How an SVG or TeX figure is to be set.
+struct FigureStyle {
+  /// In points of 1/72 inch. The figure is laid out afresh for it, with lettering of 7 to 9 points.
+  std::optional<double> width{};
+};
+
+/// In points, from a length with its unit: "88mm", "8.8cm", "3.5in" or "252pt". Throws InputError,
+/// whose message begins with `place`, unless it is from 5 cm to 1 m.
+double parse_figure_width(std::string_view text, std::string_view place);
+
+}  // namespace tandemcap::io

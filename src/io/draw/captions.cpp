@@ -1,0 +1,79 @@
+#include "io/draw/captions.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "io/phrases.hpp"
+#include "io/plan_phrases.hpp"
+#include "io/strings.hpp"
+
+namespace tandemcap::io {
+
+std::string_view effort_name(Scheme scheme) {
+  return timing_of(scheme) == Timing::continuous ? "Poisson rate" : "duty factor";
+}
+
+std::string_view limit_name(bool cycles) { return cycles ? "limit on these routes" : "capacity"; }
+
+std::optional<std::string> routes_remark(bool cycles) {
+  if (!cycles) return std::nullopt;
+  return "The network has cycles: other routes, or overhearing, can do better than any bound here.";
+}
+
+std::string score_unit(const RateReport& report) {
+  const bool weighted =
+      std::ranges::any_of(report.weights, [](double weight) { return weight != 1; });
+  const std::string_view manner = weighted ? "weighted " : "";
+  if (report.objective == Objective::proportional)
+    return fmt::format("packets per slot as the {}geometric mean of the rates", manner);
+  if (report.objective == Objective::sum) return fmt::format("packets per slot in {}total", manner);
+  if (weighted) return fmt::format("x ({}) packets per slot", figures(report.weights));
+  return report.weights.size() == 1 ? "packets per slot" : "packets per slot for each source";
+}
+
+std::string rate_headline(const RateReport& report) {
+  const Choice& choice = report.leading();
+  const Scheme scheme = choice.point.scheme;
+  const std::string& name = report.network.name();
+  std::string claim =
+      fmt::format("{} {}", scheme_title(scheme), scheme == Scheme::outer ? "of" : "carries");
+  if (scheme == Scheme::capacity) {
+    claim = choice.proved() && !report.network.topology().has_cycles() ? "a capacity of"
+            : report.nested_reaches(choice)                            ? "nested coding carries"
+                                                                       : "the steered code carries";
+  }
+  return fmt::format("{}: {} {} {}", name.empty() ? "The network" : shortened(name, 80), claim,
+                     figure(choice.score), score_unit(report));
+}
+
+std::string scheme_assumptions(std::span<const Scheme> schemes) {
+  std::vector<std::string> sentences;
+  const auto state = [&](std::string_view need, const auto& has_it) {
+    std::vector<std::string_view> names;
+    for (const Scheme scheme : schemes) {
+      if (has_it(traits_of(scheme))) names.push_back(name_of(scheme));
+    }
+    if (!names.empty()) sentences.push_back(fmt::format("{}: {}.", need, fmt::join(names, ", ")));
+  };
+  state("With a slot clock, but no common count of slots",
+        [](const SchemeTraits& traits) { return traits.clock == Clock::slots; });
+  state("With a common clock",
+        [](const SchemeTraits& traits) { return traits.clock == Clock::common; });
+  state("With no clock", [](const SchemeTraits& traits) { return traits.clock == Clock::none; });
+  state("With acknowledgements that cost nothing",
+        [](const SchemeTraits& traits) { return traits.feedback; });
+  return fmt::to_string(fmt::join(sentences, " "));
+}
+
+std::optional<std::string> units_remark(const Units& units) {
+  std::vector<std::string> facts;
+  if (units.slot_seconds) facts.push_back("lasts " + duration_text(*units.slot_seconds));
+  if (units.payload_bytes) facts.push_back("carries " + counted(*units.payload_bytes, "byte"));
+  if (facts.empty()) return std::nullopt;
+  return fmt::format("A slot {}.", fmt::join(facts, " and "));
+}
+
+}  // namespace tandemcap::io

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "tandemcap/io/units.hpp"
+#include "tandemcap/region/rate_report.hpp"
+
+// Wording that pictures and pages share. Names come back raw.
+namespace tandemcap::io {
+
+/// What a scheme's duty factors are called.
+std::string_view effort_name(Scheme scheme);
+
+/// "capacity", or what is known in its place on a graph with cycles.
+std::string_view limit_name(bool cycles);
+/// With cycles, a sentence on what the bound does not cover.
+std::optional<std::string> routes_remark(bool cycles);
+
+/// What a score is a measure of, such as "packets per slot for each source".
+std::string score_unit(const RateReport& report);
+/// The leading scheme and its score, without a full stop.
+std::string rate_headline(const RateReport& report);
+
+/// Sentences on the clocks and the feedback that these schemes assume.
+std::string scheme_assumptions(std::span<const Scheme> schemes);
+
+/// The slot and the payload, if either is known.
+std::optional<std::string> units_remark(const Units& units);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,147 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/draw/chart.hpp"
+#include "io/draw/tex.hpp"
+#include "tandemcap/region/polyline.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+/// Only the points that show, since TeX's memory holds a few thousand.
+std::vector<ChartPoint> thinned(const Chart& chart, const std::vector<ChartPoint>& points) {
+  Polyline line;
+  for (const ChartPoint& point : points)
+    line.push_back({chart.x.share(point.x), chart.y.share(point.y)});
+  std::vector<ChartPoint> kept;
+  for (const std::size_t index : most_telling(std::span(&line, 1), {5e-5, 130, 400}))
+    kept.push_back({points[index].x, points[index].y});
+  return kept;
+}
+
+std::string coordinates(const std::vector<ChartPoint>& points) {
+  std::string text = "coordinates {";
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    text += fmt::format("{}({:.8g},{:.8g})", i % 4 == 0 ? "\n  " : " ", points[i].x, points[i].y);
+  }
+  return text + "}";
+}
+
+std::string axis_options(char name, const ChartAxis& axis, double centimetres) {
+  std::string ticks;
+  for (const double tick : axis.ticks)
+    ticks.append(ticks.empty() ? "" : ",").append(axis.tick_text(tick));
+  std::string minor;
+  for (const double tick : axis.minor_ticks())
+    minor += fmt::format("{}{:.1g}", minor.empty() ? "" : ",", tick);
+  // Long numbers would run into one another side by side.
+  const bool crowded = name == 'x' && axis.longest_tick_text() * axis.ticks.size() >
+                                          static_cast<std::size_t>(5 * centimetres);
+  return fmt::format(
+      "  {0}label={{{1}}},\n"
+      "  {0}label style={{name={0}label, text width={2:.3g}cm, align=flush center}},\n"
+      "  {0}min={3}, {0}max={4}, {0}tick={{{5}}}, {0}ticklabels={{{5}}},\n{6}{7}",
+      name, breakable(axis.label), centimetres, axis.tick_text(axis.ticks.front()),
+      axis.tick_text(axis.ticks.back()), ticks,
+      axis.logarithmic ? fmt::format("  {0}mode=log, minor {0}tick={{{1}}},\n", name, minor) : "",
+      crowded ? "  xticklabel style={rotate=45, anchor=north east},\n" : "");
+}
+
+std::string colour_of(const Series& series) { return "color=" + tex_colour(series.style.colour); }
+
+std::string plot(const Chart& chart, const Series& series) {
+  const LineStyle& style = series.style;
+  std::string options = colour_of(series);
+  if (series.dots) options += ", mark=*, mark size=1.2pt, mark options={solid}";
+  options += style.weight > 0 ? fmt::format(", line width={}pt", style.weight) : ", only marks";
+  for (std::size_t i = 0; i < style.dashes.size(); ++i) {
+    options += fmt::format("{} {} {}pt", i == 0 ? ", dash pattern=" : "", i % 2 == 0 ? "on" : "off",
+                           style.dashes[i] * style.weight);
+  }
+  // pgfplots drops a plot without points, and would give its entry to the next.
+  if (series.points.empty())
+    return fmt::format("\\addlegendimage{{{}}}\n\\addlegendentry{{{}}}\n", options,
+                       breakable(series.label));
+  return fmt::format("\\addplot[{}] {};\n\\addlegendentry{{{}}}\n", options,
+                     coordinates(thinned(chart, series.points)), breakable(series.label));
+}
+
+std::string spreads_and_crosses(const Chart& chart, const Series& series) {
+  std::string body;
+  for (const ChartPoint& point : series.points) {
+    if (!point.spread) continue;
+    body += fmt::format("\\addplot[{}, mark=-, forget plot] {};\n", colour_of(series),
+                        coordinates({{point.x, std::max(point.spread->low, chart.y.ticks.front())},
+                                     {point.x, point.spread->high}}));
+  }
+  if (series.crosses.empty()) return body;
+  return body +
+         fmt::format("\\addplot[{}, only marks, mark=x, mark size=3pt, thick, forget plot] {};\n",
+                     colour_of(series), coordinates(series.crosses));
+}
+
+std::string plots(const Chart& chart) {
+  std::string body;
+  if (!chart.band_inside.empty()) {
+    std::vector<ChartPoint> edge = thinned(chart, chart.band_inside);
+    std::ranges::reverse(edge);
+    for (const ChartPoint& point : thinned(chart, chart.band_outside)) edge.push_back(point);
+    body += fmt::format(
+        "\\addplot[draw=none, fill=blue!12, area legend] {} -- cycle;\n\\addlegendentry{{{}}}\n",
+        coordinates(edge), chart.band_label);
+  }
+  for (const Series& series : chart.series) body += plot(chart, series);
+  constexpr std::string_view ring = "only marks, mark=*, mark options={fill=white}";
+  for (const Series& series : chart.series) {
+    if (!series.symmetric) continue;
+    body += fmt::format("\\addplot[{}, {}, forget plot] {};\n", colour_of(series), ring,
+                        coordinates({*series.symmetric}));
+  }
+  for (const Series& series : chart.series) body += spreads_and_crosses(chart, series);
+  const auto key = [&](std::string_view mark, const std::string& label) {
+    if (!label.empty())
+      body += fmt::format("\\addlegendimage{{only marks, mark={}}}\n\\addlegendentry{{{}}}\n", mark,
+                          breakable(label));
+  };
+  key("|, mark size=3pt", chart.spread_label);
+  key("x, mark size=3pt", chart.cross_label);
+  if (chart.has_symmetric_points()) {
+    body += fmt::format("\\addlegendimage{{{}}}\n\\addlegendentry{{{}}}\n", ring,
+                        Chart::symmetric_label);
+  }
+  return body;
+}
+
+}  // namespace
+
+std::string draw_in_tex(const Chart& chart, const FigureStyle& style) {
+  const double margins = 1 + 0.17 * static_cast<double>(chart.y.longest_tick_text());
+  const double usual = chart.square ? 8 : 9.5;
+  const double width =
+      style.width ? std::round(25.4 * *style.width / 72 - 10 * margins) / 10 : usual;
+  const double height =
+      chart.square ? width : std::max(std::round(6.3 * width) / 10, std::min(width, 5.0));
+  // pgfplots fixes the depth of a legend's entry, which would set a second line over the next
+  // entry.
+  std::string body = fmt::format(
+      "\\begin{{axis}}[\n  scale only axis, width={}cm, height={}cm, "
+      "grid=major, grid style={{black!10}}, scaled ticks=false,\n{}{}"
+      "  ticklabel shift=1.5pt, ticklabel style={{font=\\small}}, label style={{font=\\small}}, "
+      "legend cell align=left,\n"
+      "  legend style={{at={{(xlabel.south)}}, anchor=north, name=below, draw=none, "
+      "font=\\footnotesize,\n    nodes={{text width={:.3g}cm, text depth=, align=flush "
+      "left}}}}]\n{}\\end{{axis}}\n",
+      width, height, axis_options('x', chart.x, width), axis_options('y', chart.y, height),
+      width - 1, plots(chart));
+  for (const Remark& remark : chart.remarks) {
+    body += fmt::format(
+        "\\node[anchor=north, font=\\scriptsize, text width={}cm, align=flush left] (below) at "
+        "(below.south)\n  {{{}}};\n",
+        width, breakable(remark.text));
+  }
+  return tex_figure(chart.title, body, style);
+}
+
+}  // namespace tandemcap::io

@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include "io/draw/captions.hpp"
+#include "io/draw/network_picture.hpp"
+#include "io/finding.hpp"
+#include "io/page/explorer.hpp"
+#include "io/page/network_data.hpp"
+#include "io/phrases.hpp"
+#include "tandemcap/io/pages.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+/// The leading one first.
+std::vector<const Choice*> choices_on_page(const RateReport& report) {
+  std::vector<const Choice*> choices{&report.leading()};
+  for (const Choice& choice : report.choices) {
+    if (choice.point.scheme != report.leading().point.scheme) choices.push_back(&choice);
+  }
+  return choices;
+}
+
+PageRow score_cells(const Choice& choice) {
+  const std::string_view standing = choice.proved()     ? "certified"
+                                    : choice.searched() ? "the best found"
+                                                        : "between the two";
+  return {figure(choice.score), figure(choice.score_bound), std::string(standing)};
+}
+
+}  // namespace
+
+std::string to_html(const RateReport& report) {
+  const Network& network = report.network;
+  const std::vector<const Choice*> choices = choices_on_page(report);
+  std::vector<std::vector<double>> mixes;
+  for (const Choice* choice : choices) mixes.push_back(choice->point.rates());
+  const NetworkView view(network, mixes, choices.size(),
+                         network.topology().is_line() && network.node_count() > most_page_nodes);
+
+  Explorer explorer{.subject = {},
+                    .columns = {"reached", "upper bound", ""},
+                    .caption = fmt::format("In {}.", score_unit(report)),
+                    .network = view.layout()};
+  Stop& stop = explorer.stops.emplace_back();
+  std::vector<PageRow> rows{{"scheme", "reached", "upper bound", ""}};
+  for (std::size_t c = 0; c < choices.size(); ++c) {
+    const Point& point = choices[c]->point;
+    std::vector<double> multiples(choices.size());
+    multiples[c] = 1;
+    explorer.schemes.push_back(point.scheme);
+    stop.readings.push_back({{}, score_cells(*choices[c]), view.state(point, multiples)});
+    PageRow& row = rows.emplace_back(stop.readings.back().cells);
+    row.emplace(row.begin(), name_of(point.scheme));
+  }
+
+  Page page(page_title("Rates", "of", network));
+  page.describe(network);
+  page.warnings(report.warnings);
+  page.paragraph(rate_headline(report) + '.');
+  page.begin_view();
+  view.draw(report.leading().point, network.node_count() > 30 ? 1000 : 640, page);
+  page.paragraph(
+      fmt::format("The bottleneck is {}.", finding_of(network, report.leading().point).clause));
+  page.table("rates", rows);
+  page.end_view(explorer_data(explorer, {}));
+  page.assumptions(network, explorer.schemes);
+  return page.finish(to_text(report));
+}
+
+}  // namespace tandemcap::io

@@ -1,0 +1,73 @@
+// The network at the cursor, with a sentence on its bottleneck.
+import { html, range } from "./dom.js";
+import { graphDrawing } from "./graph.js";
+import { lineDrawing } from "./line.js";
+/** @import { Cursor } from "./cursor.js" */
+/** @import { NetworkLayout, NetworkState, Runs } from "./data.js" */
+
+/**
+ * A point's state, unpacked.
+ * @typedef {object} Scene
+ * @property {Map<number, number>} duty of the nodes that are drawn, in order
+ * @property {(hop: number) => number} flowOn
+ * @property {number} focus
+ * @property {Set<number>} links
+ * @property {Set<number>} whole
+ * @property {Set<number>} capped
+ * @property {string} effort what the duty factors are called
+ */
+
+/**
+ * @typedef {object} Drawing
+ * @property {Element} element
+ * @property {(scene: Scene) => string} show returns what to say of it
+ */
+
+/** @param {Runs} runs */
+function numbersIn(runs) {
+  return runs.flatMap(([first, count]) => range(first, count));
+}
+
+/**
+ * @param {NetworkLayout} layout
+ * @param {NetworkState} state
+ * @param {string} effort
+ * @returns {Scene}
+ */
+function sceneOf({ loads }, state, effort) {
+  return {
+    duty: new Map(numbersIn(state.drawn).map((node, i) => [node, state.duty[i]])),
+    flowOn: (hop) => loads.reduce((sum, load, mix) => sum + load[hop] * state.multiples[mix], 0),
+    focus: state.focus,
+    links: new Set(numbersIn(state.links)),
+    whole: new Set(numbersIn(state.whole)),
+    capped: new Set(numbersIn(state.capped)),
+    effort,
+  };
+}
+
+/**
+ * @param {NetworkLayout} layout
+ * @param {SVGSVGElement | null} picture the program's, unless the network is too large for one
+ * @param {Cursor} cursor
+ */
+export function networkDrawing(layout, picture, cursor) {
+  /** @type {Drawing} */
+  const none = { element: html("div"), show: () => "The network is too large to draw here." };
+  const drawing = picture
+    ? graphDrawing(picture, new Set(layout.origins))
+    : layout.line
+      ? lineDrawing(layout)
+      : none;
+  const finding = html("span", { id: "finding" });
+  const caption = html("span");
+  cursor.watch(() => {
+    const state = cursor.readings[cursor.track].network;
+    if (!state) return;
+    const { scheme, effort } = cursor.data.tracks[cursor.track];
+    finding.textContent = `Under ${scheme} the bottleneck is ${state.clause}.`;
+    caption.textContent = drawing.show(sceneOf(layout, state, effort));
+  });
+  const words = html("p", { class: "hint" }, finding, " ", caption);
+  return html("div", { id: picture ? "graph" : "line" }, drawing.element, words);
+}
