@@ -1,0 +1,94 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tandemcap/io/readers.hpp"
+#include "tandemcap/io/units.hpp"
+#include "tandemcap/io/writers.hpp"
+#include "tandemcap/simulation/stream_planner.hpp"
+
+/// The results of `plan` and `verify` for the stream code, with their reader and writers.
+namespace tandemcap::io {
+
+/// What all of them were made for.
+struct StreamContext {
+  StreamSetting setting;
+  /// Its payload is the setting's.
+  Units units{};
+  std::vector<std::string> warnings{};
+};
+
+struct StreamPlanReport {
+  StreamContext context;
+  StreamPlan plan;
+  /// From the planner's test. A plan that was read has none.
+  std::optional<StreamMeasures> measures{};
+  /// True if the rates are the highest that were found, and not the user's.
+  bool highest = false;
+  /// What the names of an exported file begin with.
+  std::string prefix = "tandemcap";
+};
+
+struct StreamFrontierReport {
+  struct Stop {
+    TestedStreamPlan tested;
+    /// Gives this plan alone.
+    std::string command;
+  };
+
+  StreamContext context;
+  /// By rising rate and delay.
+  std::vector<Stop> stops;
+};
+
+struct StreamRefusal {
+  StreamContext context;
+  std::string reason;
+  /// Lower rates that have a plan, if any were found.
+  std::optional<std::vector<double>> deliverable_rates{};
+};
+
+struct StreamVerification {
+  StreamContext context;
+  StreamPlan plan;
+  std::uint64_t seed = 1;
+  StreamCheck check;
+};
+
+/// For rates that have no plan, or without rates for a network that has none.
+StreamRefusal report_undelivered(StreamContext context, int widest_window, bool rates_given,
+                                 const std::optional<TestedStreamPlan>& lower);
+
+/// As --rates takes them: one number if all are alike.
+std::string rates_argument(const std::vector<double>& rates);
+
+/// Empty if the document is JSON of another kind. Throws InputError if the file contradicts itself
+/// or passes a limit, but not if the plan merely cannot work. The setting has no duty window yet.
+std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings);
+
+std::string to_text(const StreamPlanReport& report, const TextStyle& style = {});
+std::string to_text(const StreamFrontierReport& report, const TextStyle& style = {});
+std::string to_text(const StreamRefusal& refusal, const TextStyle& style = {});
+std::string to_text(const StreamVerification& verification, const TextStyle& style = {});
+
+std::string to_json(const StreamPlanReport& report);
+std::string to_json(const StreamFrontierReport& report);
+std::string to_json(const StreamRefusal& refusal);
+std::string to_json(const StreamVerification& verification);
+
+std::string to_csv(const StreamPlanReport& report);
+std::string to_csv(const StreamFrontierReport& report);
+std::string to_csv(const StreamVerification& verification);
+
+/// Rate against delay.
+std::string to_svg(const StreamFrontierReport& report);
+std::string to_tex(const StreamFrontierReport& report);
+
+/// Throws InputError if the setting has none, and so cannot be exported.
+void require_payload(const StreamSetting& setting);
+/// The node that `verify` runs and the plan's tables, in one C99 file.
+std::string to_c_header(const StreamPlanReport& report);
+
+}  // namespace tandemcap::io

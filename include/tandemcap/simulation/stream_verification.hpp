@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tandemcap/core/execution.hpp"
+#include "tandemcap/plan/stream_plan.hpp"
+#include "tandemcap/simulation/verification.hpp"
+
+namespace tandemcap {
+
+/// In slots, rounded up, from a packet's offer to its arrival at the last of its destinations.
+struct DelayPercentiles {
+  std::int64_t median = 0;
+  std::int64_t p99 = 0;
+  std::int64_t max = 0;
+};
+
+struct StreamSourceMeasure {
+  std::int64_t offered = 0;
+  std::int64_t delivered = 0;
+  /// The lower end of a confidence interval for the share that is delivered. Empty if none was
+  /// offered.
+  std::optional<double> delivery_bound{};
+  /// Empty if none was delivered.
+  std::optional<DelayPercentiles> delay{};
+
+  [[nodiscard]] std::optional<double> delivery() const {
+    if (offered == 0) return std::nullopt;
+    return static_cast<double>(delivered) / static_cast<double>(offered);
+  }
+};
+
+struct StreamNodeMeasure {
+  /// The share of all slots in which it sent, and of its busiest duty window if there is one.
+  double airtime = 0;
+  std::optional<double> worst_window{};
+  /// Packets that found its queue full.
+  std::int64_t dropped = 0;
+};
+
+/// What a run of the C nodes measured. None of it is a guarantee.
+struct StreamMeasures {
+  /// Of each interval. It is approximate, as it rests on the spread between trials.
+  static constexpr double confidence = 0.95;
+
+  std::int64_t trials = 0;
+  /// For which the sources offered packets, in all trials together.
+  double slots = 0;
+  std::vector<StreamSourceMeasure> sources;
+  std::vector<StreamNodeMeasure> nodes;
+  /// What the destinations were handed, and how much of that was wrong, misdirected or repeated.
+  std::int64_t packets_checked = 0;
+  std::int64_t packet_errors = 0;
+
+  /// The largest of each figure over the sources.
+  [[nodiscard]] DelayPercentiles slowest() const;
+  [[nodiscard]] double least_delivery() const;
+  [[nodiscard]] double busiest() const;
+};
+
+struct StreamCheck {
+  Verdict verdict = Verdict::undecided;
+  /// Empty if it is confirmed.
+  std::string reason;
+  StreamMeasures measures;
+};
+
+struct StreamRunOptions {
+  std::uint64_t seed = 1;
+  /// By default, enough to confirm a plan that loses well under what it may.
+  std::optional<std::int64_t> trials{};
+};
+
+/// Runs the C nodes on real bytes. It confirms if no data was wrong or repeated, the duty rule
+/// held, and every source's interval lies above the delivery and within any limit on delay.
+StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
+                   const StreamRunOptions& options = {}, const Execution& execution = {});
+
+}  // namespace tandemcap

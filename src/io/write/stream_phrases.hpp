@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tandemcap/io/stream_report.hpp"
+
+// Wording and figures that the formats of a stream plan share.
+namespace tandemcap::io {
+
+/// Such as "99.987%". It is rounded down, so that only all is 100%.
+std::string delivery_text(double share);
+
+/// The lines on the network, its radios and the conditions.
+std::vector<std::string> stream_setting_lines(const StreamContext& context);
+/// The same for a terminal.
+std::string stream_setting_text(const StreamContext& context);
+
+/// Sentences on the code, the packets and the aims.
+std::vector<std::string> stream_facts(const StreamContext& context, const StreamPlan& plan);
+
+/// The most of a duty window in which the node can send, on its own clock. Empty without a window.
+std::optional<double> worst_window_of(const StreamSetting& setting, const StreamRole& role);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/phrases.hpp"
+#include "io/plan_phrases.hpp"
+#include "io/strings.hpp"
+#include "io/write/stream_phrases.hpp"
+#include "io/write/table.hpp"
+#include "tandemcap/io/escape.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+std::string stream_opening(const StreamContext& context, const StreamPlan& plan) {
+  std::string text = stream_setting_text(context);
+  for (const std::string& fact : stream_facts(context, plan)) text += paragraph(fact);
+  return text + '\n';
+}
+
+/// `measured` shows the worst windows that a run saw, in place of the most that there can be.
+std::string stream_node_table(const StreamContext& context, const StreamPlan& plan,
+                              const std::optional<StreamMeasures>& measures, bool measured) {
+  const StreamSetting& setting = context.setting;
+  const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
+  Cells header{"block", "repairs"};
+  if (measures) header.insert(header.end(), {"airtime", "dropped"});
+  if (setting.duty_window) header.emplace_back("worst window");
+  if (setting.payload_bytes) header.emplace_back("bytes");
+  header.emplace_back("node");
+  Table table(header);
+  table.add_each(plan.roles.size(), [&](std::size_t node) {
+    const StreamRole& role = plan.roles[node];
+    Cells row = role.block > 0 ? Cells{std::to_string(role.block), std::to_string(role.repairs)}
+                               : Cells{"-", "-"};
+    std::optional<double> worst = worst_window_of(setting, role);
+    if (measures) {
+      const StreamNodeMeasure& measure = measures->nodes[node];
+      row.insert(row.end(), {share_text(measure.airtime), std::to_string(measure.dropped)});
+      if (measured) worst = measure.worst_window;
+    }
+    if (worst) row.push_back(share_text(*worst));
+    if (setting.payload_bytes) row.push_back(std::to_string(bytes[node]));
+    row.push_back(printable(setting.network.topology().name_of(static_cast<NodeIndex>(node))));
+    return row;
+  });
+  std::string note =
+      "A node sends at most once in each block of slots, and falls silent after its repairs.";
+  if (setting.duty_window) {
+    const bool unbroken = std::ranges::count(plan.roles, 1, &StreamRole::block) > 0;
+    note += fmt::format(
+        " The worst window is the most that it {} in {}, and a burst is at most two "
+        "slots{}.",
+        measured ? "sent" : "can send", slots_text(*setting.duty_window, context.units),
+        unbroken ? ", except with a block of 1" : "");
+  }
+  return table.text() + paragraph(note) + '\n';
+}
+
+std::string stream_source_table(const StreamContext& context, const StreamPlan& plan,
+                                const StreamMeasures& measures) {
+  const Network& network = context.setting.network;
+  const Units& units = context.units;
+  Cells header{"source", "rate"};
+  if (units.slot_seconds) header.push_back(rate_unit(units));
+  header.insert(header.end(), {"delivered", "at least", "median", "p99", "max", "at node"});
+  Table table(header);
+  table.add_each(plan.rates.size(), [&](std::size_t j) {
+    const StreamSourceMeasure& source = measures.sources[j];
+    Cells row{std::to_string(j + 1), figure(plan.rates[j])};
+    if (units.slot_seconds)
+      row.push_back(figure(rate_in_units(plan.rates[j], units, context.setting.header_bytes())));
+    for (const std::optional<double>& share : {source.delivery(), source.delivery_bound})
+      row.push_back(share ? delivery_text(*share) : "-");
+    for (const auto part :
+         {&DelayPercentiles::median, &DelayPercentiles::p99, &DelayPercentiles::max})
+      row.push_back(source.delay ? std::to_string((*source.delay).*part) : "-");
+    row.push_back(printable(network.topology().name_of(network.sources()[j].from)));
+    return row;
+  });
+  const DelayPercentiles slowest = measures.slowest();
+  return table.text() +
+         paragraph(
+             fmt::format("Rates are in packets per slot, and delays in slots. \"At least\" is "
+                         "the lower end of a {:g}% confidence interval.",
+                         100 * StreamMeasures::confidence)) +
+         '\n' +
+         paragraph(fmt::format("Longest delays: median {}, 99th percentile {}.",
+                               slots_text(slowest.median, units), slots_text(slowest.p99, units)));
+}
+
+}  // namespace
+
+std::string to_text(const StreamPlanReport& report, const TextStyle& /*style*/) {
+  const StreamContext& context = report.context;
+  std::string text = stream_opening(context, report.plan) +
+                     stream_node_table(context, report.plan, report.measures, false);
+  if (!report.measures) return text;
+  return text + stream_source_table(context, report.plan, *report.measures) +
+         paragraph(fmt::format(
+             "Deliveries and delays are measured, on {} from steady sources, and are no "
+             "guarantee.{}",
+             counted(report.measures->packets_checked, "packet"),
+             report.highest ? " The rates are the highest found. --frontier shows what less delay "
+                              "would cost."
+                            : ""));
+}
+
+std::string to_text(const StreamRefusal& refusal, const TextStyle& /*style*/) {
+  return stream_setting_text(refusal.context) + paragraph(refusal.reason);
+}
+
+std::string to_text(const StreamVerification& verification, const TextStyle& /*style*/) {
+  const StreamContext& context = verification.context;
+  const StreamCheck& check = verification.check;
+  return stream_opening(context, verification.plan) +
+         stream_node_table(context, verification.plan, check.measures, true) +
+         stream_source_table(context, verification.plan, check.measures) +
+         paragraph(fmt::format("{} of the C node, seed {}: {} checked, {} wrong or repeated.",
+                               counted(check.measures.trials, "trial"), verification.seed,
+                               counted(check.measures.packets_checked, "packet"),
+                               check.measures.packet_errors)) +
+         "Deliveries and delays are measured, and are no guarantee.\n" +
+         paragraph(fmt::format("Verdict: {}{}{}", name_in(verdict_names, check.verdict),
+                               check.reason.empty() ? "" : ": ", check.reason));
+}
+
+}  // namespace tandemcap::io

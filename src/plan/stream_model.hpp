@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/loss_process.hpp"
+#include "tandemcap/plan/stream_plan.hpp"
+
+namespace tandemcap {
+
+/// What a sketch aims at, beside a short delay.
+struct StreamStyle {
+  /// From 1 up: how much it shuns a link that is nearly full.
+  double caution = 1;
+  /// In slots: about the block that a node without other worries takes, to save airtime.
+  double patience = 0;
+};
+
+/// A rough account of the stream code's links, in which every node uses every block. It only
+/// proposes plans. Whether one delivers is for a simulation to say.
+class StreamModel {
+ public:
+  /// Throws InputError if no block keeps the duty rule.
+  StreamModel(const StreamSetting& setting, const std::vector<double>& direction);
+
+  /// About the largest multiple of the direction at which every link gets as many packets through
+  /// as it is given. It is a little low, as the best of a search.
+  [[nodiscard]] double capacity() const { return capacity_; }
+
+  /// For rates near a multiple of the direction. Empty if a link would be full.
+  [[nodiscard]] std::optional<StreamPlan> sketch(const std::vector<double>& rates, int window,
+                                                 StreamStyle style) const;
+
+ private:
+  /// A link of some route. Its receiver decodes all that the sender sends.
+  struct UsedLink {
+    NodeIndex sender = 0;
+    LossChain losses;
+    /// The other senders that must be silent.
+    std::vector<NodeIndex> rivals;
+  };
+  /// Of a link, from the sender's block and the chance that a packet gets through.
+  using LinkCost = std::function<double(const UsedLink&, int block, double success)>;
+
+  [[nodiscard]] std::vector<double> loads_of(const std::vector<double>& rates) const;
+  [[nodiscard]] static double success_of(const UsedLink& link, const std::vector<int>& blocks);
+  [[nodiscard]] double fullest(const std::vector<double>& loads,
+                               const std::vector<int>& blocks) const;
+  /// Changes one block at a time while that lowers the links' costs, plus `airtime_price` for each
+  /// unit of duty factor.
+  void descend(std::vector<int>& blocks, const LinkCost& cost, double airtime_price) const;
+  [[nodiscard]] StreamRole role_for(NodeIndex node, double load, const std::vector<int>& blocks,
+                                    int window) const;
+
+  double delivery_;
+  int least_block_;
+  /// By node: the sources that it sends, the links that it sends on, and those that it can spoil.
+  std::vector<std::vector<int>> sources_;
+  std::vector<std::vector<int>> sent_on_;
+  std::vector<std::vector<int>> spoiled_;
+  std::vector<UsedLink> links_;
+  std::size_t longest_route_ = 1;
+  /// The blocks that reach `capacity_`.
+  std::vector<int> balanced_;
+  double capacity_ = 0;
+};
+
+}  // namespace tandemcap

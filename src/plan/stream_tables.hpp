@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "node/node.h"
+#include "tandemcap/plan/stream_plan.hpp"
+
+namespace tandemcap {
+
+/// A plan as the C node reads it: what a simulation runs on, and what an exported file holds.
+class StreamTables {
+ public:
+  StreamTables(const StreamSetting& setting, const StreamPlan& plan);
+  StreamTables(const StreamTables&) = delete;
+  StreamTables& operator=(const StreamTables&) = delete;
+
+  [[nodiscard]] const tandemcap_plan& plan() const { return plan_; }
+  [[nodiscard]] const std::vector<tandemcap_role>& roles() const { return roles_; }
+  [[nodiscard]] const std::vector<tandemcap_rule>& rules() const { return rules_; }
+  [[nodiscard]] std::size_t memory_of(NodeIndex node) const {
+    return tandemcap_stream_memory(&plan_, node + 1);
+  }
+
+ private:
+  std::vector<tandemcap_role> roles_;
+  std::vector<tandemcap_rule> rules_;
+  tandemcap_plan plan_{};
+};
+
+/// What each node does with each source that has a rate, by rising source. These count from 1.
+std::vector<std::vector<tandemcap_rule>> stream_rules(const Network& network,
+                                                      const std::vector<double>& rates);
+
+}  // namespace tandemcap

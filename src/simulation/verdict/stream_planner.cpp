@@ -1,0 +1,234 @@
+#include "tandemcap/simulation/stream_planner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <list>
+
+#include "plan/stream_model.hpp"
+#include "simulation/verdict/stream_run.hpp"
+#include "tandemcap/core/error.hpp"
+
+namespace tandemcap {
+namespace {
+
+/// How far a plan is tested. Most that fail do so at a glance, which is a sixteenth of the trials.
+enum class Depth { glance, whole };
+
+constexpr std::array cautions{1.0, 2.0, 4.0};
+
+/// Rounded down to three digits, so that a user can type them and get the same plan.
+std::vector<double> typed_multiple(std::vector<double> rates, double multiple) {
+  for (double& rate : rates) {
+    if (rate == 0) continue;
+    const double exact = std::max(rate * multiple, limits::stream_least_rate) * (1 + 1e-12);
+    const double scale = std::pow(10, 2 - std::floor(std::log10(exact)));
+    rate = std::floor(exact * scale) / scale;
+  }
+  return rates;
+}
+
+/// A plan's test. It keeps what each stage found, so that no answer depends on earlier questions.
+struct StreamCandidate {
+  StreamRun run;
+  std::size_t stages_passed = 0;
+  bool failed = false;
+  /// The slowest source's median and 99th percentile together, at the glance.
+  std::int64_t delay = 0;
+};
+
+double airtime_of(const StreamCandidate& candidate) {
+  double sum = 0;
+  for (const StreamNodeMeasure& node : candidate.run.measures().nodes) sum += node.airtime;
+  return sum;
+}
+
+class StreamSearch {
+ public:
+  StreamSearch(const StreamRequest& request, const Execution& execution);
+
+  std::optional<TestedStreamPlan> plan(const std::vector<double>& rates);
+  std::optional<TestedStreamPlan> fastest(std::optional<double> most);
+
+ private:
+  const StreamModel& model_for(const std::vector<double>& rates);
+  StreamCandidate& candidate_for(const StreamPlan& plan);
+  bool passes(StreamCandidate& candidate, Depth depth) const;
+  /// Those that pass a glance, by rising delay.
+  std::vector<StreamCandidate*> candidates(const std::vector<double>& rates, int window,
+                                           double patience);
+  StreamCandidate* least_window(const std::vector<double>& rates, double patience);
+  /// Whether a plan with the widest window passes, if any does.
+  bool feasible(const std::vector<double>& rates, double patience, Depth depth);
+  StreamCandidate* thriftiest(const std::vector<double>& rates, StreamCandidate* quick);
+
+  const StreamRequest* request_;
+  /// The length of the data changes no packet's fate, so the tests carry the least.
+  StreamSetting setting_;
+  Execution execution_;
+  std::vector<int> windows_;
+  std::vector<double> modelled_rates_;
+  std::optional<StreamModel> model_;
+  std::list<StreamCandidate> tested_;
+};
+
+StreamSearch::StreamSearch(const StreamRequest& request, const Execution& execution)
+    : request_(&request),
+      setting_(request.setting),
+      execution_{execution.threads},
+      windows_(stream_windows.begin(), stream_windows.end()) {
+  setting_.check_limits();
+  check_stream_rates(setting_.network, request.rates);
+  setting_.payload_bytes = setting_.header_bytes() + limits::stream_least_data;
+  if (request.window) windows_ = {*request.window};
+}
+
+/// A model of the very rates, so that they get the same plan however they were arrived at.
+const StreamModel& StreamSearch::model_for(const std::vector<double>& rates) {
+  if (rates != modelled_rates_) model_ = StreamModel(setting_, modelled_rates_ = rates);
+  return model_.value();
+}
+
+StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
+  const auto known =
+      std::ranges::find_if(tested_, [&](const StreamCandidate& c) { return c.run.plan() == plan; });
+  if (known != tested_.end()) return *known;
+  check_stream_plan(setting_.network, plan);
+  constexpr std::uint64_t planning = 0x706c616e;
+  tested_.push_back({StreamRun(setting_, plan, Random(0).stream(planning))});
+  if (tested_.back().run.size().sufficient) return tested_.back();
+  throw WorkLimitError(fmt::format(
+      "to show a delivery of {:.8g}% for every source would take a simulation of over {:g} steps; "
+      "ask for a lower --delivery, or for rates that are less unequal",
+      100 * setting_.delivery, limits::stream_steps));
+}
+
+bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) const {
+  // `verify` asks for two standard errors, in a run that is as likely to be worse as better.
+  constexpr double margin = 3.2;
+  constexpr std::array parts{16, 4, 2, 1};
+  const std::size_t stages = depth == Depth::glance || request_->hasty ? 1 : parts.size();
+  while (!candidate.failed && candidate.stages_passed < stages) {
+    const std::size_t stage = candidate.stages_passed;
+    StreamRun& run = candidate.run;
+    run.extend_to(run.size().trials / parts[stage], execution_);
+    const StreamMeasures measures = run.measures();
+    if (stage == 0) candidate.delay = measures.slowest().median + measures.slowest().p99;
+    const auto holds = [&](const StreamAim& aim) {
+      return aim.misses.share() <= aim.allowed &&
+             aim.misses.at_best(run.size().trials).bound(margin) <= aim.allowed;
+    };
+    candidate.failed = measures.packet_errors > 0 || !std::ranges::all_of(run.aims(), holds);
+    if (!candidate.failed) ++candidate.stages_passed;
+  }
+  return candidate.stages_passed >= stages;
+}
+
+std::vector<StreamCandidate*> StreamSearch::candidates(const std::vector<double>& rates, int window,
+                                                       double patience) {
+  std::vector<StreamCandidate*> found;
+  for (const double caution : cautions) {
+    const auto plan = model_for(rates).sketch(rates, window, {caution, patience});
+    if (!plan) continue;
+    StreamCandidate& candidate = candidate_for(*plan);
+    if (std::ranges::count(found, &candidate) == 0 && passes(candidate, Depth::glance))
+      found.push_back(&candidate);
+  }
+  std::ranges::stable_sort(found, {}, &StreamCandidate::delay);
+  return found;
+}
+
+StreamCandidate* StreamSearch::least_window(const std::vector<double>& rates, double patience) {
+  for (const int window : windows_) {
+    for (StreamCandidate* best : candidates(rates, window, patience)) {
+      if (passes(*best, Depth::whole)) return best;
+    }
+  }
+  return nullptr;
+}
+
+bool StreamSearch::feasible(const std::vector<double>& rates, double patience, Depth depth) {
+  const double caution = setting_.max_delay ? cautions[1] : cautions.back();
+  const auto plan = model_for(rates).sketch(rates, windows_.back(), {caution, patience});
+  return plan && passes(candidate_for(*plan), depth);
+}
+
+StreamCandidate* StreamSearch::thriftiest(const std::vector<double>& rates,
+                                          StreamCandidate* quick) {
+  // Bisects the logarithm of the patience. No block can be much longer than the delay.
+  double low = 0;
+  double high = std::log(4 * static_cast<double>(setting_.max_delay.value_or(1)));
+  for (int step = 0; step < 7; ++step) {
+    const double middle = (low + high) / 2;
+    (feasible(rates, std::exp(middle), Depth::glance) ? low : high) = middle;
+  }
+  for (const double retreat : {1.0, 0.85, 0.6, 0.3}) {
+    StreamCandidate* best = least_window(rates, retreat * std::exp(low));
+    if (best != nullptr) return airtime_of(*best) < airtime_of(*quick) ? best : quick;
+  }
+  return quick;
+}
+
+std::optional<TestedStreamPlan> StreamSearch::plan(const std::vector<double>& rates) {
+  StreamCandidate* best = least_window(rates, 0);
+  if (best == nullptr) return std::nullopt;
+  if (setting_.max_delay) best = thriftiest(rates, best);
+  return TestedStreamPlan{best->run.plan(), best->run.measures()};
+}
+
+std::optional<TestedStreamPlan> StreamSearch::fastest(std::optional<double> most) {
+  const std::vector<double>& direction = request_->rates;
+  const auto rates_at = [&](double multiple) { return typed_multiple(direction, multiple); };
+  const double capacity = model_for(direction).capacity();
+  double high = std::min(capacity, most.value_or(capacity));
+  double low = high / 2;
+  for (int step = 0; !feasible(rates_at(low), 0, Depth::glance); ++step) {
+    if (step == 5) return std::nullopt;
+    high = low;
+    low /= step + 2;
+  }
+  while (high > 1.04 * low) {
+    const double middle = std::sqrt(low * high);
+    (feasible(rates_at(middle), 0, Depth::glance) ? low : high) = middle;
+  }
+  // A glance flatters a plan, so the whole test may call for a retreat.
+  for (const double retreat : {1.0, 0.96, 0.92, 0.86, 0.78, 0.65, 0.5, 0.3, 0.1}) {
+    if (feasible(rates_at(low * retreat), 0, Depth::whole)) return plan(rates_at(low * retreat));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<TestedStreamPlan> plan_stream(const StreamRequest& request,
+                                            const Execution& execution) {
+  return StreamSearch(request, execution).plan(request.rates);
+}
+
+std::optional<TestedStreamPlan> fastest_stream(const StreamRequest& request,
+                                               std::optional<double> most,
+                                               const Execution& execution) {
+  return StreamSearch(request, execution).fastest(most);
+}
+
+std::vector<TestedStreamPlan> stream_frontier(const StreamRequest& request,
+                                              std::optional<double> most,
+                                              const Execution& execution) {
+  constexpr std::array shares{0.9, 0.75, 0.5, 0.25};
+  StreamSearch search(request, execution);
+  std::vector<TestedStreamPlan> stops;
+  if (auto fastest = search.fastest(most)) stops.push_back(std::move(*fastest));
+  if (stops.empty()) return stops;
+  execution.advance(0.5);
+  for (const double share : shares) {
+    auto stop = search.plan(typed_multiple(stops.front().plan.rates, share));
+    if (stop && stop->measures.slowest().p99 < stops.back().measures.slowest().p99)
+      stops.push_back(std::move(*stop));
+    execution.advance(0.5 / shares.size());
+  }
+  std::ranges::reverse(stops);
+  return stops;
+}
+
+}  // namespace tandemcap

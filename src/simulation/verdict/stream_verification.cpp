@@ -1,0 +1,103 @@
+#include "tandemcap/simulation/stream_verification.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "simulation/verdict/confidence.hpp"
+#include "simulation/verdict/stream_run.hpp"
+
+namespace tandemcap {
+namespace {
+
+/// A light load may keep a rule that the plan's blocks do not, so they are held to it as well.
+std::optional<std::string> broken_duty_rule(const StreamSetting& setting, const StreamPlan& plan,
+                                            const StreamMeasures& measures) {
+  const double cap = setting.network.radios().max_duty;
+  const auto above_cap = [&](double share) { return share > cap * (1 + 1e-9); };
+  for (NodeIndex node = 0; node < std::ssize(plan.roles); ++node) {
+    const StreamRole& role = plan.roles[node];
+    const auto fault = [&](std::string_view verb, double share, std::string_view stretch) {
+      return fmt::format("node {} {} in {:.4g}% of {}, above the cap of {:.4g}%",
+                         setting.network.topology().name_of(node), verb, 100 * share, stretch,
+                         100 * cap);
+    };
+    if (above_cap(role.duty_factor())) return fault("may send", role.duty_factor(), "all slots");
+    if (!setting.duty_window || !setting.network.radios().duty_window) continue;
+    const double measured = measures.nodes[node].worst_window.value_or(0);
+    if (above_cap(measured)) return fault("sent", measured, "one duty window");
+    const double most = static_cast<double>(role.most_packets_in(*setting.duty_window)) /
+                        static_cast<double>(*setting.duty_window);
+    if (above_cap(most)) return fault("may send", most, "one duty window");
+  }
+  return std::nullopt;
+}
+
+std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
+  if (aim.kind == StreamAim::Kind::delay) {
+    return fmt::format("{:.3g}% of source {}'s packets took over {} slots, where 1% may",
+                       100 * aim.misses.share(), aim.source + 1, setting.max_delay.value_or(0));
+  }
+  return fmt::format("source {} lost {:.3g}% of its packets, where it may lose {:.6g}%",
+                     aim.source + 1, 100 * aim.misses.share(), 100 * aim.allowed);
+}
+
+}  // namespace
+
+DelayPercentiles StreamMeasures::slowest() const {
+  DelayPercentiles worst;
+  for (const StreamSourceMeasure& source : sources) {
+    const DelayPercentiles delay = source.delay.value_or(DelayPercentiles{});
+    worst = {std::max(worst.median, delay.median), std::max(worst.p99, delay.p99),
+             std::max(worst.max, delay.max)};
+  }
+  return worst;
+}
+
+double StreamMeasures::least_delivery() const {
+  double least = 1;
+  for (const StreamSourceMeasure& source : sources)
+    least = std::min(least, source.delivery().value_or(1));
+  return least;
+}
+
+double StreamMeasures::busiest() const {
+  return std::ranges::max(nodes, {}, &StreamNodeMeasure::airtime).airtime;
+}
+
+StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
+                   const StreamRunOptions& options, const Execution& execution) {
+  setting.check_limits();
+  check_stream_plan(setting.network, plan);
+  StreamRun run(setting, plan, Random(options.seed), options.trials);
+  run.extend_to(run.size().trials, execution);
+  const StreamMeasures measures = run.measures();
+  if (measures.packet_errors > 0) {
+    return {Verdict::refuted,
+            fmt::format("{} packets came out wrong, or twice", measures.packet_errors), measures};
+  }
+  if (auto reason = broken_duty_rule(setting, plan, measures))
+    return {Verdict::refuted, std::move(*reason), measures};
+
+  // Any one aim can refute, so they share the chance of doing so wrongly. All must confirm.
+  constexpr double tail = (1 - StreamMeasures::confidence) / 2;
+  const auto worst_at = [&](double z) {
+    return std::ranges::max(
+        run.aims(), {}, [&](const StreamAim& aim) { return aim.misses.bound(z) / aim.allowed; });
+  };
+  const double below = -normal_quantile(tail / static_cast<double>(run.aims().size()));
+  if (const StreamAim aim = worst_at(below); aim.misses.bound(below) > aim.allowed)
+    return {Verdict::refuted, shortfall_of(setting, aim), measures};
+  const double above = normal_quantile(tail);
+  const StreamAim aim = worst_at(above);
+  if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed, {}, measures};
+  return {
+      Verdict::undecided,
+      fmt::format("{}, but the interval runs from {:.3g}% to {:.3g}%; more than {} --trials may "
+                  "decide",
+                  shortfall_of(setting, aim), 100 * aim.misses.bound(-above),
+                  100 * aim.misses.bound(above), measures.trials),
+      measures};
+}
+
+}  // namespace tandemcap
