@@ -50,12 +50,13 @@ class ClassSearch {
         if (++least * still_to_come_[group + 1] > most_period() || !going()) return;
       }
       still_to_come_[group] = least * still_to_come_[group + 1];
+      if (still_to_come_[group] > most_period()) return;
     }
     choose(0);
   }
 
  private:
-  [[nodiscard]] int nodes() const { return ground_.demand.network().node_count(); }
+  [[nodiscard]] int nodes() const { return ground_.demand.nodes(); }
   [[nodiscard]] bool going() const {
     return band_.open() && steps_ < ground_.options.bounds.most_steps;
   }
@@ -182,13 +183,16 @@ class ClassSearch {
     }
   }
 
-  /// Without loss a frame parts into a codeword for each block that the node sends in.
+  /// A quick test before `fits_field`: at best a frame parts into a codeword for each block that
+  /// the node sends in.
   [[nodiscard]] bool fits_codewords(const DutyFloor& floor, std::int64_t slots) const {
     for (NodeIndex node = 0; node < nodes(); ++node) {
       const std::int64_t blocks = floor.numerator(node);
       const std::int64_t frame = slots / floor.grid(node).denominator * blocks;
       if (frame > ground_.options.most_frame) return false;
-      if (ground_.demand.code() == Code::nested && frame > limits::codeword * blocks) return false;
+      const std::int64_t codewords = ground_.demand.on_line() ? blocks : 1;
+      if (ground_.demand.code() == Code::nested && frame > limits::codeword * codewords)
+        return false;
     }
     return true;
   }
@@ -196,12 +200,8 @@ class ClassSearch {
   void offer(const Partial& partial, const DutyFloor& floor, std::int64_t slots) {
     if (!fits_codewords(floor, slots)) return;
     steps_ += nodes() * (1 + partial.period() / 64);
-    Schedule schedule = schedule_of(partial, floor);
-    // A node that always sends has no blocks, so its groups may be longer.
-    if (ground_.demand.code() == Code::nested &&
-        most_repeats(schedule, ground_.demand.reach()) == 0)
-      return;
-    band_.take(ground_.demand.plan(std::move(schedule), slots));
+    Plan plan = ground_.demand.plan(schedule_of(partial, floor), slots);
+    if (fits_field(ground_.demand.network(), plan)) band_.take(std::move(plan));
   }
 
   [[nodiscard]] Schedule schedule_of(const Partial& partial, const DutyFloor& floor) const {

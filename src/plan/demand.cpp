@@ -1,39 +1,66 @@
 #include "plan/demand.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 #include <utility>
 
-#include "tandemcap/plan/loss.hpp"
+#include "tandemcap/network/loads.hpp"
 
 namespace tandemcap {
-namespace {
 
-Scheme scheme_of(Code code) { return code == Code::steered ? Scheme::capacity : Scheme::nested; }
+// A relayed flow counts only beside own packets that go the other way alone.
+std::vector<double> third_rows(const Network& network, std::span<const double> rates) {
+  std::vector<double> rows;
+  for (const NodeLoad& load : node_loads(network, rates)) {
+    double& row = rows.emplace_back();
+    for (const Side side : both_sides) {
+      if (load.own[opposite(side)] > 0 && load.crossing(side) > 0)
+        row = std::max(row, load.own_total() + load.relayed[side]);
+    }
+  }
+  return rows;
+}
 
-}  // namespace
-
-Demand::Demand(const Network& network, std::span<const double> rates, Code code, double frame_error)
+Demand::Demand(const Network& network, std::span<const double> rates, Code code,
+               Reliability reliability)
     : network_(network),
       rates_(rates.begin(), rates.end()),
       code_(code),
-      frame_error_(frame_error),
-      scale_(std::ranges::max(rates)),
-      endless_(before_loss(rates)) {
-  std::vector<double> direction = rates_;
-  for (double& weight : direction) weight /= scale_;
-  problem_ = make_problem(scheme_of(code), network, direction);
+      reliability_(reliability),
+      first_link_(nodes() + 1),
+      harmed_(nodes()) {
+  const PlanLoads loads = plan_loads(network, rates);
+  for (std::vector<NodeIndex>& contenders : contenders_by_link(network)) {
+    const Hop hop{contenders[0], contenders[1]};
+    const LinkIndex index = network.topology().find_link(hop).value_or(0);
+    if (need_of(loads.links[index]) == 0) continue;
+    std::erase_if(contenders, [&](NodeIndex node) { return loads.sent[node] == 0; });
+    for (const NodeIndex node : contenders) {
+      if (harmed_[node].empty() || harmed_[node].back() != hop.from)
+        harmed_[node].push_back(hop.from);
+    }
+    contenders.erase(contenders.begin());
+    links_.push_back({index, hop, network.loss_on(hop), std::move(contenders)});
+    ++first_link_[hop.from + 1];
+  }
+  std::partial_sum(first_link_.begin(), first_link_.end(), first_link_.begin());
+  endless_ = needs_for(rates);
 }
 
 std::int64_t Demand::steps() const {
-  return 16 + std::int64_t{2} * (network_.node_count() + network_.source_count());
+  const std::int64_t links = on_line() ? 0 : std::ssize(network_.topology().links());
+  return 16 + std::int64_t{2} * (nodes() + network_.source_count() + links);
+}
+
+Needs Demand::before_loss(std::int64_t slots) const {
+  const std::vector<std::int64_t> packets = whole_packets(rates_, slots);
+  return needs_for(std::vector<double>(packets.begin(), packets.end()));
 }
 
 const Needs& Demand::in_frame(std::int64_t slots) {
   if (slots == last_slots_) return last_needs_;
   last_slots_ = slots;
-  const std::vector<std::int64_t> packets = whole_packets(rates_, slots);
-  last_needs_ = before_loss(std::vector<double>(packets.begin(), packets.end()));
+  last_needs_ = before_loss(slots);
   if (lossy()) add_loss_margin(last_needs_);
   return last_needs_;
 }
@@ -41,10 +68,9 @@ const Needs& Demand::in_frame(std::int64_t slots) {
 Needs Demand::at_least(std::int64_t slots) {
   Needs needs = endless_;
   if (!lossy()) return needs;
-  const auto length = static_cast<double>(slots);
-  for (Terms& need : needs) need = {need.left * length, need.right * length};
+  for (double& need : needs.links) need *= static_cast<double>(slots);
   add_loss_margin(needs);
-  for (Terms& need : needs) need = {need.left / length, need.right / length};
+  for (double& need : needs.links) need /= static_cast<double>(slots);
   return needs;
 }
 
@@ -56,28 +82,24 @@ Plan Demand::plan(Schedule schedule, std::int64_t slots) const {
   return plan;
 }
 
-Needs Demand::before_loss(std::span<const double> rates) const {
-  Needs needs(network_.node_count());
-  for (const Row& row : make_problem(scheme_of(code_), node_loads(network_, rates)).rows) {
-    Terms& need = needs[row.node];
-    need.left += row.load.left;
-    need.right += row.load.right;
-    need.either = std::max(need.either, row.load.either);
-  }
+Needs Demand::needs_for(std::span<const double> rates) const {
+  const PlanLoads loads = plan_loads(network_, rates);
+  Needs needs{{},
+              code_ == Code::steered ? third_rows(network_, rates) : std::vector<double>(nodes())};
+  needs.links.reserve(links_.size());
+  for (const LoadedLink& link : links_) needs.links.push_back(need_of(loads.links[link.index]));
   return needs;
 }
 
 void Demand::add_loss_margin(Needs& packets) {
-  for (NodeIndex node = 0; node < network_.node_count(); ++node) {
-    for (const Side side : both_sides) {
-      double& need = side == Side::left ? packets[node].left : packets[node].right;
-      if (need == 0) continue;
-      const double loss = network_.radios().loss_on({node, side});
-      const auto whole = std::max<std::int64_t>(1, static_cast<std::int64_t>(need));
-      const auto [known, is_new] = to_send_[loss].try_emplace(whole);
-      if (is_new) known->second = packets_to_send(whole, loss, frame_error_);
-      need = static_cast<double>(known->second);
+  for (std::size_t i = 0; i < links_.size(); ++i) {
+    const auto whole = std::max<std::int64_t>(1, static_cast<std::int64_t>(packets.links[i]));
+    const auto [known, is_new] = to_send_[links_[i].loss].try_emplace(whole);
+    if (is_new) {
+      known->second = packets_to_send(whole, Hazard{links_[i].loss, reliability_.burst},
+                                      reliability_.frame_error);
     }
+    packets.links[i] = static_cast<double>(known->second);
   }
 }
 

@@ -5,32 +5,67 @@
 #include <unordered_map>
 #include <vector>
 
-#include "tandemcap/plan/plan.hpp"
-#include "tandemcap/region/rows.hpp"
+#include "tandemcap/plan/links.hpp"
+#include "tandemcap/plan/loss.hpp"
 
 namespace tandemcap {
 
-/// By node: the slots that must be clean to the left, to the right and to either side.
-using Needs = std::vector<Terms>;
+/// The slots that must be clean.
+struct Needs {
+  /// One for each of `Demand::links`.
+  std::vector<double> links;
+  /// By node: clean toward one side or the other. Only the steered code has any.
+  std::vector<double> either;
+};
+
+/// A link whose receiver has something to decode.
+struct LoadedLink {
+  LinkIndex index = 0;
+  Hop hop;
+  double loss = 0;
+  /// The other senders that must be silent.
+  std::vector<NodeIndex> rivals{};
+};
+
+/// How sure a codeword must be of getting across, and against what.
+struct Reliability {
+  double frame_error = PlanRequest::usual_frame_error;
+  std::optional<double> burst{};
+};
+
+/// For each node of a numbered line, the packets that it must send in slots that are clean on
+/// either side, where its two links alone do not say as much.
+std::vector<double> third_rows(const Network& network, std::span<const double> rates);
 
 /// What some rates ask of a schedule, under one code and in frames of any length.
 class Demand {
  public:
-  /// Some rate must be positive, and the network must outlive this.
-  Demand(const Network& network, std::span<const double> rates, Code code, double frame_error);
+  /// Some rate must be positive, and the network must outlive this. A line must be numbered.
+  Demand(const Network& network, std::span<const double> rates, Code code, Reliability reliability);
 
   [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const std::vector<double>& rates() const { return rates_; }
   [[nodiscard]] Code code() const { return code_; }
+  [[nodiscard]] const Reliability& reliability() const { return reliability_; }
+  [[nodiscard]] int nodes() const { return network_.node_count(); }
   [[nodiscard]] int reach() const { return network_.radios().interference; }
   [[nodiscard]] bool lossy() const { return network_.radios().lossy(); }
-  /// The rows for the rates over `scale`, the largest of them.
-  [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] double scale() const { return scale_; }
-  [[nodiscard]] bool sends(NodeIndex node) const { return endless_[node].total() > 0; }
+  [[nodiscard]] bool on_line() const { return network_.topology().is_line(); }
+
+  /// In order of sender, so that those of a node run from its `first_link` to the next node's.
+  [[nodiscard]] const std::vector<LoadedLink>& links() const { return links_; }
+  [[nodiscard]] int first_link(NodeIndex node) const { return first_link_[node]; }
+  [[nodiscard]] bool sends(NodeIndex node) const { return first_link(node) < first_link(node + 1); }
+  /// The node itself, and the senders of the links on which it is a rival; in order.
+  [[nodiscard]] std::span<const NodeIndex> harmed_by(NodeIndex node) const { return harmed_[node]; }
+  /// As shares of the slots, before loss.
+  [[nodiscard]] const Needs& endless() const { return endless_; }
   /// The work of one call of `in_frame`.
   [[nodiscard]] std::int64_t steps() const;
 
-  /// In whole packets, with the margin against loss. Valid until a call for another length.
+  /// In whole packets, of which all must arrive.
+  [[nodiscard]] Needs before_loss(std::int64_t slots) const;
+  /// With the margin against loss. Valid until a call for another length.
   const Needs& in_frame(std::int64_t slots);
   /// As shares of the slots, for every frame of up to this length. With loss a frame may need up to
   /// a packet less.
@@ -39,16 +74,19 @@ class Demand {
   [[nodiscard]] Plan plan(Schedule schedule, std::int64_t slots) const;
 
  private:
-  [[nodiscard]] Needs before_loss(std::span<const double> rates) const;
+  [[nodiscard]] double need_of(const LinkLoad& load) const {
+    return code_ == Code::nested ? load.unknown : load.crossing;
+  }
+  [[nodiscard]] Needs needs_for(std::span<const double> rates) const;
   void add_loss_margin(Needs& packets);
 
   const Network& network_;
   std::vector<double> rates_;
   Code code_;
-  double frame_error_;
-  double scale_;
-  Problem problem_;
-  /// As shares of the slots, before loss.
+  Reliability reliability_;
+  std::vector<LoadedLink> links_;
+  std::vector<int> first_link_;
+  std::vector<std::vector<NodeIndex>> harmed_;
   Needs endless_;
 
   std::int64_t last_slots_ = 0;

@@ -18,14 +18,12 @@ constexpr double rounding = 1e-14;
 
 }  // namespace
 
-DutyFloor::DutyFloor(int nodes, int reach, double most_duty, double least_gain)
-    : nodes_(nodes),
-      contenders_{contenders({0, Side::left}, reach), contenders({0, Side::right}, reach)},
-      padding_(contenders_.right.last),
+DutyFloor::DutyFloor(const Demand& demand, double most_duty, double least_gain)
+    : demand_(&demand),
       most_duty_(most_duty),
       least_gain_(least_gain),
-      padded_(nodes + padding_ + padding_),
-      stale_{0, nodes - 1} {}
+      entries_(demand.nodes()),
+      stale_{0, demand.nodes() - 1} {}
 
 bool DutyFloor::place(std::span<const NodeIndex> nodes, Grid grid) {
   return std::ranges::all_of(nodes, [&](NodeIndex node) {
@@ -37,22 +35,22 @@ bool DutyFloor::place(std::span<const NodeIndex> nodes, Grid grid) {
 }
 
 void DutyFloor::lengthen_blocks(std::int64_t factor) {
-  for (Entry& entry : padded_) entry.grid.block *= factor;
+  for (Entry& entry : entries_) entry.grid.block *= factor;
 }
 
 void DutyFloor::mark_all_stale() {
-  for (Entry& entry : padded_) entry.stale = true;
-  stale_ = {0, nodes_ - 1};
+  for (Entry& entry : entries_) entry.stale = true;
+  stale_ = {0, demand_->nodes() - 1};
 }
 
 bool DutyFloor::settle(const Needs& needs, double unit, std::int64_t& steps) {
   for (bool rightward = true; stale_.first <= stale_.last; rightward = !rightward) {
-    const NodeRange range = std::exchange(stale_, {nodes_, -1}).on_line(nodes_);
+    const NodeRange range = std::exchange(stale_, {demand_->nodes(), -1});
     for (int visit = 0; visit <= range.last - range.first; ++visit) {
       const NodeIndex node = rightward ? range.first + visit : range.last - visit;
       Entry& entry = at(node);
       if (!entry.stale) continue;
-      const double need = duty_needed(node, needs[node], steps) * unit * (1 - share_margin);
+      const double need = duty_needed(node, needs, steps) * unit * (1 - share_margin);
       const double enough = entry.duty * (1 + (entry.placed ? rounding : least_gain_));
       if (need > std::min(enough, most_duty_) && !raise(node, need)) return false;
       entry.stale = false;
@@ -70,14 +68,20 @@ bool DutyFloor::raise(NodeIndex node, double duty_factor) {
   Entry& entry = at(node);
   const auto denominator = static_cast<double>(entry.grid.denominator);
   entry.duty = entry.placed ? std::ceil(duty_factor * denominator) / denominator : duty_factor;
-  for (NodeIndex other = node - padding_; other <= node + padding_; ++other) at(other).stale = true;
-  stale_ = {std::min(stale_.first, node - padding_), std::max(stale_.last, node + padding_)};
+  const std::span<const NodeIndex> harmed = demand_->harmed_by(node);
+  for (const NodeIndex other : harmed) at(other).stale = true;
+  stale_ = {std::min(stale_.first, harmed.front()), std::max(stale_.last, harmed.back())};
   return entry.duty <= most_duty_;
+}
+
+const DutyFloor::Entry& DutyFloor::at_place(NodeIndex place) const {
+  static constexpr Entry silent;
+  return place >= 0 && place < demand_->nodes() ? at(place) : silent;
 }
 
 double DutyFloor::silence(NodeIndex first, NodeIndex last) const {
   double product = 1;
-  for (NodeIndex node = first; node <= last; ++node) product *= 1 - at(node).duty;
+  for (NodeIndex node = first; node <= last; ++node) product *= 1 - at_place(node).duty;
   return product;
 }
 
@@ -85,17 +89,17 @@ double DutyFloor::silence(NodeIndex first, NodeIndex last) const {
 /// `either`. They contend for no one link, so their grids may overlap.
 double DutyFloor::most_silence_on_both_sides(NodeIndex node, double independent,
                                              std::int64_t& steps) const {
-  const std::array ends{node + contenders_.left.first, node + contenders_.left.first + 1,
-                        node + contenders_.right.last - 1, node + contenders_.right.last};
+  const auto [first, last] = contenders_on_both_sides(node, demand_->reach());
+  const std::array ends{first, first + 1, last - 1, last};
   const auto overlap = [&](int left, int right) {
-    return grid(ends[left]).overlaps(grid(ends[right]));
+    return at_place(ends[left]).grid.overlaps(at_place(ends[right]).grid);
   };
   if (!overlap(0, 2) && !overlap(0, 3) && !overlap(1, 3)) return independent;
   steps += 8;
   std::array<Window, ends.size()> windows;
   double unplaced = 1;
   for (std::size_t i = 0; i < ends.size(); ++i) {
-    const Entry& entry = at(ends[i]);
+    const Entry& entry = at_place(ends[i]);
     if (entry.grid.denominator == 1) {
       unplaced *= 1 - entry.duty;
     } else {
@@ -107,21 +111,32 @@ double DutyFloor::most_silence_on_both_sides(NodeIndex node, double independent,
   return unplaced * Fraction{most_shared_slots(windows, cycle), cycle}.value();
 }
 
-double DutyFloor::duty_needed(NodeIndex node, const Terms& need, std::int64_t& steps) const {
-  steps += padding_ - 1;
-  const auto [left, right] = contenders_;
-  const double only_left = silence(node + left.first, node + right.first - 1);
-  const double only_right = silence(node + left.last + 1, node + right.last);
+double DutyFloor::duty_needed(NodeIndex node, const Needs& needs, std::int64_t& steps) const {
   double duty = 0;
-  if (need.left > 0) duty = need.left / only_left;
-  if (need.right > 0) duty = std::max(duty, need.right / only_right);
-  // Either side has no fewer clean slots than the better one alone.
-  if (need.either > duty * std::max(only_left, only_right)) {
-    const double both = most_silence_on_both_sides(node, only_left * only_right, steps);
-    duty = std::max(duty, need.either / (only_left + only_right - both));
+  std::int64_t factors = 0;
+  for (int link = demand_->first_link(node); link < demand_->first_link(node + 1); ++link) {
+    const std::vector<NodeIndex>& rivals = demand_->links()[link].rivals;
+    double clear = 1;
+    for (const NodeIndex rival : rivals) clear *= 1 - at(rival).duty;
+    duty = std::max(duty, needs.links[link] / clear);
+    factors += std::ssize(rivals);
   }
-  if (duty == 0) return 0;
-  return duty / (silence(node + right.first, node - 1) * silence(node + 1, node + left.last));
+  steps += std::max<std::int64_t>(demand_->reach(), factors / 4);
+  const double either = needs.either[node];
+  return either > 0 && std::isfinite(duty) ? raised_for_either(node, duty, either, steps) : duty;
+}
+
+double DutyFloor::raised_for_either(NodeIndex node, double duty, double need,
+                                    std::int64_t& steps) const {
+  const NodeRange left = contenders({node, Side::left}, demand_->reach());
+  const NodeRange right = contenders({node, Side::right}, demand_->reach());
+  const double only_left = silence(left.first, right.first - 1);
+  const double only_right = silence(left.last + 1, right.last);
+  need /= silence(right.first, node - 1) * silence(node + 1, left.last);
+  // Either side has no fewer clean slots than the better one alone.
+  if (need <= duty * std::max(only_left, only_right)) return duty;
+  const double both = most_silence_on_both_sides(node, only_left * only_right, steps);
+  return std::max(duty, need / (only_left + only_right - both));
 }
 
 }  // namespace tandemcap

@@ -32,7 +32,7 @@ class DutyFloor {
  public:
   /// A node without a grid is not raised by less than the share `least_gain`, since its rise would
   /// never end.
-  DutyFloor(int nodes, int reach, double most_duty, double least_gain);
+  DutyFloor(const Demand& demand, double most_duty, double least_gain);
 
   /// False if that passes the cap. Nodes that contend for one link need grids that do not overlap.
   [[nodiscard]] bool place(std::span<const NodeIndex> nodes, Grid grid);
@@ -55,21 +55,22 @@ class DutyFloor {
     bool stale = true;
   };
 
-  [[nodiscard]] const Entry& at(NodeIndex node) const { return padded_[node + padding_]; }
-  Entry& at(NodeIndex node) { return padded_[node + padding_]; }
+  [[nodiscard]] const Entry& at(NodeIndex node) const { return entries_[node]; }
+  Entry& at(NodeIndex node) { return entries_[node]; }
+  /// Silent beyond the ends of a line.
+  [[nodiscard]] const Entry& at_place(NodeIndex place) const;
   [[nodiscard]] bool raise(NodeIndex node, double duty_factor);
   [[nodiscard]] double silence(NodeIndex first, NodeIndex last) const;
   [[nodiscard]] double most_silence_on_both_sides(NodeIndex node, double independent,
                                                   std::int64_t& steps) const;
-  [[nodiscard]] double duty_needed(NodeIndex node, const Terms& need, std::int64_t& steps) const;
+  [[nodiscard]] double duty_needed(NodeIndex node, const Needs& needs, std::int64_t& steps) const;
+  [[nodiscard]] double raised_for_either(NodeIndex node, double duty, double need,
+                                         std::int64_t& steps) const;
 
-  int nodes_;
-  /// Relative to the sender.
-  BySide<NodeRange> contenders_;
-  int padding_;
+  const Demand* demand_;
   double most_duty_;
   double least_gain_;
-  std::vector<Entry> padded_;
+  std::vector<Entry> entries_;
   /// Holds every stale node.
   NodeRange stale_;
 };

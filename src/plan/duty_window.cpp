@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/numbering.hpp"
 #include "plan/on_air.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -75,19 +76,19 @@ std::optional<DutyRule> duty_rule(const Radios& radios, std::optional<double> sl
 }
 
 std::vector<double> worst_windows(const Network& network, const Plan& plan, double window) {
+  if (is_shuffled_line(network)) {
+    return renumbered(
+        worst_windows(network.as_numbered_line(), straightened(network, plan), window),
+        network.topology().line_order());
+  }
   std::optional<SetUp> set_up;
   if (plan.code == Code::steered) set_up = set_up_phase(network, plan);
   std::vector<double> shares;
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
-    double most = 0;
-    if (const auto& random = plan.schedule.random) {
-      most = time_on_air(window, plan.stretch,
-                         [&](std::int64_t count) { return random->rules[node].most_in(count); });
-    } else {
-      const SendingSlots slots(plan.schedule.of(node));
-      most = time_on_air(window, plan.stretch,
-                         [&](std::int64_t count) { return slots.most_in(count); });
-    }
+    const auto& random = plan.schedule.random;
+    double most =
+        random ? most_time_on_air(window, plan.stretch, random->rules[node])
+               : most_time_on_air(window, plan.stretch, SendingSlots(plan.schedule.of(node)));
     if (set_up) most = std::max(most, on_air_in_set_up(plan, node, *set_up, window));
     shares.push_back(most / window);
   }

@@ -22,18 +22,19 @@ struct Provision {
 template <class Holds>
 bool all_provisions(const Network& network, std::span<const double> rates, const Supply& supply,
                     const Holds& holds) {
+  const std::span<const Hop> hops = network.topology().links();
+  const std::vector<LinkLoad> links = plan_loads(network, rates).links;
+  for (std::size_t i = 0; i < hops.size(); ++i) {
+    if (links[i].crossing > 0 &&
+        !holds(Provision{links[i].needed(supply.code),
+                         supply.census.link(hops[i].from, hops[i].to).least.count,
+                         network.loss_on(hops[i])}))
+      return false;
+  }
+  if (supply.code == Code::nested) return true;
   const std::vector<NodeLoad> loads = node_loads(network, rates);
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
     const NodeLoad& load = loads[node];
-    for (const Side side : both_sides) {
-      if (load.crossing(side) == 0) continue;
-      const Link link{node, side};
-      if (!holds(Provision{supply.code == Code::nested ? load.nested(side) : load.crossing(side),
-                           supply.census.link(node, link.to()).least.count,
-                           network.radios().loss_on(link)}))
-        return false;
-    }
-    if (supply.code == Code::nested) continue;
     const std::optional<CountRange>& either = supply.either_side[node];
     const double distinct = load.own_total() + std::max(load.relayed.left, load.relayed.right);
     if (either && !holds(Provision{distinct, either->least.count})) return false;
@@ -41,7 +42,6 @@ bool all_provisions(const Network& network, std::span<const double> rates, const
   return true;
 }
 
-/// With loss a frame is one codeword.
 std::int64_t most_periods(const Network& network, const Supply& supply, const PlanBounds& bounds) {
   const Schedule& schedule = supply.schedule;
   if (schedule.period > bounds.most_period) return 0;
@@ -49,17 +49,18 @@ std::int64_t most_periods(const Network& network, const Supply& supply, const Pl
       std::min(bounds.most_slots / schedule.period,
                limits::planner_steps / (network.node_count() + network.source_count()));
   if (!network.radios().lossy()) {
-    return std::min(
-        {most, std::min(bounds.most_period, limits::period) / schedule.period,
-         supply.code == Code::nested ? most_repeats(schedule, supply.census.reach) : most});
+    most = std::min(most, std::min(bounds.most_period, limits::period) / schedule.period);
+    if (supply.code == Code::steered) return most;
+    if (network.topology().is_line())
+      return std::min(most, most_repeats(schedule, supply.census.reach));
   }
+  // A frame is one codeword.
   for (NodeIndex node = 0; node < network.node_count(); ++node)
     most = std::min(most, limits::codeword / std::max<std::int64_t>(1, schedule.frame(node)));
   return most;
 }
 
-}  // namespace
-
+/// The nodes that have load on both sides.
 std::vector<NodeIndex> two_sided_nodes(const Network& network, std::span<const double> rates) {
   const std::vector<NodeLoad> loads = node_loads(network, rates);
   std::vector<NodeIndex> nodes;
@@ -68,6 +69,22 @@ std::vector<NodeIndex> two_sided_nodes(const Network& network, std::span<const d
       nodes.push_back(node);
   }
   return nodes;
+}
+
+}  // namespace
+
+CountedPlan count_schedule(const Network& network, Plan plan, std::span<const double> rates,
+                           Effort effort) {
+  Census census = census_of(network, plan.schedule, effort);
+  std::vector<std::optional<CountRange>> either_side;
+  if (plan.code == Code::steered) {
+    either_side.resize(network.node_count());
+    for (CountRange& range :
+         clean_on_either_side(plan.schedule, two_sided_nodes(network, rates), census.reach, effort))
+      either_side[range.nodes.front()] = std::move(range);
+  }
+  const std::int64_t repeats = plan.span;
+  return {std::move(plan), std::move(census), repeats, std::move(either_side)};
 }
 
 double headroom_of(const Network& network, std::span<const double> rates, const Supply& supply) {
@@ -81,29 +98,32 @@ double headroom_of(const Network& network, std::span<const double> rates, const 
 }
 
 bool carries(const Network& network, std::span<const std::int64_t> packets, const Supply& supply,
-             std::int64_t periods, double frame_error) {
+             std::int64_t periods, const Reliability& reliability) {
   // Sums of whole numbers below 2^53 are exact.
   const std::vector<double> counts(packets.begin(), packets.end());
   return all_provisions(network, counts, supply, [&](const Provision& provision) {
     const auto needed = static_cast<std::int64_t>(provision.load);
     const std::int64_t clean = provision.clean * periods;
     const std::int64_t sent = supply.code == Code::steered ? std::min(clean, needed) : clean;
-    return chance_of_too_few(sent, needed, provision.loss) <= frame_error;
+    return chance_of_too_few(sent, needed, Hazard{provision.loss, reliability.burst}) <=
+           reliability.frame_error;
   });
 }
 
 std::optional<Plan> fit_frames(const Network& network, std::span<const double> rates,
-                               const Supply& supply, double frame_error, const PlanBounds& bounds) {
+                               const Supply& supply, const Reliability& reliability,
+                               const PlanBounds& bounds) {
   const std::int64_t period = supply.schedule.period;
   const std::int64_t last = most_periods(network, supply, bounds);
   for (std::int64_t periods = std::max<std::int64_t>(1, bounds.least_slots / period);
        periods <= last; ++periods) {
     poll_interrupt();
     std::vector<std::int64_t> packets = whole_packets(rates, period * periods);
-    if (!carries(network, packets, supply, periods, frame_error)) continue;
+    if (!carries(network, packets, supply, periods, reliability)) continue;
     Plan plan{supply.schedule, std::move(packets)};
     plan.code = supply.code;
     (network.radios().lossy() ? plan.span : plan.schedule.period) *= periods;
+    if (!fits_field(network, plan)) break;
     return plan;
   }
   return std::nullopt;

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "plan/demand.hpp"
 #include "tandemcap/plan/choice.hpp"
 
 /// Planning where the schedule is fixed, and only the length of a frame is free.
@@ -18,18 +19,24 @@ struct Supply {
   std::span<const std::optional<CountRange>> either_side{};
 };
 
-/// The nodes that have load on both sides.
-std::vector<NodeIndex> two_sided_nodes(const Network& network, std::span<const double> rates);
+inline Supply supply_of(const CountedPlan& counted) {
+  return {counted.plan.schedule, counted.census, counted.plan.code, counted.either_side};
+}
+
+/// Counts what the plan's code needs for these rates. A line must be numbered.
+CountedPlan count_schedule(const Network& network, Plan plan, std::span<const double> rates,
+                           Effort effort);
 
 /// The largest t such that the supply carries t * rates in endless frames.
 double headroom_of(const Network& network, std::span<const double> rates, const Supply& supply);
 
 /// Whether so many periods carry these packets, with at most that chance of failure on each link.
 bool carries(const Network& network, std::span<const std::int64_t> packets, const Supply& supply,
-             std::int64_t periods, double frame_error);
+             std::int64_t periods, const Reliability& reliability);
 
 /// The plan with the fewest periods to a frame, within the bounds on slots and period.
 std::optional<Plan> fit_frames(const Network& network, std::span<const double> rates,
-                               const Supply& supply, double frame_error, const PlanBounds& bounds);
+                               const Supply& supply, const Reliability& reliability,
+                               const PlanBounds& bounds);
 
 }  // namespace tandemcap

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "plan/demand.hpp"
-#include "tandemcap/region/optimum.hpp"
+#include "plan/period_filter.hpp"
 #include "tandemcap/sequence/construction.hpp"
 
 namespace tandemcap {
@@ -25,12 +25,17 @@ struct Grouping {
   bool in_turn = false;
 };
 
-/// Those that are worth a search. Every schedule on them is consecutively (2 reach + 1)-wise
-/// shift-invariant.
-std::vector<Grouping> groupings_for(const Demand& demand, const Optimum& optimum,
-                                    Denominators denominators);
+/// Two senders conflict if they matter to one link. The groups are colours that keep them apart:
+/// 2 reach + 1 in turn along a line, and elsewhere as few as a greedy search finds.
+Grouping colouring(const Demand& demand);
 
-/// The nodes that contend for one link, and so the classes that a long line needs.
-int classes_at(int reach);
+/// Those that are worth a search; the first is the `colouring`. On each of them, the nodes that
+/// matter to a link are shift-invariant.
+///
+/// The nested code on a line at reach 1 keeps the paper's three classes. Otherwise a few nodes also
+/// choose one by one. Such a node takes no class if it always sends, and several adjoining ones,
+/// for a finer duty factor, if its rivals leave them free.
+std::vector<Grouping> groupings_for(const Demand& demand, const Point& optimum,
+                                    const PeriodFilter& filter, Denominators denominators);
 
 }  // namespace tandemcap

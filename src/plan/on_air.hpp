@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "tandemcap/sequence/sequence.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
 
@@ -41,6 +41,17 @@ double time_on_air(double window, int stretch, const Packets& packets) {
   const double part = std::min(lanes, std::fmod(window, stretch));
   const double time = (lanes - part) * static_cast<double>(packets(whole));
   return part > 0 ? time + part * static_cast<double>(packets(whole + 1)) : time;
+}
+
+/// The most of it, for `SendingSlots` or a `RandomRule`.
+template <class Slots>
+double most_time_on_air(double window, int stretch, const Slots& slots) {
+  return time_on_air(window, stretch, [&](std::int64_t count) { return slots.most_in(count); });
+}
+
+template <class Slots>
+bool keeps(DutyRule rule, int stretch, const Slots& slots) {
+  return rule.allows(most_time_on_air(rule.window, stretch, slots) / rule.window);
 }
 
 }  // namespace tandemcap

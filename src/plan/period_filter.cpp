@@ -11,28 +11,47 @@ constexpr double filter_margin = 1e-9;
 
 }  // namespace
 
-PeriodFilter::PeriodFilter(const Problem& problem, const Optimum& optimum)
-    : most_duty_(problem.max_duty),
-      weights_(problem.nodes),
-      stakes_(node_stakes(problem, optimum.weights)) {
-  for (std::size_t r = 0; r < problem.rows.size(); ++r) {
-    Terms& weight = weights_[problem.rows[r].node];
-    weight.left += optimum.weights[r].left;
-    weight.right += optimum.weights[r].right;
-    weight.either += optimum.weights[r].either;
-  }
+PeriodFilter::PeriodFilter(const Demand& demand, const Point& optimum, double most_duty)
+    : most_duty_(most_duty),
+      weights_{std::vector<double>(demand.links().size()), std::vector<double>(demand.nodes())},
+      stakes_(demand.nodes()) {
+  for (const Bottleneck& bottleneck : optimum.bottlenecks) add(demand, bottleneck);
+  for (const Bottleneck& bottleneck : optimum.further_bottlenecks) add(demand, bottleneck);
   for (const NodeStake& stake : stakes_) {
     best_values_.push_back(stake.best_value(Timing::slotted, most_duty_));
     best_total_ += best_values_.back();
   }
 }
 
+// A slot that is clean on either side needs silence at least from the nodes that disturb both.
+void PeriodFilter::add(const Demand& demand, const Bottleneck& bottleneck) {
+  const NodeIndex node = bottleneck.hop.from;
+  const auto weigh = [&](double& weight, std::span<const NodeIndex> rivals) {
+    weight += bottleneck.weight;
+    stakes_[node].sending += bottleneck.weight;
+    for (const NodeIndex rival : rivals) stakes_[rival].silent += bottleneck.weight;
+  };
+  const int first = demand.first_link(node);
+  if (!bottleneck.whole_node) {
+    for (int link = first; link < demand.first_link(node + 1); ++link) {
+      if (demand.links()[link].hop == bottleneck.hop)
+        weigh(weights_.links[link], demand.links()[link].rivals);
+    }
+  } else if (demand.endless().either[node] > 0) {
+    std::vector<NodeIndex> shared = demand.links()[first].rivals;
+    std::erase_if(shared, [&](NodeIndex rival) {
+      return std::ranges::count(demand.links()[first + 1].rivals, rival) == 0;
+    });
+    weigh(weights_.either[node], shared);
+  }
+}
+
 double PeriodFilter::allowance(const Needs& needs, double unit) const {
   double demand = 0;
-  for (std::size_t node = 0; node < needs.size(); ++node) {
-    for (const auto term : {&Terms::left, &Terms::right, &Terms::either}) {
-      const double weight = weights_[node].*term;
-      if (weight > 0) demand += weight * std::log(needs[node].*term * unit);
+  for (const auto kind : {&Needs::links, &Needs::either}) {
+    for (std::size_t i = 0; i < (needs.*kind).size(); ++i) {
+      const double weight = (weights_.*kind)[i];
+      if (weight > 0) demand += weight * std::log((needs.*kind)[i] * unit);
     }
   }
   return best_total_ - demand + filter_margin;

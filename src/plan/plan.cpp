@@ -1,20 +1,63 @@
 #include "tandemcap/plan/plan.hpp"
 
-#include "plan/demand.hpp"
-#include "plan/given_schedule.hpp"
-#include "tandemcap/network/loads.hpp"
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "plan/numbering.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/core/limits.hpp"
+#include "tandemcap/network/routing.hpp"
+#include "tandemcap/plan/links.hpp"
+#include "tandemcap/sequence/construction.hpp"
 
 namespace tandemcap {
-namespace {
-
-double decoded_load(const NodeLoad& load, Side side) {
-  return load.crossing(side) > 0 ? load.nested(side) : 0;
-}
-
-}  // namespace
 
 bool needs_headers(const Network& network) {
-  return network.radios().lossy() || network.radios().interference > 1;
+  return network.radios().lossy() || network.radios().interference > 1 ||
+         !network.topology().is_line();
+}
+
+bool has_one_codeword(const Network& network, const Plan& plan) {
+  return may_lose_frames(network, plan) || plan.span > 1 || !network.topology().is_line();
+}
+
+bool fits_field(const Network& network, const Plan& plan) {
+  if (plan.code == Code::steered) return true;
+  if (!has_one_codeword(network, plan)) {
+    const int reach = network.radios().interference;
+    return (is_shuffled_line(network) ? most_repeats(straightened(network, plan).schedule, reach)
+                                      : most_repeats(plan.schedule, reach)) > 0;
+  }
+  const PlanLoads loads = plan_loads(network, plan.packets);
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    if (plan.schedule.frame(node) * plan.span + message_points(network, loads, node) >
+        limits::codeword)
+      return false;
+  }
+  return true;
+}
+
+Schedule schedule_for(const Network& network, Schedule schedule) {
+  if (schedule.node_count() == network.node_count()) return schedule;
+  std::vector<NodeIndex> senders;
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    if (!network.routing().flows_at(node).empty()) senders.push_back(node);
+  }
+  if (schedule.sequences.size() != senders.size()) {
+    throw InputError(
+        fmt::format("there {} {} sequence{} for {} nodes; give one for each node{}",
+                    schedule.node_count() == 1 ? "is" : "are", schedule.node_count(),
+                    schedule.node_count() == 1 ? "" : "s", network.node_count(),
+                    std::ssize(senders) < network.node_count()
+                        ? fmt::format(", or {}: one for each node that sends", senders.size())
+                        : ""));
+  }
+  Schedule whole{schedule.period, std::vector<Sequence>(network.node_count())};
+  for (std::size_t i = 0; i < senders.size(); ++i)
+    whole.sequences[senders[i]] = std::move(schedule.sequences[i]);
+  return whole;
 }
 
 std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int64_t period) {
@@ -26,34 +69,6 @@ std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int6
     packets.push_back(Fraction{count, period}.value() >= rate ? count : count + 1);
   }
   return packets;
-}
-
-std::vector<BySide<std::int64_t>> packets_needed(const Network& network,
-                                                 std::span<const std::int64_t> packets) {
-  std::vector<BySide<std::int64_t>> needed;
-  needed.reserve(network.node_count());
-  // Sums of whole numbers below 2^53 are exact.
-  for (const NodeLoad& load :
-       node_loads(network, std::vector<double>(packets.begin(), packets.end()))) {
-    needed.push_back({static_cast<std::int64_t>(decoded_load(load, Side::left)),
-                      static_cast<std::int64_t>(decoded_load(load, Side::right))});
-  }
-  return needed;
-}
-
-double schedule_headroom(const Network& network, std::span<const double> rates,
-                         const Schedule& schedule, const Census& census) {
-  return headroom_of(network, rates, {schedule, census});
-}
-
-std::optional<Plan> fit_schedule(const Network& network, std::span<const double> rates,
-                                 const Schedule& schedule, const Census& census,
-                                 std::int64_t most_period) {
-  std::optional<Plan> plan =
-      fit_frames(network, rates, {schedule, census}, PlanRequest::usual_frame_error,
-                 {.most_period = most_period});
-  if (plan) plan->headers = needs_headers(network);
-  return plan;
 }
 
 }  // namespace tandemcap

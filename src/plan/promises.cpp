@@ -4,7 +4,9 @@
 #include <bit>
 #include <cmath>
 
-#include "tandemcap/network/loads.hpp"
+#include "plan/numbering.hpp"
+#include "tandemcap/core/limits.hpp"
+#include "tandemcap/plan/links.hpp"
 #include "tandemcap/sequence/construction.hpp"
 
 namespace tandemcap {
@@ -17,22 +19,56 @@ bool is_prime(std::int64_t number) {
   return true;
 }
 
-/// Sums of whole numbers below 2^53 are exact.
-std::vector<NodeLoad> packet_loads(const Network& network, const Plan& plan) {
-  return node_loads(network, std::vector<double>(plan.packets.begin(), plan.packets.end()));
+int bits_for(std::int64_t largest) {
+  return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(largest)));
 }
 
-/// The sender modulo 3, the frame modulo 4 and the position; with loss also how much of what is
-/// relayed each way is intact.
+int bytes_for(int bits) { return (bits + 7) / 8; }
+
+std::int64_t fullest_frame(const Plan& plan) {
+  std::int64_t frame = 0;
+  for (NodeIndex node = 0; node < plan.schedule.node_count(); ++node)
+    frame = std::max(frame, plan.schedule.frame(node) * plan.span);
+  return frame;
+}
+
+/// The most sources that one node relays.
+int most_relayed(const Network& network, const Plan& plan) {
+  std::vector<double> active;
+  for (const std::int64_t packets : plan.packets) active.push_back(packets > 0 ? 1 : 0);
+  const PlanLoads loads = plan_loads(network, active);
+  double most = 0;
+  for (NodeIndex node = 0; node < network.node_count(); ++node)
+    most = std::max(most, loads.sent[node] - loads.own[node]);
+  return static_cast<int>(most);
+}
+
+/// The sender, the frame modulo 4 and the position; where frames may fail, also what is intact of
+/// all that it relays. On a line the sender's place modulo 3 will do, and what is intact each way
+/// is a prefix. Elsewhere each source has a bit.
 int header_bytes(const Network& network, const Plan& plan) {
   if (!plan.headers) return 0;
-  std::uint64_t frame = 0;
-  for (NodeIndex node = 0; node < network.node_count(); ++node) {
-    frame = std::max<std::uint64_t>(frame, plan.schedule.frame(node) * plan.span);
+  const bool line = network.topology().is_line();
+  const std::int64_t frame = fullest_frame(plan);
+  int bits = (line ? 2 : bits_for(network.node_count() - 1)) + 2 + bits_for(frame * plan.lanes());
+  if (may_lose_frames(network, plan))
+    bits += line ? 2 * bits_for(frame) : most_relayed(network, plan);
+  return bytes_for(bits);
+}
+
+/// A beacon names its sender in a byte, and has its clock and the offsets of the reach + 1 nodes on
+/// each side; without a slot clock each offset has a byte for the part of a slot. The preamble has
+/// a symbol for the lane, and one or two for the position.
+int least_payload(const Network& network, const Plan& plan, int header) {
+  int bytes = header + symbol_bytes;
+  if (plan.code == Code::steered) {
+    const int clock = bytes_for(bits_for(set_up_phase(network, plan).frames * plan.slots()));
+    const int offset = bytes_for(bits_for(2 * plan.slots())) + (plan.stretch > 1 ? 1 : 0);
+    bytes = std::max(bytes, 1 + clock + 2 * (network.radios().interference + 1) * offset);
+  } else if (!plan.headers) {
+    bytes = symbol_bytes * (fullest_frame(plan) > limits::codeword ? 3 : 2);
   }
-  const auto bits = 4 + std::bit_width(frame * plan.lanes()) +
-                    (network.radios().lossy() ? 2 * std::bit_width(frame) : 0);
-  return static_cast<int>(ceil_div(static_cast<std::int64_t>(bits), 8));
+  return bytes;
 }
 
 }  // namespace
@@ -41,10 +77,11 @@ SetUp set_up_phase(const Network& network, const Plan& plan) {
   const std::int64_t reach = network.radios().interference;
   const std::int64_t tries = 4 * reach + 1;
   const std::int64_t hops = reach + 2;
+  // A window may hold both the last beacons and the first frame, so beacons leave half of it free.
+  const double most_duty = network.radios().max_duty / (network.radios().duty_window ? 2 : 1);
   // A long frame has time for sparse beacons, which cost less energy.
-  std::int64_t cycle =
-      std::max({tries, static_cast<std::int64_t>(std::ceil(1 / network.radios().max_duty)),
-                plan.slots() / (2 * hops * tries)});
+  std::int64_t cycle = std::max({tries, static_cast<std::int64_t>(std::ceil(1 / most_duty)),
+                                 plan.slots() / (2 * hops * tries)});
   SetUp set_up;
   for (; std::ssize(set_up.cycles) < 2 * reach + 1; ++cycle) {
     if (is_prime(cycle)) set_up.cycles.push_back(cycle);
@@ -60,18 +97,12 @@ std::int64_t frames_before_data(const Network& network, const Plan& plan) {
 }
 
 std::int64_t interleaving_depth(const Network& network, const Plan& plan, NodeIndex node) {
-  if (plan.code == Code::steered || network.radios().lossy() || plan.span > 1) return 1;
-  return slot_groups(plan.schedule, node, network.radios().interference).count;
-}
-
-std::vector<BySide<std::int64_t>> packets_needed(const Network& network, const Plan& plan) {
-  if (plan.code == Code::nested) return packets_needed(network, plan.packets);
-  std::vector<BySide<std::int64_t>> needed;
-  for (const NodeLoad& load : packet_loads(network, plan)) {
-    needed.push_back({static_cast<std::int64_t>(load.crossing(Side::left)),
-                      static_cast<std::int64_t>(load.crossing(Side::right))});
+  if (plan.code == Code::steered || has_one_codeword(network, plan)) return 1;
+  if (is_shuffled_line(network)) {
+    return interleaving_depth(network.as_numbered_line(), straightened(network, plan),
+                              places_on_line(network)[node]);
   }
-  return needed;
+  return slot_groups(plan.schedule, node, network.radios().interference).count;
 }
 
 std::vector<double> planned_rates(const Plan& plan) {
@@ -90,38 +121,49 @@ std::vector<double> sending_shares(const Plan& plan) {
   return shares;
 }
 
-int longest_path(const Source& source) {
-  return std::max(source.from - source.farthest(Side::left),
-                  source.farthest(Side::right) - source.from);
+std::vector<std::int64_t> delays_of(const Network& network, const Plan& plan) {
+  std::vector<std::int64_t> delays;
+  for (const int hops : longest_paths(network))
+    delays.push_back(plan.packets[delays.size()] > 0 ? delay_in_frames(hops) * plan.slots() : 0);
+  return delays;
 }
 
 Promises promises_of(const Network& network, const Plan& plan) {
-  Promises promises;
-  for (int j = 0; j < network.source_count(); ++j) {
-    const std::int64_t frames = delay_in_frames(longest_path(network.sources()[j]));
-    promises.delay_slots.push_back(plan.packets[j] > 0 ? frames * plan.slots() : 0);
+  if (is_shuffled_line(network)) {
+    const std::span<const NodeIndex> order = network.topology().line_order();
+    Promises promises = promises_of(network.as_numbered_line(), straightened(network, plan));
+    promises.buffer_packets = renumbered(promises.buffer_packets, order);
+    promises.listening = renumbered(promises.listening, order);
+    return promises;
   }
+  Promises promises{.delay_slots = delays_of(network, plan), .buffer_packets = {}};
   promises.start_up_slots = (frames_before_data(network, plan) + 1) * plan.slots();
   promises.header_bytes = header_bytes(network, plan);
+  promises.least_payload = least_payload(network, plan, promises.header_bytes);
 
-  const std::vector<NodeLoad> loads = packet_loads(network, plan);
-  const std::vector<BySide<std::int64_t>> needed = packets_needed(network, plan);
+  const Topology& topology = network.topology();
+  const PlanLoads loads = plan_loads(network, plan.packets);
+  const auto load_on = [&](Hop hop) {
+    const std::optional<LinkIndex> link = topology.find_link(hop);
+    return link ? loads.links[*link] : LinkLoad{};
+  };
   const auto frame = [&](NodeIndex node) { return plan.schedule.frame(node) * plan.span; };
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
     // The next generation of its own packets, and the frame that is going out.
-    std::int64_t held = static_cast<std::int64_t>(loads[node].own_total()) + frame(node);
+    std::int64_t held = static_cast<std::int64_t>(loads.own[node]) + frame(node);
     std::int64_t awaited = 0;
-    for (const Side heading : both_sides) {
-      const NodeIndex sender = node - step_toward(heading);
-      if (sender < 0 || sender >= network.node_count() || needed[sender][heading] == 0) continue;
+    for (const NodeIndex sender : topology.senders_to(node)) {
+      const LinkLoad load = load_on({sender, node});
+      const auto needed = static_cast<std::int64_t>(load.needed(plan.code));
+      if (needed == 0) continue;
       const std::int64_t depth = interleaving_depth(network, plan, sender);
-      const std::int64_t heard = ceil_div(needed[sender][heading], depth) * depth;
+      const std::int64_t heard = ceil_div(needed, depth) * depth;
       // A decoded block waits up to two frames for its turn. A copy of what the neighbour relays
       // onward is kept until that comes back in its frame, for up to four.
-      held += heard + static_cast<std::int64_t>(2 * loads[node].relayed[heading] +
-                                                4 * loads[sender].relayed[opposite(heading)]);
-      // With loss nobody knows in advance which packets will do.
-      awaited += network.radios().lossy() ? frame(sender) : heard;
+      held += heard +
+              static_cast<std::int64_t>(2 * load.passed_on + 4 * load_on({node, sender}).passed_on);
+      // Where frames may fail, nobody knows in advance which packets will do.
+      awaited += may_lose_frames(network, plan) ? frame(sender) : heard;
     }
     promises.buffer_packets.push_back(held * plan.lanes());
     const std::int64_t idle = plan.slots() - frame(node) * plan.lanes();

@@ -19,11 +19,10 @@ SearchOptions within_limits(const Network& network, SearchOptions options) {
   PlanBounds& bounds = options.bounds;
   bounds.most_duty = std::min(bounds.most_duty, network.radios().max_duty);
   bounds.most_period = std::min(bounds.most_period, longest_period(network.node_count()));
-  if (network.radios().lossy()) {
+  if (network.radios().lossy() || !network.topology().is_line())
     options.most_frame = std::min(options.most_frame, limits::codeword);
-  } else {
+  if (!network.radios().lossy())
     bounds.most_slots = std::min(bounds.most_slots, bounds.most_period);
-  }
   return options;
 }
 
@@ -36,15 +35,14 @@ double busiest_duty_factor(const DutyFloor& floor, int nodes) {
 
 class Search {
  public:
-  Search(Demand& demand, const SearchOptions& options, const Problem& problem,
-         const Optimum& optimum)
+  Search(Demand& demand, const SearchOptions& options, const Point& optimum)
       : demand_(demand),
         options_(options),
-        filter_(problem, optimum),
-        groupings_(groupings_for(demand, optimum, options.denominators)),
+        filter_(demand, optimum, options.bounds.most_duty),
+        groupings_(groupings_for(demand, optimum, filter_, options.denominators)),
         // The slack that the rates leave sets how closely a floor is worth following.
-        floor_(problem.nodes, problem.reach, options.bounds.most_duty,
-               std::clamp((optimum.rate / demand.scale() - 1) / 10, 1e-5, 1e-2)),
+        floor_(demand, options.bounds.most_duty,
+               std::clamp((optimum.rate / std::ranges::max(demand.rates()) - 1) / 10, 1e-5, 1e-2)),
         class_steps_(groupings_.size()) {}
 
   std::optional<Plan> run() {
@@ -69,7 +67,7 @@ class Search {
     DutyFloor& floor = demand_.lossy() ? fresh : floor_;
     if (filter_.allowance(needs, 1) < 0 || !floor.settle(needs, 1, floor_steps_))
       return demand_.lossy() && floor_steps_ < options_.bounds.most_steps;
-    const double busiest = busiest_duty_factor(floor, demand_.network().node_count());
+    const double busiest = busiest_duty_factor(floor, demand_.nodes());
     if (busiest * static_cast<double>(band.least) > static_cast<double>(options_.most_frame))
       return false;
 
@@ -81,7 +79,7 @@ class Search {
     const Network& network = demand_.network();
     if ((network.radios().max_duty < 1 || needs_headers(network)) &&
         options_.denominators == Denominators::per_class)
-      search_spaced(demand_, options_, band, spaced_steps_);
+      search_spaced(demand_, groupings_.front(), options_, band, spaced_steps_);
     return true;
   }
 
@@ -98,19 +96,36 @@ class Search {
 
 }  // namespace
 
+Point optimum_for(const Network& network, std::span<const double> rates, Code code) {
+  const double scale = std::ranges::max(rates);
+  std::vector<double> direction(rates.begin(), rates.end());
+  for (double& weight : direction) weight /= scale;
+  const bool steered = code == Code::steered && !network.radios().lossy();
+  return solve(network, steered ? Scheme::capacity : Scheme::nested, direction);
+}
+
+double busiest_duty_factor(const Schedule& schedule) {
+  double busiest = 0;
+  for (const Sequence& sequence : schedule.sequences)
+    busiest = std::max(busiest, sequence.duty_factor().value());
+  return busiest;
+}
+
 std::optional<Plan> search_plan(const Network& network, std::span<const double> rates,
                                 const SearchOptions& options) {
   // The steered code has nothing to make up for a lost packet with.
   if (options.code == Code::steered && network.radios().lossy()) return std::nullopt;
   const SearchOptions limited = within_limits(network, options);
-  if (limited.bounds.least_slots > limited.bounds.most_slots || !(limited.bounds.most_duty > 0))
+  Radios radios = network.radios();
+  radios.max_duty = limited.bounds.most_duty;
+  if (limited.bounds.least_slots > limited.bounds.most_slots ||
+      !(radios.max_duty >= limits::least_max_duty))
     return std::nullopt;
-  Demand demand(network, rates, options.code, options.frame_error);
-  Problem problem = demand.problem();
-  problem.max_duty = limited.bounds.most_duty;
-  const Optimum optimum = maximise(problem);
-  if (optimum.upper_bound < demand.scale() * (1 - 1e-12)) return std::nullopt;
-  return Search(demand, limited, problem, optimum).run();
+  const Point optimum =
+      optimum_for(network.with_radios_on_same_routes(std::move(radios)), rates, options.code);
+  if (optimum.upper_bound < std::ranges::max(rates) * (1 - 1e-12)) return std::nullopt;
+  Demand demand(network, rates, options.code, options.reliability);
+  return Search(demand, limited, optimum).run();
 }
 
 }  // namespace tandemcap

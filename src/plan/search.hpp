@@ -4,7 +4,10 @@
 #include <span>
 #include <utility>
 
+#include "plan/demand.hpp"
 #include "tandemcap/plan/choice.hpp"
+#include "tandemcap/plan/duty_window.hpp"
+#include "tandemcap/region/point.hpp"
 
 namespace tandemcap {
 
@@ -12,13 +15,26 @@ namespace tandemcap {
 struct SearchOptions {
   Code code = Code::nested;
   Denominators denominators = Denominators::per_class;
-  double frame_error = PlanRequest::usual_frame_error;
+  Reliability reliability{};
   PlanBounds bounds{};
   /// On the packets that a node sends in a frame.
   std::int64_t most_frame = limits::period;
+  /// To be kept once the plan is stretched by `stretch`. `search_plan` itself leaves it aside.
+  std::optional<DutyRule> duty_rule{};
+  int stretch = 1;
 };
 
-/// The plan with the shortest frame that carries these rates in full. Some must be positive.
+/// The boundary point of the code's region toward the rates over the largest of them.
+Point optimum_for(const Network& network, std::span<const double> rates, Code code);
+
+double busiest_duty_factor(const Schedule& schedule);
+
+/// The periodic plan with the shortest frame that carries these rates in full. Some must be
+/// positive, and a line must be numbered.
+///
+/// It goes through the lengths in bands that double, or with loss grow by 5%. In each, classes and
+/// then evenly spaced sequences have a turn. With three classes and no loss the search is
+/// exhaustive. Elsewhere it covers only some layouts and steps, so a shorter plan may exist.
 std::optional<Plan> search_plan(const Network& network, std::span<const double> rates,
                                 const SearchOptions& options);
 

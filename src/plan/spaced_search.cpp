@@ -6,9 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "plan/groupings.hpp"
 #include "tandemcap/core/interrupt.hpp"
-#include "tandemcap/network/interference.hpp"
 #include "tandemcap/sequence/generator.hpp"
 #include "tandemcap/sequence/spacing.hpp"
 
@@ -22,13 +20,19 @@ using Weights = std::vector<std::int64_t>;
 
 class SpacedSearch {
  public:
-  SpacedSearch(Demand& demand, const SearchOptions& options, Band& band, std::int64_t& steps)
+  SpacedSearch(Demand& demand, const Grouping& colours, const SearchOptions& options, Band& band,
+               std::int64_t& steps)
       : demand_(demand),
         options_(options),
         band_(band),
         steps_(steps),
         nodes_(demand.network().node_count()),
-        classes_(classes_at(demand.reach())) {}
+        colours_(colours.groups.size()),
+        colour_of_(nodes_) {
+    for (std::size_t colour = 0; colour < colours_; ++colour) {
+      for (const NodeIndex node : colours.groups[colour].nodes) colour_of_[node] = colour;
+    }
+  }
 
   void run() {
     // Long periods differ little from their neighbours, and long lines make each dear.
@@ -71,15 +75,15 @@ class SpacedSearch {
     });
     if (!hoped) return false;
 
-    Weights heaviest(classes_);
+    Weights heaviest(colours_);
     for (NodeIndex node = 0; node < nodes_; ++node)
-      heaviest[node % classes_] = std::max(heaviest[node % classes_], (*hoped)[node]);
+      heaviest[colour_of_[node]] = std::max(heaviest[colour_of_[node]], (*hoped)[node]);
     const std::vector<EvenSpacing> spacings =
         choose_spacings(heaviest, period_, step_candidates, steps_);
     std::map<std::array<std::int64_t, 4>, std::int64_t> known;
     const std::optional<Weights> weights = least_weights(most_span, [&](Node one, Node other) {
-      const EvenSpacing first{spacings[one.index % classes_].step, one.weight};
-      const EvenSpacing second{spacings[other.index % classes_].step, other.weight};
+      const EvenSpacing first{spacings[colour_of_[one.index]].step, one.weight};
+      const EvenSpacing second{spacings[colour_of_[other.index]].step, other.weight};
       const auto [meetings, is_new] =
           known.try_emplace({first.step, first.weight, second.step, second.weight});
       if (is_new) {
@@ -92,14 +96,14 @@ class SpacedSearch {
 
     Schedule schedule{period_, {}};
     for (NodeIndex node = 0; node < nodes_; ++node) {
-      const std::int64_t step = spacings[node % classes_].step;
+      const std::int64_t step = spacings[colour_of_[node]].step;
       schedule.sequences.push_back(
           Generator::evenly_spaced(period_, step, (*weights)[node]).sequence());
     }
     Plan plan = demand_.plan(std::move(schedule), period_ * most_span);
     plan.headers = true;
     plan.family = PlanFamily::spaced;
-    band_.take(std::move(plan));
+    if (fits_field(demand_.network(), plan)) band_.take(std::move(plan));
     return false;
   }
 
@@ -118,27 +122,28 @@ class SpacedSearch {
                                         : options_.most_frame;
     const std::int64_t most = std::min(most_weight(period_), most_frame / span);
     Weights weights(nodes_);
-    const auto spoiled = [&](Link link) {
-      const NodeRange range = contenders(link, demand_.reach()).on_line(nodes_);
+    const auto spoiled = [&](const LoadedLink& link) {
+      const Node sender{link.hop.from, weights[link.hop.from]};
+      steps_ += 1 + std::ssize(link.rivals);
       std::int64_t slots = 0;
-      for (NodeIndex other = range.first; other <= range.last; ++other, ++steps_) {
-        if (other != link.from && weights[other] > 0)
-          slots += meetings(Node{link.from, weights[link.from]}, Node{other, weights[other]});
+      for (const NodeIndex rival : link.rivals) {
+        if (weights[rival] > 0) slots += meetings(sender, Node{rival, weights[rival]});
       }
       return slots;
     };
+    const auto weight_for = [&](double need, std::int64_t lost) {
+      return need > 0 ? ceil_div(static_cast<std::int64_t>(need), span) + lost : 0;
+    };
     for (bool risen = true; std::exchange(risen, false);) {
       for (NodeIndex node = 0; node < nodes_; ++node) {
-        if (!demand_.sends(node)) continue;
-        const auto weight_for = [&](double need, std::int64_t lost) {
-          return need > 0 ? ceil_div(static_cast<std::int64_t>(need), span) + lost : 0;
-        };
-        const Terms& need = needs[node];
-        const std::int64_t left = need.left > 0 ? spoiled({node, Side::left}) : 0;
-        const std::int64_t right = need.right > 0 ? spoiled({node, Side::right}) : 0;
-        const std::int64_t weight =
-            std::max({weight_for(need.left, left), weight_for(need.right, right),
-                      weight_for(need.either, std::min(left, right))});
+        std::int64_t weight = 0;
+        std::int64_t least_lost = period_;
+        for (int link = demand_.first_link(node); link < demand_.first_link(node + 1); ++link) {
+          const std::int64_t lost = spoiled(demand_.links()[link]);
+          weight = std::max(weight, weight_for(needs.links[link], lost));
+          least_lost = std::min(least_lost, lost);
+        }
+        weight = std::max(weight, weight_for(needs.either[node], least_lost));
         if (weight > most) return std::nullopt;
         risen |= weight > weights[node];
         weights[node] = std::max(weights[node], weight);
@@ -152,14 +157,16 @@ class SpacedSearch {
   Band& band_;
   std::int64_t& steps_;
   int nodes_;
-  int classes_;
+  std::size_t colours_;
+  std::vector<std::size_t> colour_of_;
   std::int64_t period_ = 1;
 };
 
 }  // namespace
 
-void search_spaced(Demand& demand, const SearchOptions& options, Band& band, std::int64_t& steps) {
-  SpacedSearch(demand, options, band, steps).run();
+void search_spaced(Demand& demand, const Grouping& colours, const SearchOptions& options,
+                   Band& band, std::int64_t& steps) {
+  SpacedSearch(demand, colours, options, band, steps).run();
 }
 
 }  // namespace tandemcap

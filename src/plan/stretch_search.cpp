@@ -28,11 +28,15 @@ struct StretchRange {
 }  // namespace
 
 std::optional<Plan> search_stretches(const UnstretchedSource& source, double headroom,
-                                     const PlanBounds& bounds) {
+                                     const PlanBounds& bounds, std::optional<DutyRule> duty_rule) {
   if (!(headroom * stretch_efficiency(limits::stretch) >= 1 - 1e-9)) return std::nullopt;
   const auto least = static_cast<int>(
       std::clamp<double>(std::ceil(1 / (1 - 1 / headroom) - 1e-4), 2, limits::stretch));
-  std::vector<StretchRange> open{{least, std::min(limits::stretch, least * widest_excess)}};
+  int most = std::min(limits::stretch, least * widest_excess);
+  if (duty_rule && duty_rule->max_duty * duty_rule->window < most)
+    most = static_cast<int>(duty_rule->max_duty * duty_rule->window * (1 + 1e-12)) + 1;
+  if (most < least) return std::nullopt;
+  std::vector<StretchRange> open{{least, most}};
   std::optional<Plan> best;
   std::int64_t most_slots = bounds.most_slots;
   for (int searches = 0; !open.empty() && searches < most_searches;) {
@@ -47,16 +51,19 @@ std::optional<Plan> search_stretches(const UnstretchedSource& source, double hea
       unstretched.most_period /= range.least;
       if (searches++ > 0) unstretched.most_steps /= searches_to_a_limit;
       std::optional<Plan> plan = source(range.most, unstretched);
-      if (!plan) continue;
-      if (bounds.shortest) range.frame = plan->schedule.period * plan->span;
-      plan->stretch = range.most;
-      const bool period_fits = plan->schedule.period * range.most <= bounds.most_period;
-      // With loss a longer frame may have a shorter period, which a narrower range would ask for.
-      range.top_tried = period_fits || plan->slots() > most_slots;
-      if (period_fits && plan->slots() <= most_slots) {
-        if (!bounds.shortest) return plan;
-        most_slots = plan->slots() - 1;
-        best = std::move(plan);
+      if (!plan && !duty_rule) continue;
+      range.top_tried = true;
+      if (plan) {
+        if (bounds.shortest && !duty_rule) range.frame = plan->schedule.period * plan->span;
+        plan->stretch = range.most;
+        const bool period_fits = plan->schedule.period * range.most <= bounds.most_period;
+        // With loss a longer frame may have a shorter period, which a narrower range would ask for.
+        range.top_tried = period_fits || plan->slots() > most_slots;
+        if (period_fits && plan->slots() <= most_slots && plan->slots() >= bounds.least_slots) {
+          if (!bounds.shortest) return plan;
+          most_slots = plan->slots() - 1;
+          best = std::move(plan);
+        }
       }
     }
     if (range.least == range.most) continue;

@@ -144,15 +144,23 @@ Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators
   const std::int64_t longest = longest_period(nodes);
 
   ClassLayout layout = ClassLayout::in_turn(nodes, 2 * reach + (two_sided.empty() ? 1 : 3));
-  std::vector<std::int64_t> denominators = least_denominators(layout, reduced, kind, longest);
   if (layout.classes > 3) {
+    const std::vector<std::int64_t> denominators =
+        least_denominators(layout, reduced, kind, longest);
     ClassLayout other = cheapest_classes(reduced, earliest_rivals(nodes, reach, two_sided));
-    std::vector<std::int64_t> others = least_denominators(other, reduced, kind, longest);
-    if (product(others) < product(denominators)) {
-      layout = std::move(other);
-      denominators = std::move(others);
-    }
+    const std::vector<std::int64_t> others = least_denominators(other, reduced, kind, longest);
+    if (product(others) < product(denominators)) layout = std::move(other);
   }
+  return construct_schedule(reduced, kind, layout);
+}
+
+Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators kind,
+                            const ClassLayout& layout) {
+  std::vector<Fraction> reduced;
+  for (const Fraction& duty : duty_factors) reduced.push_back(duty.reduced());
+  const int nodes = static_cast<int>(reduced.size());
+  const std::int64_t longest = longest_period(nodes);
+  const std::vector<std::int64_t> denominators = least_denominators(layout, reduced, kind, longest);
   if (product(denominators) > static_cast<double>(longest)) {
     throw InputError(fmt::format(
         "--duty: the period would be at least {:.0f} slots, and the limit on {} nodes is {}; {}",

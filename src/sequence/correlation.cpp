@@ -156,11 +156,40 @@ void search_rest(std::vector<CountRange>& ranges, const Settled& settled, const 
   const auto telling = [](const CountRange* range) {
     return range->least.attained || range->least.count > 0;
   };
-  if (effort == Effort::either && steps > step_limit && std::ranges::all_of(open, telling)) return;
+  if (effort != Effort::exact && steps > step_limit && std::ranges::all_of(open, telling)) return;
   check_work(steps);
   parallel_for(std::ssize(open), execution, [&](std::int64_t task, const Execution&) {
     *open[task] = count_of(*open[task]).search();
   });
+}
+
+std::vector<CountRange> count_links(const Schedule& schedule,
+                                    std::span<const std::vector<int>> links,
+                                    std::span<const int> twins, Effort effort,
+                                    const Execution& execution) {
+  std::vector<CountRange> kinds;
+  std::vector<std::size_t> kind_of_link;
+  std::map<std::vector<int>, std::size_t> kind_by_twins;
+  for (const std::vector<int>& nodes : links) {
+    std::vector<int> key = nodes;
+    for (int& node : key) node = twins[node];
+    const auto [kind, is_new] = kind_by_twins.try_emplace(std::move(key), kinds.size());
+    if (is_new) kinds.emplace_back().nodes = nodes;
+    kind_of_link.push_back(kind->second);
+  }
+  const auto count_of = [&](const CountRange& range) { return lone_count(schedule, range.nodes); };
+  for (CountRange& kind : kinds)
+    kind = count_of(kind).bound(step_limit / (2 * static_cast<double>(kinds.size())));
+  const auto settled = [&](const CountRange& range) {
+    return effort == Effort::least ? range.least.attained : exact(range);
+  };
+  search_rest(kinds, settled, count_of, effort, execution);
+  std::vector<CountRange> ranges;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    const CountRange& kind = kinds[kind_of_link[i]];
+    ranges.push_back({links[i], kind.least, kind.most, kind.combinations});
+  }
+  return ranges;
 }
 
 }  // namespace
@@ -189,34 +218,29 @@ Census take_census(const Schedule& schedule, const Execution& execution) {
 }
 
 Census take_census(const Schedule& schedule, int reach, Effort effort, const Execution& execution) {
-  const std::vector<int> twins = twins_of(schedule);
-  Census census{{}, {}, reach};
-  std::vector<CountRange> kinds;
-  std::vector<std::size_t> kind_of_link;
-  std::map<std::vector<int>, std::size_t> kind_by_twins;
-  const auto add_link = [&](int sender, int receiver) {
-    CountRange& link = census.links.emplace_back();
-    link.nodes = link_nodes(schedule, sender, receiver, reach);
-    std::vector<int> key = link.nodes;
-    for (int& node : key) node = twins[node];
-    const auto [kind, is_new] = kind_by_twins.try_emplace(std::move(key), kinds.size());
-    if (is_new) kinds.push_back(link);
-    kind_of_link.push_back(kind->second);
-  };
+  std::vector<std::vector<int>> links;
   for (int node = 0; node + 1 < schedule.node_count(); ++node) {
-    add_link(node, node + 1);
-    add_link(node + 1, node);
+    links.push_back(link_nodes(schedule, node, node + 1, reach));
+    links.push_back(link_nodes(schedule, node + 1, node, reach));
   }
-  const auto count_of = [&](const CountRange& range) { return lone_count(schedule, range.nodes); };
-  for (CountRange& kind : kinds)
-    kind = count_of(kind).bound(step_limit / (2 * static_cast<double>(kinds.size())));
-  search_rest(kinds, exact, count_of, effort, execution);
-  for (std::size_t i = 0; i < census.links.size(); ++i) {
-    const CountRange& kind = kinds[kind_of_link[i]];
-    census.links[i] = {std::move(census.links[i].nodes), kind.least, kind.most, kind.combinations};
-  }
-  census.violation = first_violation(schedule, twins, reach);
+  const std::vector<int> twins = twins_of(schedule);
+  return {count_links(schedule, links, twins, effort, execution),
+          first_violation(schedule, twins, reach), reach};
+}
+
+Census take_census(const Schedule& schedule, std::span<const std::vector<int>> links, Effort effort,
+                   const Execution& execution) {
+  Census census{count_links(schedule, links, twins_of(schedule), effort, execution), {}};
+  const auto varying = std::ranges::find_if_not(census.links, &CountRange::constant);
+  if (varying != census.links.end()) census.violation = *varying;
   return census;
+}
+
+const CountRange& Census::link(int sender, int receiver) const {
+  return *std::ranges::lower_bound(links, std::pair{sender, receiver}, {},
+                                   [](const CountRange& range) {
+                                     return std::pair{range.nodes[0], range.nodes[1]};
+                                   });
 }
 
 }  // namespace tandemcap

@@ -16,12 +16,12 @@ std::int64_t RandomRule::most_in(std::int64_t slots) const {
 }
 
 std::vector<std::int32_t> RandomSlots::slots_of(int node, std::int64_t frame) const {
-  const auto [block, weight] = rules[node];
+  const auto [block, weight, key] = rules[node];
   std::vector<std::int32_t> slots;
   if (weight == 0) return slots;
   const std::int64_t blocks = frame_slots / block;
   slots.reserve(blocks * weight);
-  const Random of_node = Random(key).stream(node);
+  const Random of_node(key);
   // Only the places that a step has written to differ from their slots.
   std::array<std::int64_t, RandomRule::most_weight> places{};
   std::array<std::int64_t, RandomRule::most_weight> contents{};
@@ -45,12 +45,11 @@ std::vector<std::int32_t> RandomSlots::slots_of(int node, std::int64_t frame) co
 }
 
 bool RandomSlots::sends(int node, std::int64_t slot) const {
-  const auto [block, weight] = rules[node];
+  const auto [block, weight, key] = rules[node];
   const std::int64_t blocks = frame_slots / block;
   const std::int64_t in_frame = floor_mod(slot, frame_slots);
   if (in_frame / block == blocks) return false;
-  Random random =
-      Random(key).stream(node).stream(floor_div(slot, frame_slots) * blocks + in_frame / block);
+  Random random = Random(key).stream(floor_div(slot, frame_slots) * blocks + in_frame / block);
   std::int64_t place = in_frame % block;
   for (std::int64_t step = 0; step < weight; ++step) {
     const std::int64_t other = step + random.below(block - step);

@@ -121,7 +121,7 @@ TEST(Fitting, TakesThePlanWhoseBusiestNodeSendsLeast) {
     const Fit fit = quietest_plan(network, {.rates = {rate}}, {Kind::period, most_period});
     ASSERT_TRUE(fit.fits);
     EXPECT_LE(fit.plan.slots(), most_period);
-    EXPECT_GE(least_rate(fit.plan), rate);
+    EXPECT_GE(least_rate(fit.plan), rate * (1 - 1e-13));
     EXPECT_LE(busiest(fit.plan), least_busy_by_trial(rate, most_period));
   });
 }

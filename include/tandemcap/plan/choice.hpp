@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/plan/plan.hpp"
 #include "tandemcap/sequence/construction.hpp"
@@ -50,7 +51,7 @@ struct PlanRequest {
 /// A plan with its schedule counted at every offset.
 struct CountedPlan {
   Plan plan;
-  /// Of one repeat of the schedule, which a frame holds `repeats` times.
+  /// Of one repeat of the schedule, which a frame holds `repeats` times. Random ones have none.
   Census census;
   std::int64_t repeats = 1;
   /// By node: the slots in which it sends cleanly to either side. Present under the steered code,
@@ -58,6 +59,14 @@ struct CountedPlan {
   std::vector<std::optional<CountRange>> either_side{};
   /// The one that `choose_plan` ended with.
   double tolerance = 0;
+  /// As in the request. `count_plan` leaves it to its caller.
+  std::optional<double> burst{};
+};
+
+/// No search found a plan, whether or not it could have been used.
+class NoPlanError : public WorkLimitError {
+ public:
+  using WorkLimitError::WorkLimitError;
 };
 
 /// Counts a plan that is to run as it stands. Throws WorkLimitError if that would take too long.
@@ -66,6 +75,11 @@ CountedPlan count_plan(const Network& network, Plan plan);
 /// Throws WorkLimitError, naming a tolerance that would work if there is one, when no plan can be
 /// found and admitted within the limits.
 CountedPlan choose_plan(const Network& network, const PlanRequest& request);
+
+/// The largest t such that the user's sequences carry t * direction at every offset, in endless
+/// frames. Where the offsets are too many to try, it rests on proved bounds.
+double guaranteed_rate(const Network& network, const Schedule& schedule,
+                       std::span<const double> direction, Code code = Code::nested);
 
 /// Where `find_plan` looks. Lengths are of a frame on the channel, as `Plan::slots` gives them.
 struct PlanBounds {

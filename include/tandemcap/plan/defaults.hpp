@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "tandemcap/plan/plan.hpp"
@@ -14,6 +15,11 @@ inline double default_tolerance(const Network& network, bool rates_given) {
   if (rates_given) return 0;
   return network.radios().lossy() ? 0.05 : 0.01;
 }
+
+/// Where a default tolerance has no plan that can be simulated in about a minute, these are tried
+/// in turn. Those beyond `loosest_for_speed` are for a network that would otherwise have none.
+inline constexpr std::array looser_tolerances{0.02, 0.05, 0.1, 0.2, 0.3, 0.5};
+inline constexpr double loosest_for_speed = 0.2;
 
 /// For a PlanRequest: the capacity takes whichever code it needs.
 inline std::optional<Code> code_for(Scheme scheme) {

@@ -15,10 +15,12 @@ struct PlanLimit {
     /// frame spans several periods; it then stays within this limit too, or within the length that
     /// it has without one.
     period,
-    delay  ///< on every source's delay
+    delay,  ///< on every source's delay
+    buffer  ///< on the packets that any node holds
   };
 
   Kind kind = Kind::period;
+  /// For a buffer, packets.
   std::int64_t slots = 0;
 
   /// What the plan takes of it.
@@ -56,12 +58,23 @@ struct FrontierPoint {
   /// The share of time in which the busiest node sends.
   double busiest = 0;
   int header_bytes = 0;
+  /// Of the node that holds most.
+  std::int64_t buffer_packets = 0;
+  PlanFamily family = PlanFamily::classes;
+  int least_payload = 0;
+  /// It is the shortest plan for the user's rates, and not what a limit on its delay gives.
+  bool for_rates = false;
 };
 
 /// By rising delay, up to that of the plan which `choose_plan` gives: the plans that no other beats
-/// in both rate and delay. With loss nearly every length of frame is one, so they are listed
-/// `lossy_frontier_step` apart in rate.
+/// in both rate and delay. Each is what `fastest_plan` gives at its delay. Where frames may fail,
+/// nearly every length is one, so they are listed `lossy_frontier_step` apart in rate.
 std::vector<FrontierPoint> trace_frontier(const Network& network, const PlanRequest& request);
+
+/// The same stops, up to the first plan that carries the `wanted` rates, of which their shares are.
+/// `boundary` is the request for the boundary point in the direction of those rates.
+std::vector<FrontierPoint> trace_frontier_to(const Network& network, const PlanRequest& boundary,
+                                             const PlanRequest& wanted);
 
 inline constexpr double lossy_frontier_step = 0.02;
 

@@ -62,6 +62,19 @@ inline bool may_lose_frames(const Network& network, const Plan& plan) {
   return network.radios().lossy() || plan.schedule.random;
 }
 
+/// Whether a lane of a frame is one codeword. Otherwise it is dealt out over groups of slots that
+/// are sure of equally many clean packets, which only sequences that repeat on a line have.
+bool has_one_codeword(const Network& network, const Plan& plan);
+
+/// Whether the field has a point for every packet of every codeword.
+bool fits_field(const Network& network, const Plan& plan);
+
+/// The plan for `network.as_numbered_line()`, or the same plan if the network is no line.
+Plan straightened(const Network& network, Plan plan);
+
+/// From a sequence for each node, or for each node that sends. Throws InputError for other counts.
+Schedule schedule_for(const Network& network, Schedule schedule);
+
 /// The share of a rate that survives stretching: (m - 1) / m, or 1 without it.
 constexpr double stretch_efficiency(int stretch) {
   return stretch > 1 ? static_cast<double>(stretch - 1) / stretch : 1;
@@ -71,8 +84,8 @@ constexpr double stretch_efficiency(int stretch) {
 /// that a rate typed as 4/27 needs exactly 4 packets in 27 slots.
 std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int64_t period);
 
-/// For each node and side, the clean packets in a period that the neighbour there needs to decode;
-/// 0 where nothing has to cross.
+/// For each node of a numbered line and each side, the clean packets in a period that the neighbour
+/// there needs to decode; 0 where nothing has to cross.
 std::vector<BySide<std::int64_t>> packets_needed(const Network& network,
                                                  std::span<const std::int64_t> packets);
 

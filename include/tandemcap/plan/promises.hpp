@@ -6,13 +6,16 @@
 
 namespace tandemcap {
 
+/// The code works on 16-bit symbols, so an odd byte of a packet carries nothing.
+inline constexpr int symbol_bytes = 2;
+
 /// The phase before the steered code, in which nodes learn one another's offsets from beacons.
 ///
 /// A node sends one beacon in every cycle. The cycles of the 2r + 1 nodes that contend for a link
 /// at reach r are distinct primes of at least 4r + 1, so each of the 2r others overlaps at most two
 /// of any 4r + 1 beacons in a row, and one gets through. Offsets have to travel r + 2 hops.
 struct SetUp {
-  /// In slots, by node number modulo their count.
+  /// In slots, by place on the line modulo their count.
   std::vector<std::int64_t> cycles;
   /// On each node's own clock. All nodes are in the phase together for all but one of them.
   std::int64_t frames = 0;
@@ -28,7 +31,8 @@ std::int64_t frames_before_data(const Network& network, const Plan& plan);
 /// The codewords that share each lane of the node's frame.
 std::int64_t interleaving_depth(const Network& network, const Plan& plan, NodeIndex node);
 
-/// For each node and side, the clean packets in a lane of a frame that the plan's code needs there.
+/// For each node of a numbered line and each side, the clean packets in a lane of a frame that the
+/// plan's code needs there.
 std::vector<BySide<std::int64_t>> packets_needed(const Network& network, const Plan& plan);
 
 /// For each source, in packets per slot of the channel.
@@ -37,7 +41,7 @@ std::vector<double> planned_rates(const Plan& plan);
 /// For each node, the share of those slots in which it sends.
 std::vector<double> sending_shares(const Plan& plan);
 
-/// The hops to the source's farthest destination.
+/// On a numbered line: the hops to the source's farthest destination.
 int longest_path(const Source& source);
 
 /// A packet waits at most a frame for the next one to begin. A relay sends it on two frames later,
@@ -58,7 +62,13 @@ struct Promises {
   std::int64_t start_up_slots = 0;
   /// What each packet carries beside its payload.
   int header_bytes = 0;
+  /// The fewest bytes that a slot must hold: for a header and one symbol of data, for the preamble,
+  /// or for a beacon.
+  int least_payload = 0;
 };
+
+/// The `delay_slots` alone.
+std::vector<std::int64_t> delays_of(const Network& network, const Plan& plan);
 
 Promises promises_of(const Network& network, const Plan& plan);
 

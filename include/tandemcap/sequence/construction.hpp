@@ -62,6 +62,10 @@ Schedule construct_schedule(std::span<const Fraction> duty_factors,
 Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators kind, int reach,
                             std::span<const int> two_sided = {});
 
+/// The same on any layout in which each node has one class, or none if it always or never sends.
+Schedule construct_schedule(std::span<const Fraction> duty_factors, Denominators kind,
+                            const ClassLayout& layout);
+
 /// For each node, the first of those before it that it may then share no class with.
 std::vector<int> earliest_rivals(int nodes, int reach, std::span<const int> two_sided);
 

@@ -38,7 +38,8 @@ CountRange clean_packets(const Schedule& schedule, int sender, int receiver);
 enum class Effort {
   exact,   ///< search, or throw WorkLimitError before starting if that would take too long
   bounds,  ///< give proved bounds
-  either   ///< as `exact`, but past the limit give bounds if each leaves something to count on
+  either,  ///< as `exact`, but past the limit give bounds if each leaves something to count on
+  least    ///< as `either`, but search only where the least count is open
 };
 
 /// For each of these nodes, the slots in which it sends and at least one of its neighbours hears no
@@ -47,21 +48,26 @@ enum class Effort {
 std::vector<CountRange> clean_on_either_side(const Schedule& schedule, std::span<const int> senders,
                                              int reach, Effort effort = Effort::exact);
 
-/// What a schedule does at every offset.
+/// What a schedule does at every offset. The counts use nothing but the sequences' slots:
+///
+/// 1. A node whose slots are spread evenly over all that the others can tell apart only scales the
+///    count, and is set aside. That settles every link of a construction by classes.
+/// 2. Single bursts, on cycles that divide one another, have a closed form.
+/// 3. Otherwise each rival is taken against the sender alone, which gives bounds.
+/// 4. Where those are not attained, every offset is tried, as far as the `Effort` allows.
 struct Census {
-  /// Both directions of every link, along the line: 1->2, 2->1, 2->3, ... The nodes of each are
-  /// the sender, the receiver, and the others within its reach along the line.
+  /// In order of sender and receiver, which along a line is 1->2, 2->1, 2->3, ... The nodes of each
+  /// are the sender, the receiver, and the others that must be silent.
   std::vector<CountRange> links;
   /// The first nodes, within 2 reach + 1 in a row, whose count of slots in which all of them send
-  /// depends on their offsets.
+  /// depends on their offsets. Off lines, the first link whose count may.
   std::optional<CountRange> violation;
   int reach = 1;
 
   /// Consecutively (2 reach + 1)-wise: every subset of so many nodes in a row is included.
   [[nodiscard]] bool shift_invariant() const { return !violation; }
-  [[nodiscard]] const CountRange& link(int sender, int receiver) const {
-    return links[sender < receiver ? 2 * sender : 2 * receiver + 1];
-  }
+  /// It must be one of `links`.
+  [[nodiscard]] const CountRange& link(int sender, int receiver) const;
 };
 
 /// Throws WorkLimitError, before it starts, if the sequences are too long and irregular.
@@ -69,6 +75,10 @@ Census take_census(const Schedule& schedule, const Execution& execution = {});
 
 /// The same where a sender destroys a reception `reach` hops away.
 Census take_census(const Schedule& schedule, int reach, Effort effort,
+                   const Execution& execution = {});
+
+/// The same for any links, each given as the nodes of its `CountRange`, and in the same order.
+Census take_census(const Schedule& schedule, std::span<const std::vector<int>> links, Effort effort,
                    const Execution& execution = {});
 
 }  // namespace tandemcap

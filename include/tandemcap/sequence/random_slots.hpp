@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-/// Random sequences, which never repeat. A keyed hash of the node and its own slot counter says
+/// Random sequences, which never repeat. A keyed hash of a node's own slot counter says
 /// when it sends, so they suit any duty factor and any degree, but promise only a chance.
 namespace tandemcap {
 
@@ -15,6 +15,8 @@ struct RandomRule {
 
   std::int64_t block = 1;
   std::int64_t weight = 0;
+  /// No two nodes may share one.
+  std::uint32_t key = 0;
 
   [[nodiscard]] std::int64_t packets_in(std::int64_t frame_slots) const {
     return frame_slots / block * weight;
@@ -29,11 +31,10 @@ struct RandomRule {
 };
 
 /// Block b of a node, counted through all its frames, is shuffled by Fisher and Yates's method with
-/// the values of `Random(key).stream(node).stream(b)`: step i swaps place i with the place
+/// the values of `Random(key).stream(b)`: step i swaps place i with the place
 /// i + (value i) mod (block - i). The node sends in the slots that end in the first `weight`
 /// places.
 struct RandomSlots {
-  std::uint64_t key = 1;
   std::int64_t frame_slots = 1;
   /// By node.
   std::vector<RandomRule> rules{};

@@ -1,0 +1,111 @@
+#include "plan/spreading.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "plan/on_air.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/core/interrupt.hpp"
+
+namespace tandemcap {
+namespace {
+
+constexpr std::int64_t most_units = 4'000;
+/// Over all the units that are tried for one plan.
+constexpr std::int64_t most_moved_packets = 3'000'000;
+/// Telling senders by activity takes a step for each burst at each shift.
+constexpr std::int64_t most_identifying_steps = 50'000'000;
+constexpr int most_lowered_caps = 16;
+
+/// The distinct sequences, and which of them each node has.
+struct Kinds {
+  std::vector<SendingSlots> slots;
+  std::vector<std::size_t> of_node;
+};
+
+Kinds kinds_of(const Schedule& schedule) {
+  Kinds kinds;
+  std::vector<const Sequence*> seen;
+  for (const Sequence& sequence : schedule.sequences) {
+    const auto same =
+        std::ranges::find_if(seen, [&](const Sequence* other) { return *other == sequence; });
+    kinds.of_node.push_back(same - seen.begin());
+    if (same != seen.end()) continue;
+    seen.push_back(&sequence);
+    kinds.slots.emplace_back(sequence);
+  }
+  return kinds;
+}
+
+/// Spreading can merge the groups of slots that codewords are dealt over, and hides the structure
+/// by which the steered code's counts are proved quickly.
+bool still_usable(const Network& network, const Plan& plan) {
+  if (!fits_field(network, plan)) return false;
+  try {
+    if (plan.code == Code::steered) static_cast<void>(count_plan(network, plan));
+  } catch (const WorkLimitError&) {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch) {
+  const std::int64_t period = plan.schedule.period;
+  const Kinds kinds = kinds_of(plan.schedule);
+  std::int64_t moved = 0;
+  for (std::int64_t turn = 0; turn < std::min(period, most_units) && moved < most_moved_packets;
+       ++turn) {
+    poll_interrupt();
+    // Neighbouring units behave alike, so the candidates go round the period by the golden ratio.
+    const double golden = std::fmod(static_cast<double>(turn) * std::numbers::phi, 1);
+    const std::int64_t unit =
+        1 + (period <= most_units
+                 ? turn
+                 : static_cast<std::int64_t>(golden * static_cast<double>(period)));
+    const auto kept = [&](const SendingSlots& slots) {
+      moved += slots.weight();
+      return keeps(rule, stretch, slots.multiplied(unit));
+    };
+    if (std::gcd(unit, period) != 1 || !std::ranges::all_of(kinds.slots, kept)) continue;
+
+    Plan candidate = plan;
+    candidate.stretch = stretch;
+    for (NodeIndex node = 0; unit > 1 && node < network.node_count(); ++node) {
+      const SendingSlots slots = kinds.slots[kinds.of_node[node]].multiplied(unit);
+      candidate.schedule.sequences[node] = slots.sequence();
+      candidate.headers |= slots.weight() * plan.schedule.of(node).cycle() > most_identifying_steps;
+    }
+    moved += period * network.node_count() / 16;
+    if (!rule.allows(std::ranges::max(worst_windows(network, candidate, rule.window)))) continue;
+    if (unit > 1 && !still_usable(network, candidate)) return false;
+    candidate.stretch = plan.stretch;
+    plan = std::move(candidate);
+    return true;
+  }
+  return false;
+}
+
+std::optional<Plan> search_spread(const Network& network, std::span<const double> rates,
+                                  SearchOptions options, DutyRule rule) {
+  // In a window, counted in the slots and packets of the sequences before stretching.
+  const double slots = rule.window / options.stretch;
+  const double allowed =
+      std::floor(rule.max_duty * rule.window / std::max(1, options.stretch - 1) * (1 + 1e-12));
+  double& cap = options.bounds.most_duty;
+  cap = std::min({cap, rule.max_duty, allowed / std::max(1.0, std::floor(slots))});
+  for (int round = 0; round < most_lowered_caps; ++round) {
+    std::optional<Plan> plan = search_plan(network, rates, options);
+    if (!plan || spread(network, *plan, rule, options.stretch)) return plan;
+    const double mean = busiest_duty_factor(plan->schedule) * slots;
+    const double lowering = std::max(std::min(0.25, allowed / 16), (allowed - mean) / 3);
+    cap = std::max(mean - lowering, mean / 2) / slots;
+  }
+  return std::nullopt;
+}
+
+}  // namespace tandemcap
