@@ -4,14 +4,30 @@
 
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/io/network_draft.hpp"
 
 // The options that name what a command reads, or amend it.
 namespace tandemcap::commands {
 namespace {
 
-Radios amended(Radios radios, const Arguments& arguments, std::optional<int> nodes) {
-  if (const auto text = arguments.value(loss_option))
-    radios.loss = io::parse_losses(*text, loss_option.name, nodes);
+/// `topology` is null where the lines have several lengths.
+Radios amended(Radios radios, const Arguments& arguments, const Topology* topology) {
+  exclude(arguments, loss_option, loss_from_option, "each sets the losses");
+  if (const auto text = arguments.value(loss_option)) {
+    if (topology != nullptr && !topology->is_numbered_line() &&
+        io::split_numbers(*text, loss_option.name, io::Magnitude::below_one).size() +
+                std::ranges::count(*text, ':') >
+            1) {
+      throw InputError(fmt::format(
+          "--loss: {} is for a line that is numbered from end to end; give one loss for all links, "
+          "or a table with --loss-from",
+          in_quotes(*text)));
+    }
+    radios.loss = io::parse_losses(
+        *text, loss_option.name,
+        topology == nullptr ? std::nullopt : std::optional(topology->node_count()));
+    radios.link_loss.clear();
+  }
   radios.interference = integer_of<int>(arguments, interference_option, {1, limits::interference})
                             .value_or(radios.interference);
   if (const auto text = arguments.value(max_duty_option))
@@ -21,15 +37,70 @@ Radios amended(Radios radios, const Arguments& arguments, std::optional<int> nod
   return radios;
 }
 
-Network stated_network(const std::string& argument, Frontend& frontend) {
+io::LinkOptions link_options_of(const Arguments& arguments) {
+  io::LinkOptions options;
+  if (const auto text = arguments.value(range_option)) {
+    options.range = io::parse_real(*text, range_option.name);
+    if (*options.range <= 0)
+      throw InputError(
+          fmt::format("--range: {} is no distance; give one above 0", in_quotes(*text)));
+  }
+  if (arguments.has(weights_option))
+    options.weights = choice_of(arguments, weights_option, io::weights_names);
+  return options;
+}
+
+io::TrafficOptions traffic_options_of(const Arguments& arguments) {
+  io::TrafficOptions options{.hub = arguments.value(hub_option),
+                             .drop_unreachable = arguments.has(drop_unreachable_option)};
+  if (arguments.has(traffic_option))
+    options.pattern = choice_of(arguments, traffic_option, traffic_names);
+  return options;
+}
+
+Network surveyed(const Network& network, const Arguments& arguments, Frontend& frontend) {
+  const std::optional<std::string> path = arguments.value(loss_from_option);
+  if (!path) return network;
+  ShownWarnings warnings(frontend);
+  return io::with_survey(network, frontend.read(*path), link_options_of(arguments).weights,
+                         warnings);
+}
+
+Network stated_network(const std::string& argument, const Arguments& arguments,
+                       Frontend& frontend) {
+  const io::LinkOptions links = link_options_of(arguments);
+  const io::TrafficOptions traffic = traffic_options_of(arguments);
   ShownWarnings warnings(frontend);
   const std::optional<io::Document> held = frontend.held(argument);
-  return held ? io::read_network(*held, warnings) : io::load_network(argument, warnings);
+  io::NetworkDraft draft =
+      held ? io::read_draft(*held, links, warnings) : io::load_draft(argument, links, warnings);
+  if (links.weights && !draft.has_weights && !arguments.has(loss_from_option)) {
+    throw InputError(fmt::format(
+        "--weights: {} has no weight, cost or unnamed third column; leave the option out",
+        draft.origin));
+  }
+  draft.radios = amended(std::move(draft.radios), arguments, &draft.topology);
+  return io::complete(std::move(draft), traffic, warnings);
+}
+
+void refuse_topology_options(const Arguments& arguments) {
+  for (const Option& option : topology_options) {
+    const bool for_survey = option.name == weights_option.name && arguments.has(loss_from_option);
+    if (!arguments.has(option) || for_survey) continue;
+    throw InputError(
+        fmt::format("{} amends a NETWORK, and here the links and sources are fixed; leave it out",
+                    option.name));
+  }
 }
 
 }  // namespace
 
 std::vector<Option> with_radio_options(std::vector<Option> options) {
+  return with_network_options(std::move(options));
+}
+
+std::vector<Option> with_network_options(std::vector<Option> options) {
+  options.insert(options.end(), topology_options.begin(), topology_options.end());
   options.insert(options.end(), radio_options.begin(), radio_options.end());
   options.push_back(duty_window_option);
   return options;
@@ -43,30 +114,30 @@ std::vector<Option> with_sequence_options(std::vector<Option> options) {
 const std::string& network_argument(const Arguments& arguments) {
   if (arguments.operand) return *arguments.operand;
   throw InputError(
-      "NETWORK is missing; give a JSON file, - for standard input, or a preset such as two-way:4");
+      "NETWORK is missing; give a file, - for standard input, or a preset such as two-way:4");
 }
 
 Network network_of(const Arguments& arguments, Frontend& frontend) {
-  return apply_radio_options(arguments, stated_network(network_argument(arguments), frontend),
-                             frontend);
+  return network_from(network_argument(arguments), arguments, frontend);
+}
+
+Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend) {
+  return surveyed(stated_network(argument, arguments, frontend), arguments, frontend);
 }
 
 Network apply_radio_options(const Arguments& arguments, const Network& network,
                             Frontend& frontend) {
-  exclude(arguments, loss_option, loss_from_option, "each sets the losses");
-  Radios radios = amended(network.radios(), arguments, network.node_count());
-  if (const auto path = arguments.value(loss_from_option)) {
-    ShownWarnings warnings(frontend);
-    radios.loss = io::read_survey(frontend.read(*path), network.with_radios(radios), warnings);
-  }
-  return network.with_radios(std::move(radios));
+  refuse_topology_options(arguments);
+  return surveyed(network.with_radios(amended(network.radios(), arguments, &network.topology())),
+                  arguments, frontend);
 }
 
 Radios radios_of(const Arguments& arguments, Family family, int longest, Frontend& frontend) {
+  refuse_topology_options(arguments);
   if (arguments.has(loss_from_option))
     return apply_radio_options(arguments, make_preset(family, longest), frontend).radios();
   // A line of two nodes puts the loss in its shortest form.
-  return make_preset(Family::one_way, 2).with_radios(amended({}, arguments, std::nullopt)).radios();
+  return make_preset(Family::one_way, 2).with_radios(amended({}, arguments, nullptr)).radios();
 }
 
 Schedule sequences_of(const Arguments& arguments, const io::Document& document,

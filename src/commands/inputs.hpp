@@ -2,12 +2,37 @@
 
 #include "commands/options.hpp"
 
-// Options that amend a network, beside the radio options of options.hpp.
+// Options that state or amend a network, beside the radio options of options.hpp.
 namespace tandemcap::commands {
 
 inline constexpr Option duty_window_option{
     "--duty-window", "TIME",
     "Keep --max-duty in every window of this length: slots, or a time\nsuch as 1h [default: over "
     "a period]"};
+
+inline constexpr Option traffic_option{
+    "--traffic", "T",
+    "Replace the sources: gather, scatter, two-way, broadcast,\nall-to-all or neighbours [default: "
+    "as stated, or else gather]"};
+inline constexpr Option hub_option{
+    "--hub", "NODE",
+    "The hub of that traffic [default: a preset's last node, or else\nthe most central]"};
+inline constexpr Option drop_unreachable_option{
+    "--drop-unreachable", "", "Leave out the nodes that have no route for that traffic"};
+inline constexpr Option range_option{"--range", "D",
+                                     "Link the nodes whose positions are at most D apart"};
+inline constexpr Option weights_option{"--weights", "W",
+                                       "What a file's weight, cost or unnamed third column "
+                                       "means:\ndelivery, loss or etx [default: ignored]"};
+
+/// They apply to a NETWORK, and not to the network of a stored plan or region.
+inline constexpr std::array topology_options{traffic_option, hub_option, drop_unreachable_option,
+                                             range_option, weights_option};
+
+/// For the table of a command that takes a NETWORK: these, and all that `network_of` reads.
+std::vector<Option> with_network_options(std::vector<Option> options);
+
+/// `network_of` for a NETWORK that is the value of an option.
+Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend);
 
 }  // namespace tandemcap::commands

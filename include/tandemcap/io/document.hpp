@@ -8,9 +8,10 @@ namespace tandemcap::io {
 /// The text of a file, however it was saved.
 class Document {
  public:
-  /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any line ends, and
-  /// drops a Markdown fence around the whole. Throws InputError for anything that would need a
-  /// guess, such as a legacy code page, and for an empty file. `origin` names it in messages.
+  /// Unpacks gzip, decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any
+  /// line ends, and drops a Markdown fence around the whole. Throws InputError for anything that
+  /// would need a guess, such as a legacy code page, and for an empty file. `origin` names it in
+  /// messages.
   Document(std::string bytes, std::string origin);
 
   /// Reads a file, or standard input for "-". Throws InputError, also past the limit on size.

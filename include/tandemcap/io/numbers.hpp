@@ -25,6 +25,8 @@ std::uint64_t parse_seed(std::string_view text, std::string_view place);
 
 /// Finite: "0.25", "1e-3" or "4/27".
 double parse_real(std::string_view text, std::string_view place);
+/// The same, but empty where `parse_real` would throw.
+std::optional<double> find_real(std::string_view text);
 /// As `parse_real`, or a percentage such as "1%".
 double parse_share(std::string_view text, std::string_view place);
 /// Exact and in lowest terms: "0.3333" is 3333/10000. But a decimal of 15 digits or more that

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "tandemcap/io/document.hpp"
@@ -19,15 +20,19 @@ inline constexpr int latest_format_version = 2;
 class Warnings {
  public:
   void add(std::string message);
-  /// The first few, and a count of the rest.
+  /// What was read or assumed. It is never cut, and comes first.
+  void note(std::string message) { notes_.push_back(std::move(message)); }
+  /// The notes, the first few warnings, and a count of the rest.
   [[nodiscard]] std::vector<std::string> lines() const;
 
  private:
+  std::vector<std::string> notes_;
   std::vector<std::string> first_;
   std::int64_t count_ = 0;
 };
 
-/// From a network file, or from any result that has a network.
+/// From a network file in any format, or from any result that has a network. One without sources
+/// gathers to its most central node; network_draft.hpp has the options.
 Network read_network(const Document& document, Warnings& warnings);
 
 /// Such as "two-way:4" or "multicast". Empty if the text does not begin with a preset's name.
@@ -39,8 +44,7 @@ Network load_network(const std::string& argument, Warnings& warnings);
 /// From a result of `region`. Each point comes back with the rates that the file states.
 Region read_region(const Document& document, Warnings& warnings);
 
-/// The loss of each link of the network, as `Radios` holds it, from a table with a sender, a
-/// receiver, and a loss or a delivery ratio. Rows for other pairs of nodes give a warning.
+/// What `with_survey` finds for each link of a numbered line, as `Radios::loss` holds it.
 std::vector<BySide<double>> read_survey(const Document& document, const Network& network,
                                         Warnings& warnings);
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "io/descriptor.hpp"
+#include "io/read/gzip.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -28,7 +29,13 @@ struct BinaryFormat {
 constexpr std::array binary_formats{
     BinaryFormat{"PK\x03\x04", "a workbook or an archive; save the sheet as CSV, or unpack it"},
     BinaryFormat{"\xD0\xCF\x11\xE0", "a workbook; save the sheet as CSV"},
-    BinaryFormat{"\x1F\x8B", "compressed, or R's own format; unpack it, or use write.csv"},
+    BinaryFormat{gzip_mark, "compressed twice; unpack it once"},
+    BinaryFormat{"X\n\0\0"sv, "in R's own format; write it with write.csv"},
+    BinaryFormat{"RDX3\n", "in R's own format; write it with write.csv"},
+    BinaryFormat{"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
+    BinaryFormat{"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+    BinaryFormat{"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+    BinaryFormat{"PAR1\x15", "in Parquet format; write it with to_csv"},
     BinaryFormat{"\x93NUMPY", "in NumPy's binary format; write it with numpy.savetxt"},
     BinaryFormat{"MATLAB 5.0 MAT", "in MATLAB's binary format; write it with writematrix"},
     BinaryFormat{"MATLAB 7.3 MAT", "in MATLAB's binary format; write it with writematrix"},
@@ -115,6 +122,7 @@ Document::Document(std::string bytes, std::string origin)
 }
 
 void Document::decode() {
+  if (text_.starts_with(gzip_mark)) text_ = gunzipped(text_, origin_);
   for (const BinaryFormat& format : binary_formats) {
     if (text_.starts_with(format.mark)) reject(fmt::format("it is {}", format.advice));
   }
@@ -131,6 +139,10 @@ void Document::decode() {
   unify_line_ends(text_);
 
   for (std::size_t offset = 0; offset < text_.size();) {
+    if (static_cast<signed char>(text_[offset]) > 0) {
+      ++offset;
+      continue;
+    }
     const Character character = first_character(std::string_view(text_).substr(offset));
     if (character.code == 0)
       reject_at(offset, "a zero byte, so this is not a text file; save it as UTF-8 text");

@@ -66,6 +66,14 @@ Field Field::at(std::string_view key) const& {
   reject(fmt::format("\"{}\" is missing; add it", key));
 }
 
+std::vector<std::string_view> Field::keys() const {
+  std::vector<std::string_view> keys;
+  if (!is_object()) return keys;
+  for (auto entry = unboxed().begin(); entry != unboxed().end(); ++entry)
+    keys.emplace_back(entry.key());
+  return keys;
+}
+
 void Field::warn_of_keys_beyond(std::initializer_list<std::string_view> known,
                                 Warnings& warnings) const {
   if (!unboxed().is_object()) return;
@@ -117,6 +125,10 @@ std::string Field::numeral(std::string_view wanted) const {
 bool Field::is_blank() const { return unboxed().empty() || is_nan(unboxed()); }
 
 bool Field::is_list() const { return value_->is_array(); }
+
+bool Field::is_object() const { return unboxed().is_object(); }
+
+bool Field::is_number() const { return unboxed().is_number() && !is_nan(unboxed()); }
 
 bool Field::is_boolean() const { return unboxed().is_boolean(); }
 

@@ -26,6 +26,8 @@ class Field {
   /// This must be an object. A null counts as absent.
   [[nodiscard]] std::optional<Field> find(std::string_view key) const&;
   [[nodiscard]] Field at(std::string_view key) const&;
+  /// In lower case. There are none unless this is an object.
+  [[nodiscard]] std::vector<std::string_view> keys() const;
   void warn_of_keys_beyond(std::initializer_list<std::string_view> known, Warnings& warnings) const;
 
   /// The length of a list. Anything else stands for a list of itself alone.
@@ -43,6 +45,8 @@ class Field {
   /// How programs write that there is no value: null, NaN, [] or {}.
   [[nodiscard]] bool is_blank() const;
   [[nodiscard]] bool is_list() const;
+  [[nodiscard]] bool is_object() const;
+  [[nodiscard]] bool is_number() const;
   [[nodiscard]] bool is_boolean() const;
   [[nodiscard]] bool is_true() const;
   [[nodiscard]] bool is_string() const;

@@ -174,6 +174,15 @@ double parse_real(std::string_view text, std::string_view place) {
   return ratio;
 }
 
+std::optional<double> find_real(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  const std::optional<double> top = convert_real(text.substr(0, slash));
+  const std::optional<double> bottom =
+      slash == std::string_view::npos ? 1 : convert_real(text.substr(slash + 1));
+  if (!top || !bottom || *bottom <= 0 || !std::isfinite(*top / *bottom)) return std::nullopt;
+  return *top / *bottom + 0.0;
+}
+
 double parse_share(std::string_view text, std::string_view place) {
   text = trimmed(text);
   if (!text.ends_with('%')) return parse_real(text, place);

@@ -29,11 +29,7 @@ std::string wrong_length(std::size_t entries, int nodes) {
                      nodes - 1);
 }
 
-double read_chance(const Field& field) {
-  return parse_loss(field.numeral("a chance such as 0.1 or \"10%\""), field.place());
-}
-
-BySide<double> read_link(const Field& entry) {
+BySide<double> read_both_ways(const Field& entry) {
   if (entry.size() == 2)
     return {.left = read_chance(entry.item(1)), .right = read_chance(entry.item(0))};
   if (entry.size() != 1) {
@@ -45,14 +41,14 @@ BySide<double> read_link(const Field& entry) {
 }
 
 std::vector<BySide<double>> read_losses(const Field& list, int nodes) {
-  if (list.size() == 1 && list.item(0).size() == 1) return {read_link(list)};
+  if (list.size() == 1 && list.item(0).size() == 1) return {read_both_ways(list)};
   if (list.size() != static_cast<std::size_t>(nodes - 1)) {
     list.reject(wrong_length(list.size(), nodes) +
                 (list.size() == 2 ? "; an entry may be a pair [rightward, leftward]" : ""));
   }
   std::vector<BySide<double>> losses;
   for (std::size_t i = 0; i < list.size(); ++i)
-    losses.push_back(read_link(list.item(i, "loss of link")));
+    losses.push_back(read_both_ways(list.item(i, "loss of link")));
   return losses;
 }
 
@@ -107,6 +103,10 @@ std::vector<BySide<double>> parse_losses(std::string_view text, std::string_view
       fmt::format("{}: {}", place,
                   nodes ? wrong_length(losses.size(), *nodes)
                         : "a list suits one length of line; give one loss for all links"));
+}
+
+double read_chance(const Field& field) {
+  return parse_loss(field.numeral("a chance such as 0.1 or \"10%\""), field.place());
 }
 
 Radios read_radios(const Field& object, int nodes) {

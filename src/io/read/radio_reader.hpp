@@ -4,6 +4,9 @@
 
 namespace tandemcap::io {
 
+/// A loss: a number, or text such as "10%".
+double read_chance(const Field& field);
+
 /// From the keys "loss", "interference", "max_duty" and "duty_window" of a network's object.
 Radios read_radios(const Field& object, int nodes);
 

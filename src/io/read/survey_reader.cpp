@@ -4,303 +4,241 @@
 #include <cmath>
 
 #include "io/read/cells.hpp"
-#include "io/read/survey_header.hpp"
+#include "io/read/link_losses.hpp"
+#include "io/read/link_table.hpp"
+#include "io/read/node_names.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
-#include "tandemcap/io/readers.hpp"
-#include "tandemcap/network/loads.hpp"
+#include "tandemcap/network/routing.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-using Of = SurveyMeasure::Of;
+/// For a link that still disturbs, but that no route should take.
+constexpr double useless_link_loss = 0.999999;
 
-/// Every pair within reach on the longest line, in both directions.
-constexpr std::int64_t most_rows = std::int64_t{2} * limits::nodes * limits::interference;
-
-struct Row {
-  NodeIndex from = 0;
-  NodeIndex to = 0;
-  std::string_view cell;
-  /// The cell's number, or the ratio of the counts. Empty if nothing was measured.
-  std::optional<double> value;
-
-  [[nodiscard]] int hops() const { return std::abs(to - from); }
-  [[nodiscard]] std::string text() const { return fmt::format("{}->{}", from + 1, to + 1); }
-};
-
-bool has_digit(std::string_view text) {
-  return text.find_first_of("0123456789") != std::string_view::npos;
+/// For each link, whether a route crosses it.
+std::vector<bool> crossed_links(const Network& network) {
+  std::vector<bool> crossed(network.topology().links().size());
+  for (const Flow& flow : network.routing().flows()) {
+    for (const NodeIndex next : flow.next)
+      crossed[network.topology().find_link({flow.node, next}).value_or(0)] = true;
+  }
+  return crossed;
 }
-
-/// So that 1 - 0.97 and 0.7 / 100 are the doubles that 0.03 and 0.007 are.
-double as_decimal(double share) { return std::round(share * 1e14) / 1e14; }
 
 class Survey {
  public:
-  Survey(const Document& document, const Network& network, Warnings& warnings)
-      : document_(document), network_(network), warnings_(warnings) {
-    std::string_view text = document.text();
-    header_ = take_survey_header(document, text);
-    while (!text.empty()) read_row(take_line(text));
-    choose_unit();
+  Survey(const Document& document, const Network& network, std::optional<Weights> weights,
+         Warnings& warnings)
+      : document_(document),
+        network_(network),
+        topology_(network.topology()),
+        warnings_(warnings),
+        table_(read_link_table(document, warnings)),
+        row_of_link_(topology_.links().size()) {
+    require_measure(weights);
+    match_nodes();
+    // Where there is a choice of routes, the loss of every link has a say in it.
+    const std::vector<bool> crossed = crossed_links(network);
+    const auto matters = [&](Hop hop) {
+      const std::optional<LinkIndex> link = topology_.find_link(hop);
+      return link && (topology_.has_cycles() || crossed[*link]);
+    };
+    std::vector<bool> needed;
+    for (const LinkRow& row : rows())
+      needed.push_back(matters(row.hop) || (row.ways != Ways::one && matters(row.hop.reversed())));
+    losses_ = measure_links(table_.list, needed, weights, warnings);
+    for (std::size_t row = 0; row < rows().size(); ++row) assign(rows()[row].hop, row);
+    const auto name_of = [&](NodeIndex node) { return topology_.name_of(node); };
+    for (const MeasuredLink& link : directed_links(table_.list, losses_, needed, name_of)) {
+      if (matters(link.hop)) assign(link.hop, link.row);
+    }
   }
 
-  [[nodiscard]] std::vector<BySide<double>> losses() const {
-    const std::vector<BySide<const Row*>> links = rows_by_link();
-    const std::vector<NodeLoad> loads =
-        node_loads(network_, std::vector<double>(network_.source_count(), 1));
-    std::vector<BySide<double>> losses(links.size());
-    for (NodeIndex left = 0; left < std::ssize(links); ++left) {
-      for (const Link link : {Link{left, Side::right}, Link{left + 1, Side::left}}) {
-        const Row* row = links[left][link.side];
-        // No result depends on a direction that no source uses.
-        if (!loads[link.from].crossed[link.side] && (row == nullptr || loss_of(*row) == 1))
-          row = links[left][opposite(link.side)];
-        if (row == nullptr) {
-          document_.reject(fmt::format(
-              "the link {} is missing; add a row with sender {} and receiver {}, since the line "
-              "has {} nodes and each direction has its own loss",
-              link.text(), link.from + 1, link.to() + 1, network_.node_count()));
-        }
-        losses[left][link.side] = usable_loss(*row);
-      }
+  [[nodiscard]] Network surveyed() const {
+    const std::span<const Hop> links = topology_.links();
+    Radios radios = network_.radios();
+    radios.loss.clear();
+    radios.link_loss.clear();
+    // A link without a row is routed as if it were like its opposite, so that it is missed if
+    // needed.
+    for (const Hop& link : links) {
+      const std::optional<double> own = usable_loss(link);
+      const bool dead = !own && row_of(link) && topology_.has_cycles();
+      radios.link_loss.push_back(
+          dead ? useless_link_loss
+               : own.value_or(usable_loss(link.reversed()).value_or(network_.loss_on(link))));
     }
-    return losses;
+    Network routed = network_.with_radios(radios);
+    const std::vector<bool> crossed = crossed_links(routed);
+    std::vector<std::string> avoided;
+    for (std::size_t link = 0; link < links.size(); ++link) {
+      if (usable_loss(links[link])) continue;
+      if (crossed[link]) reject_link(links[link]);
+      radios.link_loss[link] = useless_link_loss;
+      avoided.push_back(topology_.name_of(links[link]));
+    }
+    if (avoided.empty() || !topology_.has_cycles()) return routed;
+    warnings_.note(fmt::format(
+        "{}: it shows no delivery over {}, which no route takes, but which still disturb: {}",
+        document_.origin(), counted(std::ssize(avoided), "link"), some_names(avoided)));
+    return routed.with_radios_on_same_routes(std::move(radios));
   }
 
   void report_distant_rows() const {
+    std::vector<int> place(topology_.node_count());
+    for (int i = 0; i < std::ssize(topology_.line_order()); ++i)
+      place[topology_.line_order()[i]] = i;
+    const auto hops = [&](std::size_t row) {
+      return std::abs(place[rows()[row].hop.from] - place[rows()[row].hop.to]);
+    };
+    const auto delivery = [&](std::size_t row) { return 1 - losses_.of_row[row].value_or(1); };
     int count = 0;
-    const Row* farthest = nullptr;
-    for (const Row& row : rows_) {
-      if (row.hops() < 2) continue;
+    std::optional<std::size_t> farthest;
+    for (std::size_t row = 0; row < rows().size(); ++row) {
+      const Hop hop = rows()[row].hop;
+      if (hop.from == hop.to || topology_.find_link(hop)) continue;
       ++count;
-      if (loss_of(row) == 1) continue;
-      if (farthest == nullptr || row.hops() > farthest->hops() ||
-          (row.hops() == farthest->hops() && loss_of(row) < loss_of(*farthest))) {
-        farthest = &row;
-      }
+      if (delivery(row) > 0 && (!farthest || std::pair(hops(row), delivery(row)) >
+                                                 std::pair(hops(*farthest), delivery(*farthest))))
+        farthest = row;
     }
     if (count == 0) return;
-    warnings_.add(fmt::format("{}: {} for nodes that are not neighbours, which share no link; {}",
-                              document_.origin(), counted(count, "row"),
-                              farthest == nullptr
-                                  ? "nothing arrives that far, which suggests a reach of 1"
-                                  : suggested_reach(*farthest)));
+    warnings_.add(fmt::format(
+        "{}: {} for nodes that are not neighbours, which share no link; {}", document_.origin(),
+        counted(count, "row"),
+        farthest ? fmt::format("{} delivers {:.3g}%, {}", topology_.name_of(rows()[*farthest].hop),
+                               100 * delivery(*farthest), advice_on_reach(hops(*farthest)))
+                 : "nothing arrives that far, which suggests a reach of 1"));
   }
 
  private:
-  /// Runs a number parser. The position takes a pass over the file, so it is found only for a
-  /// fault.
-  template <class Parse>
-  [[nodiscard]] auto parsed(std::string_view cell, std::size_t column, const Parse& parse) const {
-    try {
-      return parse(in_quotes(header_.names[column]));
-    } catch (const InputError& error) {
-      document_.reject_in(cell, error.what());
-    }
-  }
+  [[nodiscard]] const std::vector<LinkRow>& rows() const { return table_.list.rows(); }
 
-  /// "3", or with a word before it, as in "node 3".
-  [[nodiscard]] NodeIndex node_in(const Cells& cells, std::size_t column) const {
-    const std::string_view cell = cells[column];
-    const bool worded = has_digit(cell) && !cell.starts_with('-') && !is_missing(cell);
-    std::string digits(cell.substr(worded ? cell.find_first_of("0123456789") : 0));
-    std::ranges::replace(digits, ',', '.');
-    if (digits == "0") {
-      document_.reject_in(cell, "there is no node 0; nodes are counted from 1, so add 1 to each");
-    }
-    return parsed(cell, column, [&](const std::string& name) {
-      const std::string place = fmt::format("{} on a line of {}", name, network_.node_count());
-      return static_cast<NodeIndex>(parse_integer(digits, place, {1, network_.node_count()})) - 1;
-    });
-  }
-
-  /// A comma inside a cell is a decimal one.
-  [[nodiscard]] double ratio_in(std::string_view cell) const {
-    std::string digits(stripped(cell.substr(0, cell.size() - (cell.ends_with('%') ? 1 : 0))));
-    if (std::ranges::count(digits, ',') == 1) std::ranges::replace(digits, ',', '.');
-    return parsed(cell, header_.measure.column,
-                  [&](const std::string& name) { return parse_real(digits, name); });
-  }
-
-  [[nodiscard]] std::optional<double> value_in(const Cells& cells) const {
-    const SurveyMeasure& measure = header_.measure;
-    const std::string_view cell = cells[measure.column];
-    if (cell.empty() || cell == "-" || is_missing(cell)) return std::nullopt;
-    if (!measure.sent) return ratio_in(cell);
-    const auto count = [&](std::size_t column, IntegerRange range) {
-      return parsed(cells[column], column, [&](const std::string& name) {
-        return parse_integer(cells[column], name, range);
-      });
-    };
-    const std::int64_t sent = count(*measure.sent, {1, limits::stated_slots});
-    return static_cast<double>(count(measure.column, {0, sent})) / static_cast<double>(sent);
-  }
-
-  /// One for each column of the header, or none if the line is blank.
-  [[nodiscard]] Cells cells_of(std::string_view line) const {
-    const std::size_t columns = header_.names.size();
-    const bool spaced = header_.separator == ' ';
-    Cells cells;
-    CellReader reader(line, header_.separator);
-    while (const std::optional<std::string_view> cell = reader.next()) {
-      if (cells.size() < columns || (!cell->empty() && cells.size() < columns + 2))
-        cells.push_back(*cell);
-    }
-    if (std::ranges::none_of(cells, has_digit)) return {};
-    // R and pandas put a row's name under no heading.
-    if (cells.size() == columns + 1 && (spaced || line.starts_with('"')) &&
-        (spaced || cells[0] == std::to_string(rows_.size() + 1))) {
-      cells.erase(cells.begin());
-    }
-    const bool note = !has_digit(cells[std::min(header_.sender, cells.size() - 1)]);
-    if (!note && (cells.size() > columns || (spaced && cells.size() < columns))) {
-      document_.reject_in(
-          line,
-          fmt::format("this row has {} cells than the header's {}; {}",
-                      cells.size() > columns ? "more" : "fewer", columns,
-                      spaced ? "put commas between the columns"
-                             : "write decimals with a point, and quote a cell that has a comma"));
-    }
-    cells.resize(columns, line.substr(line.size()));
-    return cells;
-  }
-
-  void read_row(std::string_view line) {
-    const std::string_view core = stripped(line);
-    if (core.starts_with("//") || core.starts_with("# ") || is_decoration(line)) return;
-    const Cells cells = cells_of(line);
-    if (cells.empty() || cells[header_.sender] == header_.names[header_.sender]) return;
-    if (begins_comment(core)) return;
-    // A total or a note. No link is lost by this, since a missing one is an error.
-    const std::string_view sender = cells[header_.sender];
-    if (!has_digit(cells[header_.receiver]) &&
-        (!has_digit(sender) || cells[header_.measure.column].empty()) && !rows_.empty()) {
-      if (++notes_ == 1) {
-        warnings_.add(fmt::format("{}: {} names no link, and is ignored", document_.place_of(core),
-                                  in_quotes(core)));
-      }
+  void require_measure(std::optional<Weights> weights) const {
+    const LinkList& list = table_.list;
+    if (list.has(Role::weight) && weights) return;
+    if (std::ranges::any_of(
+            std::array{Role::loss, Role::delivery, Role::received, Role::lost, Role::etx},
+            [&](Role role) { return list.has(role); }))
       return;
+    const std::string_view hint = list.has(Role::weight) ? ", or add --weights" : "";
+    if (table_.header.line.empty()) {
+      document_.reject(fmt::format(
+          "no line names the columns, so a loss cannot be told from a delivery ratio; begin with "
+          "sender,receiver,loss or sender,receiver,delivery{}",
+          hint));
     }
-    if (std::ssize(rows_) == most_rows) {
-      document_.reject_in(
-          line, fmt::format("the limit is {} rows; keep those of nearby nodes", most_rows));
-    }
-    rows_.push_back({node_in(cells, header_.sender), node_in(cells, header_.receiver),
-                     cells[header_.measure.column], value_in(cells)});
+    document_.reject_in(table_.header.line,
+                        fmt::format("the header {} has no loss and no delivery ratio; name that "
+                                    "column loss or delivery, with (%) if it is in per cent{}",
+                                    in_quotes(stripped(table_.header.line)), hint));
   }
 
-  /// Numbers without a sign are in per cent if the header says so, or if one of them is above 1.
-  void choose_unit() {
-    const Row* large = nullptr;
-    const Row* small = nullptr;
-    bool signs = false;
-    for (const Row& row : rows_) {
-      if (!row.value) continue;
-      const bool sign = row.cell.ends_with('%');
-      if (*row.value < 0 || *row.value > 100) {
-        document_.reject_in(row.cell, fmt::format("{} is not a share; give 0 to 1, or 0% to 100%",
-                                                  in_quotes(row.cell)));
+  /// A numbered node may have a word before it, as in "node 3".
+  [[nodiscard]] std::optional<NodeIndex> node_for(std::string name) const {
+    if (const auto node = node_called(topology_, name); node || topology_.named()) return node;
+    std::ranges::replace(name, ',', '.');
+    if (!has_digit(name) || name.starts_with('-')) return std::nullopt;
+    return node_called(topology_, name.substr(name.find_first_of("0123456789")));
+  }
+
+  /// Puts the rows in the network's numbers. Among numbered nodes a stranger is an error, since all
+  /// may be off by one; a row with a strange name becomes a loop, which nothing needs.
+  void match_nodes() {
+    const std::vector<std::string>& names = table_.nodes.names();
+    std::vector<std::optional<NodeIndex>> nodes;
+    std::vector<std::string> strangers;
+    for (const std::string& name : names) {
+      if (!nodes.emplace_back(node_for(name))) strangers.push_back(name);
+    }
+    for (std::size_t row = 0; row < rows().size(); ++row) {
+      Hop& hop = table_.list.rows()[row].hop;
+      const std::optional<NodeIndex> from = nodes[hop.from];
+      const std::optional<NodeIndex> to = nodes[hop.to];
+      if (!(from && to) && !topology_.named()) {
+        const std::string& name = names[from ? hop.to : hop.from];
+        table_.list.reject(row, {},
+                           fmt::format("{}{}", unknown_node(topology_, name),
+                                       name == "0" ? ", so add 1 to each"
+                                       : spelled_number(name)
+                                           ? ""
+                                           : "; to keep its names, give this file as the NETWORK"));
       }
-      signs = signs || sign;
-      if (!sign && *row.value > 1) large = &row;
-      if (!sign && *row.value > 0 && *row.value <= 1 && row.hops() == 1) small = &row;
+      hop = from && to ? Hop{*from, *to} : Hop{};
     }
-    percent_ = header_.measure.percent || large != nullptr;
-    if (small == nullptr) return;
-    const bool delivery = header_.measure.of == Of::delivery;
-    // A loss of 0.5% is common, and a link that delivers 0.5% is not.
-    if (percent_ && delivery) {
-      warnings_.add(fmt::format("{}: {} is read as {}%, since {}; write {:.12g}% if it is a share",
-                                document_.place_of(small->cell), in_quotes(small->cell),
-                                *small->value,
-                                large == nullptr ? "the header says per cent"
-                                                 : "the column also has " + in_quotes(large->cell),
-                                *small->value * 100));
-    } else if (!header_.measure.percent && (large != nullptr || signs)) {
-      warnings_.add(fmt::format(
-          "{}: {} is read as {:.12g}%, {}; to settle it, put (%) in the header or % in every cell",
-          document_.place_of(small->cell), in_quotes(small->cell),
-          *small->value * (percent_ ? 1 : 100),
-          percent_ ? "since the column also has " + in_quotes(large->cell)
-                   : "though other cells are in per cent"));
-    }
+    if (strangers.empty()) return;
+    warnings_.note(fmt::format("{}: the rows of {} that the network lacks are ignored: {}",
+                               document_.origin(), counted(std::ssize(strangers), "node"),
+                               some_names(strangers)));
   }
 
-  /// Where nothing was measured, nothing was heard.
-  [[nodiscard]] double loss_of(const Row& row) const {
-    if (!row.value) return 1;
-    const double share =
-        percent_ || row.cell.ends_with('%') ? as_decimal(*row.value / 100) : *row.value;
-    return header_.measure.of == Of::loss ? share : as_decimal(1 - share);
+  void assign(Hop hop, std::size_t row) {
+    if (const auto link = topology_.find_link(hop)) row_of_link_[*link] = row;
   }
 
-  [[nodiscard]] double usable_loss(const Row& row) const {
-    if (!row.value) {
-      document_.reject_in(
-          row.cell, fmt::format("the link {} has no value in the column {}; fill it in", row.text(),
-                                in_quotes(header_.names[header_.measure.column])));
+  [[nodiscard]] std::optional<std::size_t> row_of(Hop hop) const {
+    const std::optional<LinkIndex> link = topology_.find_link(hop);
+    return link ? row_of_link_[*link] : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<double> usable_loss(Hop hop) const {
+    const std::optional<std::size_t> row = row_of(hop);
+    return row && losses_.of_row[*row] != 1.0 ? losses_.of_row[*row] : std::nullopt;
+  }
+
+  [[noreturn]] void reject_link(Hop link) const {
+    const std::string name = topology_.name_of(link);
+    const std::optional<std::size_t> row = row_of(link);
+    if (!row) {
+      document_.reject(fmt::format(
+          "the link {} is missing; add a row with sender {} and receiver {}, since a route crosses "
+          "it and each direction has its own loss",
+          name, topology_.name_of(link.from), topology_.name_of(link.to)));
     }
-    if (loss_of(row) < 1) return loss_of(row);
-    const bool maybe_percent = header_.measure.of == Of::loss && row.cell == "1";
-    document_.reject_in(
-        row.cell, fmt::format("{} says that the link {} delivers nothing, which cuts the line; {}",
-                              in_quotes(row.cell), row.text(),
-                              maybe_percent ? "if it means 1%, put (%) in the header"
-                                            : "correct it, or solve each part apart"));
-  }
-
-  /// For each link from the left, by the side that packets travel toward.
-  [[nodiscard]] std::vector<BySide<const Row*>> rows_by_link() const {
-    std::vector<BySide<const Row*>> links(network_.node_count() - 1);
-    for (const Row& row : rows_) {
-      if (row.hops() != 1) continue;
-      const Row*& held =
-          links[std::min(row.from, row.to)][row.to > row.from ? Side::right : Side::left];
-      if (held != nullptr && loss_of(*held) != loss_of(row)) {
-        document_.reject_in(
-            row.cell, fmt::format("the link {} has {} here, and {} in an earlier row; keep one row "
-                                  "for each link, such as their mean",
-                                  row.text(), in_quotes(row.cell), in_quotes(held->cell)));
-      }
-      held = &row;
+    const std::string_view cell = losses_.cell(*row);
+    if (!losses_.of_row[*row]) {
+      table_.list.reject(
+          *row, cell,
+          fmt::format("the link {} has no value for {}; fill it in", name, losses_.basis));
     }
-    return links;
+    const bool maybe_percent = cell == "1" && losses_.column->meaning.role == Role::loss;
+    table_.list.reject(
+        *row, cell,
+        fmt::format("{} says that the link {} delivers nothing, but a route crosses it; {}",
+                    in_quotes(cell), name,
+                    maybe_percent ? "if it means 1%, put (%) in the header"
+                                  : "correct it, or solve each part apart"));
   }
 
-  [[nodiscard]] std::string suggested_reach(const Row& row) const {
+  [[nodiscard]] std::string advice_on_reach(int hops) const {
+    if (!topology_.is_line()) return "so give this file as the NETWORK if such links should count";
     const int stated = network_.radios().interference;
-    const std::string advice =
-        stated >= row.hops() ? fmt::format("the interference is set to {}", stated)
-        : row.hops() > limits::interference
-            ? fmt::format("--interference goes up to {}", limits::interference)
-            : fmt::format("add --interference {}", row.hops());
-    return fmt::format("{} delivers {:.3g}%, which suggests a reach of at least {}; {}", row.text(),
-                       100 * (1 - loss_of(row)), row.hops(), advice);
+    return fmt::format("which suggests a reach of at least {}; {}", hops,
+                       stated >= hops ? fmt::format("the interference is set to {}", stated)
+                       : hops > limits::interference
+                           ? fmt::format("--interference goes up to {}", limits::interference)
+                           : fmt::format("add --interference {}", hops));
   }
 
   const Document& document_;
   const Network& network_;
+  const Topology& topology_;
   Warnings& warnings_;
-  SurveyHeader header_;
-  std::vector<Row> rows_;
-  std::int64_t notes_ = 0;
-  bool percent_ = false;
+  LinkTable table_;
+  LinkLosses losses_;
+  std::vector<std::optional<std::size_t>> row_of_link_;
 };
 
 }  // namespace
 
-std::vector<BySide<double>> read_survey(const Document& document, const Network& network,
-                                        Warnings& warnings) {
-  const Survey survey(document, network, warnings);
-  std::vector<BySide<double>> losses = survey.losses();
-  survey.report_distant_rows();
-  return losses;
+Network with_survey(const Network& network, const Document& survey, std::optional<Weights> weights,
+                    Warnings& warnings) {
+  const Survey measured(survey, network, weights, warnings);
+  Network surveyed = measured.surveyed();
+  measured.report_distant_rows();
+  return surveyed;
 }
 
 }  // namespace tandemcap::io

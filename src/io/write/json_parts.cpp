@@ -1,44 +1,10 @@
 #include "io/write/json_parts.hpp"
 
-#include <fmt/format.h>
-
+#include "io/write/json_network.hpp"
 #include "tandemcap/core/version.hpp"
 #include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::io {
-namespace {
-
-Json loss_json(const std::vector<BySide<double>>& loss, int links) {
-  if (loss.size() == 1 && loss[0].left == loss[0].right) return loss[0].left;
-  return list(loss.size() == 1 ? std::vector(links, loss[0]) : loss, [](BySide<double> link) {
-    return link.left == link.right ? Json(link.left) : Json{link.right, link.left};
-  });
-}
-
-Json duration_json(Duration duration) {
-  if (duration.unit == Duration::Unit::seconds) return fmt::format("{}s", duration.amount);
-  return static_cast<std::int64_t>(duration.amount);
-}
-
-Json add_network(Json value, const Network& network) {
-  if (!network.name().empty()) value["name"] = network.name();
-  value["nodes"] = network.node_count();
-  value["sources"] = list(network.sources(), [](const Source& source) {
-    Json entry = object(source.name.empty() ? 2 : 3);
-    if (!source.name.empty()) entry["name"] = source.name;
-    entry["from"] = source.from + 1;
-    entry["to"] = from_one(source.to);
-    return entry;
-  });
-  const Radios& radios = network.radios();
-  if (radios.lossy()) value["loss"] = loss_json(radios.loss, network.node_count() - 1);
-  if (radios.interference > 1) value["interference"] = radios.interference;
-  if (radios.max_duty < 1) value["max_duty"] = radios.max_duty;
-  if (radios.duty_window) value["duty_window"] = duration_json(*radios.duty_window);
-  return value;
-}
-
-}  // namespace
 
 Json object(std::size_t members) {
   Json value = Json::object();
@@ -51,7 +17,10 @@ Json from_one(const std::vector<int>& indices) {
 }
 
 int version_of(const Network& network) {
-  return network.radios().duty_window ? latest_format_version : format_version;
+  const Topology& topology = network.topology();
+  return topology.lists_links() || topology.named() || network.radios().duty_window
+             ? latest_format_version
+             : format_version;
 }
 
 void mark_as_latest_version(Json& document) { document["version"] = latest_format_version; }
@@ -70,6 +39,18 @@ Json header(std::string_view kind, const Network& network) {
   document["network"] = add_network(object(), network);
   document["bidirectional"] = network.bidirectional();
   return document;
+}
+
+Json node_json(const Topology& topology, NodeIndex node) {
+  return topology.named() ? Json(topology.nodes().names[node]) : Json(node + 1);
+}
+
+Json nodes_json(const Topology& topology, std::span<const NodeIndex> nodes) {
+  return list(nodes, [&](NodeIndex node) { return node_json(topology, node); });
+}
+
+Json link_json(const Topology& topology, Hop hop) {
+  return {{"from", node_json(topology, hop.from)}, {"to", node_json(topology, hop.to)}};
 }
 
 Json link_json(Link link) { return {{"from", link.from + 1}, {"to", link.to() + 1}}; }

@@ -28,6 +28,10 @@ void mark_as_latest_version(Json& document);
 /// The fields that every result of this kind begins with, the network's version among them.
 Json header(std::string_view kind);
 Json header(std::string_view kind, const Network& network);
+/// Its name, or else its number counted from 1.
+Json node_json(const Topology& topology, NodeIndex node);
+Json nodes_json(const Topology& topology, std::span<const NodeIndex> nodes);
+Json link_json(const Topology& topology, Hop hop);
 Json link_json(Link link);
 Json add_point(Json value, const Point& point);
 
