@@ -12,7 +12,7 @@
 namespace tandemcap::io {
 namespace {
 
-using ReadingUnit = Reading::Unit;
+using ColumnUnit = ColumnReading::Unit;
 
 /// So that 1 - 0.97 and 0.7 / 100 are the doubles that 0.03 and 0.007 are.
 double as_decimal(double share) { return std::round(share * 1e14) / 1e14; }
@@ -51,7 +51,7 @@ bool suits_percent_of(const NumberColumn& column, const NumberColumn& sent) {
 }
 
 /// Numbers without a sign are in per cent if the header says so, or if most of them are above 1.
-ReadingUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
+ColumnUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
   const bool delivery = !speaks_of_loss(column.meaning().role);
   const auto unsigned_within = [&](double above, double most) {
     return column.rows_where([&](std::size_t row, double value) {
@@ -61,7 +61,7 @@ ReadingUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
   const std::vector<std::size_t> small = unsigned_within(0, 1);
   const std::vector<std::size_t> large = unsigned_within(1, 100);
   const bool stated = column.meaning().percent;
-  const ReadingUnit unit = stated || !large.empty() ? ReadingUnit::percent : ReadingUnit::share;
+  const ColumnUnit unit = stated || !large.empty() ? ColumnUnit::percent : ColumnUnit::share;
   if (small.empty() || (stated && !delivery)) return unit;
   std::size_t row = small.back();
   if (!stated && !large.empty()) {
@@ -88,17 +88,17 @@ ReadingUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
     warnings.add(
         fmt::format("{}: {} is read as {:.12g}%, {}; to settle it, write a % in every cell",
                     column.place_of(row), column.quoted(row),
-                    column[row].value_or(0) * (unit == ReadingUnit::percent ? 1 : 100), reason));
+                    column[row].value_or(0) * (unit == ColumnUnit::percent ? 1 : 100), reason));
   }
   return unit;
 }
 
 /// Whole numbers under a name such as "success", beside the packets that were sent.
-Reading count_or_ratio(const Reading& count, Warnings& warnings) {
+ColumnReading count_or_ratio(const ColumnReading& count, Warnings& warnings) {
   const NumberColumn& column = *count.column;
   const NumberColumn& sent = *count.other;
   const bool bits = column.all([](std::size_t, double value) { return value <= 1; });
-  const Reading ratio{&column, bits ? ReadingUnit::share : ReadingUnit::percent};
+  const ColumnReading ratio{&column, bits ? ColumnUnit::share : ColumnUnit::percent};
   const std::vector<std::size_t> differing = column.rows_where([&](std::size_t row, double) {
     return count.loss(row) && ratio.loss(row) != count.loss(row);
   });
@@ -144,7 +144,7 @@ void NumberColumn::require_numbers() const {
                                   quoted(*first_bad_)));
 }
 
-std::optional<double> Reading::loss(std::size_t row) const {
+std::optional<double> ColumnReading::loss(std::size_t row) const {
   const std::optional<double> value = (*column)[row];
   if (!value) return std::nullopt;
   double share = *value;
@@ -165,7 +165,7 @@ std::optional<double> Reading::loss(std::size_t row) const {
   return speaks_of_loss(column->meaning().role) ? share : as_decimal(1 - share);
 }
 
-double Reading::rounding(std::size_t row) const {
+double ColumnReading::rounding(std::size_t row) const {
   if (other != nullptr) return 0;
   // Shares that are all 0 or 1 are taken at their word.
   if (unit != Unit::percent && !column->has_sign(row))
@@ -173,7 +173,7 @@ double Reading::rounding(std::size_t row) const {
   return column->precision() / 100;
 }
 
-std::optional<std::size_t> Reading::first_misfit() const {
+std::optional<std::size_t> ColumnReading::first_misfit() const {
   const std::vector<std::size_t> rows = column->rows_where([&](std::size_t row, double value) {
     const bool unmeasured = other != nullptr && value == 0 && (*other)[row].value_or(0) == 0;
     return !unmeasured && !loss(row);
@@ -181,7 +181,7 @@ std::optional<std::size_t> Reading::first_misfit() const {
   return rows.empty() ? std::nullopt : std::optional(rows.front());
 }
 
-void Reading::require_fit() const {
+void ColumnReading::require_fit() const {
   column->require_numbers();
   if (other != nullptr) {
     other->require_numbers();
@@ -208,7 +208,7 @@ void Reading::require_fit() const {
   column->reject(*row, fmt::format("{}: {} {}", column->name(), column->quoted(*row), wanted));
 }
 
-std::string Reading::text() const {
+std::string ColumnReading::text() const {
   if (other != nullptr)
     return fmt::format("{} {} {}", column->name(), unit == Unit::rest ? "and" : "of",
                        other->name());
@@ -218,32 +218,33 @@ std::string Reading::text() const {
                      unit == Unit::percent ? " in per cent" : "");
 }
 
-std::vector<Reading> possible_readings(const NumberColumn& column, const NumberColumn* sent) {
+std::vector<ColumnReading> possible_readings(const NumberColumn& column, const NumberColumn* sent) {
   const Meaning meaning = column.meaning();
   const bool ratio = meaning.role == Role::loss || meaning.role == Role::delivery;
-  std::vector<Reading> readings;
+  std::vector<ColumnReading> readings;
   if (meaning.role == Role::etx) {
-    readings.push_back({&column, ReadingUnit::etx});
+    readings.push_back({&column, ColumnUnit::etx});
   } else if (sent != nullptr &&
              (!ratio || meaning.sense == Sense::vague || meaning.sense == Sense::partial)) {
-    readings.push_back({&column, ReadingUnit::count, sent});
+    readings.push_back({&column, ColumnUnit::count, sent});
   }
-  if (ratio && !meaning.percent) readings.push_back({&column, ReadingUnit::share});
-  if (ratio) readings.push_back({&column, ReadingUnit::percent});
-  std::erase_if(readings, [&](const Reading& reading) {
+  if (ratio && !meaning.percent) readings.push_back({&column, ColumnUnit::share});
+  if (ratio) readings.push_back({&column, ColumnUnit::percent});
+  std::erase_if(readings, [&](const ColumnReading& reading) {
     return column.first_bad() || reading.first_misfit();
   });
   return readings;
 }
 
-Reading sole_reading(const NumberColumn& column, const NumberColumn* sent, Warnings& warnings) {
+ColumnReading sole_reading(const NumberColumn& column, const NumberColumn* sent,
+                           Warnings& warnings) {
   const Meaning meaning = column.meaning();
   column.require_numbers();
-  if (meaning.role == Role::etx) return {&column, ReadingUnit::etx};
+  if (meaning.role == Role::etx) return {&column, ColumnUnit::etx};
   if (meaning.role == Role::received || meaning.role == Role::lost)
-    return {&column, ReadingUnit::count, sent};
-  const std::vector<Reading> readings = possible_readings(column, sent);
-  if (!readings.empty() && readings.front().unit == ReadingUnit::count)
+    return {&column, ColumnUnit::count, sent};
+  const std::vector<ColumnReading> readings = possible_readings(column, sent);
+  if (!readings.empty() && readings.front().unit == ColumnUnit::count)
     return count_or_ratio(readings.front(), warnings);
   const std::vector<std::size_t> rows = column.rows_where(
       [&](std::size_t row, double value) { return !column.has_sign(row) && std::abs(value) > 1; });
@@ -256,7 +257,7 @@ Reading sole_reading(const NumberColumn& column, const NumberColumn* sent, Warni
                               column.quoted(rows.front()), column.name(),
                               counts ? "a count of packets" : "a path loss in dB"));
   }
-  Reading{&column, ReadingUnit::percent}.require_fit();
+  ColumnReading{&column, ColumnUnit::percent}.require_fit();
   return {&column, unit_of_ratio(column, warnings)};
 }
 

@@ -63,7 +63,7 @@ class NumberColumn {
   double precision_ = 1;
 };
 
-struct Reading {
+struct ColumnReading {
   /// `rest` is a count beside that of the other packets: received beside lost.
   enum class Unit { share, percent, count, rest, etx };
 
@@ -85,10 +85,11 @@ struct Reading {
 };
 
 /// Every reading under which all the needed values are in range. `sent` may be null.
-std::vector<Reading> possible_readings(const NumberColumn& column, const NumberColumn* sent);
+std::vector<ColumnReading> possible_readings(const NumberColumn& column, const NumberColumn* sent);
 
 /// The reading of a column that no other column settles. Throws InputError if it has none, or two.
-Reading sole_reading(const NumberColumn& column, const NumberColumn* sent, Warnings& warnings);
+ColumnReading sole_reading(const NumberColumn& column, const NumberColumn* sent,
+                           Warnings& warnings);
 
 /// Whether a column called "loss" holds what a path loss in dB would.
 bool suits_path_loss(const NumberColumn& column);

@@ -26,7 +26,8 @@ int distrust_of(Meaning meaning) {
                           (std::ranges::find(order, meaning.role) - order.begin()));
 }
 
-std::optional<std::size_t> first_difference(const Reading& first, const Reading& second) {
+std::optional<std::size_t> first_difference(const ColumnReading& first,
+                                            const ColumnReading& second) {
   constexpr double arithmetic = 1e-9;
   const std::vector<std::size_t> rows = first.column->rows_where([&](std::size_t row, double) {
     const std::optional<double> one = first.loss(row);
@@ -61,12 +62,13 @@ class ColumnJudge {
   }
 
   LinkLosses judge() && {
-    const std::optional<Reading> anchor = find_anchor();
-    std::vector<Reading> agreeing;
+    const std::optional<ColumnReading> anchor = find_anchor();
+    std::vector<ColumnReading> agreeing;
     if (anchor) agreeing.push_back(*anchor);
     for (const NumberColumn& column : columns_) {
       if (anchor && (&column == anchor->column || &column == anchor->other)) continue;
-      const std::optional<Reading> reading = anchor ? reconcile(column, *anchor) : std::nullopt;
+      const std::optional<ColumnReading> reading =
+          anchor ? reconcile(column, *anchor) : std::nullopt;
       if (!reading) {
         losses_.unused.push_back(column.column().name);
       } else if (reading->other == nullptr && agreeing.front().other != nullptr) {
@@ -77,7 +79,7 @@ class ColumnJudge {
     }
     for (std::size_t row = 0; row < list_.rows().size(); ++row) {
       std::optional<double> loss = list_.rows()[row].loss;
-      for (const Reading& reading : agreeing) loss = loss ? loss : reading.loss(row);
+      for (const ColumnReading& reading : agreeing) loss = loss ? loss : reading.loss(row);
       losses_.of_row.push_back(loss);
     }
     if (anchor) {
@@ -94,18 +96,18 @@ class ColumnJudge {
     return found == columns_.end() ? nullptr : &*found;
   }
 
-  [[nodiscard]] std::optional<Reading> find_anchor() const {
+  [[nodiscard]] std::optional<ColumnReading> find_anchor() const {
     const NumberColumn* lone_count = nullptr;
     const NumberColumn* lost = first_with(Role::lost);
     for (const NumberColumn& column : columns_) {
       const Role role = column.meaning().role;
       if (role == Role::sent) continue;
-      std::optional<Reading> reading;
+      std::optional<ColumnReading> reading;
       if (sent_ != nullptr || (role != Role::received && role != Role::lost)) {
         reading = sole_reading(column, sent_, warnings_);
       } else if (role == Role::received && lost != nullptr &&
                  lost->meaning().sense == Sense::plain) {
-        reading = Reading{&column, Reading::Unit::rest, lost};
+        reading = ColumnReading{&column, ColumnReading::Unit::rest, lost};
       } else {
         lone_count = &column;
         continue;
@@ -122,8 +124,8 @@ class ColumnJudge {
 
   /// The reading that agrees with the anchor; or none, if the column is plainly about another
   /// thing.
-  [[nodiscard]] std::optional<Reading> reconcile(const NumberColumn& column,
-                                                 const Reading& anchor) const {
+  [[nodiscard]] std::optional<ColumnReading> reconcile(const NumberColumn& column,
+                                                       const ColumnReading& anchor) const {
     const Meaning meaning = column.meaning();
     const bool counts = meaning.role == Role::received || meaning.role == Role::lost;
     if (meaning.role == Role::sent) {
@@ -131,8 +133,8 @@ class ColumnJudge {
       return std::nullopt;
     }
     if (column.is_blank() || (counts && sent_ == nullptr)) return std::nullopt;
-    const std::vector<Reading> readings = possible_readings(column, sent_);
-    for (const Reading& reading : readings) {
+    const std::vector<ColumnReading> readings = possible_readings(column, sent_);
+    for (const ColumnReading& reading : readings) {
       if (!first_difference(anchor, reading)) return reading;
     }
     if (meaning.sense == Sense::spare || (meaning.sense != Sense::plain && column.first_bad()))
@@ -145,9 +147,10 @@ class ColumnJudge {
           anchor.text()));
       return std::nullopt;
     }
-    const Reading reading = !readings.empty() ? readings.front()
-                            : counts          ? Reading{&column, Reading::Unit::count, sent_}
-                                              : Reading{&column, Reading::Unit::percent};
+    const ColumnReading reading = !readings.empty() ? readings.front()
+                                  : counts
+                                      ? ColumnReading{&column, ColumnReading::Unit::count, sent_}
+                                      : ColumnReading{&column, ColumnReading::Unit::percent};
     reading.require_fit();
     const std::size_t row = first_difference(anchor, reading).value_or(0);
     column.reject(row, fmt::format("two columns stand for the same, and disagree: {} gives a loss "
@@ -157,7 +160,7 @@ class ColumnJudge {
   }
 
   /// Whether it counts packets, and no more than were lost.
-  [[nodiscard]] bool is_one_cause(const NumberColumn& column, const Reading& anchor) const {
+  [[nodiscard]] bool is_one_cause(const NumberColumn& column, const ColumnReading& anchor) const {
     return column.all([&](std::size_t row, double count) {
       if (count != std::floor(count) || column.has_sign(row)) return false;
       const std::optional<double> total = sent_ == nullptr ? std::nullopt : (*sent_)[row];
