@@ -26,7 +26,7 @@ bool is_k7_trace(const Document& document) {
   std::string_view text = stripped(document.text());
   const std::string_view first = stripped(take_line(text));
   if (!first.starts_with('{') || !first.ends_with('}')) return false;
-  const Cells names = HeaderLine(take_row(text).value_or("")).names;
+  const CellViews names = HeaderLine(take_row(text).value_or("")).names;
   return std::ranges::count(names, "src") == 1 && std::ranges::count(names, "dst") == 1;
 }
 

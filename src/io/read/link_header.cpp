@@ -26,7 +26,8 @@ void add_upper_levels(LinkHeader& header, const std::vector<std::string_view>& a
   constexpr std::size_t most_levels = 2;
   std::vector<std::string> upper(header.names.size());
   for (std::size_t level = 0; level < std::min(most_levels, above.size()); ++level) {
-    const Cells cells = cells_of(above[above.size() - 1 - level], header.separator, upper.size());
+    const CellViews cells =
+        cells_of(above[above.size() - 1 - level], header.separator, upper.size());
     if (cells.size() != upper.size() || !cells.front().empty()) break;
     std::string_view name;
     for (std::size_t column = 0; column < cells.size(); ++column) {
@@ -77,7 +78,7 @@ bool heads_rows(const LinkHeader& header, std::string_view below) {
 std::optional<std::string_view> row_among(const std::vector<std::string_view>& lines,
                                           const LinkHeader& header) {
   for (const std::string_view line : lines) {
-    const Cells cells = cells_of(line, header.separator, header.names.size());
+    const CellViews cells = cells_of(line, header.separator, header.names.size());
     if (is_aside(line) || cells.size() != header.names.size()) continue;
     const auto number = [](std::string_view cell) { return find_real(cell).has_value(); };
     if (!cells[header.sender].empty() && !cells[header.receiver].empty() &&
@@ -100,14 +101,14 @@ bool is_numeric(std::string_view cell) {
 }
 
 /// Words above numbers, or one of the usual pairs of names.
-bool is_edge_list_header(const Cells& first, std::string_view below, TableShape shape) {
+bool is_edge_list_header(const CellViews& first, std::string_view below, TableShape shape) {
   std::vector<bool> numeric(shape.columns, true);
   bool has_rows = false;
   constexpr int sample = 1000;
   for (int row = 0; row < sample; ++row) {
     const std::optional<std::string_view> line = take_row(below);
     if (!line) break;
-    const Cells cells = cells_of(bare_row(*line), shape.separator, shape.columns);
+    const CellViews cells = cells_of(bare_row(*line), shape.separator, shape.columns);
     if (cells.size() != shape.columns) continue;
     has_rows = true;
     for (std::size_t column = 0; column < shape.columns; ++column) {
@@ -130,7 +131,7 @@ bool is_edge_list_header(const Cells& first, std::string_view below, TableShape 
 bool is_square_matrix(std::string_view text, TableShape shape) {
   std::size_t rows = 0;
   while (const std::optional<std::string_view> line = take_row(text)) {
-    const Cells cells = cells_of(*line, shape.separator, shape.columns);
+    const CellViews cells = cells_of(*line, shape.separator, shape.columns);
     if (rows >= cells.size() || find_real(cells[rows]) != 0.0 ||
         !std::ranges::all_of(cells, is_numeric))
       return false;
@@ -188,7 +189,7 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
   }
   LinkHeader header{.separator = shape.separator, .names = {"", ""}, .meanings = {{}, {}}};
   std::string_view rest = text;
-  Cells first;
+  CellViews first;
   while (const std::optional<std::string_view> line = take_row(rest)) {
     first = cells_of(bare_row(*line), shape.separator, shape.columns);
     if (first.size() != shape.columns || first[0].empty() || first[1].empty()) continue;

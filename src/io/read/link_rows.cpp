@@ -9,7 +9,7 @@
 
 namespace tandemcap::io {
 
-bool LinkRowReader::repeats_header(std::string_view line, const Cells& cells) const {
+bool LinkRowReader::repeats_header(std::string_view line, const CellViews& cells) const {
   if (header_.line.empty() || std::ranges::any_of(cells, has_digit)) return line == header_.line;
   if (std::ranges::equal(cells, HeaderLine(header_.line).names)) return true;
   std::string_view text = line;
@@ -21,7 +21,7 @@ bool LinkRowReader::repeats_header(std::string_view line, const Cells& cells) co
 }
 
 // A row that names a known node, or gives a value for two, is a link or an error: never a note.
-bool LinkRowReader::is_note(const Cells& cells) const {
+bool LinkRowReader::is_note(const CellViews& cells) const {
   const auto at = [&](std::size_t column) { return column < cells.size() ? cells[column] : ""; };
   const std::string_view sender = at(header_.sender);
   const std::string_view receiver = at(header_.receiver);
@@ -59,7 +59,7 @@ std::optional<LinkRowReader::Row> LinkRowReader::next() {
   const TableShape shape = header_.shape();
   const bool headed = !header_.line.empty();
   while (const std::optional<std::string_view> line = take_row(text_)) {
-    Cells cells = cells_of(headed ? *line : bare_row(*line), shape.separator, shape.columns);
+    CellViews cells = cells_of(headed ? *line : bare_row(*line), shape.separator, shape.columns);
     if (repeats_header(*line, cells)) continue;
     if (headed) drop_row_name(cells, *line, shape, rows_);
     if (is_note(cells)) {

@@ -26,7 +26,7 @@ class LinkRowReader {
   struct Row {
     std::string_view line;
     /// One for each column.
-    Cells cells;
+    CellViews cells;
     Hop hop;
   };
 
@@ -37,8 +37,8 @@ class LinkRowReader {
   std::optional<Row> next();
 
  private:
-  [[nodiscard]] bool is_note(const Cells& cells) const;
-  [[nodiscard]] bool repeats_header(std::string_view line, const Cells& cells) const;
+  [[nodiscard]] bool is_note(const CellViews& cells) const;
+  [[nodiscard]] bool repeats_header(std::string_view line, const CellViews& cells) const;
   NodeIndex node_in(std::string_view cell, std::string_view end);
 
   const Document& document_;

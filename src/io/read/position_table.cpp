@@ -20,7 +20,7 @@ struct PositionColumns {
   std::vector<std::optional<Coordinate>> coordinates{};
   std::optional<std::size_t> name{};
   /// Empty without a header.
-  Cells headings{};
+  CellViews headings{};
 
   [[nodiscard]] bool has(Coordinate coordinate) const {
     return std::ranges::count(coordinates, coordinate) > 0;
@@ -35,7 +35,7 @@ std::optional<double> coordinate_in(std::string_view cell) {
 }
 
 /// The column that is called a name, or else one with no heading, as pandas writes its index.
-std::optional<std::size_t> name_column(const Cells& headings) {
+std::optional<std::size_t> name_column(const CellViews& headings) {
   for (const std::string_view wanted : {"node", "id", "name", "mote", "label", "sensor", "device",
                                         "station", "address", "mac", "uid"}) {
     for (std::size_t column = 0; column < headings.size(); ++column) {
@@ -62,7 +62,8 @@ std::optional<PositionColumns> take_position_header(const Document& document,
       continue;
     // An edge list may link nodes x and y, and a title may speak of them.
     std::string_view below = rest;
-    const Cells row = cells_of(take_row(below).value_or(""), header.separator, header.names.size());
+    const CellViews row =
+        cells_of(take_row(below).value_or(""), header.separator, header.names.size());
     const auto numbers = std::ranges::count_if(
         row, [](std::string_view cell) { return coordinate_in(cell).has_value(); });
     if (numbers < (header.separator == ' ' || row.size() == 2 ? 2 : 1) ||
@@ -92,7 +93,7 @@ PositionColumns bare_position_columns(const Document& document, std::string_view
   bool counting = true;
   std::optional<std::int64_t> previous;
   while (const std::optional<std::string_view> line = take_row(text)) {
-    const Cells cells = cells_of(bare_row(*line), columns.shape.separator, count);
+    const CellViews cells = cells_of(bare_row(*line), columns.shape.separator, count);
     if (cells.size() != count || count == 0) continue;
     const std::optional<std::int64_t> number = spelled_number(cells[0]);
     worded = worded || !coordinate_in(cells[0]);
@@ -113,7 +114,7 @@ PositionColumns bare_position_columns(const Document& document, std::string_view
   return columns;
 }
 
-Site site_in(const Document& document, const PositionColumns& columns, const Cells& cells) {
+Site site_in(const Document& document, const PositionColumns& columns, const CellViews& cells) {
   Site site;
   for (std::size_t column = 0; column < cells.size(); ++column) {
     const std::optional<Coordinate> coordinate = columns.coordinates[column];
@@ -165,7 +166,7 @@ std::optional<NetworkDraft> read_position_table(const Document& document,
   NodeTable names;
   std::vector<Site> sites;
   while (const std::optional<std::string_view> line = take_row(text)) {
-    Cells cells = cells_of(bare_row(*line), columns->shape.separator, columns->shape.columns);
+    CellViews cells = cells_of(bare_row(*line), columns->shape.separator, columns->shape.columns);
     if (cells == columns->headings) continue;
     if (std::ranges::none_of(
             cells, [](std::string_view cell) { return coordinate_in(cell).has_value(); }) &&

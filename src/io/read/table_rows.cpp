@@ -48,8 +48,8 @@ HeaderLine::HeaderLine(std::string_view line) {
   }
 }
 
-Cells cells_of(std::string_view line, char separator, std::size_t most) {
-  Cells cells;
+CellViews cells_of(std::string_view line, char separator, std::size_t most) {
+  CellViews cells;
   cells.reserve(most);
   CellReader reader(line, separator);
   while (const std::optional<std::string_view> cell = reader.next()) {
@@ -73,7 +73,7 @@ TableShape usual_shape(std::string_view text) {
     const std::optional<std::string_view> line = take_row(text);
     if (!line) break;
     const char separator = separator_of(bare_row(*line));
-    Cells cells = cells_of(bare_row(*line), separator, most_table_columns);
+    CellViews cells = cells_of(bare_row(*line), separator, most_table_columns);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     const TableShape shape{separator, cells.size()};
     if (++counts[shape] >= counts[usual]) usual = shape;
@@ -81,7 +81,7 @@ TableShape usual_shape(std::string_view text) {
   return usual;
 }
 
-void drop_row_name(Cells& cells, std::string_view line, TableShape shape, std::size_t rows) {
+void drop_row_name(CellViews& cells, std::string_view line, TableShape shape, std::size_t rows) {
   if (cells.size() != shape.columns + 1) return;
   const bool numbered = cells[0].find_first_not_of("0123456789") == not_found;
   if (shape.separator == ' ' ? numbered
@@ -89,7 +89,8 @@ void drop_row_name(Cells& cells, std::string_view line, TableShape shape, std::s
     cells.erase(cells.begin());
 }
 
-void pad_cells(const Document& document, std::string_view line, Cells& cells, TableShape shape) {
+void pad_cells(const Document& document, std::string_view line, CellViews& cells,
+               TableShape shape) {
   const bool spaced = shape.separator == ' ';
   if (cells.size() > shape.columns || (spaced && cells.size() < shape.columns)) {
     document.reject_in(

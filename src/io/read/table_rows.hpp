@@ -10,7 +10,7 @@
 // The rows of a table of links or of positions. Every view points into the document.
 namespace tandemcap::io {
 
-using Cells = std::vector<std::string_view>;
+using CellViews = std::vector<std::string_view>;
 
 /// How far the search for a header goes.
 inline constexpr int most_title_lines = 1000;
@@ -27,11 +27,11 @@ struct HeaderLine {
   explicit HeaderLine(std::string_view line);
 
   char separator = ',';
-  Cells names;
+  CellViews names;
 };
 
 /// At most `most` cells, but none is dropped that is not empty, unless two more are there already.
-Cells cells_of(std::string_view line, char separator, std::size_t most);
+CellViews cells_of(std::string_view line, char separator, std::size_t most);
 
 /// The separator and the number of cells that most of the first rows have.
 struct TableShape {
@@ -46,9 +46,9 @@ TableShape usual_shape(std::string_view text);
 std::string_view bare_row(std::string_view line);
 
 /// Drops the row's name, which R and pandas put under no heading. `rows` were read before it.
-void drop_row_name(Cells& cells, std::string_view line, TableShape shape, std::size_t rows);
+void drop_row_name(CellViews& cells, std::string_view line, TableShape shape, std::size_t rows);
 /// Throws InputError if the row has too many cells, or too few to tell which is which.
-void pad_cells(const Document& document, std::string_view line, Cells& cells, TableShape shape);
+void pad_cells(const Document& document, std::string_view line, CellViews& cells, TableShape shape);
 
 /// A cell as a name: two quotes in a row stand for one.
 std::string name_in_cell(std::string_view cell);
