@@ -5,7 +5,10 @@
 
 #include "io/draw/chart.hpp"
 #include "support/lines.hpp"
+#include "support/refusal.hpp"
+#include "tandemcap/io/figures.hpp"
 #include "tandemcap/network/presets.hpp"
+#include "tandemcap/sequence/construction.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -85,6 +88,46 @@ TEST(Figures, WrapLongTextWithoutShrinkingOrLosingIt) {
   EXPECT_EQ(shown, 3 * name.size());
   for (const std::string& size : matches(svg, "font-size=\"([0-9.]+)"))
     EXPECT_GE(std::stod(size), 12);
+}
+
+TEST(Figures, AreLaidOutForAWidthWithoutShrinkingTheirLettering) {
+  const Network line = make_preset(Family::two_way, 6);
+  for (const char* length : {"60mm", "3.5in", "18cm"}) {
+    const FigureStyle style{parse_figure_width(length, "--width")};
+    for (const std::string& svg :
+         {to_svg(traced(line, {Scheme::nested}), style), to_svg(compare_schemes(line), style),
+          to_svg(SequenceReport{construct_schedule(std::vector<Fraction>(3, {1, 3}),
+                                                   Denominators::per_class, 1)},
+                 style)}) {
+      const double points = std::stod(matches(svg.substr(0, 200), R"( width="([0-9.]+)pt)").at(0));
+      const double pixels =
+          std::stod(matches(svg.substr(0, 200), R"(viewBox="0 0 ([0-9]+))").at(0));
+      EXPECT_NEAR(points, *style.width, 0.01) << length;
+      EXPECT_NEAR(12 * points / pixels, 7.2, 0.15) << length;
+    }
+  }
+  EXPECT_DOUBLE_EQ(parse_figure_width("3.5 in", "--width"), 252);
+  for (const char* bad : {"88", "mm", "1cm", "2m", "-9cm", "nancm", "1e9pt"})
+    EXPECT_THAT(test::refusal([&] { return parse_figure_width(bad, "--width"); }),
+                HasSubstr("--width"))
+        << bad;
+}
+
+TEST(Figures, ShowSpreadsAndCrossesInEveryFormat) {
+  Chart chart{.title = "Delay",
+              .x = linear_axis("load", 0, 4),
+              .y = {},
+              .spread_label = "95% interval",
+              .cross_label = "not carried"};
+  chart.series = {
+      {.label = "one", .points = {{1, 5, {}, Interval{0, 70}}, {2, 9}}, .crosses = {{3, 9}}}};
+  const Interval delays = chart.extent(&ChartPoint::y);
+  chart.y = logarithmic_axis("delay", delays.low, delays.high);
+  EXPECT_THAT(chart.y.ticks, ElementsAre(1, 10, 100));
+  EXPECT_THAT(draw_in_tex(chart), HasSubstr("(1,1) (1,70)"));
+  EXPECT_THAT(draw_in_terminal(chart, {}), ::testing::ContainsRegex("\\|[^\n]*X"));
+  for (const std::string& text : {draw_in_svg(chart), draw_in_tex(chart), figure_json(chart)})
+    EXPECT_THAT(text, HasSubstr("not carried"));
 }
 
 TEST(Figures, GiveTexNoMorePointsThanItCanHold) {

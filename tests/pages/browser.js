@@ -14,6 +14,7 @@ import { readText, scratch } from "./program.js";
 export const desktop = { width: 1240, height: 860, mobile: false };
 export const phone = { width: 375, height: 740, mobile: true };
 
+// Neither keeps a page that it has left, so Back loads it again and restores its inputs.
 /** @type {LaunchOptions} */
 const chromium = {
   browser: "chrome",
@@ -24,7 +25,6 @@ const chromium = {
     "--disable-component-update",
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
-    // As for a file that a reader opens, Back then loads the page again.
     "--disable-features=BackForwardCache",
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ],
@@ -35,6 +35,8 @@ const chromium = {
 const firefox = {
   browser: "firefox",
   extraPrefsFirefox: {
+    "browser.sessionhistory.max_total_viewers": 0,
+    "fission.bfcacheInParent": false,
     "network.dns.disabled": true,
     "network.proxy.type": 0,
     "network.trr.mode": 5,

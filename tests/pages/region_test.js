@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { it } from "node:test";
 import { boxes, click, drag, holding, open, phone, pressButton, query } from "./browser.js";
 import { saveFigure, spotIn, tab, table, text, texts, touch, type, until } from "./browser.js";
-import { assertShows, makePage, shell, steeredLine, writeJson } from "./program.js";
+import { assertShows, makePage, shell, writeJson } from "./program.js";
 
 /**
  * @typedef {{direction: number[], rates: number[], duty_factors: number[]}} Point
@@ -116,13 +116,12 @@ export function regionTests() {
   });
 
   it("region: drops the remark on a curve that is switched off", async () => {
-    await open(makePage(`region ${steeredLine} --points 5`));
-    assert.match(await saveFigure(), /nc-aloha passes.*slotted-aloha passes/s);
-    const labels = await texts(".switches label");
-    await click(`.switches label:nth-child(${labels.indexOf("slotted ALOHA") + 1}) input`);
+    await open(makePage("region two-way:2 --points 5 --scheme nested,slotted-aloha,pure-aloha"));
+    assert.match(await saveFigure(), /pure-aloha passes/);
+    await click(".switches label:last-child input");
     const saved = await saveFigure();
-    assert.match(saved, /<title>Rate regions.*nc-aloha passes/s);
-    assert.doesNotMatch(saved, /slotted-aloha/);
+    assert.match(saved, /<title>Rate regions of two-way:2</);
+    assert.doesNotMatch(saved, /pure.aloha/i);
   });
 
   it("region: gives a command that confirms the point, and copies it", async () => {

@@ -95,7 +95,9 @@ export function verifyTests() {
     const sent = await drawnSlots(link.from, "sends");
     const arrived = await drawnSlots(link.to, link.from < link.to ? "from_left" : "from_right");
     const crosses = await query(".missed", ([path]) => path.getAttribute("d")?.match(/M/g)?.length);
-    assert.equal(crosses, sent.length - arrived.length);
+    const frame = /frame of slots (\d+) to (\d+)/.exec(await text("#view")) ?? [];
+    const failed = sent.filter((slot) => slot >= Number(frame[1]) && slot < Number(frame[2]));
+    assert.equal(crosses, failed.filter((slot) => !arrived.includes(slot)).length);
 
     await pressButton("Nodes above");
     await pressButton("Later");
@@ -125,7 +127,10 @@ export function verifyTests() {
 
   it("verify: offers no failure where no packet failed", async () => {
     await open(
-      makePage("verify two-way:4 --duty 1/3,1/3,1/3,1/3 --rates 0.1,0.1 --max-duty 0.3", [1]),
+      makePage(
+        "verify two-way:4 --scheme slotted-aloha --duty 0.1,0.1,0.1,0.1 --rates 0.1,0.1",
+        [1],
+      ),
     );
     assert.deepEqual(await boxes(".timeline .failure"), []);
     assert.doesNotMatch(await text("#view"), /Go to the failure/);

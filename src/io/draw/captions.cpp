@@ -18,6 +18,10 @@ std::string_view effort_name(Scheme scheme) {
 
 std::string_view limit_name(bool cycles) { return cycles ? "limit on these routes" : "capacity"; }
 
+std::string_view track_title(Scheme scheme, bool cycles) {
+  return scheme == Scheme::capacity ? limit_name(cycles) : name_of(scheme);
+}
+
 std::optional<std::string> routes_remark(bool cycles) {
   if (!cycles) return std::nullopt;
   return "The network has cycles: other routes, or overhearing, can do better than any bound here.";
@@ -49,21 +53,22 @@ std::string rate_headline(const RateReport& report) {
                      figure(choice.score), score_unit(report));
 }
 
-std::string scheme_assumptions(std::span<const Scheme> schemes) {
+std::string scheme_assumptions(std::span<const Scheme> schemes, bool cycles) {
   std::vector<std::string> sentences;
   const auto state = [&](std::string_view need, const auto& has_it) {
     std::vector<std::string_view> names;
     for (const Scheme scheme : schemes) {
-      if (has_it(traits_of(scheme))) names.push_back(name_of(scheme));
+      if (has_it(traits_of(scheme))) names.push_back(track_title(scheme, cycles));
     }
-    if (!names.empty()) sentences.push_back(fmt::format("{}: {}.", need, fmt::join(names, ", ")));
+    if (names.empty()) return;
+    sentences.push_back(schemes.size() == 1
+                            ? fmt::format("It assumes {}.", need)
+                            : fmt::format("With {}: {}.", need, fmt::join(names, ", ")));
   };
-  state("With a slot clock, but no common count of slots",
-        [](const SchemeTraits& traits) { return traits.clock == Clock::slots; });
-  state("With a common clock",
-        [](const SchemeTraits& traits) { return traits.clock == Clock::common; });
-  state("With no clock", [](const SchemeTraits& traits) { return traits.clock == Clock::none; });
-  state("With acknowledgements that cost nothing",
+  state("a slot clock", [](const SchemeTraits& traits) { return traits.clock == Clock::slots; });
+  state("a common clock", [](const SchemeTraits& traits) { return traits.clock == Clock::common; });
+  state("no clock", [](const SchemeTraits& traits) { return traits.clock == Clock::none; });
+  state("acknowledgements that cost nothing",
         [](const SchemeTraits& traits) { return traits.feedback; });
   return fmt::to_string(fmt::join(sentences, " "));
 }

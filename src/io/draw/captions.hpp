@@ -16,6 +16,8 @@ std::string_view effort_name(Scheme scheme);
 
 /// "capacity", or what is known in its place on a graph with cycles.
 std::string_view limit_name(bool cycles);
+/// A scheme's name, or else the `limit_name`.
+std::string_view track_title(Scheme scheme, bool cycles);
 /// With cycles, a sentence on what the bound does not cover.
 std::optional<std::string> routes_remark(bool cycles);
 
@@ -25,7 +27,7 @@ std::string score_unit(const RateReport& report);
 std::string rate_headline(const RateReport& report);
 
 /// Sentences on the clocks and the feedback that these schemes assume.
-std::string scheme_assumptions(std::span<const Scheme> schemes);
+std::string scheme_assumptions(std::span<const Scheme> schemes, bool cycles = false);
 
 /// The slot and the payload, if either is known.
 std::optional<std::string> units_remark(const Units& units);

@@ -48,7 +48,8 @@ Chart frontier_chart(const FrontierReport& report) {
                             y,
                             {"period " + counted(point.period, "slot"),
                              fmt::format("{} {}", figure(y), rate_unit(units)),
-                             "worst delay " + slots_text(delay, units)}});
+                             "worst delay " + slots_text(delay, units),
+                             "largest buffer " + counted(point.buffer_packets, "packet")}});
   }
   const double least = steps.points.front().x;
   const double most = steps.points.back().x;

@@ -52,7 +52,7 @@ class LabelPlacer {
     // Above, below, beside, on the diagonals, and then between those.
     for (const int sixteenth : {12, 4, 0, 8, 14, 10, 2, 6, 13, 11, 3, 5, 15, 9, 1, 7}) {
       const LabelBox box = box_toward(sixteenth);
-      if (!is_free(box)) continue;
+      if (!is_free(box) || !belongs_to(box, disc)) continue;
       const std::ptrdiff_t crossings = std::ranges::count_if(
           picture_.hops, [&](const PictureHop& hop) { return box.crossed_by(hop.arrow); });
       if (best && crossings >= fewest) continue;
@@ -66,6 +66,13 @@ class LabelPlacer {
   }
 
  private:
+  /// A label as near to another node could be taken for that one's.
+  [[nodiscard]] bool belongs_to(const LabelBox& box, const Disc& disc) const {
+    const double doubtful = 1.15 * distance(box.centre, disc.centre);
+    return std::ranges::none_of(picture_.nodes, [&](const PictureNode& node) {
+      return &node.disc != &disc && distance(box.centre, node.disc.centre) < doubtful;
+    });
+  }
   [[nodiscard]] bool is_free(const LabelBox& box) const {
     const LabelBox centres{0.5 * picture_.size, 0.5 * picture_.size - box.half};
     return centres.meets({box.centre, {}}) &&
@@ -93,15 +100,17 @@ void place_labels(NetworkPicture& picture) {
 
   LabelPlacer placer(picture);
   // A page writes other duty factors in the same places.
-  const double duty_width = text_width("0.0000", size);
+  const double duty_width = 0.9 * text_width("0.000", size);
   for (PictureNode* node : order) {
     const Disc& disc = node->disc;
     const double width = text_width(node->label, size);
-    const double figure_width = std::max(duty_width, text_width(node->duty, size));
-    if (disc.radius >= 7.5 && width <= 2 * disc.radius - 1) {
+    const double figure_width = std::max(duty_width, 0.9 * text_width(node->duty, size));
+    if (disc.radius >= 7.5 && width <= 2 * disc.radius) {
       node->label_at = disc.centre + Spot{0, 0.35 * size};
-      node->duty_at = placer.place(disc, figure_width, 1);
-    } else if (const auto both = placer.place(disc, std::max(width, figure_width), 2)) {
+      if (!node->duty.empty()) node->duty_at = placer.place(disc, figure_width, 1);
+    } else if (const auto both = node->duty.empty()
+                                     ? std::nullopt
+                                     : placer.place(disc, std::max(width, figure_width), 2)) {
       node->label_at = both;
       node->duty_at = *both + Spot{0, label_line};
     } else {

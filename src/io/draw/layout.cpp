@@ -150,12 +150,12 @@ bool move_apart(std::vector<Spot>& spots, double least) {
 }
 
 /// Seen from above, with north up.
-Layout given_layout(const std::vector<Position>& positions) {
+NodeLayout given_layout(const std::vector<Position>& positions) {
   // Brought to a size of 1 first, so that no square overflows.
   double largest = 1e-300;
   for (const Position& at : positions)
     largest = std::max({largest, std::abs(at.x), std::abs(at.y)});
-  Layout layout;
+  NodeLayout layout;
   for (const Position& at : positions) layout.spots.push_back({at.x / largest, -at.y / largest});
   const double unit = usual_spacing(layout.spots, 0.5);
   const Spot origin = layout.spots.front();
@@ -181,7 +181,7 @@ double usual_spacing(const std::vector<Spot>& spots, double quantile) {
   return gaps[static_cast<std::size_t>(quantile * static_cast<double>(gaps.size() - 1))];
 }
 
-Layout lay_out(const Topology& topology, std::span<const Hop> routes, int row_length) {
+NodeLayout lay_out(const Topology& topology, std::span<const Hop> routes, int row_length) {
   if (!topology.nodes().positions.empty()) return given_layout(topology.nodes().positions);
   if (topology.is_line()) return {folded_line(topology.line_order(), row_length)};
   const Springs springs = skeleton_of(topology, routes);
@@ -192,7 +192,7 @@ Layout lay_out(const Topology& topology, std::span<const Hop> routes, int row_le
   std::vector<Spot> spots = tree ? radial_tree(springs) : least_stress(springs);
   if (!tree) turn_level(springs, spots);
   move_apart(spots, 0.75);
-  return {std::move(spots)};
+  return {.spots = std::move(spots), .pliable = true};
 }
 
 }  // namespace tandemcap::io

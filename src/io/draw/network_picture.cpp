@@ -21,6 +21,8 @@ namespace {
 constexpr std::string_view route_colour = "555555";
 constexpr std::string_view idle_colour = "DADADA";
 constexpr std::string_view bottleneck_colour = "C24A00";
+constexpr std::string_view plain_ring = "808080";
+constexpr std::string_view source_ring = "222222";
 constexpr double full_radius = 14;
 constexpr std::size_t most_idle_links = 2'500;
 constexpr std::size_t longest_label = 24;
@@ -54,7 +56,7 @@ struct Placement {
   double radius = 0;
   bool moved_apart = false;
 
-  [[nodiscard]] double boldness() const { return std::clamp(radius / 12, 0.25, 1.0); }
+  [[nodiscard]] double boldness() const { return std::clamp(radius / 12, 0.4, 1.0); }
 };
 
 Placement place_nodes(const Topology& topology, std::span<const Hop> hops,
@@ -66,20 +68,24 @@ Placement place_nodes(const Topology& topology, std::span<const Hop> hops,
   const double pitch = std::max(84.0, label + 16);
   const Spot margin{std::min(label + 20, widest / 9), 46};
   const double room = widest - 2 * margin.x;
-  auto [spots, moved_apart] = lay_out(topology, hops, 1 + static_cast<int>(room / (0.8 * pitch)));
+  auto [spots, moved_apart, pliable] =
+      lay_out(topology, hops, 1 + static_cast<int>(room / (0.8 * pitch)));
 
   const auto [left, right] = std::ranges::minmax(spots, {}, &Spot::x);
   const auto [top, bottom] = std::ranges::minmax(spots, {}, &Spot::y);
   const Spot extent{right.x - left.x + 1e-9, bottom.y - top.y + 1e-9};
   const double scale = std::min({pitch, room / extent.x, 1.2 * room / extent.y});
+  const double upward =
+      pliable ? std::max(scale, std::min({pitch, 2 * scale, room / extent.y})) : scale;
   const double width = given_width.value_or(std::max(540.0, scale * extent.x + 2 * margin.x));
   const Spot corner{(width - scale * extent.x) / 2, margin.y};
-  for (Spot& spot : spots) spot = corner + scale * (spot - Spot{left.x, top.y});
+  for (Spot& spot : spots)
+    spot = corner + Spot{scale * (spot.x - left.x), upward * (spot.y - top.y)};
   const double spacing = usual_spacing(spots, 0.1);
   // A little more is worth having if the nodes' numbers then fit inside them.
-  const double radius =
-      std::clamp(std::max(0.24 * spacing, std::min(0.36 * spacing, 9.0)), 1.2, full_radius);
-  return {std::move(spots), {width, scale * extent.y + 2 * margin.y}, radius, moved_apart};
+  const double radius = std::clamp(std::max(0.24 * spacing, std::min(0.36 * spacing, 9.0)), 1.2,
+                                   label > 44 ? 0.7 * full_radius : full_radius);
+  return {std::move(spots), {width, upward * extent.y + 2 * margin.y}, radius, moved_apart};
 }
 
 void add_nodes(const Network& network, const Point& point, const Finding& finding,
@@ -90,15 +96,17 @@ void add_nodes(const Network& network, const Point& point, const Finding& findin
     const double duty = point.duty_factors[node];
     picture.nodes.push_back(
         {.name = name,
-         .disc = {placement.spots[node], placement.radius, false, shade(duty / most), "999999",
+         .disc = {placement.spots[node], placement.radius, false, shade(duty / most), plain_ring,
                   0.8 * placement.boldness()},
          .label = shortened(name, longest_label),
-         .duty = fmt::format("{:.{}g}", duty, duty < 0.1 ? 2 : 3),
+         .duty = network.routing().flows_at(node).empty()
+                     ? ""
+                     : fmt::format("{:.{}g}", duty, duty < 0.1 ? 2 : 3),
          .note = fmt::format("node {}: {} {:.6g}", name, effort_name(point.scheme), duty)});
   }
   for (const Source& source : network.sources()) {
     Disc& origin = picture.nodes[source.from].disc;
-    origin.ring = "222222";
+    origin.ring = source_ring;
     origin.ring_width = 1.6 * placement.boldness();
     for (const NodeIndex node : source.to) picture.nodes[node].disc.square = true;
   }
@@ -159,7 +167,7 @@ void add_keys(const Network& network, const Finding* finding, NetworkPicture& pi
     return route_arrow({-20, 0}, {20, 0}, 0.5, bottleneck, 1);
   };
   const auto disc = [](double x, double share) {
-    return Disc{{x, 0}, 6, false, shade(share), "999999", 0.8};
+    return Disc{{x, 0}, 6, false, shade(share), plain_ring, 0.8};
   };
   std::vector<PictureKey>& keys = picture.keys;
   keys.push_back({"route, wider where it carries more", {arrow(false)}});
@@ -170,7 +178,7 @@ void add_keys(const Network& network, const Finding* finding, NetworkPicture& pi
   keys.push_back({"source, and destination",
                   {},
                   {{.centre = {-10, 0}, .radius = 6, .ring_width = 1.6},
-                   {{10, 0}, 6, true, shade(0), "999999", 0.8}}});
+                   {{10, 0}, 6, true, shade(0), plain_ring, 0.8}}});
   if (finding == nullptr || !finding->links.empty()) keys.push_back({"bottleneck", {arrow(true)}});
   for (const bool capped : {false, true}) {
     const bool shown = finding != nullptr
@@ -194,7 +202,9 @@ NetworkPicture picture_without_keys(const Network& network, const Point& point,
   add_hops(network, hops, point, finding.links, placement, picture);
   add_idle_links(network.topology(), hops, placement, picture);
   place_labels(picture);
-  if (std::ranges::any_of(picture.nodes, [](const PictureNode& node) { return !node.duty_at; }))
+  if (std::ranges::any_of(picture.nodes, [](const PictureNode& node) {
+        return !node.label_at || (!node.duty_at && !node.duty.empty());
+      }))
     picture.remarks.emplace_back("Labels without room are left out.");
   if (placement.moved_apart)
     picture.remarks.emplace_back("Nodes that stand close together are moved apart.");

@@ -53,6 +53,10 @@ struct PictureNode {
   std::optional<Spot> duty_at{};
   /// What hovering shows.
   std::string note{};
+
+  [[nodiscard]] bool holds_label() const {
+    return label_at && distance(*label_at, disc.centre) < disc.radius;
+  }
 };
 
 struct PictureHop {

@@ -9,6 +9,10 @@ namespace {
 /// Past this, what hovering shows would be most of the file.
 constexpr std::size_t most_annotated = 2'000;
 
+/// Keeps lettering legible over a link.
+constexpr std::string_view halo =
+    R"(stroke="#fff" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke")";
+
 /// It takes its paint from the group that holds it, where a page can change it.
 void draw_arrow(const Arrow& arrow, std::string_view attributes, std::string_view note, Svg& svg) {
   svg.begin_group(fmt::format(R"({0}stroke="#{1}" fill="#{1}" stroke-width="{2:.2f}")", attributes,
@@ -50,9 +54,14 @@ void draw_network(const NetworkPicture& picture, Svg& svg) {
     svg.begin_group(identity_of("node", node.name, node.bottleneck), note(node.note));
     draw_disc(node.disc, svg);
     constexpr Lettering lettering{Anchor::middle, NetworkPicture::lettering};
-    if (node.label_at) svg.text(*node.label_at, node.label, lettering);
+    if (node.label_at) {
+      svg.begin_group(node.holds_label() ? R"(class="name")"
+                                         : fmt::format(R"(class="name" {})", halo));
+      svg.text(*node.label_at, node.label, lettering);
+      svg.end_group();
+    }
     if (node.duty_at) {
-      svg.begin_group(R"(class="duty" fill="#005A8C")");
+      svg.begin_group(fmt::format(R"(class="duty" fill="#005A8C" {})", halo));
       svg.text(*node.duty_at, node.duty, lettering);
       svg.end_group();
     }

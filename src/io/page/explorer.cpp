@@ -22,13 +22,15 @@ Data series_data(const Series& series) {
                        {"weight", series.style.weight}});
 }
 
-Data track_data(Scheme scheme, const std::vector<Series>& series) {
+Data track_data(Scheme scheme, bool cycles, const std::vector<Series>& series) {
   std::optional<std::size_t> drawn_as;
   for (std::size_t i = 0; i < series.size(); ++i) {
     if (std::ranges::count(series[i].schemes, scheme) > 0) drawn_as = i;
   }
-  return Data::record(
-      {{"scheme", name_of(scheme)}, {"series", drawn_as}, {"effort", effort_name(scheme)}});
+  return Data::record({{"scheme", name_of(scheme)},
+                       {"title", track_title(scheme, cycles)},
+                       {"series", drawn_as},
+                       {"effort", effort_name(scheme)}});
 }
 
 Data reading_data(const Reading& reading) {
@@ -77,21 +79,22 @@ std::string bare_json(const Network& network) {
 }  // namespace
 
 Data explorer_data(const Explorer& explorer, const std::vector<Series>& series) {
-  return Data::record(
-      {{"view", "explorer"},
-       {"subject", explorer.subject},
-       {"columns", explorer.columns},
-       {"series", Data::list(series, series_data)},
-       {"tracks",
-        Data::list(explorer.schemes, [&](Scheme scheme) { return track_data(scheme, series); })},
-       {"stops", Data::list(explorer.stops, stop_data)},
-       {"start", explorer.start},
-       {"guide", name_in(guide_names, explorer.guide)},
-       {"command", explorer.command},
-       {"caption", explorer.caption},
-       {"network", explorer.network},
-       {"directions", explorer.directions},
-       {"surface", explorer.surface}});
+  return Data::record({{"view", "explorer"},
+                       {"subject", explorer.subject},
+                       {"columns", explorer.columns},
+                       {"series", Data::list(series, series_data)},
+                       {"tracks", Data::list(explorer.schemes,
+                                             [&](Scheme scheme) {
+                                               return track_data(scheme, explorer.cycles, series);
+                                             })},
+                       {"stops", Data::list(explorer.stops, stop_data)},
+                       {"start", explorer.start},
+                       {"guide", name_in(guide_names, explorer.guide)},
+                       {"command", explorer.command},
+                       {"caption", explorer.caption},
+                       {"network", explorer.network},
+                       {"directions", explorer.directions},
+                       {"surface", explorer.surface}});
 }
 
 std::vector<double> place_on(const Chart& chart, const ChartPoint& point) {

@@ -125,7 +125,7 @@ void Page::network(std::string_view svg) {
 }
 
 void Page::assumptions(const Network& network, const std::vector<Scheme>& schemes) {
-  paragraph(scheme_assumptions(schemes));
+  paragraph(scheme_assumptions(schemes, network.topology().has_cycles()));
   if (const auto remark = routes_remark(network.topology().has_cycles())) paragraph(*remark);
 }
 

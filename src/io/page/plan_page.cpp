@@ -51,13 +51,16 @@ Stop frontier_stop(const FrontierReport& report, const FrontierPoint& point) {
   const std::int64_t delay = std::ranges::max(point.delay_slots);
   const double rate =
       rate_in_units(point.rates[shown_source(report).value_or(0)], units, point.header_bytes);
+  const std::optional<std::int64_t> bytes = units.bytes(point.buffer_packets);
   return {.title = slots_text(delay, units),
           .readings = {{{},
                         {figure(rate), share_text(point.share),
                          slots_text(point.period * point.stretch, units),
                          point.stretch == 1 ? "none" : fmt::format("by {}", point.stretch),
                          counted(point.header_bytes, "byte"),
-                         std::string(name_in(code_names, point.code)), share_text(point.busiest)}}},
+                         std::string(name_in(code_names, point.code)), share_text(point.busiest),
+                         counted(point.buffer_packets, "packet") +
+                             (bytes ? " (" + counted(*bytes, "byte") + ')' : "")}}},
           .note = report.rates_given
                       ? ""
                       : fmt::format("For this plan, put --max-delay {} in place of --frontier.",
@@ -82,7 +85,8 @@ std::string to_html(const FrontierReport& report) {
   Explorer explorer{
       .subject = "Worst delay",
       .columns = {chart.y.label, report.rates_given ? "Share of the rates" : "Share of the best",
-                  "Period", "Stretch", "Header", "Code", "The busiest node sends"},
+                  "Period", "Stretch", "Header", "Code", "The busiest node sends",
+                  "Largest buffer"},
       .start = report.points.size() - 1,
       .guide = Guide::column};
   const Series& plans = *std::ranges::find(chart.series, true, &Series::dots);

@@ -40,6 +40,7 @@ std::string to_html(const RateReport& report) {
   Explorer explorer{.subject = {},
                     .columns = {"reached", "upper bound", ""},
                     .caption = fmt::format("In {}.", score_unit(report)),
+                    .cycles = network.topology().has_cycles(),
                     .network = view.layout()};
   Stop& stop = explorer.stops.emplace_back();
   std::vector<PageRow> rows{{"scheme", "reached", "upper bound", ""}};
@@ -50,7 +51,7 @@ std::string to_html(const RateReport& report) {
     explorer.schemes.push_back(point.scheme);
     stop.readings.push_back({{}, score_cells(*choices[c]), view.state(point, multiples)});
     PageRow& row = rows.emplace_back(stop.readings.back().cells);
-    row.emplace(row.begin(), name_of(point.scheme));
+    row.emplace(row.begin(), track_title(point.scheme, explorer.cycles));
   }
 
   Page page(page_title("Rates", "of", network));

@@ -78,6 +78,7 @@ Explorer explorer_of(const Region& region, const NetworkView& view) {
                     .guide = Guide::ray,
                     .command = verify_command_for(region.network),
                     .caption = "Rates in packets per slot.",
+                    .cycles = region.network.topology().has_cycles(),
                     .network = view.layout(),
                     .directions = Data::record(
                         {{"sources", region.network.source_count()}, {"axes", region.axes}})};

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <span>
 
 #include "io/draw/trace_bars.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/network/interference.hpp"
+#include "tandemcap/plan/links.hpp"
 #include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap::io {
@@ -94,19 +94,25 @@ Data sequence_data(const Sequence& sequence) {
                          {"multiplier", generator->multiplier},
                          {"weight", generator->weight}});
   }
-  return Data::record({{"cycle", sequence.cycle()}, {"bits", sequence.text(sequence.cycle())}});
+  // Six slots to a character, from '=' on, since a random frame is long.
+  std::string packed((sequence.cycle() + 5) / 6, '=');
+  for (std::int64_t slot = 0; slot < sequence.cycle(); ++slot) {
+    if (sequence.at(slot)) packed[slot / 6] = static_cast<char>(packed[slot / 6] + (1 << slot % 6));
+  }
+  return Data::record({{"cycle", sequence.cycle()}, {"packed", packed}});
 }
 
 /// By row. A line shows both links of a node, and a graph those that the code needs.
 Data links_data(const PlanReport& report, Cast& cast) {
   const Network& network = report.setting.network;
-  const std::vector<BySide<std::int64_t>> needs = packets_needed(network, report.plan);
+  const PlanLoads loads = plan_loads(network, report.plan.packets);
   return Data::list(cast.rows().nodes(), [&](NodeIndex sender) {
     std::vector<Data> links;
     for (const NodeIndex receiver : network.topology().receivers_of(sender)) {
       const bool line = network.topology().is_line();
       const bool rightward = cast.rows().place_of(receiver) > cast.rows().place_of(sender);
-      const std::int64_t needed = needs[sender][rightward ? Side::right : Side::left];
+      const LinkIndex link = network.topology().find_link({sender, receiver}).value();
+      const double needed = loads.links[link].needed(report.plan.code);
       if (needed == 0 && !line) continue;
       links.push_back(Data::record(
           {{"to", cast.number_of(receiver)}, {"needed", needed}, {"column", rightward ? 1 : 0}}));
@@ -151,7 +157,12 @@ Data schedule_data(const PlanReport& report) {
   const Network& network = report.setting.network;
   const Topology& topology = network.topology();
   const Schedule& schedule = report.plan.schedule;
-  Cast cast(network, {topology, most_timeline_nodes});
+  constexpr std::int64_t most_slots_in_all = 12'000'000;
+  const std::int64_t affordable =
+      schedule.random ? most_slots_in_all / schedule.period : most_timeline_nodes;
+  Cast cast(
+      network,
+      {topology, static_cast<int>(std::clamp<std::int64_t>(affordable, 8, most_timeline_nodes))});
   const Data links = links_data(report, cast);
 
   const std::vector<NodeIndex> listeners = cast.nodes();

@@ -21,8 +21,8 @@ namespace {
 /// Of the timeline for readers without JavaScript.
 constexpr TimelineRoom static_slots{.on_line = 72};
 
-void add_margins(const CodedRun& run, Page& page) {
-  std::vector<Margin> margins = margins_of(run);
+void add_margins(const Network& network, const CodedRun& run, Page& page) {
+  std::vector<Margin> margins = margins_of(network.topology(), run);
   if (margins.empty()) return;
   std::ranges::stable_sort(margins, {}, &Margin::spare);
   std::vector<PageRow> rows{{"link", "needed", "worst", "margin", ""}};
@@ -119,7 +119,7 @@ void add_point(const Verification& verification, Page& page) {
     page.picture(draw_in_svg(trial_timeline(verification, static_slots), Hover::nothing));
     page.end_view(trial_data(verification.network, check));
   }
-  if (check.coded) add_margins(*check.coded, page);
+  if (check.coded) add_margins(network, *check.coded, page);
   add_rates(network, check, page);
   if (check.coded) add_waits(network, *check.coded, page);
   if (const std::string replay = replay_of(verification, 0); !replay.empty()) {

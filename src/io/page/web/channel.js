@@ -17,7 +17,10 @@ export class Channel {
   #scheduled(node, slot) {
     const sequence = this.data.sequences[node];
     const place = ((slot % sequence.cycle) + sequence.cycle) % sequence.cycle;
-    if ("bits" in sequence) return sequence.bits[place] === "1";
+    if ("packed" in sequence) {
+      const six = sequence.packed.charCodeAt(Math.floor(place / 6)) - "=".charCodeAt(0);
+      return (six & (1 << (place % 6))) !== 0;
+    }
     return (place * sequence.multiplier) % sequence.cycle < sequence.weight;
   }
 

@@ -13,6 +13,7 @@ export interface Series {
 
 export interface Track {
   scheme: string;
+  title: string;
   /** The curve that shows it, which coinciding schemes share. */
   series: number | null;
   /** What its duty factors are called. */
@@ -135,8 +136,9 @@ export interface TrialData {
   failure: { from: number; to: number; text: string; missed: number[] } | null;
 }
 
+/** A packed one has six slots to a character: its code less that of "=", lowest bit first. */
 export type SequenceData =
-  { cycle: number; multiplier: number; weight: number } | { cycle: number; bits: string };
+  { cycle: number; multiplier: number; weight: number } | { cycle: number; packed: string };
 
 export interface ScheduleData {
   view: "schedule";

@@ -41,11 +41,11 @@ function stopChooser(cursor) {
 function schemeRows(cursor) {
   const { columns, tracks } = cursor.data;
   const head = html("tr", {}, ...["scheme", ...columns].map((name) => html("th", {}, name)));
-  const rows = tracks.map(({ scheme }, track) => {
+  const rows = tracks.map(({ scheme, title }, track) => {
     const radio = freshInput({ type: "radio", name: "scheme", value: scheme });
     radio.addEventListener("change", () => cursor.move(cursor.stop, track));
     const cells = columns.map(() => html("td"));
-    const row = html("tr", {}, html("td", {}, html("label", {}, radio, scheme)), ...cells);
+    const row = html("tr", {}, html("td", {}, html("label", {}, radio, title)), ...cells);
     cursor.watch(() => {
       radio.checked = track === cursor.track;
       row.classList.toggle("chosen", radio.checked);

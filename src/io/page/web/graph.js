@@ -29,7 +29,7 @@ export function graphDrawing(picture, sources) {
   const nodes = [...picture.querySelectorAll("[data-node]")];
   const boldness = clamp(
     Number(picture.querySelector("[data-radius]")?.getAttribute("data-radius")) / 12,
-    0.25,
+    0.4,
     1,
   );
   // It would pop up wherever the pointer rests.
@@ -59,7 +59,7 @@ export function graphDrawing(picture, sources) {
       const source = sources.has(node);
       fill(find(group, "circle, rect", SVGElement), {
         fill: dutyShade(share / most),
-        stroke: tight ? graphColours.bottleneck : source ? "#222222" : "#999999",
+        stroke: tight ? graphColours.bottleneck : source ? "#222222" : "#808080",
         "stroke-width": boldness * (tight ? 3.5 : source ? 1.6 : 0.8),
         "stroke-dasharray": capped.has(node) ? "4 2" : "none",
       });

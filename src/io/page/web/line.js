@@ -3,7 +3,7 @@ import { centredText, clamp, html, polyline, resize, shortened, svg } from "./do
 /** @import { NetworkLayout } from "./data.js" */
 /** @import { Drawing, Scene } from "./network.js" */
 
-const lineLook = { barTop: 18, barFoot: 66, centre: 104, height: 168, radius: 15, leastPitch: 72 };
+const lineLook = { barTop: 18, barFoot: 60, centre: 104, height: 168, radius: 15, leastPitch: 72 };
 const bottleneckColour = "#B34700";
 
 /**

@@ -64,8 +64,8 @@ export function networkDrawing(layout, picture, cursor) {
   cursor.watch(() => {
     const state = cursor.readings[cursor.track].network;
     if (!state) return;
-    const { scheme, effort } = cursor.data.tracks[cursor.track];
-    finding.textContent = `Under ${scheme} the bottleneck is ${state.clause}.`;
+    const { title, effort } = cursor.data.tracks[cursor.track];
+    finding.textContent = `For \u201c${title}\u201d the bottleneck is ${state.clause}.`;
     caption.textContent = drawing.show(sceneOf(layout, state, effort));
   });
   const words = html("p", { class: "hint" }, finding, " ", caption);
