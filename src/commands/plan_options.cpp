@@ -2,8 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cctype>
+
+#include "commands/stream_conditions.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/io/escape.hpp"
 #include "tandemcap/plan/defaults.hpp"
 
 namespace tandemcap::commands {
@@ -19,14 +24,22 @@ constexpr Option wanted_rates_option{
     "--payload too [default: the best]"};
 constexpr Option shortfall_option{
     "--tolerance", "T",
-    "The share by which a source may fall short [default: 0.01;\n0.05 with loss; 0 with --rates]"};
+    "The share by which a source may fall short [default: 0.01, or\n0.05 with loss, loosened until "
+    "there is a plan; 0 with --rates]"};
 constexpr Option max_period_option{
     "--max-period", "N",
     "The best rates with at most this period; with --rates, the plan\nthat sends least. In slots, "
     "or with --slot a time such as 2s"};
 constexpr Option max_delay_option{"--max-delay", "D", "The same for every source's worst delay"};
-constexpr Option no_clock_option{"--async", "", "Do without a slot clock, by guard slots"};
-constexpr Option slot_option{"--slot", "TIME", "The length of a slot, as 10ms or 2s"};
+constexpr Option max_buffer_option{
+    "--max-buffer", "N",
+    "The same for what any node holds: packets, or with --payload\nbytes such as 4kB"};
+constexpr Option no_clock_option{
+    "--async", "",
+    "Do without a slot clock, by guard slots. All clocks must still run\nat one speed"};
+constexpr Option own_sequences_option{
+    "--sequences", "FILE",
+    "Plan the best that these sequences guarantee: one for each node,\nor for each that sends"};
 constexpr Option payload_option{"--payload", "BYTES",
                                 "What the radio carries in a slot, any header included"};
 
@@ -45,6 +58,7 @@ std::vector<double> wanted_rates(const Arguments& arguments, const io::PlanSetti
                                  int header_bytes) {
   const Network& network = setting.network;
   const std::optional<std::string> text = arguments.value(wanted_rates_option);
+  if (!text && arguments.has(own_sequences_option)) return direction_of(arguments, network);
   if (!text) {
     return optimise(network, std::array{setting.scheme},
                     choice_of(arguments, objective_option, objective_names),
@@ -59,18 +73,65 @@ std::vector<double> wanted_rates(const Arguments& arguments, const io::PlanSetti
   return rates;
 }
 
+std::string prefix_from(std::string text) {
+  const auto in_a_name = [](unsigned char c) {
+    return (c < 128 && std::isalnum(c) != 0) || c == '_';
+  };
+  constexpr std::size_t longest = 40;
+  if (text.empty() || text.size() > longest || !std::ranges::all_of(text, in_a_name) ||
+      std::isalpha(static_cast<unsigned char>(text.front())) == 0) {
+    throw InputError(
+        fmt::format("--prefix {}: give the start of a C name, such as uplink: a letter, and then "
+                    "letters, digits "
+                    "or _, up to {} in all",
+                    in_quotes(text), longest));
+  }
+  // An underscore follows it anyway.
+  return text.erase(text.find_last_not_of('_') + 1);
+}
+
+std::optional<PlanLimit> limit_of(const Arguments& arguments, const io::Units& units) {
+  if (const auto text = arguments.value(max_period_option))
+    return {{PlanLimit::Kind::period, io::parse_slots(*text, max_period_option.name, units)}};
+  if (const auto text = arguments.value(max_delay_option))
+    return {{PlanLimit::Kind::delay, io::parse_slots(*text, max_delay_option.name, units)}};
+  if (const auto text = arguments.value(max_buffer_option))
+    return {{PlanLimit::Kind::buffer, io::parse_buffer(*text, max_buffer_option.name, units)}};
+  return std::nullopt;
+}
+
+std::optional<Schedule> own_sequences_of(const Arguments& arguments, const Network& network,
+                                         Frontend& frontend) {
+  const std::optional<std::string> path = arguments.value(own_sequences_option);
+  if (!path) return std::nullopt;
+  const io::Document document = frontend.read(*path);
+  Schedule schedule = sequences_of(arguments, document, frontend);
+  try {
+    return schedule_for(network, std::move(schedule));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", document.origin(), error.what()));
+  }
+}
+
 }  // namespace
 
 std::vector<Option> plan_options() {
-  return {scheme_option,    direction_option,   objective_option, wanted_rates_option,
-          shortfall_option, max_period_option,  max_delay_option, frontier_option,
-          no_clock_option,  frame_error_option, slot_option,      payload_option};
+  return with_sequence_options({scheme_option, direction_option, objective_option,
+                                wanted_rates_option, shortfall_option, max_period_option,
+                                max_delay_option, max_buffer_option, frontier_option,
+                                no_clock_option, frame_error_option, slot_option, payload_option,
+                                prefix_option, headers_option, own_sequences_option});
 }
 
 void check_plan_options(const Arguments& arguments) {
   exclude(arguments, wanted_rates_option, direction_option, "each chooses the rates");
   exclude(arguments, wanted_rates_option, objective_option, "each chooses the rates");
-  constexpr std::array ways{shortfall_option, max_period_option, max_delay_option, frontier_option};
+  exclude(arguments, own_sequences_option, objective_option,
+          "given sequences are planned in a --direction");
+  if (arguments.has(layout_option) && !arguments.has(own_sequences_option))
+    throw InputError("--layout is for a file of sequences; add --sequences FILE");
+  constexpr std::array ways{shortfall_option, max_period_option, max_delay_option,
+                            max_buffer_option, frontier_option};
   for (std::size_t second = 1; second < ways.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first)
       exclude(arguments, ways[first], ways[second], "each settles how rate is traded for delay");
@@ -86,26 +147,52 @@ double frame_error_of(const Arguments& arguments) {
 PlanQuestion plan_question_of(const Arguments& arguments, Frontend& frontend) {
   io::PlanSetting setting{network_of(arguments, frontend), scheme_of(arguments),
                           arguments.has(no_clock_option), frame_error_of(arguments)};
-  if (arguments.has(frame_error_option) && !setting.network.radios().lossy())
-    frontend.warn("--frame-error is ignored, since without loss no frame fails");
+  if (setting.network.radios().lossy()) setting.burst = conditions_of(arguments).burst;
+  if (const auto text = arguments.value(prefix_option)) setting.prefix = prefix_from(*text);
   if (const auto text = arguments.value(slot_option))
     setting.units.slot_seconds = io::parse_slot(*text, slot_option.name);
   if (const auto text = arguments.value(payload_option))
     setting.units.payload_bytes = io::parse_payload(*text, payload_option.name);
-  std::optional<PlanLimit> limit;
-  if (const auto text = arguments.value(max_period_option))
-    limit = {PlanLimit::Kind::period,
-             io::parse_slots(*text, max_period_option.name, setting.units)};
-  if (const auto text = arguments.value(max_delay_option))
-    limit = {PlanLimit::Kind::delay, io::parse_slots(*text, max_delay_option.name, setting.units)};
-  return {std::move(setting), arguments.has(scheme_option), arguments.has(wanted_rates_option),
-          arguments.has(frontier_option), limit};
+  const std::optional<PlanLimit> limit = limit_of(arguments, setting.units);
+  std::optional<Schedule> sequences = own_sequences_of(arguments, setting.network, frontend);
+  return {std::move(setting),
+          arguments.has(scheme_option),
+          arguments.has(wanted_rates_option),
+          arguments.has(frontier_option),
+          limit,
+          std::move(sequences)};
+}
+
+std::vector<std::string> plan_inputs_of(const Arguments& arguments) {
+  return inputs_of(arguments, {own_sequences_option});
+}
+
+double usual_tolerance(const io::PlanSetting& setting, bool own_sequences) {
+  const bool exact = own_sequences && !setting.asynchronous && !setting.network.radios().lossy();
+  return default_tolerance(setting.network, exact);
+}
+
+std::string plan_command_line(const Arguments& arguments,
+                              std::initializer_list<std::string_view> left_out) {
+  const std::string& network = network_argument(arguments);
+  const bool like_an_option = network.size() > 1 && network.front() == '-';
+  std::string line = "tandemcap plan " + io::shell_word((like_an_option ? "./" : "") + network);
+  for (const Option& option : plan_command().options) {
+    if (std::ranges::count(left_out, option.name) > 0) continue;
+    for (const std::string& value : arguments.values(option)) {
+      line.append(" ").append(option.name);
+      if (!option.value_name.empty()) line += ' ' + io::shell_word(value);
+    }
+  }
+  return line;
 }
 
 PlanRequest plan_request_of(const Arguments& arguments, const io::PlanSetting& setting,
-                            int header_bytes) {
+                            int header_bytes, const std::optional<Schedule>& sequences) {
   PlanRequest request;
-  request.tolerance = default_tolerance(setting.network, arguments.has(wanted_rates_option));
+  const bool rates_given = arguments.has(wanted_rates_option);
+  request.tolerance = rates_given ? 0 : usual_tolerance(setting, sequences.has_value());
+  request.may_loosen = !rates_given && !arguments.has(shortfall_option);
   if (const auto text = arguments.value(shortfall_option)) {
     request.tolerance = io::parse_share(*text, shortfall_option.name);
     if (request.tolerance < 0 || request.tolerance >= 1) {
@@ -118,6 +205,10 @@ PlanRequest plan_request_of(const Arguments& arguments, const io::PlanSetting& s
   request.code = code_for(setting.scheme);
   if (setting.asynchronous) request.asynchrony = Asynchrony{};
   request.frame_error = setting.frame_error;
+  request.schedule = sequences;
+  request.headers = arguments.has(headers_option);
+  request.slot_seconds = setting.units.slot_seconds;
+  request.burst = setting.burst;
   return request;
 }
 

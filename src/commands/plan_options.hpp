@@ -7,7 +7,16 @@
 namespace tandemcap::commands {
 
 inline constexpr Option frame_error_option{
-    "--frame-error", "P", "With loss, the most chance that a link loses a frame\n[default: 1e-6]"};
+    "--frame-error", "P",
+    "The most chance that a link loses a codeword, by loss or on random\nsequences; 0 insists on "
+    "certainty [default: 1e-6]"};
+inline constexpr Option headers_option{
+    "--headers", "",
+    "Packets say who sent them, as your own sequences may need\n[default: only off a line, or with "
+    "loss or wider interference]"};
+inline constexpr Option slot_option{"--slot", "TIME", "The length of a slot, as 10ms or 2s"};
+inline constexpr Option prefix_option{
+    "--prefix", "NAME", "What the names in an exported C file begin with\n[default: tandemcap]"};
 
 inline constexpr Option frontier_option{
     "--frontier", "", "List the plans that no other beats in both rate and delay"};
@@ -18,6 +27,8 @@ struct PlanQuestion {
   bool rates_given = false;
   bool frontier = false;
   std::optional<PlanLimit> limit{};
+  /// The user's own, with one for each node.
+  std::optional<Schedule> sequences{};
 };
 
 std::vector<Option> plan_options();
@@ -29,8 +40,19 @@ double frame_error_of(const Arguments& arguments);
 
 PlanQuestion plan_question_of(const Arguments& arguments, Frontend& frontend);
 
-/// For the user's rates, or else for the boundary point. Bit rates allow for a header of this size.
+/// What `Frontend::open` must protect.
+std::vector<std::string> plan_inputs_of(const Arguments& arguments);
+
+/// For a boundary point. The user's sequences are used to the full, where that can be.
+double usual_tolerance(const io::PlanSetting& setting, bool own_sequences);
+
+/// The user's own command, without its outputs and without these options.
+std::string plan_command_line(const Arguments& arguments,
+                              std::initializer_list<std::string_view> left_out);
+
+/// For the user's rates, or else for the boundary point; with their sequences, for its direction.
+/// Bit rates allow for a header of this size.
 PlanRequest plan_request_of(const Arguments& arguments, const io::PlanSetting& setting,
-                            int header_bytes);
+                            int header_bytes, const std::optional<Schedule>& sequences = {});
 
 }  // namespace tandemcap::commands

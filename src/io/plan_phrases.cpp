@@ -13,7 +13,8 @@ namespace {
 std::string frame_fact(const PlanReport& report) {
   const Plan& plan = report.plan;
   const Units& units = report.setting.units;
-  std::string fact = fmt::format("The {} code, with a period of ", name_in(code_names, plan.code));
+  std::string fact = fmt::format("The {} code, with a {} of ", name_in(code_names, plan.code),
+                                 plan.schedule.random ? "frame" : "period");
   if (plan.stretch == 1) {
     fact += slots_text(plan.schedule.period, units);
   } else {
@@ -28,18 +29,67 @@ std::string frame_fact(const PlanReport& report) {
 std::string clock_fact(const PlanReport& report) {
   if (!report.setting.asynchronous)
     return "It needs a slot clock: slots must begin together at all nodes, but periods need not.";
-  return fmt::format("It needs no slot clock: one slot in {} is a guard, which the rates count.",
-                     report.plan.stretch);
+  return fmt::format(
+      "It needs no slot clock, but clocks of one speed: one slot in {} is a guard, which the rates "
+      "count.",
+      report.plan.stretch);
 }
 
 std::string header_fact(const PlanReport& report) {
   const int header = report.promises.header_bytes;
-  if (header == 0) return "Packets have no header.";
-  if (const auto payload = report.setting.units.payload_bytes) {
-    return fmt::format("A header takes {} of a packet's {} bytes, which the bit rates count.",
-                       header, *payload);
+  const Units& units = report.setting.units;
+  const bool odd = units.payload_bytes && units.data_bytes(header) != *units.payload_bytes - header;
+  if (header == 0) {
+    return odd ? "Packets have no header. Their odd byte is no whole symbol, so it carries no data."
+               : "Packets have no header.";
   }
-  return fmt::format("Packets have a header of {}.", counted(header, "byte"));
+  if (!units.payload_bytes)
+    return fmt::format("Packets have a header of {}.", counted(header, "byte"));
+  return fmt::format("A header takes {} of a packet's {} bytes{}, which the bit rates count.",
+                     header, *units.payload_bytes, odd ? ", and one more is no whole symbol" : "");
+}
+
+std::string_view family_fact(PlanFamily family) {
+  switch (family) {
+    case PlanFamily::classes:
+      return "The sequences are shift-invariant classes: each link is certain of its clean slots.";
+    case PlanFamily::spaced:
+      return "The sequences are evenly spaced: each link is certain of enough clean slots.";
+    case PlanFamily::random:
+      return "The sequences are random and never repeat. They promise a chance, where classes "
+             "promise a certainty.";
+    case PlanFamily::given:
+      break;
+  }
+  return "The sequences are the given ones, counted at their worst offsets.";
+}
+
+std::string failure_fact(const PlanReport& report) {
+  const PlanSetting& setting = report.setting;
+  const int lanes = report.plan.lanes();
+  const std::string when =
+      setting.burst ? fmt::format("With losses in bursts of {:g}, a", *setting.burst) : "A";
+  if (lanes == 1)
+    return fmt::format("{} link loses a frame with a chance of at most {}.", when,
+                       setting.frame_error);
+  return fmt::format(
+      "{} link loses a codeword with a chance of at most {}, and some of a frame's {} codewords "
+      "with "
+      "at most {:.3g}.",
+      when, setting.frame_error, lanes, whole_frame_error(setting.frame_error, lanes));
+}
+
+std::string duty_fact(const PlanReport& report, const DutyFigures& duty) {
+  const auto& bursts = duty.longest_burst;
+  const std::string burst =
+      std::ranges::count(bursts, std::optional<std::int64_t>()) > 0
+          ? "one never pauses"
+          : "for at most " +
+                slots_text(std::ranges::max(bursts).value_or(0), report.setting.units) +
+                " at a time";
+  return fmt::format("A node sends for at most {} of any {}, start-up included, and {}.",
+                     share_text(std::ranges::max(duty.worst_window)), window_text(report.setting),
+                     burst);
 }
 
 }  // namespace
@@ -58,6 +108,21 @@ std::string duration_text(double seconds) {
 std::string slots_text(std::int64_t slots, const Units& units) {
   const std::optional<double> seconds = units.seconds(slots);
   return counted(slots, "slot") + (seconds ? " (" + duration_text(*seconds) + ")" : "");
+}
+
+std::string packets_text(std::int64_t packets, const Units& units) {
+  const std::optional<std::int64_t> bytes = units.bytes(packets);
+  return counted(packets, "packet") + (bytes ? " (" + counted(*bytes, "byte") + ")" : "");
+}
+
+std::string window_text(const PlanSetting& setting) {
+  const std::optional<double> slot = setting.units.slot_seconds;
+  const double slots = stated_window(setting.network.radios(), slot).value_or(0);
+  return slot ? duration_text(slots * *slot) : fmt::format("{:.10g} slots", slots);
+}
+
+double whole_frame_error(double codeword_error, int lanes) {
+  return std::min(1.0, codeword_error * lanes);
 }
 
 std::string share_text(double share) {
@@ -85,11 +150,15 @@ std::optional<int> shown_source(const FrontierReport& report) {
 }
 
 std::vector<std::string> plan_facts(const PlanReport& report) {
-  std::vector<std::string> facts{frame_fact(report), clock_fact(report), header_fact(report)};
-  if (report.setting.network.radios().lossy()) {
-    facts.push_back(fmt::format("A link loses a frame with a chance of at most {}.",
-                                report.setting.frame_error));
+  std::vector<std::string> facts{frame_fact(report), std::string(family_fact(report.plan.family)),
+                                 clock_fact(report), header_fact(report)};
+  if (may_lose_frames(report.setting.network, report.plan)) {
+    facts.push_back(failure_fact(report));
+    if (report.setting.frame_error > PlanRequest::usual_frame_error)
+      facts.emplace_back(
+          "The rates are what the sources put in: less arrives, by the frames that fail.");
   }
+  if (report.duty) facts.push_back(duty_fact(report, *report.duty));
   return facts;
 }
 

@@ -12,6 +12,10 @@ namespace tandemcap::io {
 std::string duration_text(double seconds);
 /// Such as "952 slots", or "952 slots (9.52 s)".
 std::string slots_text(std::int64_t slots, const Units& units);
+/// Such as "40 packets", or "40 packets (1280 bytes)".
+std::string packets_text(std::int64_t packets, const Units& units);
+/// The length of the `stated_window`, such as "60 min" or "3600 slots".
+std::string window_text(const PlanSetting& setting);
 /// Such as "33.3%".
 std::string share_text(double share);
 
@@ -23,7 +27,11 @@ double rate_in_units(double rate, const Units& units, int header_bytes);
 /// all sources have the same rate throughout.
 std::optional<int> shown_source(const FrontierReport& report);
 
-/// Sentences on the code, the frame, the clock, the headers and the losses.
+/// The most chance that some codeword of a frame fails on a link. Lanes may fail together.
+double whole_frame_error(double codeword_error, int lanes);
+
+/// Sentences on the code, the frame, the sequences, the clock, the headers, the losses and the duty
+/// window.
 std::vector<std::string> plan_facts(const PlanReport& report);
 
 }  // namespace tandemcap::io

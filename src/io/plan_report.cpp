@@ -2,37 +2,141 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/plan_phrases.hpp"
+#include "io/strings.hpp"
+#include "tandemcap/core/error.hpp"
 
 namespace tandemcap::io {
+namespace {
+
+std::string percent_at_most(double share) {
+  return fmt::format("{:.6g}%", std::ceil(share * 1e6) / 1e4);
+}
+
+/// Empty unless the share passes the cap.
+std::optional<std::string> window_warning(const PlanSetting& setting, std::string_view who,
+                                          double share) {
+  const Radios& radios = setting.network.radios();
+  if (DutyRule{1, radios.max_duty}.allows(share)) return std::nullopt;
+  return fmt::format("{} sends for {} of its worst window of {}, above the cap of {}{}", who,
+                     share_text(share), window_text(setting), share_text(radios.max_duty),
+                     radios.duty_window ? "" : "; --duty-window 1h keeps the cap in every hour");
+}
+
+}  // namespace
 
 PlanReport report_plan(PlanSetting setting, Plan plan) {
   std::vector<double> rates = planned_rates(plan);
   Promises promises = promises_of(setting.network, plan);
-  return {std::move(setting), std::move(plan), std::move(rates), std::move(promises)};
+  PlanReport report{std::move(setting), std::move(plan), std::move(rates), std::move(promises)};
+  const Network& network = report.setting.network;
+  if (const auto window = stated_window(network.radios(), report.setting.units.slot_seconds)) {
+    report.duty = {*window, worst_windows(network, report.plan, *window),
+                   longest_bursts(report.plan)};
+  }
+  return report;
+}
+
+std::optional<std::string> duty_warning(const PlanReport& report) {
+  if (!report.duty) return std::nullopt;
+  const std::vector<double>& shares = report.duty->worst_window;
+  const auto node = static_cast<NodeIndex>(std::ranges::max_element(shares) - shares.begin());
+  return window_warning(report.setting, "node " + report.setting.network.topology().name_of(node),
+                        shares[node]);
+}
+
+std::optional<std::string> duty_warning(const FrontierReport& report) {
+  double share = 0;
+  for (const FrontierPoint& point : report.points)
+    share = std::max(share, point.worst_window.value_or(0));
+  if (share == 0) return std::nullopt;
+  return window_warning(report.setting, "in one of these plans a node", share);
+}
+
+std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
+                                         Code code) {
+  if (payload >= least_payload) return std::nullopt;
+  const std::string need =
+      payload < header_bytes + symbol_bytes && header_bytes > 0
+          ? fmt::format("the header alone takes {}, and data comes in symbols of {}",
+                        counted(header_bytes, "byte"), symbol_bytes)
+      : code == Code::steered ? "it cannot hold a beacon of the steered code's set-up phase"
+                              : "it cannot hold a packet of the preamble";
+  return fmt::format("{}; give at least {}", need, least_payload);
 }
 
 PlanRefusal report_excess(PlanSetting setting, const Point& point) {
+  const Topology& topology = setting.network.topology();
   std::string reason = fmt::format(
-      "Nothing fits, at any period or delay: the {} region holds at most {:.6g}% of these rates",
-      name_of(point.scheme), std::ceil(point.upper_bound * 1e6) / 1e4);
+      "Nothing fits, at any period or delay: the {} region{} holds at most {} of these rates",
+      name_of(point.scheme), topology.has_cycles() ? " on these routes" : "",
+      percent_at_most(point.upper_bound));
   if (!point.bottlenecks.empty())
-    reason += ", and " + point.bottlenecks.front().text() + " forbids more";
+    reason += ", and " + point.bottlenecks.front().text(topology) + " forbids more";
   return {std::move(setting), reason + '.'};
 }
 
 PlanRefusal report_misfit(PlanSetting setting, PlanLimit asked, std::int64_t least,
                           bool rates_given) {
-  const bool period = asked.kind == PlanLimit::Kind::period;
+  const std::string_view noun = name_in(plan_limit_names, asked.kind);
+  const auto amount = [&](std::int64_t count) {
+    return asked.kind == PlanLimit::Kind::buffer ? packets_text(count, setting.units)
+                                                 : slots_text(count, setting.units);
+  };
+  const bool guards = asked.kind == PlanLimit::Kind::period && setting.asynchronous;
   std::string reason = fmt::format(
-      "Nothing fits: no plan {} with a {} of at most {}{}. The least that would work is {}: {} {}.",
-      rates_given ? "carries these rates" : "serves every source", period ? "period" : "delay",
-      slots_text(asked.slots, setting.units),
-      period && setting.asynchronous ? ", guard slots included" : "",
-      slots_text(least, setting.units), period ? "--max-period" : "--max-delay", least);
+      "Nothing fits: no plan was found that {} with a {} of at most {}{}. The least found is {}: "
+      "--max-{} {}.",
+      rates_given ? "carries these rates" : "serves every source", noun, amount(asked.slots),
+      guards ? ", guard slots included" : "", amount(least), noun, least);
   return {std::move(setting), std::move(reason), PlanLimit{asked.kind, least}};
+}
+
+std::optional<PlanRefusal> report_short_window(const PlanSetting& setting) {
+  const auto rule = duty_rule(setting.network.radios(), setting.units.slot_seconds);
+  if (!rule || rule->allows(1 / rule->window)) return std::nullopt;
+  return PlanRefusal{
+      setting,
+      fmt::format("Nothing fits: one packet alone takes {} of a window of {}, and the cap "
+                  "is {}. The window must last at least {}.",
+                  share_text(1 / rule->window), window_text(setting), share_text(rule->max_duty),
+                  slots_text(static_cast<std::int64_t>(std::ceil(1 / rule->max_duty - 1e-9)),
+                             setting.units))};
+}
+
+PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarantee) {
+  const std::string link = setting.network.topology().name_of(guarantee.weakest);
+  std::string reason =
+      guarantee.rate == 0
+          ? fmt::format(
+                "These sequences guarantee nothing: at some offsets link {} gets no clean "
+                "packet.",
+                link)
+          : fmt::format(
+                "Nothing fits: these sequences {} {} of these rates at every offset. Link {} "
+                "has least to spare.",
+                guarantee.exact ? "guarantee at most" : "are proved to guarantee only",
+                percent_at_most(guarantee.rate), link);
+  return {std::move(setting), std::move(reason)};
+}
+
+std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report) {
+  if (report.plan.family != PlanFamily::given) return std::nullopt;
+  const PlanSetting& setting = report.setting;
+  if (const auto warning = duty_warning(report); warning && setting.network.radios().duty_window)
+    return PlanRefusal{setting, fmt::format("Nothing fits: with these sequences {}.", *warning)};
+  if (const auto node = confused_node(setting.network, report.plan)) {
+    return PlanRefusal{
+        setting,
+        fmt::format(
+            "Without headers these sequences guarantee nothing: at some offsets node {} may "
+            "not tell its senders apart. If packets say who sent them, add --headers.",
+            setting.network.topology().name_of(*node))};
+  }
+  return std::nullopt;
 }
 
 }  // namespace tandemcap::io

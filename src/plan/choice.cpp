@@ -41,14 +41,4 @@ CountedPlan choose_plan(const Network& network, const PlanRequest& request) {
   return counted;
 }
 
-double guaranteed_rate(const Network& network, const Schedule& schedule,
-                       std::span<const double> direction, Code code) {
-  Plan plan{schedule_for(network, schedule), {}};
-  plan.code = network.topology().is_line() && !network.radios().lossy() ? code : Code::nested;
-  const Network by_place = is_shuffled_line(network) ? network.as_numbered_line() : network;
-  const CountedPlan counted =
-      count_schedule(by_place, straightened(network, std::move(plan)), direction, Effort::least);
-  return headroom_of(by_place, direction, supply_of(counted));
-}
-
 }  // namespace tandemcap

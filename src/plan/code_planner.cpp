@@ -210,8 +210,10 @@ std::optional<Plan> CodePlanner::unstretched(const Goal& goal, int stretch,
 
 std::optional<Plan> CodePlanner::periodic(const std::vector<double>& rates,
                                           const SearchOptions& options) const {
-  if (given_)
+  if (given_) {
+    if (busiest_duty_factor(given_->plan.schedule) > options.bounds.most_duty) return std::nullopt;
     return fit_frames(network_, rates, supply_of(*given_), options.reliability, options.bounds);
+  }
   return duty_rule_ ? search_spread(network_, rates, options, *duty_rule_)
                     : search_plan(network_, rates, options);
 }

@@ -75,6 +75,12 @@ std::optional<DutyRule> duty_rule(const Radios& radios, std::optional<double> sl
   return DutyRule{window_slots(*radios.duty_window, slot_seconds), radios.max_duty};
 }
 
+std::optional<double> stated_window(const Radios& radios, std::optional<double> slot_seconds) {
+  if (radios.duty_window) return window_slots(*radios.duty_window, slot_seconds);
+  if (!slot_seconds) return std::nullopt;
+  return window_slots({std::max(3'600.0, *slot_seconds), Duration::Unit::seconds}, slot_seconds);
+}
+
 std::vector<double> worst_windows(const Network& network, const Plan& plan, double window) {
   if (is_shuffled_line(network)) {
     return renumbered(

@@ -52,7 +52,11 @@ PlanBounds bounds_for(const Network& network, PlanLimit limit, const Plan& plan)
   return bounds;
 }
 
-FrontierPoint point_of(const Network& network, const Plan& plan, double share) {
+FrontierPoint point_of(const Chooser& chooser, const Plan& plan, double share) {
+  const Network& network = chooser.network();
+  std::optional<double> worst;
+  if (const auto window = stated_window(network.radios(), chooser.request().slot_seconds))
+    worst = std::ranges::max(worst_windows(network, plan, *window));
   Promises promises = promises_of(network, plan);
   return {.period = plan.schedule.period,
           .stretch = plan.stretch,
@@ -65,7 +69,8 @@ FrontierPoint point_of(const Network& network, const Plan& plan, double share) {
           .header_bytes = promises.header_bytes,
           .buffer_packets = std::ranges::max(promises.buffer_packets),
           .family = plan.family,
-          .least_payload = promises.least_payload};
+          .least_payload = promises.least_payload,
+          .worst_window = worst};
 }
 
 /// What the walk has to offer within a limit.
@@ -164,7 +169,7 @@ std::vector<FrontierPoint> trace_frontier(const Network& network, const PlanRequ
     std::optional<Plan> stop = walk.next();
     if (!stop || (stop->slots() > usual.slots() && !points.empty())) break;
     const double share = walk.share_of(*stop);
-    points.push_back(point_of(chooser.network(), walk.quietened(std::move(*stop)), share));
+    points.push_back(point_of(chooser, walk.quietened(std::move(*stop)), share));
   }
   return points;
 }
@@ -178,10 +183,10 @@ std::vector<FrontierPoint> trace_frontier_to(const Network& network, const PlanR
   for (auto stop = walk.next(); stop && stop->slots() <= last.slots(); stop = walk.next()) {
     const double share = share_carried(*stop, wanted.rates);
     if (share < 1 - hair && stop->slots() == last.slots()) break;
-    points.push_back(point_of(chooser.network(), walk.quietened(std::move(*stop)), share));
+    points.push_back(point_of(chooser, walk.quietened(std::move(*stop)), share));
     if (share >= 1 - hair) return points;
   }
-  points.push_back(point_of(chooser.network(), last, share_carried(last, wanted.rates)));
+  points.push_back(point_of(chooser, last, share_carried(last, wanted.rates)));
   points.back().for_rates = true;
   return points;
 }

@@ -115,7 +115,7 @@ std::optional<Plan> fit_frames(const Network& network, std::span<const double> r
                                const PlanBounds& bounds) {
   const std::int64_t period = supply.schedule.period;
   const std::int64_t last = most_periods(network, supply, bounds);
-  for (std::int64_t periods = std::max<std::int64_t>(1, bounds.least_slots / period);
+  for (std::int64_t periods = std::max<std::int64_t>(1, ceil_div(bounds.least_slots, period));
        periods <= last; ++periods) {
     poll_interrupt();
     std::vector<std::int64_t> packets = whole_packets(rates, period * periods);

@@ -104,7 +104,7 @@ TEST_F(PlanReader, RefusesAPlanThatContradictsItself) {
       {R"({"sequences": null})", "sequences"},
       {R"({"sequences": ["102", "1", "1", "1"]})", "slot 3 is '2'"},
       {R"({"headers": true, "payload_bytes": 1})", "the header alone takes"},
-      {R"({"version": 2})", "version"},
+      {R"({"version": 3})", "version"},
       {R"({"format": "tandemcap/verify"})", "not a plan"},
       {R"({"sequences": null, "frontier": [1]})", "this is a frontier"}};
   for (const auto& [patch, words] : cases) {

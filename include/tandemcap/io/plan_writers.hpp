@@ -24,8 +24,7 @@ std::string to_svg(const PlanReport& report);
 std::string to_svg(const FrontierReport& report);
 std::string to_tex(const FrontierReport& report);
 
-/// C99 that needs no library and no heap. It carries the schedule, and not the codec. Throws
-/// InputError for sequences that are not of the planner's families.
+/// C99 that needs no library and no heap. It carries the schedule, and not the codec.
 std::string to_c_header(const PlanReport& report);
 
 }  // namespace tandemcap::io

@@ -12,9 +12,13 @@ struct Units {
   std::optional<double> slot_seconds{};
   /// What the radio carries in one slot. A plan's header comes out of it.
   std::optional<int> payload_bytes{};
+  /// The block codes work on 16 bits at a time.
+  int symbol_bytes = 2;
 
   /// Each is empty unless the units that it needs are known.
   [[nodiscard]] std::optional<double> seconds(std::int64_t slots) const;
+  /// What a packet carries beside the header, in whole symbols of the code.
+  [[nodiscard]] std::optional<int> data_bytes(int header_bytes) const;
   [[nodiscard]] std::optional<double> bits_per_second(double rate, int header_bytes) const;
   [[nodiscard]] std::optional<std::int64_t> bytes(std::int64_t packets) const;
 };
@@ -25,7 +29,10 @@ double parse_slot(std::string_view text, std::string_view place);
 /// "32", "32B" or "32 bytes".
 int parse_payload(std::string_view text, std::string_view place);
 
-/// The chance that a link loses a frame.
+/// Whole packets, from a count of them, or from bytes: "200", "4096B", "4kB", "4KiB".
+std::int64_t parse_buffer(std::string_view text, std::string_view place, const Units& units);
+
+/// The chance that a link loses a codeword, which may be 0.
 double parse_frame_error(std::string_view text, std::string_view place);
 
 /// A positive count of slots, or the whole slots within a time.

@@ -76,11 +76,6 @@ CountedPlan count_plan(const Network& network, Plan plan);
 /// found and admitted within the limits.
 CountedPlan choose_plan(const Network& network, const PlanRequest& request);
 
-/// The largest t such that the user's sequences carry t * direction at every offset, in endless
-/// frames. Where the offsets are too many to try, it rests on proved bounds.
-double guaranteed_rate(const Network& network, const Schedule& schedule,
-                       std::span<const double> direction, Code code = Code::nested);
-
 /// Where `find_plan` looks. Lengths are of a frame on the channel, as `Plan::slots` gives them.
 struct PlanBounds {
   /// A promise that nothing shorter is wanted, which saves time.

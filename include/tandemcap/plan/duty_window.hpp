@@ -25,6 +25,10 @@ double window_slots(Duration window, std::optional<double> slot_seconds);
 /// Empty unless the radios have both a window and a cap.
 std::optional<DutyRule> duty_rule(const Radios& radios, std::optional<double> slot_seconds);
 
+/// The slots of the window for which a plan states its worst: the radios' own, or else an hour.
+/// Empty if there is neither that nor the length of a slot.
+std::optional<double> stated_window(const Radios& radios, std::optional<double> slot_seconds);
+
 /// For each node, the largest share of a window of so many slots in which it sends, start-up
 /// included. It is exact for sequences that repeat, and a proved bound for random ones.
 std::vector<double> worst_windows(const Network& network, const Plan& plan, double window);

@@ -27,6 +27,11 @@ struct PlanLimit {
   [[nodiscard]] std::int64_t measure(const Network& network, const Plan& plan) const;
 };
 
+inline constexpr std::array<Named<PlanLimit::Kind>, 3> plan_limit_names{
+    {{PlanLimit::Kind::period, "period"},
+     {PlanLimit::Kind::delay, "delay"},
+     {PlanLimit::Kind::buffer, "buffer"}}};
+
 struct Fit {
   /// If nothing fits, the plan that passes the limit by least.
   Plan plan;
@@ -64,6 +69,8 @@ struct FrontierPoint {
   int least_payload = 0;
   /// It is the shortest plan for the user's rates, and not what a limit on its delay gives.
   bool for_rates = false;
+  /// The most that any node sends in the `stated_window`, if there is one.
+  std::optional<double> worst_window{};
 };
 
 /// By rising delay, up to that of the plan which `choose_plan` gives: the plans that no other beats

@@ -6,10 +6,13 @@
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
+#include "io/read/stored_units.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/plan_report.hpp"
+#include "tandemcap/io/stream_numbers.hpp"
+#include "tandemcap/plan/links.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::io {
@@ -22,8 +25,10 @@ template <class Enum, std::size_t Count>
 Enum named(const Field& field, const std::array<Named<Enum>, Count>& table) {
   const std::string name = field.text();
   if (const auto value = find_name(table, trimmed(name))) return *value;
-  field.reject(fmt::format("{} is not for a plan; give {} or {}", in_quotes(name),
-                           table.front().name, table.back().name));
+  std::string names;
+  for (const Named<Enum>& row : table)
+    names.append(names.empty() ? "" : &row == &table.back() ? " or " : ", ").append(row.name);
+  field.reject(fmt::format("{} is not for a plan; give {}", in_quotes(name), names));
 }
 
 std::optional<bool> flag(const Field& root, std::string_view key) {
@@ -55,10 +60,9 @@ PlanSetting read_setting(const Field& root, Warnings& warnings) {
   PlanSetting setting{read_embedded_network(root, warnings), named(root.at("scheme"), schemes)};
   if (const auto field = root.find("frame_error"))
     setting.frame_error = parse_frame_error(field->numeral("a chance"), field->place());
-  if (const auto field = root.find("slot_seconds"))
-    setting.units.slot_seconds = parse_slot(fmt::format("{}s", field->real()), field->place());
-  if (const auto field = root.find("payload_bytes"))
-    setting.units.payload_bytes = field->integer({1, limits::payload_bytes});
+  if (const auto field = root.find("burst"))
+    setting.burst = parse_burst(field->numeral("a count of packets"), field->place());
+  setting.units = read_stored_units(root);
   return setting;
 }
 
@@ -67,10 +71,10 @@ PlanSetting read_setting(const Field& root, Warnings& warnings) {
 std::int64_t implied_span(const Network& network, const Plan& plan,
                           const std::vector<std::int64_t>& delays) {
   std::int64_t span = 1;
-  for (int j = 0; network.radios().lossy() && j < network.source_count(); ++j) {
-    const std::int64_t frames = delay_in_frames(longest_path(network.sources()[j]));
-    span = std::max(span, delays[j] / frames / plan.slots());
-  }
+  if (!network.radios().lossy() || plan.schedule.random) return span;
+  const std::vector<int> hops = longest_paths(network);
+  for (int j = 0; j < network.source_count(); ++j)
+    span = std::max(span, delays[j] / delay_in_frames(hops[j]) / plan.slots());
   return span;
 }
 
@@ -79,6 +83,14 @@ Plan read_frame(const Field& root, const std::vector<std::int64_t>& delays, Plan
   const Network& network = setting.network;
   const Radios& radios = network.radios();
   Plan plan{read_plan_schedule(root, network.node_count()), {}};
+  plan.family = family_of(plan.schedule);
+  if (const auto field = root.find("family")) {
+    plan.family = named(*field, plan_family_names);
+    if ((plan.family == PlanFamily::random) != plan.schedule.random.has_value()) {
+      field->reject(R"(a plan of the random family, and no other, has the key "random" with its )"
+                    R"("blocks", "weights" and "keys"; make them agree)");
+    }
+  }
   if (const auto field = root.find("stretch")) plan.stretch = field->integer({1, limits::stretch});
   setting.asynchronous = flag(root, "async").value_or(plan.stretch > 1);
   if (plan.stretch > 1 && !setting.asynchronous)
@@ -89,14 +101,19 @@ Plan read_frame(const Field& root, const std::vector<std::int64_t>& delays, Plan
     plan.code = named(*field, code_names);
     if (plan.code == Code::steered && !may_steer)
       field->reject(R"(the nested scheme has the nested code; make "scheme" capacity)");
-  } else if (may_steer && !radios.lossy() && !network.bidirectional()) {
+    if (plan.code == Code::steered && (!network.topology().is_line() || plan.schedule.random))
+      field->reject("the steered code needs a line, and sequences that repeat; give nested");
+  } else if (may_steer && !radios.lossy() && !network.bidirectional() &&
+             network.topology().is_line() && !plan.schedule.random) {
     plan.code = Code::steered;  // it carries whatever the nested code would
   }
-  plan.headers = flag(root, "headers").value_or(radios.max_duty < 1) || radios.lossy() ||
-                 radios.interference > 1;
+  plan.headers = flag(root, "headers").value_or(radios.max_duty < 1) || needs_headers(network) ||
+                 plan.schedule.random;
 
   const std::optional<Field> span = root.find("span");
   plan.span = span ? span->integer({1, limits::period}) : implied_span(network, plan, delays);
+  if (span && plan.span > 1 && plan.schedule.random)
+    span->reject("a frame of random sequences is one period; give 1");
   if (plan.span > limits::frame_slots / (plan.schedule.period * plan.stretch)) {
     span.value_or(root).reject(
         fmt::format("a frame of {} periods passes the limit of {} slots; make it shorter",
@@ -139,23 +156,32 @@ void take_claims_in_units(const Field& root, PlanReport& report, Warnings& warni
                   });
   }
   if (!units.payload_bytes) return;
-  if (*units.payload_bytes <= promises.header_bytes) {
-    root.at("payload_bytes")
-        .reject(fmt::format("the header alone takes {}; give more",
-                            counted(promises.header_bytes, "byte")));
-  }
+  if (const auto fault = payload_fault(*units.payload_bytes, promises.header_bytes,
+                                       promises.least_payload, report.plan.code))
+    root.at("payload_bytes").reject(*fault);
   take_stronger(root, "buffer_bytes", "buffer_packets", network.node_count(), "node", warnings,
                 [&](int node, double bytes) {
                   return lower_to(promises.buffer_packets[node], bytes / *units.payload_bytes);
                 });
   const std::optional<double> full_rate = units.bits_per_second(1, promises.header_bytes);
   if (!full_rate) return;
-  take_stronger(root, "bits_per_second", "rates", network.source_count(), "source", warnings,
-                [&](int j, double bits) {
-                  const bool more = bits / *full_rate > report.rates[j] * (1 + rounding);
-                  if (more) report.rates[j] = std::min(bits / *full_rate, limits::largest_weight);
-                  return more;
-                });
+  // Release 0.2.0 counted an odd byte as data. That is a wrong figure, and no claim of more
+  // packets.
+  const double miscounted = static_cast<double>(*units.payload_bytes - promises.header_bytes) /
+                            units.data_bytes(promises.header_bytes).value_or(1);
+  take_stronger(
+      root, "bits_per_second", "rates", network.source_count(), "source", warnings,
+      [&](int j, double bits) {
+        const bool more = bits / *full_rate > report.rates[j] * (1 + rounding);
+        if (more && std::abs(bits / *full_rate / report.rates[j] - miscounted) <= rounding) {
+          warnings.add(fmt::format(
+              "{}: source {} counts an odd byte, which carries no data; it gets {:.6g} bit/s",
+              root.at("bits_per_second").place(), j + 1, report.rates[j] * *full_rate));
+          return false;
+        }
+        if (more) report.rates[j] = std::min(bits / *full_rate, limits::largest_weight);
+        return more;
+      });
 }
 
 /// Gives each source whole packets. A rate that differs from those only by rounding becomes exact.
@@ -186,6 +212,9 @@ void warn_of_untested_claims(const Field& root, const PlanReport& report, Warnin
     warnings.add(fmt::format("{}: it says {:.6g}, but the plan needs {:.6g}, and is run with that",
                              field.place(), field.real(), derived));
   };
+  if (const auto field = root.find("frame_slots"))
+    compare(*field, static_cast<double>(report.plan.slots()));
+  if (const auto field = root.find("codeword_error")) compare(*field, report.setting.frame_error);
   if (const auto field = root.find("header_bytes")) compare(*field, promises.header_bytes);
   if (const auto field = root.find("start_up_slots"))
     compare(*field, static_cast<double>(promises.start_up_slots));
@@ -196,22 +225,33 @@ void warn_of_untested_claims(const Field& root, const PlanReport& report, Warnin
     for (std::size_t node = 0; node < promises.listening.size(); ++node)
       compare(list->item(node, "node"), promises.listening[node]);
   }
+  if (const auto list = root.find("worst_window"); list && report.duty) {
+    check_length(*list, report.setting.network.node_count(), "node");
+    for (std::size_t node = 0; node < report.duty->worst_window.size(); ++node)
+      compare(list->item(node, "node"), report.duty->worst_window[node]);
+  }
+  if (const auto warning = duty_warning(report)) warnings.add(*warning);
   if (!flag(root, "headers").value_or(true) && report.plan.headers) {
     warnings.add(root.at("headers").place() +
-                 ": with loss or wider interference packets need them, so it is run with headers");
+                 ": with loss, wider interference or random sequences, and off a line, packets "
+                 "need them, so it is run with headers");
   }
 }
 
 /// The trials can refute such a promise, but they do not try every offset.
-void warn_of_unproved_promises(const Field& root, const Promises& stated, const Promises& derived,
+void warn_of_unproved_promises(const Field& root, const PlanReport& report, const Promises& derived,
                                Warnings& warnings) {
+  const Promises& stated = report.promises;
   const auto compare = [&](std::string_view key, std::string_view noun, auto figures) {
     for (std::size_t i = 0; i < (stated.*figures).size(); ++i) {
       if ((stated.*figures)[i] >= (derived.*figures)[i]) continue;
+      const std::string name = noun == "node"
+                                   ? report.setting.network.topology().name_of(static_cast<int>(i))
+                                   : std::to_string(i + 1);
       warnings.add(fmt::format(
           "{}: {} {} is promised {}, but only {} is proved; less is tested at the trials' offsets "
           "alone",
-          root.at(key).place(), noun, i + 1, (stated.*figures)[i], (derived.*figures)[i]));
+          root.at(key).place(), noun, name, (stated.*figures)[i], (derived.*figures)[i]));
       return;
     }
   };
@@ -244,7 +284,9 @@ PlanReport read_plan(const Document& document, Warnings& warnings) {
        "async", "stretch", "span", "headers", "frame_error", "period", "duty_factors", "sequences",
        "rates", "delay_slots", "buffer_packets", "listening", "start_up_slots", "header_bytes",
        "slot_seconds", "delay_seconds", "start_up_seconds", "payload_bytes", "buffer_bytes",
-       "bits_per_second", "share"},
+       "bits_per_second", "share", "family", "frame_slots", "tolerance", "loosened_from", "random",
+       "burst", "codeword_error", "whole_frame_error", "window_slots", "window_seconds",
+       "worst_window", "longest_burst_slots", "warnings"},
       warnings);
   // clang-format on
   PlanSetting setting = read_setting(root, warnings);
@@ -264,7 +306,7 @@ PlanReport read_plan(const Document& document, Warnings& warnings) {
   fill_frames(rates, report, warnings);
   const Promises derived = promises_of(network, report.plan);
   report.promises.listening = derived.listening;
-  warn_of_unproved_promises(root, report.promises, derived, warnings);
+  warn_of_unproved_promises(root, report, derived, warnings);
   warn_of_untested_claims(root, report, warnings);
   return report;
 }

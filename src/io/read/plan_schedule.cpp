@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <limits>
+#include <set>
 
 #include "io/strings.hpp"
 #include "tandemcap/sequence/construction.hpp"
+#include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -69,6 +72,34 @@ std::optional<ClassDenominators> class_denominators(const Schedule& schedule,
   return denominators;
 }
 
+/// The sequences must be the first frame that the rules draw.
+RandomSlots read_random(const Field& field, const Field& sequences, const Schedule& schedule) {
+  const Field blocks = field.at("blocks");
+  const Field weights = field.at("weights");
+  const Field keys = field.at("keys");
+  for (const Field* list : {&blocks, &weights, &keys})
+    check_length(*list, schedule.node_count(), "node");
+  RandomSlots random{schedule.period};
+  std::set<int> taken;
+  for (int node = 0; node < schedule.node_count(); ++node) {
+    const std::int64_t block = blocks.item(node, "entry").integer({1, schedule.period});
+    const int weight =
+        weights.item(node, "entry").integer({0, std::min(block, RandomRule::most_weight)});
+    const int key = keys.item(node, "entry").integer({0, std::numeric_limits<int>::max()});
+    if (!taken.insert(key).second)
+      keys.reject(
+          fmt::format("two nodes have {}, and would draw the same slots; give each its own", key));
+    random.rules.push_back({block, weight, static_cast<std::uint32_t>(key)});
+  }
+  const Schedule drawn = Schedule::drawn(random);
+  for (int node = 0; node < schedule.node_count(); ++node) {
+    if (drawn.of(node) == schedule.of(node)) continue;
+    sequences.item(node, "sequence")
+        .reject(R"(it is not the first frame that "random" draws; make the plan again)");
+  }
+  return random;
+}
+
 }  // namespace
 
 void check_length(const Field& list, int count, std::string_view noun) {
@@ -89,8 +120,23 @@ Schedule read_plan_schedule(const Field& root, int nodes) {
     schedule.sequences.push_back(read_sequence(sequences.item(node, "sequence"), schedule.period));
     duty_factors.push_back(read_duty_factor(duties.item(node, "duty factor"), schedule, node));
   }
-  schedule.denominators = class_denominators(schedule, duty_factors);
+  if (const auto field = root.find("random")) {
+    schedule.random = read_random(*field, sequences, schedule);
+  } else {
+    schedule.denominators = class_denominators(schedule, duty_factors);
+  }
   return schedule;
+}
+
+PlanFamily family_of(const Schedule& schedule) {
+  if (schedule.random) return PlanFamily::random;
+  PlanFamily family = PlanFamily::classes;
+  for (const Sequence& sequence : schedule.sequences) {
+    const std::optional<Generator> generator = generator_of(sequence);
+    if (!generator) return PlanFamily::given;
+    if (generator->multiplier > 1) family = PlanFamily::spaced;
+  }
+  return family;
 }
 
 }  // namespace tandemcap::io

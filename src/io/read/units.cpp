@@ -43,7 +43,9 @@ constexpr auto data_units = std::to_array<Named<double>>({{1, "b"},
                                                           {8, "B"},
                                                           {8, "byte"},
                                                           {8e3, "kB"},
-                                                          {8e6, "MB"}});
+                                                          {8e6, "MB"},
+                                                          {8'192, "KiB"},
+                                                          {8'388'608, "MiB"}});
 
 struct Quantity {
   std::string_view number;
@@ -87,7 +89,9 @@ double packets_in(Quantity amount, std::string_view text, std::string_view place
     reject_value(place, text, "has no known unit of data; use bit, kbit, Mbit, B or kB");
   if (!units.payload_bytes)
     reject_value(place, text, "needs the size of a packet; add --payload, as in --payload 32");
-  return count * unit->value / (8.0 * (*units.payload_bytes - header_bytes));
+  const int data = units.data_bytes(header_bytes).value_or(0);
+  if (data == 0) reject_value(place, text, "needs a packet with room for data; raise --payload");
+  return count * unit->value / (8.0 * data);
 }
 
 double rate_in(std::string_view text, std::string_view place, const Units& units,
@@ -119,9 +123,14 @@ std::optional<double> Units::seconds(std::int64_t slots) const {
   return static_cast<double>(slots) * *slot_seconds;
 }
 
+std::optional<int> Units::data_bytes(int header_bytes) const {
+  if (!payload_bytes) return std::nullopt;
+  return std::max(0, *payload_bytes - header_bytes) / symbol_bytes * symbol_bytes;
+}
+
 std::optional<double> Units::bits_per_second(double rate, int header_bytes) const {
   if (!slot_seconds || !payload_bytes) return std::nullopt;
-  return rate * 8 * (*payload_bytes - header_bytes) / *slot_seconds;
+  return rate * 8 * data_bytes(header_bytes).value_or(0) / *slot_seconds;
 }
 
 std::optional<std::int64_t> Units::bytes(std::int64_t packets) const {
@@ -146,12 +155,31 @@ int parse_payload(std::string_view text, std::string_view place) {
   return static_cast<int>(parse_integer(size.number, place, {1, limits::payload_bytes}));
 }
 
+std::int64_t parse_buffer(std::string_view text, std::string_view place, const Units& units) {
+  const Quantity size = quantity_in(text);
+  if (size.number.empty()) return parse_integer(text, place, {1, limits::stated_slots});
+  if (size.unit.empty() || size.unit == "packet")
+    return parse_integer(size.number, place, {1, limits::stated_slots});
+  const auto* unit = std::ranges::find(data_units, size.unit, &Named<double>::name);
+  // Memory is counted in bytes, so "4kb" is more likely a slip than 500 of them.
+  if (unit == data_units.end() || !(size.unit.ends_with('B') || size.unit == "byte"))
+    reject_value(place, text, "has no known unit of memory; use packets, B, kB, KiB, MB or MiB");
+  if (!units.payload_bytes)
+    reject_value(place, text, "needs the size of a packet; add --payload, as in --payload 32");
+  const double bytes = parse_real(size.number, place) * unit->value / 8;
+  if (!(bytes > 0)) reject_value(place, text, "needs a size above zero");
+  return static_cast<std::int64_t>(std::min(bytes / *units.payload_bytes * (1 + 1e-14),
+                                            static_cast<double>(limits::stated_slots)));
+}
+
 double parse_frame_error(std::string_view text, std::string_view place) {
   const double chance = parse_share(text, place);
-  if (chance >= limits::least_frame_error && chance <= limits::most_frame_error) return chance;
-  reject_value(place, text,
-               fmt::format("is not allowed; give a chance from {} to {}, such as 1e-6",
-                           limits::least_frame_error, limits::most_frame_error));
+  if (chance == 0 || (chance >= limits::least_frame_error && chance <= limits::most_frame_error))
+    return chance;
+  reject_value(
+      place, text,
+      fmt::format("is not allowed; give a chance from {} to {}, such as 1e-6, or 0 for certainty",
+                  limits::least_frame_error, limits::most_frame_error));
 }
 
 std::int64_t parse_slots(std::string_view text, std::string_view place, const Units& units) {

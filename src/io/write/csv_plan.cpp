@@ -12,11 +12,12 @@ std::string to_csv(const PlanReport& report) {
   const std::vector<Fraction> duty_factors = plan.schedule.duty_factors();
   Csv csv(
       "node,period,stretch,span,duty_factor,slots_sent,listening,buffer_packets,buffer_bytes,"
-      "source,name,rate,bits_per_second,delay_slots,delay_seconds");
+      "source,name,rate,bits_per_second,delay_slots,delay_seconds,family,worst_window,"
+      "longest_burst_slots");
   for (const PlanRow& row : plan_rows(network)) {
     const std::int64_t buffer = promises.buffer_packets[row.node];
     // A spreadsheet would take "1/3" for a date.
-    csv.add(row.node + 1, plan.schedule.period, plan.stretch, plan.span,
+    csv.add(network.topology().name_of(row.node), plan.schedule.period, plan.stretch, plan.span,
             duty_factors[row.node].value(), plan.schedule.frame(row.node),
             promises.listening[row.node], buffer, units.bytes(buffer));
     if (const auto j = row.source) {
@@ -27,6 +28,9 @@ std::string to_csv(const PlanReport& report) {
       const std::optional<int> none;
       csv.add(none, none, none, none, none, none);
     }
+    csv.add(name_in(plan_family_names, plan.family),
+            report.duty ? std::optional(report.duty->worst_window[row.node]) : std::nullopt,
+            report.duty ? report.duty->longest_burst[row.node] : std::nullopt);
     csv.end_row();
   }
   return csv.finish();
@@ -37,14 +41,16 @@ std::string to_csv(const FrontierReport& report) {
   const Network& network = report.setting.network;
   Csv csv(
       "plan,period,stretch,span,code,share,busiest,source,name,rate,bits_per_second,delay_slots,"
-      "delay_seconds");
+      "delay_seconds,family,buffer_packets,buffer_bytes,worst_window,command");
   for (std::size_t i = 0; i < report.points.size(); ++i) {
     const FrontierPoint& point = report.points[i];
     for (int j = 0; j < network.source_count(); ++j) {
       csv.add(i + 1, point.period, point.stretch, point.span, name_in(code_names, point.code),
               point.share, point.busiest, j + 1, network.sources()[j].name, point.rates[j],
               units.bits_per_second(point.rates[j], point.header_bytes), point.delay_slots[j],
-              units.seconds(point.delay_slots[j]))
+              units.seconds(point.delay_slots[j]), name_in(plan_family_names, point.family),
+              point.buffer_packets, units.bytes(point.buffer_packets), point.worst_window,
+              report.commands.empty() ? "" : report.commands[i])
           .end_row();
     }
   }

@@ -1,18 +1,42 @@
+#include <algorithm>
+
+#include "io/plan_phrases.hpp"
 #include "io/write/json_parts.hpp"
 #include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-Json setting_json(const PlanSetting& setting) {
-  Json document = object(32);
+Json setting_json(const PlanSetting& setting, const std::vector<std::string>& warnings,
+                  bool random) {
+  Json document = object(48);
   document.update(header("plan", setting.network));
   document["scheme"] = name_of(setting.scheme);
   document["async"] = setting.asynchronous;
-  if (setting.network.radios().lossy()) document["frame_error"] = setting.frame_error;
+  if (setting.network.radios().lossy() || random) document["frame_error"] = setting.frame_error;
+  if (setting.burst) document["burst"] = *setting.burst;
+  if (setting.burst || random) mark_as_latest_version(document);
   if (setting.units.slot_seconds) document["slot_seconds"] = *setting.units.slot_seconds;
   if (setting.units.payload_bytes) document["payload_bytes"] = *setting.units.payload_bytes;
+  if (!warnings.empty()) document["warnings"] = warnings;
   return document;
+}
+
+void add_duty(const DutyFigures& duty, const Units& units, Json& document) {
+  document["window_slots"] = duty.window_slots;
+  if (units.slot_seconds) document["window_seconds"] = duty.window_slots * *units.slot_seconds;
+  document["worst_window"] = duty.worst_window;
+  document["longest_burst_slots"] = list(duty.longest_burst, [](std::optional<std::int64_t> slots) {
+    return slots ? Json(*slots) : Json();
+  });
+}
+
+Json random_json(const RandomSlots& random) {
+  Json value = object(3);
+  value["blocks"] = list(random.rules, [](const RandomRule& rule) { return rule.block; });
+  value["weights"] = list(random.rules, [](const RandomRule& rule) { return rule.weight; });
+  value["keys"] = list(random.rules, [](const RandomRule& rule) { return rule.key; });
+  return value;
 }
 
 void add_sources(const Units& units, const std::vector<double>& rates,
@@ -35,11 +59,17 @@ std::string to_json(const PlanReport& report) {
   const Plan& plan = report.plan;
   const Promises& promises = report.promises;
   const Units& units = report.setting.units;
-  Json document = setting_json(report.setting);
+  Json document = setting_json(report.setting, report.warnings, plan.schedule.random.has_value());
   document["code"] = name_in(code_names, plan.code);
   document["period"] = plan.schedule.period;
   document["stretch"] = plan.stretch;
   document["span"] = plan.span;
+  document["family"] = name_in(plan_family_names, plan.family);
+  document["frame_slots"] = plan.slots();
+  if (may_lose_frames(report.setting.network, plan)) {
+    document["codeword_error"] = report.setting.frame_error;
+    document["whole_frame_error"] = whole_frame_error(report.setting.frame_error, plan.lanes());
+  }
   document["headers"] = plan.headers;
   document["header_bytes"] = promises.header_bytes;
   add_sources(units, report.rates, promises.delay_slots, promises.header_bytes, document);
@@ -54,6 +84,11 @@ std::string to_json(const PlanReport& report) {
   if (const auto seconds = units.seconds(promises.start_up_slots))
     document["start_up_seconds"] = *seconds;
   if (report.choice && report.choice->share) document["share"] = *report.choice->share;
+  if (report.choice) document["tolerance"] = report.choice->tolerance;
+  if (report.choice && report.choice->loosened_from)
+    document["loosened_from"] = *report.choice->loosened_from;
+  if (report.duty) add_duty(*report.duty, units, document);
+  if (plan.schedule.random) document["random"] = random_json(*plan.schedule.random);
   document["duty_factors"] =
       list(plan.schedule.duty_factors(), [](Fraction duty) { return duty.text(); });
   document["sequences"] = list(plan.schedule.sequences, [&](const Sequence& sequence) {
@@ -63,27 +98,39 @@ std::string to_json(const PlanReport& report) {
 }
 
 std::string to_json(const FrontierReport& report) {
-  Json document = setting_json(report.setting);
+  const Units& units = report.setting.units;
+  Json document = setting_json(
+      report.setting, report.warnings,
+      std::ranges::count(report.points, PlanFamily::random, &FrontierPoint::family) > 0);
   document["frontier"] = list(report.points, [&](const FrontierPoint& point) {
-    Json entry = object(12);
+    Json entry = object(16);
     entry["period"] = point.period;
     entry["stretch"] = point.stretch;
     entry["span"] = point.span;
     entry["code"] = name_in(code_names, point.code);
     entry["share"] = point.share;
     entry["busiest"] = point.busiest;
-    add_sources(report.setting.units, point.rates, point.delay_slots, point.header_bytes, entry);
+    add_sources(units, point.rates, point.delay_slots, point.header_bytes, entry);
+    entry["family"] = name_in(plan_family_names, point.family);
+    entry["frame_slots"] = point.period * point.stretch * point.span;
+    entry["buffer_packets"] = point.buffer_packets;
+    if (const auto bytes = units.bytes(point.buffer_packets)) entry["buffer_bytes"] = *bytes;
+    if (point.worst_window) entry["worst_window"] = *point.worst_window;
+    if (!report.commands.empty()) entry["command"] = report.commands[&point - report.points.data()];
     return entry;
   });
   return print_json(document);
 }
 
 std::string to_json(const PlanRefusal& refusal) {
-  Json document = setting_json(refusal.setting);
+  Json document = setting_json(refusal.setting, refusal.warnings, false);
   document["reason"] = refusal.reason;
   if (const auto limit = refusal.least_limit) {
-    const bool period = limit->kind == PlanLimit::Kind::period;
-    document[period ? "least_period" : "least_delay_slots"] = limit->slots;
+    constexpr std::array<Named<PlanLimit::Kind>, 3> keys{
+        {{PlanLimit::Kind::period, "least_period"},
+         {PlanLimit::Kind::delay, "least_delay_slots"},
+         {PlanLimit::Kind::buffer, "least_buffer_packets"}}};
+    document[std::string(name_in(keys, limit->kind))] = limit->slots;
   }
   return print_json(document);
 }

@@ -7,7 +7,7 @@
 
 namespace tandemcap::io {
 
-/// A plan's tables run along the line, with a row for each source and for each node without one.
+/// A plan's tables go by node, with a row for each source and for each node without one.
 struct PlanRow {
   NodeIndex node = 0;
   std::optional<int> source{};

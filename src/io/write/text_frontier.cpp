@@ -29,6 +29,8 @@ std::vector<const FrontierPoint*> telling_points(const std::vector<FrontierPoint
   return kept;
 }
 
+bool is_random(const FrontierPoint& point) { return point.family == PlanFamily::random; }
+
 /// The titles, or with a point its row.
 Cells cells_of(const FrontierReport& report, const FrontierPoint& point, bool titles) {
   const PlanSetting& setting = report.setting;
@@ -43,6 +45,8 @@ Cells cells_of(const FrontierReport& report, const FrontierPoint& point, bool ti
   if (setting.asynchronous) add("stretch", std::to_string(point.stretch));
   if (setting.network.radios().lossy()) add("span", std::to_string(point.span));
   if (setting.scheme == Scheme::capacity) add("code", std::string(name_in(code_names, point.code)));
+  if (std::ranges::any_of(report.points, is_random))
+    add("family", std::string(name_in(plan_family_names, point.family)));
   add("rate", figure(rate));
   if (units.slot_seconds)
     add(rate_unit(units), figure(rate_in_units(rate, units, point.header_bytes)));
@@ -50,6 +54,10 @@ Cells cells_of(const FrontierReport& report, const FrontierPoint& point, bool ti
   add("worst delay", std::to_string(delay));
   if (const auto seconds = units.seconds(delay)) add("", duration_text(*seconds));
   add("busiest sends", share_text(point.busiest));
+  if (point.worst_window) add("window", share_text(*point.worst_window));
+  add("buffer", std::to_string(point.buffer_packets));
+  if (const auto bytes = units.bytes(point.buffer_packets)) add("bytes", std::to_string(*bytes));
+  if (!report.commands.empty()) add("command", report.commands[&point - report.points.data()]);
   return cells;
 }
 
@@ -63,15 +71,23 @@ std::string to_text(const FrontierReport& report, const TextStyle& style) {
 
   std::string text = setting_text(report.setting);
   text += paragraph(fmt::format(
-      "Plans that no other beats in both rate and delay{}. They need {} slot clock. Rates are {} "
-      "in packets per slot, and delays are in slots.",
+      "Plans that no other found beats in both rate and delay{}. They need {}. Rates are {} "
+      "in packets per slot, delays are in slots, and the largest buffer is in packets.",
       points.size() < report.points.size()
           ? fmt::format(" ({} of {}; --json has all)", points.size(), report.points.size())
           : "",
-      report.setting.asynchronous ? "no" : "a",
+      report.setting.asynchronous ? "no slot clock, but clocks of one speed" : "a slot clock",
       source ? fmt::format("those of source {},", *source + 1) : "each source's,"));
-  text += '\n' + table.text() + '\n' + draw_in_terminal(frontier_chart(report), style);
-  return text + (report.rates_given ? "" : "To take one, give its delay to --max-delay.\n");
+  const PlanSetting& setting = report.setting;
+  if (setting.network.radios().lossy() || std::ranges::any_of(report.points, is_random)) {
+    text += paragraph(fmt::format("{} link loses a codeword with a chance of at most {}.",
+                                  setting.network.radios().lossy() ? "A" : "On random sequences a",
+                                  setting.frame_error));
+  }
+  if (report.points.front().worst_window)
+    text +=
+        fmt::format("The window is the most that a node sends in any {}.\n", window_text(setting));
+  return text + '\n' + table.text() + '\n' + draw_in_terminal(frontier_chart(report), style);
 }
 
 }  // namespace tandemcap::io
