@@ -1,13 +1,13 @@
 // The proof of the capacity's upper bound, apart from the solvers that usually spare it the work.
 
-#include "region/rise.hpp"
+#include "region/line/rise.hpp"
 
 #include <gtest/gtest.h>
 
 #include <atomic>
 #include <vector>
 
-#include "region/capacity.hpp"
+#include "region/line/capacity.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
 #include "support/region.hpp"
@@ -24,7 +24,7 @@ using enum Rise::Outcome;
 struct Comb {
   Network network = comb_network(11);
   std::vector<double> direction = std::vector<double>(network.source_count(), 1);
-  Problem problem = make_problem(Scheme::capacity, network, direction);
+  Inequalities problem = inequalities_of(Scheme::capacity, network, direction);
   Point optimum = solve(network, Scheme::capacity, direction);
 };
 
@@ -54,7 +54,7 @@ TEST(Rise, NeverPassesDutyFactorsThatCarryTheRate) {
     for (double& duty_factor : witness) duty_factor *= 1 - spread * random.uniform();
     const double rate = rate_by_definition(network, Scheme::capacity, direction, witness);
 
-    const Rise rise = rise_from_zero(make_problem(Scheme::capacity, network, direction), rate, 500);
+    const Rise rise = rise_from_zero(inequalities_of(Scheme::capacity, network, direction), rate, 500);
     EXPECT_NE(rise.outcome, impossible);
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
       EXPECT_LE(rise.floor[node], witness[node]);
@@ -66,7 +66,7 @@ TEST(Rise, FindsTheCapacityWithoutASolver) {
   for_all(60, [] {
     const Network network = draw_lossless_network();
     const std::vector<double> direction = draw_direction(network);
-    const Problem problem = make_problem(Scheme::capacity, network, direction);
+    const Inequalities problem = inequalities_of(Scheme::capacity, network, direction);
     Bracket bracket(problem);
     const double bound = tighten_by_rises(problem, bracket, bracket.upper(), limits::rise_rounds);
     const Point solved = solve(network, Scheme::capacity, direction);

@@ -6,6 +6,8 @@
 #include "tandemcap/network/loads.hpp"
 #include "tandemcap/region/scheme.hpp"
 
+/// The rows of a numbered line, by side: adapters for programs that were written with these names.
+/// New code uses inequalities.hpp, which serves every network.
 namespace tandemcap {
 
 /// One number for each kind of packet that a node sends, by who has to hear it.
@@ -29,7 +31,8 @@ struct Terms {
 ///
 ///     t * (left / QL + right / QR + both / QB + either / (QL + QR - QB)) <= f_i.
 ///
-/// A term with zero load is absent. On lossy links a load includes the packets that will be lost.
+/// A term with zero load is absent, and an `either` term stands alone.
+/// On lossy links a load includes the packets that will be lost.
 struct Row {
   NodeIndex node = 0;
   Terms load;

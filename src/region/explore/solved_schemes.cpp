@@ -1,0 +1,72 @@
+#include "region/explore/solved_schemes.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "region/explore/bottlenecks.hpp"
+#include "region/line/capacity.hpp"
+
+namespace tandemcap {
+
+SolvedSchemes::SolvedSchemes(const Network& network, std::span<const double> direction,
+                             Solver solver)
+    : network_(&network),
+      direction_(direction.begin(), direction.end()),
+      scale_(std::ranges::max(direction)),
+      scaled_(direction_),
+      solver_(solver) {
+  for (double& weight : scaled_) weight /= scale_;
+}
+
+Point SolvedSchemes::point(Scheme scheme) {
+  if (scheme != Scheme::capacity || capacity_rows_are_reached(*network_)) return point_of_rows(scheme);
+  Point reached = of(Scheme::nested).point;
+  const Solution& outer = of(Scheme::outer).solution;
+  reached.upper_bound = outer.rate <= reached.rate
+                            ? outer.upper_bound
+                            : std::min(outer.upper_bound, of(scheme).solution.upper_bound);
+  return in_direction(std::move(reached), scheme);
+}
+
+Point SolvedSchemes::point_of_rows(Scheme scheme) { return in_direction(of(scheme).point, scheme); }
+
+Point SolvedSchemes::in_direction(Point point, Scheme scheme) const {
+  point.scheme = scheme;
+  point.direction = direction_;
+  point.rate /= scale_;
+  point.upper_bound /= scale_;
+  return point;
+}
+
+const SolvedSchemes::Solved& SolvedSchemes::of(Scheme scheme) {
+  for (const Solved& known : solved_) {
+    if (std::ranges::count(known.schemes, scheme) > 0) return known;
+  }
+  Inequalities inequalities = inequalities_of(scheme, *network_, scaled_);
+  const auto twin = std::ranges::find(solved_, inequalities, &Solved::inequalities);
+  if (twin != solved_.end()) {
+    twin->schemes.push_back(scheme);
+    return *twin;
+  }
+  Solution solution =
+      inequalities.convex() ? maximise(inequalities, solver_) : solve_capacity(inequalities);
+  Point point{.direction = {},
+              .rate = solution.rate,
+              .upper_bound = solution.upper_bound,
+              .duty_factors = solution.duty_factors,
+              .bottlenecks = {},
+              .solver = solution.solver};
+  name_bottlenecks(network_->topology(), inequalities, solution, point);
+  solved_.push_back({std::move(inequalities), std::move(solution), {scheme}, std::move(point)});
+  return solved_.back();
+}
+
+Solution SolvedSchemes::solve_capacity(const Inequalities& inequalities) {
+  const Solution& outer = of(Scheme::outer).solution;
+  if (auto met = meet_outer(inequalities, outer, outer.duty_factors)) return std::move(*met);
+  const Solution& nested = of(Scheme::nested).solution;
+  if (auto met = meet_outer(inequalities, outer, nested.duty_factors)) return std::move(*met);
+  return maximise_below_outer(inequalities, outer, nested.duty_factors, solver_);
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,28 @@
+#include "tandemcap/region/inequalities.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace tandemcap {
+
+NodeSets NodeSets::inverted(int nodes) const {
+  NodeSets holders;
+  holders.first_.assign(nodes + 1, 0);
+  for (const NodeIndex node : members_) ++holders.first_[node + 1];
+  std::partial_sum(holders.first_.begin(), holders.first_.end(), holders.first_.begin());
+  holders.members_.resize(members_.size());
+  std::vector<int> next = holders.first_;
+  for (int set = 0; set < size(); ++set) {
+    for (const NodeIndex node : (*this)[set]) holders.members_[next[node]++] = set;
+  }
+  return holders;
+}
+
+std::span<const Inequality> Inequalities::rows_of(NodeIndex node) const {
+  return {std::ranges::lower_bound(rows, node, {}, &Inequality::node),
+          std::ranges::upper_bound(rows, node, {}, &Inequality::node)};
+}
+
+bool Inequalities::convex() const { return std::ranges::none_of(rows, &Inequality::either); }
+
+}  // namespace tandemcap

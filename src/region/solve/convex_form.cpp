@@ -1,0 +1,216 @@
+#include "region/solve/convex_form.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace tandemcap {
+
+ConvexForm::ConvexForm(const Inequalities& inequalities)
+    : inequalities_(&inequalities), states_(inequalities.nodes) {
+  unfold_rows();
+  values_.resize(std::ssize(constraints_));
+  by_zone_.resize(zones_.size());
+  stakes_.resize(states_.size());
+
+  for (Part& part : parts_) part.share = 1;
+  spread(Eigen::ArrayXd::Ones(values_.size()));
+  for (int variable = 0; variable < size(); ++variable) {
+    if (stakes_[variable].sending == 0) continue;
+    if (stakes_[variable].silent == 0) {
+      states_[variable].duty_factor = inequalities.max_duty;
+    } else {
+      free_.push_back(variable);
+    }
+  }
+  choose_start();
+}
+
+void ConvexForm::unfold_rows() {
+  const std::vector<Term>& terms = inequalities_->terms;
+  constraints_.reserve(inequalities_->rows.size());
+  parts_.reserve(terms.size());
+  terms_.reserve(terms.size());
+  std::vector<std::optional<ZoneIndex>> renumbered(inequalities_->zones.size());
+  const auto add_term = [&](int k) {
+    if (terms[k].load == 0) return;
+    std::optional<ZoneIndex>& zone = renumbered[terms[k].zone];
+    if (!zone) zone = zones_.add(inequalities_->zones[terms[k].zone]);
+    parts_.push_back({terms[k].load, 0, *zone});
+    terms_.emplace_back(k);
+  };
+  const auto end_constraint = [&](int owner, const Inequality& row) {
+    const int first = constraints_.empty() ? 0 : constraints_.back().end_part;
+    const auto end = static_cast<int>(parts_.size());
+    if (end > first) constraints_.push_back({owner, row.node, first, end, row.either});
+  };
+  const auto both_loaded = [&](int k) { return terms[k].load > 0 && terms[k + 1].load > 0; };
+
+  for (const Inequality& row : inequalities_->rows) {
+    int budget = size();
+    for (int k = row.first_term; k < row.first_single(); k += 2) {
+      if (!both_loaded(k)) continue;
+      for (const int one : {k, k + 1}) {
+        add_term(one);
+        end_constraint(size(), row);
+      }
+      states_.emplace_back();
+    }
+    for (; budget < size(); ++budget) {
+      parts_.push_back({1, 0, zones_.add(std::array{row.node, budget})});
+      terms_.emplace_back();
+    }
+    for (int k = row.first_term; k < row.end_term(); ++k) {
+      if (k >= row.first_single() || !both_loaded(k - (k - row.first_term) % 2)) add_term(k);
+    }
+    end_constraint(row.node, row);
+  }
+}
+
+void ConvexForm::choose_start() {
+  std::ranges::fill(by_zone_, 2.0);
+  for (const Part& part : parts_) {
+    const std::optional<int> term = term_of(part);
+    if (!term) continue;
+    const std::size_t receivers = inequalities_->audiences[inequalities_->terms[*term].audience].size();
+    const double rivals = static_cast<double>(zones_[part.zone].size() - 1) /
+                          static_cast<double>(std::max<std::size_t>(1, receivers));
+    by_zone_[part.zone] = std::max(by_zone_[part.zone], rivals);
+  }
+  const double alone = inequalities_->timing == Timing::slotted ? 1 : 0.5;
+  start_ = Eigen::VectorXd::Constant(size(), largest() - 0.5);
+  for (ZoneIndex zone = 0; zone < zones_.size(); ++zone) {
+    const double middle = std::log(alone / by_zone_[zone]);
+    for (const int variable : zones_[zone]) start_[variable] = std::min(start_[variable], middle);
+  }
+  settle_budgets(start_, 0.5);
+}
+
+double ConvexForm::largest() const {
+  const double cap = inequalities_->max_duty;
+  if (inequalities_->timing == Timing::continuous) return std::log(cap);
+  constexpr double all_but_one = 34;
+  return cap < 1 ? std::min(all_but_one, std::log(cap / (1 - cap))) : all_but_one;
+}
+
+void ConvexForm::reload() {
+  for (Part& part : parts_) {
+    if (const std::optional<int> term = term_of(part)) part.load = inequalities_->terms[*term].load;
+  }
+}
+
+void ConvexForm::move_to(const Eigen::VectorXd& point) {
+  for (const int variable : free_) {
+    const double odds = std::exp(point[variable]);
+    if (is_budget(variable)) {
+      states_[variable] = {odds, odds, -1, 1};
+    } else if (inequalities_->timing == Timing::slotted) {
+      const double silence = 1 / (1 + odds);
+      states_[variable] = {odds * silence, 1 + odds, -silence, odds * silence};
+    } else {
+      states_[variable] = {odds, std::exp(2 * odds), -1, 2 * odds};
+    }
+  }
+  for (ZoneIndex zone = 0; zone < zones_.size(); ++zone) {
+    double product = 1;
+    for (const int variable : zones_[zone]) product *= states_[variable].inverse_silence;
+    // A solver may try points at which a crowd's product overflows.
+    by_zone_[zone] = std::min(product, 1e280);
+  }
+  double* value = values_.data();
+  for (const Constraint& c : constraints_) {
+    Part* const first = parts_.data() + c.first_part;
+    Part* const end = parts_.data() + c.end_part;
+    double total = 0;
+    for (Part* part = first; part != end; ++part) {
+      part->share = !c.either ? part->load * by_zone_[part->zone]
+                              : (part + 1 == end ? -1 : 1) / by_zone_[part->zone];
+      total += part->share;
+    }
+    for (Part* part = first; part != end; ++part) part->share /= total;
+    const double airtime = c.either ? first->load / total : total;
+    *value++ = std::log(airtime / (states_[c.sender].inverse_silence * states_[c.owner].duty_factor));
+  }
+}
+
+void ConvexForm::settle_budgets(Eigen::VectorXd& point, double margin) {
+  move_to(point);
+  if (!is_budget(size() - 1)) return;
+  for (Eigen::Index c = 0; c < values_.size(); ++c) {
+    if (!is_budget(constraints_[c].owner)) continue;
+    point[constraints_[c].owner] += std::max(values_[c], values_[c + 1]) + margin;
+    ++c;
+  }
+  move_to(point);
+}
+
+void ConvexForm::along(const Eigen::VectorXd& step, Eigen::Ref<Eigen::ArrayXd> changes) const {
+  const auto noise = [&](int variable) { return states_[variable].noise_slope * step[variable]; };
+  for (ZoneIndex zone = 0; zone < zones_.size(); ++zone) {
+    double sum = 0;
+    for (const int variable : zones_[zone]) sum += noise(variable);
+    by_zone_[zone] = sum;
+  }
+  double* change = changes.data();
+  for (const Constraint& c : constraints_) {
+    double sum = -noise(c.sender);
+    for (const Part& part : parts_of(c)) sum += part.share * by_zone_[part.zone];
+    *change++ = sum + states_[c.owner].own_slope * step[c.owner];
+  }
+}
+
+void ConvexForm::spread(const Eigen::Ref<const Eigen::ArrayXd>& weights) const {
+  std::ranges::fill(by_zone_, 0.0);
+  std::ranges::fill(stakes_, NodeStake{});
+  const double* weight = weights.data();
+  for (const Constraint& c : constraints_) {
+    stakes_[c.owner].sending += *weight;
+    for (const Part& part : parts_of(c)) {
+      by_zone_[part.zone] += *weight * part.share;
+      stakes_[c.sender].silent -= *weight * part.share;
+    }
+    ++weight;
+  }
+  for (ZoneIndex zone = 0; zone < zones_.size(); ++zone) {
+    for (const int variable : zones_[zone]) stakes_[variable].silent += by_zone_[zone];
+  }
+}
+
+void ConvexForm::pull(const Eigen::Ref<const Eigen::ArrayXd>& weights,
+                      Eigen::VectorXd& gradient) const {
+  spread(weights);
+  for (int v = 0; v < size(); ++v) {
+    gradient[v] = stakes_[v].sending * states_[v].own_slope + stakes_[v].silent * states_[v].noise_slope;
+  }
+}
+
+void ConvexForm::diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights,
+                                    Eigen::VectorXd& diagonal) const {
+  spread(weights);
+  diagonal.setZero();
+  const bool slotted = inequalities_->timing == Timing::slotted;
+  for (NodeIndex node = 0; node < inequalities_->nodes; ++node) {
+    const State& at = states_[node];
+    const double silent = std::max(0.0, stakes_[node].silent);
+    diagonal[node] = at.noise_slope * (slotted ? -at.own_slope * (stakes_[node].sending + silent) : silent);
+  }
+}
+
+std::vector<double> ConvexForm::duty_factors() const {
+  std::vector<double> duty_factors(inequalities_->nodes);
+  for (NodeIndex node = 0; node < inequalities_->nodes; ++node)
+    duty_factors[node] = std::min(inequalities_->max_duty, states_[node].duty_factor);
+  return duty_factors;
+}
+
+TermWeights ConvexForm::term_weights(const Eigen::Ref<const Eigen::ArrayXd>& multipliers) const {
+  TermWeights weights(inequalities_->terms.size());
+  for (Eigen::Index c = 0; c < values_.size(); ++c) {
+    for (const Part& part : parts_of(constraints_[c])) {
+      if (const std::optional<int> term = term_of(part)) weights[*term] = multipliers[c] * part.share;
+    }
+  }
+  return weights;
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "tandemcap/region/solution.hpp"
+
+namespace tandemcap {
+
+/// The rows as convex functions of one variable z for each node.
+///
+/// Slotted: z = log(f / (1 - f)). Then -log f and -log q are both softplus functions of z, convex
+/// on the whole line, so no step can leave the domain and f near 1 is as well scaled as f near 0.
+/// Continuous: z = log f, with -log f linear and -log q = 2 exp(z) convex.
+/// A row's value, log(airtime / f_i), is a log-sum-exp of sums of these, so it is convex too.
+/// The exception is an `either` row, which is only smooth.
+///
+/// The maxima of a row's pairs would multiply out to 2^pairs rows, so each gets a variable: the log
+/// of a budget of airtime. To the pair's two terms it is a duty factor, and to their row a 1 / q.
+///
+/// A node that sends nothing is fixed at f = 0, and one that disturbs nobody at the cap.
+class ConvexForm {
+ public:
+  /// What a variable contributes at the current point. Slopes are zero if it is fixed.
+  struct State {
+    double duty_factor = 0;
+    double inverse_silence = 1;  ///< 1 / q
+    double own_slope = 0;        ///< d(-log f) / dz
+    double noise_slope = 0;      ///< d(-log q) / dz
+  };
+
+  /// A term that has a load, or the budget of a pair.
+  struct Part {
+    double load = 1;
+    /// Of its constraint's airtime at the current point: the value's derivative in the zone's noise.
+    double share = 0;
+    ZoneIndex zone = 0;
+  };
+
+  /// It reads value + log t <= 0; or value <= 0, if a budget owns it.
+  struct Constraint {
+    /// The variable whose duty factor holds the airtime.
+    int owner = 0;
+    /// The one member of each zone that need not be silent.
+    NodeIndex sender = 0;
+    int first_part = 0;
+    int end_part = 0;
+    bool either = false;
+  };
+
+  /// The inequalities must outlive it. It starts at `start()`.
+  explicit ConvexForm(const Inequalities& inequalities);
+
+  /// The nodes, and then the budgets.
+  [[nodiscard]] int size() const { return static_cast<int>(states_.size()); }
+  [[nodiscard]] bool is_budget(int variable) const { return variable >= inequalities_->nodes; }
+  /// Those that are not fixed, in order.
+  [[nodiscard]] const std::vector<int>& free_variables() const { return free_; }
+  /// For each node the optimum of a long one-way line with as many rivals, if the cap allows.
+  [[nodiscard]] const Eigen::VectorXd& start() const { return start_; }
+  /// Beyond this a node's f would round to 1, or pass the cap.
+  [[nodiscard]] double largest() const;
+  /// Whether an optimum can lie at `largest`.
+  [[nodiscard]] bool capped() const {
+    return inequalities_->timing == Timing::continuous || inequalities_->max_duty < 1;
+  }
+
+  [[nodiscard]] std::span<const Constraint> constraints() const { return constraints_; }
+  [[nodiscard]] std::span<const Part> parts_of(const Constraint& constraint) const {
+    return {parts_.data() + constraint.first_part, parts_.data() + constraint.end_part};
+  }
+  /// The index of a part's term; none for a budget.
+  [[nodiscard]] std::optional<int> term_of(const Part& part) const {
+    return terms_[&part - parts_.data()];
+  }
+  /// Those that the parts use. They hold variables.
+  [[nodiscard]] const NodeSets& zones() const { return zones_; }
+
+  /// Takes the terms' loads again, of which the same must be positive.
+  void reload();
+  void move_to(const Eigen::VectorXd& point);
+  /// Moves to the point, with each budget this much above the log airtime of its dearer term.
+  void settle_budgets(Eigen::VectorXd& point, double margin);
+
+  /// All of these are at the current point, with G the Jacobian of the values.
+  [[nodiscard]] const State& state(int variable) const { return states_[variable]; }
+  [[nodiscard]] const Eigen::ArrayXd& values() const { return values_; }
+  /// changes = G step
+  void along(const Eigen::VectorXd& step, Eigen::Ref<Eigen::ArrayXd> changes) const;
+  /// gradient = G' weights
+  void pull(const Eigen::Ref<const Eigen::ArrayXd>& weights, Eigen::VectorXd& gradient) const;
+  /// The part of the weighted values' Hessian that comes from the bend of -log f and -log q.
+  void diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights, Eigen::VectorXd& diagonal) const;
+  /// From 0 to the cap.
+  [[nodiscard]] std::vector<double> duty_factors() const;
+  /// Shares each row's multiplier among its terms by their airtime, as the optimum does.
+  [[nodiscard]] TermWeights term_weights(const Eigen::Ref<const Eigen::ArrayXd>& multipliers) const;
+
+ private:
+  void unfold_rows();
+  void choose_start();
+  /// Fills `stakes_` for a weight on each constraint.
+  void spread(const Eigen::Ref<const Eigen::ArrayXd>& weights) const;
+
+  const Inequalities* inequalities_;
+  std::vector<Constraint> constraints_;
+  std::vector<Part> parts_;
+  std::vector<std::optional<int>> terms_;
+  NodeSets zones_;
+  std::vector<State> states_;
+  std::vector<int> free_;
+  Eigen::VectorXd start_;
+  Eigen::ArrayXd values_;
+  /// Room for a sum over each zone, and for the variables' stakes.
+  mutable std::vector<double> by_zone_;
+  mutable std::vector<NodeStake> stakes_;
+};
+
+}  // namespace tandemcap
