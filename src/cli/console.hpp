@@ -12,6 +12,7 @@ class Console : public commands::FileFrontend {
   explicit Console(const commands::Arguments& arguments);
 
   void warn(std::string_view message) override { tell("warning", message); }
+  void note(std::string_view message) override { tell("note", message); }
   void doubt(std::string_view message) override { tell("undecided", message); }
 
  private:

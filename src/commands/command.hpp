@@ -44,7 +44,10 @@ struct Command {
   /// Those that every command takes are added.
   std::vector<Option> options;
   std::string_view examples;
-  ExitStatus (*run)(const Arguments&, Frontend&) = nullptr;
+  ExitStatus (*main)(const Arguments&, Frontend&) = nullptr;
+
+  /// `main`, after the options that every command takes.
+  ExitStatus run(const Arguments& arguments, Frontend& frontend) const;
 };
 
 Command rate_command();
@@ -54,9 +57,6 @@ Command verify_command();
 Command sweep_command();
 Command plan_command();
 
-inline std::vector<Command> all_commands() {
-  return {rate_command(), region_command(), sequences_command(),
-          plan_command(), verify_command(), sweep_command()};
-}
+std::vector<Command> all_commands();
 
 }  // namespace tandemcap::commands

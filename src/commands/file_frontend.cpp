@@ -41,6 +41,9 @@ void FileFrontend::open(std::vector<Format> formats, std::vector<std::string> in
     Target& target = add_target(path);
     target.format = format_of(target.file, formats);
   }
+  if (figure_style().width && !may_want(Format::svg) && !may_want(Format::tex))
+    throw InputError(
+        "--width is that of a figure; add -o FILE.svg or -o FILE.tex, or leave it out");
 }
 
 FileFrontend::Target& FileFrontend::add_target(const std::string& path) {

@@ -11,6 +11,7 @@
 #include "tandemcap/io/figures.hpp"
 #include "tandemcap/io/pages.hpp"
 #include "tandemcap/io/plan_writers.hpp"
+#include "tandemcap/io/stream_report.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::commands {
@@ -26,6 +27,8 @@ class Frontend {
   virtual ~Frontend() = default;
 
   virtual void warn(std::string_view message) = 0;
+  /// What was read, or assumed, where the user may not expect it.
+  virtual void note(std::string_view message) { warn(message); }
   /// A warning that bears on the result, which therefore repeats it.
   void caution(std::string_view message) {
     cautions_.emplace_back(message);
@@ -55,6 +58,10 @@ class Frontend {
   /// What is delivered next only says why there is no result, so it must not replace any file.
   virtual void withhold_files() {}
 
+  /// For the pictures that are delivered. It comes before `open`.
+  void set_figure_style(const io::FigureStyle& style) { figure_style_ = style; }
+  [[nodiscard]] const io::FigureStyle& figure_style() const { return figure_style_; }
+
   /// Returns `work(execution)`, and shows its progress.
   template <class Work>
   auto with_progress(int threads, const Work& work) {
@@ -65,15 +72,20 @@ class Frontend {
 
   template <class Result>
   void deliver(Result found, Trace trace = {}) {
-    write([result = std::make_shared<const Result>(std::move(found)), trial = std::move(trace)](
+    const io::FigureStyle figure = figure_style_;
+    write([=, result = std::make_shared<const Result>(std::move(found)), trial = std::move(trace)](
               Format format, const io::TextStyle& style) {
       if constexpr (requires { io::to_csv(*result); }) {
         if (format == Format::csv) return io::to_csv(*result);
       }
-      if constexpr (requires { io::to_svg(*result); }) {
+      if constexpr (requires { io::to_svg(*result, figure); }) {
+        if (format == Format::svg) return io::to_svg(*result, figure);
+      } else if constexpr (requires { io::to_svg(*result); }) {
         if (format == Format::svg) return io::to_svg(*result);
       }
-      if constexpr (requires { io::to_tex(*result); }) {
+      if constexpr (requires { io::to_tex(*result, figure); }) {
+        if (format == Format::tex) return io::to_tex(*result, figure);
+      } else if constexpr (requires { io::to_tex(*result); }) {
         if (format == Format::tex) return io::to_tex(*result);
       }
       if constexpr (requires { io::to_html(*result); }) {
@@ -95,6 +107,7 @@ class Frontend {
   virtual void write(Render render) = 0;
 
   std::vector<std::string> cautions_;
+  io::FigureStyle figure_style_;
 };
 
 }  // namespace tandemcap::commands

@@ -18,7 +18,8 @@ inline constexpr Option threads_option{
 
 inline constexpr Option network_operand{
     "NETWORK", "",
-    "A network file (JSON, a table of links or positions, GraphML,\nk7), - for standard input, or a preset: two-way:M, one-way:M,\n"
+    "A network file (JSON, a table of links or positions, GraphML,\nk7), - for standard input, or "
+    "a preset: two-way:M, one-way:M,\n"
     "gather:M, all-to-all:M, multicast, star:M, ring:M, clique:M,\ngrid:RxC or tree:BxD"};
 inline constexpr Option schemes_option{
     "--scheme", "S,...",

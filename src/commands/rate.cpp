@@ -8,12 +8,13 @@ ExitStatus rate_main(const Arguments& arguments, Frontend& frontend) {
                       .objective = choice_of(arguments, objective_option, objective_names),
                       .solver = choice_of(arguments, solver_option, solver_names),
                       .with_capacity = default_schemes(arguments)};
-  frontend.open({Format::csv}, inputs_of(arguments));
+  frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   const Network network = network_of(arguments, frontend);
   options.weights = direction_of(arguments, network);
-  const RateReport report = frontend.with_progress(
+  RateReport report = frontend.with_progress(
       threads_of(arguments),
       [&](const Execution& execution) { return compare_schemes(network, options, execution); });
+  report.warnings = frontend.cautions();
   frontend.deliver(report);
   return certification_status(report.certified(), network.radios(), frontend);
 }

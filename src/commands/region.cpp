@@ -43,6 +43,7 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
       return outline_of(region, print_precision, execution);
     });
   }
+  region.warnings = frontend.cautions();
   const bool certified = region.certified();
   frontend.deliver(std::move(region));
   return certification_status(certified, network.radios(), frontend);

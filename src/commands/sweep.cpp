@@ -18,10 +18,10 @@ ExitStatus sweep_main(const Arguments& arguments, Frontend& frontend) {
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, surveys);
   const SweepOptions options{radios_of(arguments, family, lengths.last, frontend),
                              default_schemes(arguments)};
-  const Sweep sweep =
-      frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-        return sweep_lengths(family, lengths, schemes, execution, options);
-      });
+  Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+    return sweep_lengths(family, lengths, schemes, execution, options);
+  });
+  sweep.warnings = frontend.cautions();
   frontend.deliver(sweep);
   return certification_status(sweep.certified(), sweep.radios, frontend);
 }

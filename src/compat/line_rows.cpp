@@ -49,7 +49,8 @@ class Translated {
 
   [[nodiscard]] DualWeights by_row(const TermWeights& flat) const {
     DualWeights weights(problem_.rows.size());
-    for (std::size_t k = 0; k < flat.size(); ++k) weights[origins_[k].row].*origins_[k].kind += flat[k];
+    for (std::size_t k = 0; k < flat.size(); ++k)
+      weights[origins_[k].row].*origins_[k].kind += flat[k];
     return weights;
   }
 
@@ -66,7 +67,8 @@ class Translated {
     const NodeRange range = zone.on_line(problem_.nodes);
     std::vector<NodeIndex> members(range.last - range.first + 1);
     std::iota(members.begin(), members.end(), range.first);
-    const std::span<const NodeIndex> audience(members.data(), std::min<std::size_t>(receivers, members.size()));
+    const std::span<const NodeIndex> audience(members.data(),
+                                              std::min<std::size_t>(receivers, members.size()));
     rows_.terms.push_back({load, rows_.zones.add(members), rows_.audiences.add(audience)});
     ++rows_.rows.back().term_count;
     origins_.push_back(origin);
@@ -80,19 +82,25 @@ class Translated {
 }  // namespace
 
 Silence::Silence(Timing timing, std::span<const double> duty_factors, int reach)
-    : timing_(timing), reach_(reach), padding_(reach + 1), padded_(duty_factors.size() + padding_ + padding_, 1.0) {
+    : timing_(timing),
+      reach_(reach),
+      padding_(reach + 1),
+      padded_(duty_factors.size() + padding_ + padding_, 1.0) {
   for (NodeIndex node = 0; node < std::ssize(duty_factors); ++node)
     set_duty_factor(node, duty_factors[node]);
 }
 
 void Silence::set_duty_factor(NodeIndex node, double duty_factor) {
-  padded_[node + padding_] = timing_ == Timing::slotted ? 1 - duty_factor : std::exp(-2 * duty_factor);
+  padded_[node + padding_] =
+      timing_ == Timing::slotted ? 1 - duty_factor : std::exp(-2 * duty_factor);
 }
 
 Silence::Factors Silence::around(NodeIndex sender) const {
   Factors factors{{1, 1}};
   for (int at = -padding_; at <= padding_; ++at) {
-    double& part = at <= -reach_ ? factors.only.left : at >= reach_ ? factors.only.right : factors.shared;
+    double& part = at <= -reach_  ? factors.only.left
+                   : at >= reach_ ? factors.only.right
+                                  : factors.shared;
     if (at != 0) part *= padded_[sender + padding_ + at];
   }
   return factors;
@@ -123,7 +131,8 @@ DualWeights split_multipliers(const Problem& problem, std::span<const double> ro
     if (row_multipliers[r] <= 0) continue;
     const Terms airtime = silence.airtime(problem.rows[r]);
     const double scale = row_multipliers[r] / (sum * airtime.total());
-    weights[r] = {airtime.left * scale, airtime.right * scale, airtime.both * scale, airtime.either * scale};
+    weights[r] = {airtime.left * scale, airtime.right * scale, airtime.both * scale,
+                  airtime.either * scale};
   }
   return weights;
 }

@@ -54,7 +54,8 @@ TEST(Rise, NeverPassesDutyFactorsThatCarryTheRate) {
     for (double& duty_factor : witness) duty_factor *= 1 - spread * random.uniform();
     const double rate = rate_by_definition(network, Scheme::capacity, direction, witness);
 
-    const Rise rise = rise_from_zero(inequalities_of(Scheme::capacity, network, direction), rate, 500);
+    const Rise rise =
+        rise_from_zero(inequalities_of(Scheme::capacity, network, direction), rate, 500);
     EXPECT_NE(rise.outcome, impossible);
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
       EXPECT_LE(rise.floor[node], witness[node]);

@@ -67,9 +67,9 @@ void check_weights(const Network& network, std::span<const double> weights, std:
 
 /// Maximises t subject to t * direction being in the scheme's region, with the network's radios.
 ///
-/// Off lines, and with loss, the capacity may be a range: it has the rate of `nested`, and the bound
-/// of the rows that every code must obey. With cycles that bound covers only codes on these routes in
-/// which a receiver cancels nothing but what it sent to that sender.
+/// Off lines, and with loss, the capacity may be a range: it has the rate of `nested`, and the
+/// bound of the rows that every code must obey. With cycles that bound covers only codes on these
+/// routes in which a receiver cancels nothing but what it sent to that sender.
 Point solve(const Network& network, Scheme scheme, std::span<const double> direction,
             Solver solver = Solver::automatic);
 

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
+#include "tandemcap/region/impairment.hpp"
 #include "tandemcap/region/objective.hpp"
+#include "tandemcap/region/route_search.hpp"
 
 namespace tandemcap {
 
@@ -17,6 +19,8 @@ struct RateOptions {
   Solver solver = Solver::automatic;
   /// Whether to solve for the capacity even if it is not among the schemes.
   bool with_capacity = true;
+  /// Whether to fill `RateReport::with_common_clock` on a small network.
+  bool with_common_clock = false;
 };
 
 /// The scores of `nested` and `outer`, between which that of the capacity region lies.
@@ -30,15 +34,7 @@ struct CapacityRange {
   [[nodiscard]] bool known() const { return upper <= lower * (1 + tolerance); }
 };
 
-enum class Impairment { loss, interference, max_duty };
-
-/// Their keys in a network file.
-inline constexpr std::array<Named<Impairment>, 3> impairment_names{
-    {{Impairment::loss, "loss"},
-     {Impairment::interference, "interference"},
-     {Impairment::max_duty, "max_duty"}}};
-
-/// The same question on the same line, with better radios.
+/// The same question on the same routes, with better radios.
 struct RadioCosts {
   struct Alone {
     Impairment impairment = Impairment::loss;
@@ -77,6 +73,10 @@ struct RateReport {
   std::optional<IdleEffort> idle_effort{};
   /// What was said about the inputs, and bears on the result.
   std::vector<std::string> warnings{};
+  /// If the network's routes are what a search found.
+  std::optional<RouteGain> route_gain{};
+  /// What `nc-tdma` gets with a common clock, if that was cheap to find and was not asked for.
+  std::optional<Choice> with_common_clock{};
 
   /// The capacity if it is there, and else the first choice.
   [[nodiscard]] const Choice& leading() const {

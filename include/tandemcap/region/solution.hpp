@@ -57,8 +57,8 @@ double dual_bound(const Inequalities& inequalities, const TermWeights& weights);
 
 /// An optimum with its evidence. The true value lies in [rate, upper_bound], whatever the solver
 /// did: `rate` is recomputed from the duty factors, and `upper_bound` from the weights. Where an
-/// `either` row binds, the bound comes from a rise from zero instead, and the weights only say which
-/// rows hold the rate down.
+/// `either` row binds, the bound comes from a rise from zero instead, and the weights only say
+/// which rows hold the rate down.
 struct Solution {
   double rate = 0;
   double upper_bound = 0;

@@ -1,16 +1,19 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/network/presets.hpp"
+#include "tandemcap/region/impairment.hpp"
 #include "tandemcap/region/optimum.hpp"
 
 namespace tandemcap {
 
-/// Line lengths from `first` to `last`, both included.
+/// Numbers of nodes from `first` to `last`, both included.
 struct LengthRange {
   int first = 2;
   int last = 2;
@@ -20,6 +23,8 @@ struct SweepPoint {
   int nodes = 0;
   double rate = 0;
   double upper_bound = 0;
+  /// Of what is swept: the nodes, or the parameter.
+  double value = nodes;
 
   [[nodiscard]] bool certified() const { return bound_closes(rate, upper_bound); }
 };
@@ -29,7 +34,13 @@ struct SweepCurve {
   std::vector<SweepPoint> points;
 };
 
-/// Each scheme's symmetric rate against the length of the line.
+/// One network, of whose radios one parameter is varied.
+struct Variation {
+  Network network;
+  Impairment parameter = Impairment::loss;
+};
+
+/// Each scheme's symmetric rate against the size of a family's networks, or against a parameter.
 struct Sweep {
   Family family = Family::two_way;
   std::vector<SweepCurve> curves;
@@ -39,6 +50,13 @@ struct Sweep {
   Radios radios{};
   /// What was said about the inputs, and bears on the result.
   std::vector<std::string> warnings{};
+  /// If present, the `family` and the `radios` are not used.
+  std::optional<Variation> over{};
+
+  /// The family's, or the network's.
+  [[nodiscard]] std::string name() const;
+  /// Whether any of its networks has cycles.
+  [[nodiscard]] bool has_cycles() const;
 
   /// A shorter line has the losses of the first links.
   [[nodiscard]] Radios radios_at(int nodes) const;
@@ -60,5 +78,16 @@ struct SweepOptions {
 Sweep sweep_lengths(Family family, LengthRange lengths,
                     const std::vector<Scheme>& schemes = all_schemes(),
                     const Execution& execution = {}, const SweepOptions& options = {});
+
+/// The same for any rising sizes. `network_of` makes each of the family's networks, on any thread.
+Sweep sweep_sizes(Family family, std::span<const int> sizes,
+                  const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
+                  const Execution& execution = {}, bool with_capacity = false);
+
+/// At each of the rising values of the parameter. A loss replaces that of every link, and the
+/// routes stay what they are. Throws InputError if a value is out of range.
+Sweep sweep_parameter(const Variation& over, std::span<const double> values,
+                      const std::vector<Scheme>& schemes, const Execution& execution = {},
+                      bool with_capacity = false);
 
 }  // namespace tandemcap

@@ -11,7 +11,8 @@ namespace {
 double weight_noise(std::int64_t places) { return 1e-4 / static_cast<double>(places); }
 
 /// The nodes at the cap whose stake still rises there.
-std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities, const Solution& solution) {
+std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities,
+                                         const Solution& solution) {
   const double cap = inequalities.max_duty;
   if (cap == 1) return {};
   const std::vector<NodeStake> stakes = node_stakes(inequalities, solution.weights);
@@ -62,7 +63,8 @@ void name_bottlenecks(const Topology& topology, const Inequalities& inequalities
   std::vector<double> by_node(inequalities.nodes);
   for (const Inequality& row : inequalities.rows) {
     for (int k = row.first_term; k < row.end_term(); ++k) {
-      const std::span<const NodeIndex> receivers = inequalities.audiences[inequalities.terms[k].audience];
+      const std::span<const NodeIndex> receivers =
+          inequalities.audiences[inequalities.terms[k].audience];
       if (row.either || receivers.empty()) {
         by_node[row.node] += solution.weights[k];
         continue;

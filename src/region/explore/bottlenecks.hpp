@@ -6,8 +6,8 @@
 
 namespace tandemcap {
 
-/// Fills the point's lists of bottlenecks, and their count, from a weight for each link and for each
-/// node as a whole. The weights sum to 1.
+/// Fills the point's lists of bottlenecks, and their count, from a weight for each link and for
+/// each node as a whole. The weights sum to 1.
 void list_bottlenecks(const Topology& topology, std::span<const double> by_link,
                       std::span<const double> by_node, Point& point);
 

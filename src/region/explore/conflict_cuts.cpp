@@ -1,10 +1,10 @@
 #include "region/explore/conflict_cuts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <map>
-#include <array>
 #include <vector>
 
 #include "tandemcap/core/limits.hpp"
@@ -103,9 +103,12 @@ class Rivals {
 /// What the row's node must send at least. Of each pair it counts one, the first or the second.
 Eigen::VectorXd least_sent(const SourceRows& rows, const Inequality& row, int of_pair) {
   if (row.either) return rows.presence().row(row.first_term);
-  Eigen::VectorXd loads =
-      rows.presence().middleRows(row.first_single(), row.end_term() - row.first_single()).colwise().sum();
-  for (int k = row.first_term; k < row.first_single(); k += 2) loads += rows.presence().row(k + of_pair);
+  Eigen::VectorXd loads = rows.presence()
+                              .middleRows(row.first_single(), row.end_term() - row.first_single())
+                              .colwise()
+                              .sum();
+  for (int k = row.first_term; k < row.first_single(); k += 2)
+    loads += rows.presence().row(k + of_pair);
   return loads;
 }
 

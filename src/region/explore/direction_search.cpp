@@ -141,7 +141,8 @@ class DirectionSearch {
       // A solver's noise on a term would void the cut wherever that term has no load.
       double& weight = best.weights[k];
       weight = weight > 1e-8 ? weight : 0;
-      if (weight > 0) found.factors.push_back({rows_.presence().row(k) / convex.terms[k].load, weight});
+      if (weight > 0)
+        found.factors.push_back({rows_.presence().row(k) / convex.terms[k].load, weight});
     }
     found.upper_bound = dual_bound(convex, best.weights) * (1 + 1e-12);
     return found;
@@ -167,7 +168,8 @@ class DirectionSearch {
   bool refute(const MatrixXd& rates, const VectorXd& gains) {
     const MatrixXd at_target = rates * (target() * (1 - 1e-12) * gains.cwiseInverse()).asDiagonal();
     const Inequalities least = lightest(at_target);
-    if (std::ranges::all_of(least.terms, [](const Term& term) { return term.load == 0; })) return false;
+    if (std::ranges::all_of(least.terms, [](const Term& term) { return term.load == 0; }))
+      return false;
     const Rise rise = rise_from_zero(least, 1, most_rise_rounds);
     work_ += rise.rounds * least.nodes;
     if (rise.outcome == Rise::Outcome::impossible) return true;

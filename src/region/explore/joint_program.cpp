@@ -101,7 +101,8 @@ double JointProgram::geometric_mean_bound(const Eigen::VectorXd& point) {
   const Eigen::MatrixXd& presence = rows_.presence();
   const Eigen::VectorXd loads = presence * rates;
   const Eigen::VectorXd prices =
-      presence.transpose() * Eigen::VectorXd::Map(weights.data(), loads.size()).cwiseQuotient(loads);
+      presence.transpose() *
+      Eigen::VectorXd::Map(weights.data(), loads.size()).cwiseQuotient(loads);
   if (!(prices.array() > 0).all()) return std::numeric_limits<double>::infinity();
   const Eigen::VectorXd claims = weights_.cwiseQuotient(prices);
   const Eigen::VectorXd claimed = presence * claims;

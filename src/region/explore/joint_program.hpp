@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "region/solve/dense_form.hpp"
 #include "region/explore/source_rows.hpp"
+#include "region/solve/dense_form.hpp"
 #include "tandemcap/region/objective.hpp"
 
 namespace tandemcap {

@@ -38,7 +38,8 @@ void silence_dominated(const SourceRows& rows, std::span<double> weights, std::s
   const std::vector<int>& sources = rows.members();
   for (Eigen::Index weak = std::ssize(sources) - 1; weak >= 0; --weak) {
     for (Eigen::Index strong = 0; strong < std::ssize(sources); ++strong) {
-      if (strong == weak || weights[sources[strong]] < weights[sources[weak]] || !rows.within(strong, weak))
+      if (strong == weak || weights[sources[strong]] < weights[sources[weak]] ||
+          !rows.within(strong, weak))
         continue;
       weights[sources[weak]] = 0;
       rates[sources[strong]] += std::exchange(rates[sources[weak]], 0);
@@ -142,7 +143,8 @@ class Chooser {
     for (double& rate : rates) {
       if (rate > 0 && rate < least) rate = objective_ == Objective::sum ? 0 : least;
     }
-    Point point = SolvedSchemes(network_, adding_to_one(rates), solver_).point_of_rows(choice.point.scheme);
+    Point point =
+        SolvedSchemes(network_, adding_to_one(rates), solver_).point_of_rows(choice.point.scheme);
     const double score = score_of(objective_, weights_, point.rates());
     if (bound_closes(choice.score, score)) return;
     choice.score = score;

@@ -57,19 +57,22 @@ const Choice& choice_in(std::span<const Batch> batches, const Radios& radios, Sc
 std::optional<IdleEffort> find_idle_effort(const Network& network, const Point& point) {
   // On a larger network this would cost as much as the answer.
   constexpr int most_nodes = 2'000;
-  if (is_aloha(point.scheme) || is_tdma(point.scheme) || network.node_count() > most_nodes) return std::nullopt;
+  if (is_aloha(point.scheme) || is_tdma(point.scheme) || network.node_count() > most_nodes)
+    return std::nullopt;
   std::vector<double> needed = point.duty_factors;
   const bool steers = point.scheme == Scheme::capacity && capacity_rows_are_reached(network);
   if (steers && is_shuffled_line(network)) {
     const std::span<const NodeIndex> order = network.topology().line_order();
     Point along = point;
-    for (std::size_t place = 0; place < order.size(); ++place) along.duty_factors[place] = needed[order[place]];
+    for (std::size_t place = 0; place < order.size(); ++place)
+      along.duty_factors[place] = needed[order[place]];
     std::optional<IdleEffort> found = find_idle_effort(network.as_numbered_line(), along);
     if (found) found->node = order[found->node];
     return found;
   }
-  lower_duty_factors(inequalities_of(steers ? Scheme::capacity : Scheme::nested, network, point.rates()),
-                     1 - IdleEffort::trace, needed);
+  lower_duty_factors(
+      inequalities_of(steers ? Scheme::capacity : Scheme::nested, network, point.rates()),
+      1 - IdleEffort::trace, needed);
   std::optional<IdleEffort> worst;
   double most_spare = 0.1 * std::ranges::max(point.duty_factors);
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
@@ -109,8 +112,9 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
     const auto optimise_on = [&](const Network& each) {
       return optimise(each, batch.schemes, options.objective, report.weights, options.solver);
     };
-    batch.choices = batch.radios == radios ? optimise_on(network)
-                                           : optimise_on(network.with_radios_on_same_routes(batch.radios));
+    batch.choices = batch.radios == radios
+                        ? optimise_on(network)
+                        : optimise_on(network.with_radios_on_same_routes(batch.radios));
   });
 
   const Choice& outer = choice_in(batches, radios, Scheme::outer);

@@ -19,7 +19,8 @@ SolvedSchemes::SolvedSchemes(const Network& network, std::span<const double> dir
 }
 
 Point SolvedSchemes::point(Scheme scheme) {
-  if (scheme != Scheme::capacity || capacity_rows_are_reached(*network_)) return point_of_rows(scheme);
+  if (scheme != Scheme::capacity || capacity_rows_are_reached(*network_))
+    return point_of_rows(scheme);
   Point reached = of(Scheme::nested).point;
   const Solution& outer = of(Scheme::outer).solution;
   reached.upper_bound = outer.rate <= reached.rate

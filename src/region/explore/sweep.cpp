@@ -3,12 +3,43 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap {
+namespace {
+
+Sweep sweep_values(std::span<const double> values, const std::function<Network(double)>& network_at,
+                   std::vector<Scheme> schemes, const Execution& execution, bool with_capacity) {
+  const bool beside = with_capacity && std::ranges::count(schemes, Scheme::capacity) == 0;
+  if (beside) schemes.push_back(Scheme::capacity);
+  const std::int64_t count = std::ssize(values);
+  Sweep sweep;
+  for (const Scheme scheme : schemes)
+    sweep.curves.push_back({scheme, std::vector<SweepPoint>(count)});
+  parallel_for(count, execution, [&](std::int64_t turn, const Execution&) {
+    // The two ends alternate, so that progress is even.
+    const std::int64_t index = turn % 2 == 0 ? turn / 2 : count - 1 - turn / 2;
+    const Network network = network_at(values[index]);
+    const std::vector<Point> points =
+        solve(network, schemes, std::vector<double>(network.source_count(), 1));
+    for (std::size_t c = 0; c < points.size(); ++c) {
+      sweep.curves[c].points[index] = {network.node_count(), points[c].rate, points[c].upper_bound,
+                                       values[index]};
+    }
+  });
+  if (beside) {
+    sweep.capacity = std::move(sweep.curves.back());
+    sweep.curves.pop_back();
+  }
+  return sweep;
+}
+
+}  // namespace
 
 bool Sweep::certified() const {
   return std::ranges::all_of(curves, [](const SweepCurve& curve) {
@@ -30,44 +61,74 @@ std::vector<const SweepCurve*> Sweep::all_curves() const {
   return all;
 }
 
+std::string Sweep::name() const {
+  if (!over) return std::string(name_of(family));
+  return over->network.name().empty() ? "network" : over->network.name();
+}
+
+bool Sweep::has_cycles() const {
+  if (over) return over->network.topology().has_cycles();
+  return (family == Family::ring || family == Family::clique) &&
+         curves.front().points.back().nodes > 2;
+}
+
+Sweep sweep_sizes(Family family, std::span<const int> sizes,
+                  const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
+                  const Execution& execution, bool with_capacity) {
+  std::int64_t total = 0;
+  for (const std::int64_t nodes : sizes) {
+    // What a network costs: the routes of a ring and the links of a clique grow with the square.
+    total += nodes + (family == Family::ring || family == Family::clique ? nodes * nodes / 50 : 0);
+  }
+  if (total > limits::sweep_nodes) {
+    throw InputError(fmt::format(
+        "--nodes {}..{} is as much work as lines of {} nodes in all, and the limit is {}; choose a "
+        "narrower range",
+        sizes.front(), sizes.back(), total, limits::sweep_nodes));
+  }
+  const std::vector<double> values(sizes.begin(), sizes.end());
+  Sweep sweep = sweep_values(
+      values, [&](double nodes) { return network_of(static_cast<int>(nodes)); }, schemes, execution,
+      with_capacity);
+  sweep.family = family;
+  sweep.radios = network_of(sizes.back()).radios();
+  return sweep;
+}
+
 Sweep sweep_lengths(Family family, LengthRange lengths, const std::vector<Scheme>& schemes,
                     const Execution& execution, const SweepOptions& options) {
   if (lengths.first < 2 || lengths.last < lengths.first || lengths.last > limits::nodes) {
     throw InputError(fmt::format("--nodes {}..{}: give a rising range within 2..{}", lengths.first,
                                  lengths.last, limits::nodes));
   }
-  const std::int64_t count = lengths.last - lengths.first + 1;
-  const std::int64_t total = count * (lengths.first + lengths.last) / 2;
-  if (total > limits::sweep_nodes) {
-    throw InputError(fmt::format(
-        "--nodes {}..{} has {} nodes in all, and the limit is {}; choose a narrower range",
-        lengths.first, lengths.last, total, limits::sweep_nodes));
-  }
-
-  std::vector<Scheme> solved = schemes;
-  const bool beside = options.with_capacity && std::ranges::count(schemes, Scheme::capacity) == 0;
-  if (beside) solved.push_back(Scheme::capacity);
-
-  Sweep sweep{
+  std::vector<int> sizes(lengths.last - lengths.first + 1);
+  std::iota(sizes.begin(), sizes.end(), lengths.first);
+  const Sweep longest{
       family, {}, {}, make_preset(family, lengths.last).with_radios(options.radios).radios()};
-  for (const Scheme scheme : solved) {
-    sweep.curves.push_back({scheme, std::vector<SweepPoint>(count)});
+  return sweep_sizes(
+      family, sizes,
+      [&](int nodes) { return make_preset(family, nodes).with_radios(longest.radios_at(nodes)); },
+      schemes, execution, options.with_capacity);
+}
+
+Sweep sweep_parameter(const Variation& over, std::span<const double> values,
+                      const std::vector<Scheme>& schemes, const Execution& execution,
+                      bool with_capacity) {
+  const std::int64_t total = std::ssize(values) * over.network.node_count();
+  if (total > limits::sweep_nodes) {
+    throw InputError(
+        fmt::format("{} values on {} nodes are {} in all, and the limit is {}; choose fewer values",
+                    values.size(), over.network.node_count(), total, limits::sweep_nodes));
   }
-  parallel_for(count, execution, [&](std::int64_t turn, const Execution&) {
-    // Short and long lines alternate, so that progress is even.
-    const std::int64_t index = turn % 2 == 0 ? turn / 2 : count - 1 - turn / 2;
-    const int nodes = lengths.first + static_cast<int>(index);
-    const Network network = make_preset(family, nodes).with_radios(sweep.radios_at(nodes));
-    const std::vector<Point> points =
-        solve(network, solved, std::vector<double>(network.source_count(), 1));
-    for (std::size_t c = 0; c < points.size(); ++c) {
-      sweep.curves[c].points[index] = {nodes, points[c].rate, points[c].upper_bound};
-    }
-  });
-  if (beside) {
-    sweep.capacity = std::move(sweep.curves.back());
-    sweep.curves.pop_back();
-  }
+  const auto network_at = [&](double value) {
+    Radios radios = over.network.radios();
+    if (over.parameter == Impairment::loss) radios.loss = {{value, value}};
+    if (over.parameter == Impairment::max_duty) radios.max_duty = value;
+    if (over.parameter == Impairment::interference) radios.interference = static_cast<int>(value);
+    return over.network.with_radios_on_same_routes(std::move(radios));
+  };
+  Sweep sweep = sweep_values(values, network_at, schemes, execution, with_capacity);
+  sweep.over = over;
   return sweep;
 }
 

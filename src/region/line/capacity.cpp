@@ -46,14 +46,14 @@ double tighten_by_rises(const Inequalities& inequalities, Bracket& bracket, doub
 }
 
 std::optional<Solution> meet_outer(const Inequalities& inequalities, const Solution& outer,
-                                  std::span<const double> duty_factors) {
+                                   std::span<const double> duty_factors) {
   const double rate = carried_rate(inequalities, duty_factors);
   if (rate < outer.rate && !closes(rate, outer.upper_bound)) return std::nullopt;
   Solution optimum{0,
-                  outer.upper_bound,
-                  {duty_factors.begin(), duty_factors.end()},
-                  weights_of(inequalities, outer),
-                  outer.solver};
+                   outer.upper_bound,
+                   {duty_factors.begin(), duty_factors.end()},
+                   weights_of(inequalities, outer),
+                   outer.solver};
   // Those of `outer` are lowered already, and more rows would not let them go lower.
   if (optimum.duty_factors != outer.duty_factors)
     lower_duty_factors(inequalities, rate, optimum.duty_factors);
@@ -62,15 +62,17 @@ std::optional<Solution> meet_outer(const Inequalities& inequalities, const Solut
 }
 
 Solution maximise_below_outer(const Inequalities& inequalities, const Solution& outer,
-                             std::span<const double> known, Solver solver) {
+                              std::span<const double> known, Solver solver) {
   Bracket bracket(inequalities);
   bracket.offer_duty_factors(known);
   const Solver used = bracket.close(solver);
-  const std::int64_t rounds = std::min(limits::rise_rounds, limits::rise_steps / inequalities.nodes);
+  const std::int64_t rounds =
+      std::min(limits::rise_rounds, limits::rise_steps / inequalities.nodes);
   const double bound = tighten_by_rises(inequalities, bracket, outer.upper_bound, rounds);
   Solution solution = bracket.solution(used);
   solution.upper_bound = bound;
-  if (closes(bracket.lower(), outer.upper_bound)) solution.weights = weights_of(inequalities, outer);
+  if (closes(bracket.lower(), outer.upper_bound))
+    solution.weights = weights_of(inequalities, outer);
   return solution;
 }
 

@@ -16,7 +16,7 @@ Inequalities without_third_rows(Inequalities inequalities);
 
 /// The optimum, if these duty factors come near enough to the bound of `outer` to settle it.
 std::optional<Solution> meet_outer(const Inequalities& inequalities, const Solution& outer,
-                                  std::span<const double> duty_factors);
+                                   std::span<const double> duty_factors);
 
 /// Returns a proved upper bound, no higher than the proved `bound`. One rise from zero just above
 /// the bracket's rate is usually enough. If not it bisects, and offers the bracket what it reaches,
@@ -27,6 +27,6 @@ double tighten_by_rises(const Inequalities& inequalities, Bracket& bracket, doub
 /// Climbs to a local optimum, and proves that nothing lies above it, within limits::rise_steps. It
 /// does no worse than the `known` duty factors.
 Solution maximise_below_outer(const Inequalities& inequalities, const Solution& outer,
-                             std::span<const double> known, Solver solver);
+                              std::span<const double> known, Solver solver);
 
 }  // namespace tandemcap

@@ -110,7 +110,8 @@ class Floor {
         silent[side] *= 1 - floor_[other];
     }
     const double spared = silent.left + silent.right * (1 - silent.left);
-    parts.alone = {silent.left * (1 - silent.right) / spared, silent.right * (1 - silent.left) / spared};
+    parts.alone = {silent.left * (1 - silent.right) / spared,
+                   silent.right * (1 - silent.left) / spared};
     return parts;
   }
 
@@ -127,7 +128,8 @@ class Floor {
     if (row->either) {
       const ThirdRow parts = parts_of(*row);
       over(parts.shared, airtime);
-      for (const Side side : both_sides) over(parts.only[side], airtime * parts.alone[side] * one_sided);
+      for (const Side side : both_sides)
+        over(parts.only[side], airtime * parts.alone[side] * one_sided);
       return;
     }
     for (const Term& term : inequalities_.terms_of(*row)) {
@@ -143,7 +145,8 @@ class Floor {
   /// How far the silence of these nodes falls along the leap, as a share of itself.
   [[nodiscard]] double chord(NodeRange range) const {
     double fall = 0;
-    for (NodeIndex other = range.first; other <= range.last; ++other) fall += leap_[other] * (1 - fall);
+    for (NodeIndex other = range.first; other <= range.last; ++other)
+      fall += leap_[other] * (1 - fall);
     return fall;
   }
 
@@ -156,8 +159,9 @@ class Floor {
       leap_[node] = std::max(0.0, aim_ * dearest_[node].airtime - floor_[node]);
       if (!(rate_ * dearest_[node].airtime > floor_[node])) continue;
       matrix_.at(node, 0) = 1 - floor_[node];
-      slopes(node, 1 - discount_,
-             [&](NodeIndex other, double slope) { matrix_.at(node, other - node) -= aim_ * slope; });
+      slopes(node, 1 - discount_, [&](NodeIndex other, double slope) {
+        matrix_.at(node, other - node) -= aim_ * slope;
+      });
     }
     const bool endless = !matrix_.solve(leap_);
 
@@ -192,7 +196,8 @@ class Floor {
       slopes(node, 0, [&](NodeIndex other, double slope) { gain += slope * leap_[other]; });
       if (on_third_row(node)) {
         const ThirdRow parts = parts_of(*dearest_[node].row);
-        for (const Side side : both_sides) gain += airtime * parts.alone[side] * chord(parts.only[side]);
+        for (const Side side : both_sides)
+          gain += airtime * parts.alone[side] * chord(parts.only[side]);
       }
       const double landing = floor_[node] + leap_[node] * (1 - floor_[node]);
       if (!(rate_ * (airtime + gain) > landing)) return false;

@@ -57,7 +57,8 @@ std::vector<AlohaMix> aloha_mixes(const Network& network, Scheme scheme,
     }
   }
   for (AlohaMix& mix : mixes) {
-    const double total = mix.source() + mix.relayed.left + mix.relayed.right + mix.coded + mix.forwarded;
+    const double total =
+        mix.source() + mix.relayed.left + mix.relayed.right + mix.coded + mix.forwarded;
     if (total == 0) continue;
     for (double* part : {&mix.own_both, &mix.own.left, &mix.own.right, &mix.relayed.left,
                          &mix.relayed.right, &mix.coded, &mix.forwarded}) {

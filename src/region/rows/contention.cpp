@@ -44,8 +44,8 @@ void Contention::set_duty_factor(NodeIndex node, double duty_factor) {
   const bool slotted = inequalities_->timing == Timing::slotted;
   q_[node] = slotted ? 1 - duty_factor : std::exp(-2 * duty_factor);
   if (zone_noise_.empty()) return;
-  const Noise noise = q_[node] <= 0 ? Noise{0, 1}
-                                    : Noise{slotted ? -std::log1p(-duty_factor) : 2 * duty_factor};
+  const Noise noise =
+      q_[node] <= 0 ? Noise{0, 1} : Noise{slotted ? -std::log1p(-duty_factor) : 2 * duty_factor};
   for (const ZoneIndex zone : zones_of_node_[node]) {
     zone_noise_[zone].add(node_noise_[node], -1);
     zone_noise_[zone].add(noise, +1);

@@ -50,25 +50,27 @@ ZoneIndex RowBuilder::zone_of(std::span<const NodeIndex> receivers) {
   std::optional<NodeIndex> only_neighbour;
   if (network_->radios().interference > 1 && receivers.size() == 1) {
     const std::span<const NodeIndex> heard = topology.senders_to(receivers[0]);
-    if (heard.size() == 1 && topology.find_link({receivers[0], heard[0]})) only_neighbour = heard[0];
+    if (heard.size() == 1 && topology.find_link({receivers[0], heard[0]}))
+      only_neighbour = heard[0];
   }
   if (only_neighbour && by_only_neighbour_.contains(*only_neighbour))
     return by_only_neighbour_[*only_neighbour];
 
   const std::span<const NodeIndex> members = contenders_.of(receivers);
   if (members.size() > Contention::crowd) {
-    const std::size_t hash = std::accumulate(members.begin(), members.end(), std::size_t{0},
-                                             [](std::size_t sum, NodeIndex node) { return sum * 1'000'003 + node; });
+    const std::size_t hash =
+        std::accumulate(members.begin(), members.end(), std::size_t{0},
+                        [](std::size_t sum, NodeIndex node) { return sum * 1'000'003 + node; });
     for (auto [twin, end] = crowds_.equal_range(hash); twin != end; ++twin) {
       if (std::ranges::equal(built_.zones[twin->second], members)) return twin->second;
     }
     crowds_.emplace(hash, built_.zones.size());
   }
   if (built_.zones.member_count() > limits::zone_members) {
-    throw WorkLimitError(fmt::format(
-        "the receivers have more than {} contenders in all, which is the limit; lower "
-        "--interference, or use fewer nodes",
-        limits::zone_members));
+    throw WorkLimitError(
+        fmt::format("the receivers have more than {} contenders in all, which is the limit; lower "
+                    "--interference, or use fewer nodes",
+                    limits::zone_members));
   }
   if (only_neighbour) by_only_neighbour_[*only_neighbour] = built_.zones.size();
   return built_.zones.add(members);

@@ -85,7 +85,8 @@ class SchemeRows {
 
   /// All that the node sends, less what came from that neighbour.
   [[nodiscard]] double unknown_to(NodeIndex neighbour) const {
-    const auto known = std::ranges::lower_bound(supplies_, std::optional(neighbour), {}, &Supply::from);
+    const auto known =
+        std::ranges::lower_bound(supplies_, std::optional(neighbour), {}, &Supply::from);
     return known != supplies_.end() && known->from == neighbour
                ? known->before + known->after
                : supplies_.back().before + supplies_.back().load;
@@ -129,7 +130,8 @@ class SchemeRows {
     }
   }
 
-  void add_aloha_row(NodeIndex node, std::span<const Parcel> paired, std::optional<Parcel> further) {
+  void add_aloha_row(NodeIndex node, std::span<const Parcel> paired,
+                     std::optional<Parcel> further) {
     builder_.begin_row(node).pairs = static_cast<int>(paired.size()) / 2;
     for (const auto& [receivers, load] : paired) builder_.add_term(load, receivers);
     parcels_ = singles_;
@@ -197,7 +199,8 @@ class SchemeRows {
 
 Inequalities inequalities_of(Scheme scheme, const Network& network, std::span<const double> rates) {
   if (is_tdma(scheme)) {
-    throw InputError(fmt::format("{} has a schedule, and no rows in duty factors", name_of(scheme)));
+    throw InputError(
+        fmt::format("{} has a schedule, and no rows in duty factors", name_of(scheme)));
   }
   const Topology& topology = network.topology();
   if (scheme == Scheme::capacity && topology.is_line() && !topology.is_numbered_line()) {

@@ -26,7 +26,8 @@ class BandedSystem : public NewtonSystem {
 
   void factorise(const Weights& weights) override {
     assemble(weights, true);
-    if (matrix_.factorise() || std::ranges::none_of(form_.constraints(), &ConvexForm::Constraint::either))
+    if (matrix_.factorise() ||
+        std::ranges::none_of(form_.constraints(), &ConvexForm::Constraint::either))
       return;
     assemble(weights, false);
     matrix_.factorise();

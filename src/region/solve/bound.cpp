@@ -49,8 +49,8 @@ std::vector<NodeStake> node_stakes(const Inequalities& inequalities, const TermW
       sending[row.node].add(weights[k]);
       const ZoneIndex zone = inequalities.terms[k].zone;
       if (inequalities.zones[zone].size() > Contention::crowd) {
-        // A crowd's weight is spread once, so each sender takes its own part back. Too small a stake
-        // in silence only loosens the bound, so what cancels is rounded down.
+        // A crowd's weight is spread once, so each sender takes its own part back. Too small a
+        // stake in silence only loosens the bound, so what cancels is rounded down.
         by_crowd.resize(inequalities.zones.size());
         by_crowd[zone].add(weights[k]);
         silent[row.node].add(-weights[k] * (1 + 4 * std::numeric_limits<double>::epsilon()));

@@ -25,7 +25,8 @@ double tangent_gap(const Inequalities& inequalities, const TermWeights& weights,
   for (const Inequality& row : inequalities.rows) {
     const double weight =
         std::accumulate(weights.begin() + row.first_term, weights.begin() + row.end_term(), 0.0);
-    if (weight > 0) gap += weight * std::log(duty_factors[row.node] / contention.airtime(row) / rate);
+    if (weight > 0)
+      gap += weight * std::log(duty_factors[row.node] / contention.airtime(row) / rate);
   }
   const std::vector<NodeStake> stakes = node_stakes(inequalities, weights);
   for (NodeIndex node = 0; node < inequalities.nodes; ++node) {

@@ -72,7 +72,8 @@ void ConvexForm::choose_start() {
   for (const Part& part : parts_) {
     const std::optional<int> term = term_of(part);
     if (!term) continue;
-    const std::size_t receivers = inequalities_->audiences[inequalities_->terms[*term].audience].size();
+    const std::size_t receivers =
+        inequalities_->audiences[inequalities_->terms[*term].audience].size();
     const double rivals = static_cast<double>(zones_[part.zone].size() - 1) /
                           static_cast<double>(std::max<std::size_t>(1, receivers));
     by_zone_[part.zone] = std::max(by_zone_[part.zone], rivals);
@@ -129,7 +130,8 @@ void ConvexForm::move_to(const Eigen::VectorXd& point) {
     }
     for (Part* part = first; part != end; ++part) part->share /= total;
     const double airtime = c.either ? first->load / total : total;
-    *value++ = std::log(airtime / (states_[c.sender].inverse_silence * states_[c.owner].duty_factor));
+    *value++ =
+        std::log(airtime / (states_[c.sender].inverse_silence * states_[c.owner].duty_factor));
   }
 }
 
@@ -180,7 +182,8 @@ void ConvexForm::pull(const Eigen::Ref<const Eigen::ArrayXd>& weights,
                       Eigen::VectorXd& gradient) const {
   spread(weights);
   for (int v = 0; v < size(); ++v) {
-    gradient[v] = stakes_[v].sending * states_[v].own_slope + stakes_[v].silent * states_[v].noise_slope;
+    gradient[v] =
+        stakes_[v].sending * states_[v].own_slope + stakes_[v].silent * states_[v].noise_slope;
   }
 }
 
@@ -192,7 +195,8 @@ void ConvexForm::diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weig
   for (NodeIndex node = 0; node < inequalities_->nodes; ++node) {
     const State& at = states_[node];
     const double silent = std::max(0.0, stakes_[node].silent);
-    diagonal[node] = at.noise_slope * (slotted ? -at.own_slope * (stakes_[node].sending + silent) : silent);
+    diagonal[node] =
+        at.noise_slope * (slotted ? -at.own_slope * (stakes_[node].sending + silent) : silent);
   }
 }
 
@@ -207,7 +211,8 @@ TermWeights ConvexForm::term_weights(const Eigen::Ref<const Eigen::ArrayXd>& mul
   TermWeights weights(inequalities_->terms.size());
   for (Eigen::Index c = 0; c < values_.size(); ++c) {
     for (const Part& part : parts_of(constraints_[c])) {
-      if (const std::optional<int> term = term_of(part)) weights[*term] = multipliers[c] * part.share;
+      if (const std::optional<int> term = term_of(part))
+        weights[*term] = multipliers[c] * part.share;
     }
   }
   return weights;

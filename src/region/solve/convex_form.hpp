@@ -34,7 +34,8 @@ class ConvexForm {
   /// A term that has a load, or the budget of a pair.
   struct Part {
     double load = 1;
-    /// Of its constraint's airtime at the current point: the value's derivative in the zone's noise.
+    /// Of its constraint's airtime at the current point: the value's derivative in the zone's
+    /// noise.
     double share = 0;
     ZoneIndex zone = 0;
   };
@@ -92,7 +93,8 @@ class ConvexForm {
   /// gradient = G' weights
   void pull(const Eigen::Ref<const Eigen::ArrayXd>& weights, Eigen::VectorXd& gradient) const;
   /// The part of the weighted values' Hessian that comes from the bend of -log f and -log q.
-  void diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights, Eigen::VectorXd& diagonal) const;
+  void diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights,
+                          Eigen::VectorXd& diagonal) const;
   /// From 0 to the cap.
   [[nodiscard]] std::vector<double> duty_factors() const;
   /// Shares each row's multiplier among its terms by their airtime, as the optimum does.

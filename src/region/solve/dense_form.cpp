@@ -27,12 +27,14 @@ SmoothProgram DenseForm::empty_program() const {
 
 Eigen::VectorXd DenseForm::start() const {
   Eigen::VectorXd point = Eigen::VectorXd::Zero(size_);
-  for (const int variable : form_.free_variables()) point[*column_of_[variable]] = form_.start()[variable];
+  for (const int variable : form_.free_variables())
+    point[*column_of_[variable]] = form_.start()[variable];
   return point;
 }
 
 void DenseForm::take_variables(const Eigen::VectorXd& point) {
-  for (const int variable : form_.free_variables()) variables_[variable] = point[*column_of_[variable]];
+  for (const int variable : form_.free_variables())
+    variables_[variable] = point[*column_of_[variable]];
 }
 
 void DenseForm::move_to(const Eigen::VectorXd& point) {
@@ -43,10 +45,12 @@ void DenseForm::move_to(const Eigen::VectorXd& point) {
 double DenseForm::settle(Eigen::VectorXd& point) {
   take_variables(point);
   form_.settle_budgets(variables_, 0);
-  for (const int variable : form_.free_variables()) point[*column_of_[variable]] = variables_[variable];
+  for (const int variable : form_.free_variables())
+    point[*column_of_[variable]] = variables_[variable];
   double largest = -std::numeric_limits<double>::infinity();
   for (Eigen::Index r = 0; r < form_.values().size(); ++r) {
-    if (!form_.is_budget(form_.constraints()[r].owner)) largest = std::max(largest, form_.values()[r]);
+    if (!form_.is_budget(form_.constraints()[r].owner))
+      largest = std::max(largest, form_.values()[r]);
   }
   return largest;
 }

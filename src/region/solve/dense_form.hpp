@@ -16,8 +16,8 @@ class DenseForm {
   [[nodiscard]] Eigen::VectorXd start() const;
 
   void move_to(const Eigen::VectorXd& point);
-  /// Moves to the point, with each budget set to just what its pair needs. Returns the largest value
-  /// of a row.
+  /// Moves to the point, with each budget set to just what its pair needs. Returns the largest
+  /// value of a row.
   double settle(Eigen::VectorXd& point);
   /// Sets the values, and their derivatives in the form's variables, at the current point.
   void fill(SmoothProgram::Evaluation& at) const;

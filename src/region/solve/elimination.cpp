@@ -11,8 +11,8 @@ namespace {
 using Sparse = Eigen::SparseMatrix<double>;
 
 /// Walks the elimination tree as a symbolic factorisation would, but stores no factor and can stop.
-bool affordable(const Sparse& whole, const std::vector<int>& unknowns, const EliminationOrder& turns,
-                double most_steps) {
+bool affordable(const Sparse& whole, const std::vector<int>& unknowns,
+                const EliminationOrder& turns, double most_steps) {
   struct Column {
     std::optional<int> parent;
     int last_row = 0;

@@ -58,7 +58,8 @@ class InteriorPoint {
     inverse_slack_ = slack_.inverse();
     stiffness_ = multipliers_ * inverse_slack_;
     form_.diagonal_curvature(multipliers_.head(rows_), step_);
-    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c) step_[capped_[c]] += stiffness_[rows_ + c];
+    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c)
+      step_[capped_[c]] += stiffness_[rows_ + c];
     system_->factorise({multipliers_.head(rows_), stiffness_.head(rows_), step_});
 
     pulls_ = stiffness_ * tau_slope_;
@@ -99,7 +100,8 @@ class InteriorPoint {
   /// gradient = G' `pulls_`
   void pull(Eigen::VectorXd& gradient) const {
     form_.pull(pulls_.head(rows_), gradient);
-    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c) gradient[capped_[c]] += pulls_[rows_ + c];
+    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c)
+      gradient[capped_[c]] += pulls_[rows_ + c];
   }
 
   void set_side() {
@@ -114,7 +116,8 @@ class InteriorPoint {
     tau_step_ = (tau_side_ - border_.dot(step_)) / schur_;
     step_ -= tau_step_ * border_response_;
     form_.along(step_, slack_step_.head(rows_));
-    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c) slack_step_[rows_ + c] = step_[capped_[c]];
+    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c)
+      slack_step_[rows_ + c] = step_[capped_[c]];
     slack_step_ = -(slack_step_ + residual_ + tau_step_ * tau_slope_);
     multiplier_step_ = (target_ - multipliers_ * slack_step_) * inverse_slack_ - multipliers_;
     const double fastest_fall =

@@ -8,7 +8,8 @@
 namespace tandemcap {
 
 /// The matrix of a Newton step at a form's current point, factorised. With y the constraints'
-/// multipliers, D their stiffness, g their gradients, and a those of their parts' log airtimes, it is
+/// multipliers, D their stiffness, g their gradients, and a those of their parts' log airtimes, it
+/// is
 ///
 ///     diag(diagonal) + sum_constraints D g g' + y (sum_parts share a a' - g g').
 ///

@@ -130,7 +130,8 @@ class SparseSystem : public NewtonSystem {
       add(c.sender, -form_.state(c.sender).noise_slope);
       sum_.add(*unknown, scale);
     } else {
-      for (const int v : form_.zones()[part.zone]) add(v, v == c.sender ? 0 : form_.state(v).noise_slope);
+      for (const int v : form_.zones()[part.zone])
+        add(v, v == c.sender ? 0 : form_.state(v).noise_slope);
     }
     add(c.owner, form_.state(c.owner).own_slope);
   }
@@ -190,7 +191,8 @@ class SparseSystem : public NewtonSystem {
     }
     Eigen::SparseMatrix<double> rest(total, total);
     rest.setFromTriplets(entries.begin(), entries.end());
-    const Eigen::SparseMatrix<double> weighted = squares_.weights().asDiagonal() * squares_.matrix(total);
+    const Eigen::SparseMatrix<double> weighted =
+        squares_.weights().asDiagonal() * squares_.matrix(total);
     const Eigen::SparseMatrix<double> transposed = squares_.matrix(total).transpose();
     return Eigen::SparseMatrix<double>(transposed * weighted) + rest;
   }
@@ -250,7 +252,8 @@ class SparseSystem : public NewtonSystem {
   bool method_chosen_ = false;
   /// None if the factors would cost too much.
   std::optional<EliminationOrder> order_;
-  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Upper, Eigen::NaturalOrdering<int>> factors_;
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Upper, Eigen::NaturalOrdering<int>>
+      factors_;
 };
 
 }  // namespace

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tandemcap/core/execution.hpp"
+#include "tandemcap/network/network.hpp"
+#include "tandemcap/region/scheme.hpp"
+
+namespace tandemcap {
+
+/// What a search for routes gained.
+struct RouteGain {
+  /// The scheme whose rate it raised.
+  Scheme scheme = Scheme::nested;
+  /// On the routes that it started from, and on the best found.
+  double first_rate = 0;
+  double rate = 0;
+  /// The sources whose routes it changed.
+  std::vector<int> moved_sources{};
+};
+
+struct BestRoutes {
+  Network network;
+  RouteGain gain;
+};
+
+/// The routes with the highest rate in this direction that a local search finds within a fixed
+/// amount of work. It starts from the network's own, and never ends below them. The scheme must not
+/// be the capacity, or on a common clock.
+BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const double> direction,
+                         const Execution& execution = {});
+
+}  // namespace tandemcap

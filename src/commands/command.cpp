@@ -1,0 +1,24 @@
+#include "commands/command.hpp"
+
+namespace tandemcap::commands {
+namespace {
+
+constexpr Option width_option{"--width", "LENGTH",
+                              "Lay SVG and TeX figures out for this width, such as 88mm"};
+
+}  // namespace
+
+ExitStatus Command::run(const Arguments& arguments, Frontend& frontend) const {
+  if (const auto text = arguments.value(width_option))
+    frontend.set_figure_style({io::parse_figure_width(*text, width_option.name)});
+  return main(arguments, frontend);
+}
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands{rate_command(), region_command(), sequences_command(),
+                                plan_command(), verify_command(), sweep_command()};
+  for (Command& command : commands) command.options.push_back(width_option);
+  return commands;
+}
+
+}  // namespace tandemcap::commands
