@@ -94,7 +94,7 @@ TEST_F(Pages, StateWhatTheirFiguresAssume) {
 
 TEST_F(Pages, ShowTheWarningsOfTheirResults) {
   expect_done(R"(echo '{"nodes": 2, "colour": 1, "sources": [{"from": 1, "to": [2]}]}' >n.json)");
-  for (const std::string command : {"verify"})
+  for (const std::string command : {"rate", "region", "plan", "verify"})
     EXPECT_THAT(page_of(command + " n.json"),
                 ::testing::ContainsRegex("class=\"warning\">[^\n]*colour"))
         << command;

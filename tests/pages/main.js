@@ -4,6 +4,7 @@ import { after, afterEach, describe } from "node:test";
 import { assertCleanConsole, browser } from "./browser.js";
 import { everyPageTests } from "./every_page_test.js";
 import { gestureTests } from "./gesture_test.js";
+import { graphTests } from "./graph_test.js";
 import { planTests } from "./plan_test.js";
 import { scratch } from "./program.js";
 import { regionTests } from "./region_test.js";
@@ -18,6 +19,7 @@ describe("pages", () => {
   everyPageTests();
   gestureTests();
   regionTests();
+  graphTests();
   verifyTests();
   planTests();
 });

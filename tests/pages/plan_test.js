@@ -99,14 +99,14 @@ export function planTests() {
     await type("figure", "Home");
     for (const plan of page.json.frontier) {
       assert.equal(await text("#stop"), `${Math.max(...plan.delay_slots)} slots`);
-      const [[, rate], , [, period]] = await table("#readings");
+      const [[, rate], , [, period], [, buffer]] = await table("#readings");
       assertShows(rate, plan.rates[0]);
       assert.equal(period, `${plan.period} slots`);
+      assert.equal(parseInt(buffer), plan.buffer_packets);
       await type("figure", "ArrowRight");
     }
     await drag(await spotIn(".frame", 0.9, 0.9), await spotIn(".frame"));
-    const [limit] = /--max-delay \d+/.exec(await text("#note")) ?? [];
-    const made = JSON.parse(shell(`tandemcap plan gather:6 ${limit} --json`));
+    const made = JSON.parse(shell(`${await text("code")} --json`));
     assertShows((await table("#readings"))[0][1], made.rates[0]);
   });
 }

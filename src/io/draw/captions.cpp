@@ -27,6 +27,16 @@ std::optional<std::string> routes_remark(bool cycles) {
   return "The network has cycles: other routes, or overhearing, can do better than any bound here.";
 }
 
+std::string bottleneck_remark(const Finding& finding) {
+  return finding.clause.empty() ? "No bottleneck is singled out."
+                                : "The bottleneck is " + finding.clause + '.';
+}
+
+std::string gain_remark(const RouteGain& gain) {
+  return fmt::format("The routes are the best found for {}, which gains {:.3g}% by them.",
+                     scheme_title(gain.scheme), 100 * (gain.rate / gain.first_rate - 1));
+}
+
 std::string score_unit(const RateReport& report) {
   const bool weighted =
       std::ranges::any_of(report.weights, [](double weight) { return weight != 1; });

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/finding.hpp"
 #include "tandemcap/io/units.hpp"
 #include "tandemcap/region/rate_report.hpp"
 
@@ -20,6 +21,10 @@ std::string_view limit_name(bool cycles);
 std::string_view track_title(Scheme scheme, bool cycles);
 /// With cycles, a sentence on what the bound does not cover.
 std::optional<std::string> routes_remark(bool cycles);
+
+/// Each is a sentence.
+std::string bottleneck_remark(const Finding& finding);
+std::string gain_remark(const RouteGain& gain);
 
 /// What a score is a measure of, such as "packets per slot for each source".
 std::string score_unit(const RateReport& report);

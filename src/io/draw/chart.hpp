@@ -122,6 +122,10 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
 /// What a figure of these curves remarks, if it draws them as these series.
 std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
                                    const std::vector<Series>& series);
+/// The value of what is swept, such as "7 nodes" or "10%".
+std::string swept_text(const Sweep& sweep, const SweepPoint& point);
+/// The radios without what the sweep varies.
+Radios steady_radios(const Sweep& sweep);
 Chart sweep_chart(const Sweep& sweep);
 struct FrontierReport;
 Chart frontier_chart(const FrontierReport& report);

@@ -185,6 +185,12 @@ ChartAxis rate_axis(const Region& region, const Axis& axis, double most, Chart& 
   return linear_axis(fmt::format("Rate of {} (packets per slot)", title), 0, most);
 }
 
+std::string parameter_label(Impairment parameter) {
+  if (parameter == Impairment::loss) return "Loss on every link";
+  return parameter == Impairment::max_duty ? "Cap on the duty factor"
+                                           : "Reach of interference (hops)";
+}
+
 }  // namespace
 
 std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
@@ -222,37 +228,70 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
   return chart;
 }
 
+std::string swept_text(const Sweep& sweep, const SweepPoint& point) {
+  if (!sweep.over) return counted(point.nodes, "node");
+  if (sweep.over->parameter == Impairment::interference)
+    return counted(std::llround(point.value), "hop");
+  return fmt::format("{:.6g}%", 100 * point.value);
+}
+
+Radios steady_radios(const Sweep& sweep) {
+  if (!sweep.over) return sweep.radios;
+  Radios radios = sweep.over->network.radios();
+  switch (sweep.over->parameter) {
+    case Impairment::loss:
+      radios.loss.clear();
+      radios.link_loss.clear();
+      break;
+    case Impairment::interference:
+      radios.interference = 1;
+      break;
+    case Impairment::max_duty:
+      radios.max_duty = 1;
+      radios.duty_window.reset();
+  }
+  return radios;
+}
+
 Chart sweep_chart(const Sweep& sweep) {
   Chart chart;
-  chart.title = fmt::format("Symmetric rate of {} lines", name_in(family_names, sweep.family));
+  const bool lines = std::ranges::count(family_names, sweep.family, &Named<Family>::value) > 0;
+  chart.title =
+      fmt::format("Symmetric rate of {}{}", sweep.name().empty() ? "the network" : sweep.name(),
+                  sweep.over ? ""
+                  : lines    ? " lines"
+                             : " networks");
   std::vector<Bracketed> curves;
   for (const SweepCurve* curve : sweep.all_curves()) {
     auto& [series, bound] = curves.emplace_back(start_curve(curve->scheme));
     series.dots = curve->points.size() == 1;
     for (const SweepPoint& point : curve->points) {
-      const auto nodes = static_cast<double>(point.nodes);
       series.points.push_back(
-          {nodes,
+          {point.value,
            point.rate,
-           {counted(point.nodes, "node"),
+           {swept_text(sweep, point),
             fmt::format("{}: rate {:.6g}", name_of(curve->scheme), point.rate)}});
-      bound.push_back({nodes, point.upper_bound});
+      bound.push_back({point.value, point.upper_bound});
     }
   }
-  const bool cycles = sweep.family == Family::ring || sweep.family == Family::clique;
-  add_curves(std::move(curves), cycles, chart);
+  add_curves(std::move(curves), sweep.has_cycles(), chart);
 
-  Interval lengths = chart.extent(&ChartPoint::x);
-  if (lengths.low == lengths.high) lengths = {lengths.low - 1, lengths.high + 1};
+  const bool whole = !sweep.over || sweep.over->parameter == Impairment::interference;
+  Interval swept = chart.extent(&ChartPoint::x);
+  if (swept.low == swept.high)
+    swept = whole ? Interval{swept.low - 1, swept.high + 1} : Interval{0, 1};
   const Interval rates = chart.extent(&ChartPoint::y);
-  const std::string x_label = "Line length (nodes)";
+  const std::string x_label = sweep.over ? parameter_label(sweep.over->parameter)
+                              : lines    ? "Line length (nodes)"
+                                         : "Nodes";
   const std::string y_label = "Rate of each source (packets per slot)";
-  chart.x = spans_decades(lengths.low, lengths.high)
-                ? logarithmic_axis(x_label, lengths.low, lengths.high)
-                : linear_axis(x_label, lengths.low, lengths.high, 1);
+  chart.x = spans_decades(swept.low, swept.high)
+                ? logarithmic_axis(x_label, swept.low, swept.high)
+                : linear_axis(x_label, swept.low, swept.high, whole ? 1 : 1e-300);
   chart.y = spans_decades(rates.low, rates.high) ? logarithmic_axis(y_label, rates.low, rates.high)
                                                  : linear_axis(y_label, 0, rates.high);
-  chart.remarks = remarks_on(sweep.radios, cycles, sweep.all_curves(), chart.series);
+  chart.remarks =
+      remarks_on(steady_radios(sweep), sweep.has_cycles(), sweep.all_curves(), chart.series);
   return chart;
 }
 

@@ -12,7 +12,8 @@ namespace tandemcap::io {
 namespace {
 
 /// All that the plans' figures assume.
-std::vector<Remark> setting_remarks(const PlanSetting& setting) {
+std::vector<Remark> setting_remarks(const FrontierReport& report) {
+  const PlanSetting& setting = report.setting;
   const Radios& radios = setting.network.radios();
   std::vector<Remark> remarks{{setting.asynchronous
                                    ? "No slot clock, but clocks of one speed: periods are "
@@ -21,7 +22,8 @@ std::vector<Remark> setting_remarks(const PlanSetting& setting) {
   if (auto remark = units_remark(setting.units)) remarks.push_back({std::move(*remark)});
   if (const std::string summary = radios_summary(radios); !summary.empty())
     remarks.push_back({"Radios: " + summary + '.'});
-  if (radios.lossy())
+  if (radios.lossy() ||
+      std::ranges::count(report.points, PlanFamily::random, &FrontierPoint::family) > 0)
     remarks.push_back(
         {fmt::format("A link loses a codeword with a chance of at most {}.", setting.frame_error)});
   return remarks;
@@ -33,7 +35,7 @@ Chart frontier_chart(const FrontierReport& report) {
   const Units& units = report.setting.units;
   const Network& network = report.setting.network;
   const std::optional<int> shown = shown_source(report);
-  Series steps{"the best within that delay", {}, {.letter = '.'}};
+  Series steps{"the best found within that delay", {}, {.letter = '.'}};
   Series plans{"a plan", {}, {.letter = 'o', .weight = 0}, true};
   double fastest = 0;
   for (const FrontierPoint& point : report.points) {
@@ -49,7 +51,7 @@ Chart frontier_chart(const FrontierReport& report) {
                             {"period " + counted(point.period, "slot"),
                              fmt::format("{} {}", figure(y), rate_unit(units)),
                              "worst delay " + slots_text(delay, units),
-                             "largest buffer " + counted(point.buffer_packets, "packet")}});
+                             "largest buffer " + packets_text(point.buffer_packets, units)}});
   }
   const double least = steps.points.front().x;
   const double most = steps.points.back().x;
@@ -63,7 +65,7 @@ Chart frontier_chart(const FrontierReport& report) {
                           rate_unit(units)),
               0, fastest),
           .series = {std::move(plans), std::move(steps)},
-          .remarks = setting_remarks(report.setting)};
+          .remarks = setting_remarks(report)};
 }
 
 }  // namespace tandemcap::io

@@ -253,8 +253,8 @@ NetworkPicture network_picture(const Network& network, const Point& point,
   add_keys(network, &finding, picture);
   picture.remarks.insert(
       picture.remarks.begin(),
-      fmt::format("The bottleneck is {}. Beside a node is its {}; the largest is {:.3g}.",
-                  finding.clause, effort_name(point.scheme), std::ranges::max(point.duty_factors)));
+      fmt::format("{} Beside a node is its {}; the largest is {:.3g}.", bottleneck_remark(finding),
+                  effort_name(point.scheme), std::ranges::max(point.duty_factors)));
   if (const std::string radios = radios_summary(network.radios()); !radios.empty())
     picture.remarks.push_back("Radios: " + radios + '.');
   return picture;
@@ -278,6 +278,7 @@ NetworkPicture rate_picture(const RateReport& report, int most_nodes, std::strin
   const Point& point = report.leading().point;
   NetworkPicture picture = network_picture(network, point, width);
   picture.title = rate_headline(report);
+  if (report.route_gain) picture.remarks.push_back(gain_remark(*report.route_gain));
   if (const auto remark = routes_remark(network.topology().has_cycles());
       remark && !is_aloha(point.scheme) && !is_tdma(point.scheme))
     picture.remarks.push_back(*remark);

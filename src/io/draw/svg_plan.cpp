@@ -113,11 +113,12 @@ std::string to_svg(const PlanReport& report, const FigureStyle& style) {
                   rows.part_shown());
   Svg svg;
   double y = 66 + svg.text({right / 2 + 12, 26}, title, {Anchor::middle, 15, true, right - 24});
-  y += svg.text({strip.left, y},
-                plan.schedule.period > most_cells
-                    ? "Sending slots over one period; darker where there are more"
-                    : "Sending slots over one period",
-                {.room = strip.width});
+  y += svg.text(
+      {strip.left, y},
+      fmt::format("Sending slots over {}{}",
+                  plan.schedule.random ? "the first frame" : "one period",
+                  plan.schedule.period > most_cells ? "; darker where there are more" : ""),
+      {.room = strip.width});
   if (tabled) {
     draw_columns({"sends", "listens", "buffer", "own rate", "worst delay"}, strip.right(), y - 16,
                  svg);

@@ -79,14 +79,18 @@ std::string bare_json(const Network& network) {
 }  // namespace
 
 Data explorer_data(const Explorer& explorer, const std::vector<Series>& series) {
+  std::vector<Data> tracks;
+  tracks.reserve(explorer.schemes.size() + explorer.named_tracks.size());
+  for (const Scheme scheme : explorer.schemes)
+    tracks.push_back(track_data(scheme, explorer.cycles, series));
+  for (const auto& [name, drawn_as] : explorer.named_tracks)
+    tracks.push_back(Data::record(
+        {{"scheme", name}, {"title", name}, {"series", drawn_as}, {"effort", "duty factor"}}));
   return Data::record({{"view", "explorer"},
                        {"subject", explorer.subject},
                        {"columns", explorer.columns},
                        {"series", Data::list(series, series_data)},
-                       {"tracks", Data::list(explorer.schemes,
-                                             [&](Scheme scheme) {
-                                               return track_data(scheme, explorer.cycles, series);
-                                             })},
+                       {"tracks", tracks},
                        {"stops", Data::list(explorer.stops, stop_data)},
                        {"start", explorer.start},
                        {"guide", name_in(guide_names, explorer.guide)},

@@ -11,7 +11,7 @@
 namespace tandemcap::io {
 
 struct Reading {
-  /// Along each axis of the picture, from 0 to 1. Empty if there is no picture.
+  /// Along each axis of the picture, from 0 to 1. Empty if it is in no picture.
   std::vector<double> at;
   /// One for each of the explorer's columns.
   PageRow cells;
@@ -31,6 +31,13 @@ struct Stop {
   std::string facts{};
 };
 
+/// A track that is no scheme of a region.
+struct NamedTrack {
+  std::string name;
+  /// The picture's series that shows it.
+  std::optional<std::size_t> series{};
+};
+
 /// What joins the readings of a stop.
 enum class Guide { none, ray, column };
 
@@ -38,8 +45,9 @@ struct Explorer {
   /// What the stops differ in, such as "Direction".
   std::string subject;
   PageRow columns;
-  /// The tracks. Without any there is a single one.
+  /// The tracks: these, and then the named ones. Without any there is a single one.
   std::vector<Scheme> schemes{};
+  std::vector<NamedTrack> named_tracks{};
   std::vector<Stop> stops{};
   std::size_t start = 0;
   Guide guide = Guide::none;

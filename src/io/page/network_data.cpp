@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 
+#include "io/draw/captions.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/finding.hpp"
 #include "io/strings.hpp"
@@ -119,7 +120,7 @@ Data NetworkView::state(const Point& point, const std::vector<double>& multiples
                        {"drawn", runs_of(drawn)},
                        {"duty", Data::list(drawn, duty)},
                        {"focus", marked.front()},
-                       {"clause", finding.clause},
+                       {"finding", bottleneck_remark(finding)},
                        {"links", runs_of(std::move(links))},
                        {"whole", whole},
                        {"capped", capped}});

@@ -46,25 +46,39 @@ void add_promises(const PlanReport& report, Page& page) {
   page.table("rates", rows);
 }
 
+void add_node_figures(const PlanReport& report, Page& page) {
+  const Network& network = report.setting.network;
+  const Units& units = report.setting.units;
+  const std::vector<double> sending = sending_shares(report.plan);
+  std::vector<PageRow> rows{{"node", "sends", "listens", "buffer"}};
+  if (report.duty)
+    rows[0].insert(rows[0].end(), {"most of any " + window_text(report.setting), "longest burst"});
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    PageRow& row = rows.emplace_back(
+        PageRow{shortened(network.topology().name_of(node), 60), share_text(sending[node]),
+                share_text(report.promises.listening[node]),
+                packets_text(report.promises.buffer_packets[node], units)});
+    if (!report.duty) continue;
+    const std::optional<std::int64_t> burst = report.duty->longest_burst[node];
+    row.insert(row.end(), {share_text(report.duty->worst_window[node]),
+                           burst ? slots_text(*burst, units) : "endless"});
+  }
+  page.table("nodes", rows);
+}
+
 Stop frontier_stop(const FrontierReport& report, const FrontierPoint& point) {
   const Units& units = report.setting.units;
-  const std::int64_t delay = std::ranges::max(point.delay_slots);
   const double rate =
       rate_in_units(point.rates[shown_source(report).value_or(0)], units, point.header_bytes);
-  const std::optional<std::int64_t> bytes = units.bytes(point.buffer_packets);
-  return {.title = slots_text(delay, units),
-          .readings = {{{},
-                        {figure(rate), share_text(point.share),
-                         slots_text(point.period * point.stretch, units),
-                         point.stretch == 1 ? "none" : fmt::format("by {}", point.stretch),
-                         counted(point.header_bytes, "byte"),
-                         std::string(name_in(code_names, point.code)), share_text(point.busiest),
-                         counted(point.buffer_packets, "packet") +
-                             (bytes ? " (" + counted(*bytes, "byte") + ')' : "")}}},
-          .note = report.rates_given
-                      ? ""
-                      : fmt::format("For this plan, put --max-delay {} in place of --frontier.",
-                                    delay)};
+  return {
+      .title = slots_text(std::ranges::max(point.delay_slots), units),
+      .readings = {
+          {{},
+           {figure(rate), share_text(point.share), slots_text(point.period * point.stretch, units),
+            packets_text(point.buffer_packets, units),
+            point.stretch == 1 ? "none" : fmt::format("by {}", point.stretch),
+            counted(point.header_bytes, "byte"), std::string(name_in(code_names, point.code)),
+            std::string(name_in(plan_family_names, point.family)), share_text(point.busiest)}}}};
 }
 
 }  // namespace
@@ -72,11 +86,19 @@ Stop frontier_stop(const FrontierReport& report, const FrontierPoint& point) {
 std::string to_html(const PlanReport& report) {
   Page page(page_title("A plan", "for", report.setting.network));
   page.describe(report.setting.network);
+  page.warnings(report.warnings);
+  if (const auto looser = report.choice ? report.choice->loosened_from : std::nullopt) {
+    page.paragraph(
+        fmt::format("The tolerance was loosened from {:g}% to {:g}%, for a plan that can be "
+                    "simulated in about a minute.",
+                    100 * *looser, 100 * report.choice->tolerance));
+  }
   page.paragraph(on_counts(report));
   page.begin_view();
   page.picture(to_svg(report));
   page.end_view(schedule_data(report));
   add_promises(report, page);
+  add_node_figures(report, page);
   return page.finish(to_text(report));
 }
 
@@ -85,17 +107,19 @@ std::string to_html(const FrontierReport& report) {
   Explorer explorer{
       .subject = "Worst delay",
       .columns = {chart.y.label, report.rates_given ? "Share of the rates" : "Share of the best",
-                  "Period", "Stretch", "Header", "Code", "The busiest node sends",
-                  "Largest buffer"},
+                  "Period", "Largest buffer", "Stretch", "Header", "Code", "Sequences",
+                  "The busiest node sends"},
       .start = report.points.size() - 1,
       .guide = Guide::column};
   const Series& plans = *std::ranges::find(chart.series, true, &Series::dots);
   for (std::size_t i = 0; i < report.points.size(); ++i) {
     Stop& stop = explorer.stops.emplace_back(frontier_stop(report, report.points[i]));
     stop.readings.front().at = place_on(chart, plans.points.at(i));
+    if (i < report.commands.size()) stop.arguments = report.commands[i];
   }
   Page page(chart.title);
   page.describe(report.setting.network);
+  page.warnings(report.warnings);
   page.begin_view();
   page.chart(chart);
   page.end_view(explorer_data(explorer, chart.series));

@@ -2,10 +2,10 @@
 
 #include "io/draw/captions.hpp"
 #include "io/draw/network_picture.hpp"
-#include "io/finding.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
 #include "io/phrases.hpp"
+#include "io/strings.hpp"
 #include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
@@ -25,6 +25,24 @@ PageRow score_cells(const Choice& choice) {
                                     : choice.searched() ? "the best found"
                                                         : "between the two";
   return {figure(choice.score), figure(choice.score_bound), std::string(standing)};
+}
+
+/// What the picture may have no room for.
+void add_figures(const Network& network, const Point& point, Page& page) {
+  const Topology& topology = network.topology();
+  page.heading(
+      fmt::format("Sources and nodes: {}", track_title(point.scheme, topology.has_cycles())));
+  std::vector<PageRow> sources{{"source", "from", "packets per slot", ""}};
+  for (const double rate : point.rates()) {
+    const Source& source = network.sources()[sources.size() - 1];
+    sources.push_back({std::to_string(sources.size()), shortened(topology.name_of(source.from), 60),
+                       figure(rate), shortened(source.name, 60)});
+  }
+  page.table("source-rates", sources);
+  std::vector<PageRow> nodes{{"node", std::string(effort_name(point.scheme))}};
+  for (NodeIndex node = 0; node < network.node_count(); ++node)
+    nodes.push_back({shortened(topology.name_of(node), 60), figure(point.duty_factors[node])});
+  page.table("duty-factors", nodes);
 }
 
 }  // namespace
@@ -58,13 +76,14 @@ std::string to_html(const RateReport& report) {
   page.describe(network);
   page.warnings(report.warnings);
   page.paragraph(rate_headline(report) + '.');
+  if (report.route_gain) page.paragraph(gain_remark(*report.route_gain));
   page.begin_view();
   view.draw(report.leading().point, network.node_count() > 30 ? 1000 : 640, page);
-  page.paragraph(
-      fmt::format("The bottleneck is {}.", finding_of(network, report.leading().point).clause));
+  page.paragraph(bottleneck_remark(finding_of(network, report.leading().point)));
   page.table("rates", rows);
   page.end_view(explorer_data(explorer, {}));
   page.assumptions(network, explorer.schemes);
+  add_figures(network, report.leading().point, page);
   return page.finish(to_text(report));
 }
 

@@ -56,17 +56,20 @@ function followOnChart(picture, cursor) {
   cursor.watch(() => {
     for (const part of picture.querySelectorAll("[data-series]"))
       part.classList.toggle("off", concerns(part, cursor.hiddenSeries));
-    const [x, y] = cursor.readings[cursor.track].at;
+    const placed = cursor.shownTracks().filter((track) => cursor.readings[track].at.length > 0);
+    const chosen = cursor.readings[cursor.track].at;
+    const [x, y] = chosen.length > 0 ? chosen : (cursor.readings.at(placed[0])?.at ?? []);
+    if (x === undefined) return overlay.replaceChildren();
     const longer = Math.max(x, y) || 1;
     const ends = {
       none: [],
       ray: [place([0, 0]), place([x / longer, y / longer])],
       column: [place([x, 0]), place([x, 1])],
     };
-    const dots = cursor.shownTracks().map((track) => place(cursor.readings[track].at));
+    const dots = placed.map((track) => place(cursor.readings[track].at));
     overlay.replaceChildren(
       polyline(ends[guide], { stroke: "#666" }),
-      cursorRing(place([x, y])),
+      chosen.length > 0 ? cursorRing(place(chosen)) : "",
       ...dots.map((dot) => svg("circle", { cx: dot.x, cy: dot.y, r: 2.5 })),
     );
   });

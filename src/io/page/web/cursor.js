@@ -64,6 +64,7 @@ export class Cursor {
     let best = { stop: this.stop, track: this.track, remoteness: Infinity };
     for (const track of tracks) {
       for (const [stop, { readings }] of this.data.stops.entries()) {
+        if (readings[track].at.length === 0) continue;
         const far = remoteness(readings[track]) + (track === this.track ? 0 : 1);
         if (far < best.remoteness) best = { stop, track, remoteness: far };
       }

@@ -46,7 +46,7 @@ export interface NetworkState {
   /** Of the nodes that are drawn. */
   duty: number[];
   focus: number;
-  clause: string;
+  finding: string;
   links: Runs;
   whole: Runs;
   capped: Runs;

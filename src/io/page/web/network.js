@@ -65,8 +65,8 @@ export function networkDrawing(layout, picture, cursor) {
     const state = cursor.readings[cursor.track].network;
     if (!state) return;
     const { title, effort } = cursor.data.tracks[cursor.track];
-    finding.textContent = `For \u201c${title}\u201d the bottleneck is ${state.clause}.`;
-    caption.textContent = drawing.show(sceneOf(layout, state, effort));
+    finding.textContent = state.finding;
+    caption.textContent = `Scheme: ${title}. ${drawing.show(sceneOf(layout, state, effort))}`;
   });
   const words = html("p", { class: "hint" }, finding, " ", caption);
   return html("div", { id: picture ? "graph" : "line" }, drawing.element, words);
