@@ -19,6 +19,7 @@ from support import CASES, COMMANDS, PROJECT, Case, program
 import tandemcap as tc
 
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
+REARRANGED = (".network.loss", ".network.links")
 EXTENSIONS = ("json", "txt", "csv", "svg", "tex", "html", "h", "pdf")
 
 
@@ -58,7 +59,7 @@ def assert_mirrors(value: Any, stated: Any, place: str) -> None:
     if isinstance(stated, dict):
         assert dataclasses.is_dataclass(value), place
         for key, part in stated.items():
-            if key in ("format", "version", "generator") or place + key == ".network.loss":
+            if key in ("format", "version", "generator") or place + key in REARRANGED:
                 continue
             if key == "frontier" or (key == "points" and "scheme" in stated):
                 for name in part[0]:
@@ -133,14 +134,16 @@ def options_in_help(command: str) -> dict[str, str]:
 
 def stub_types(value_name: str) -> set[str]:
     if value_name == "FILE":
-        return {"_Path", "_Paths", "_Document", "_Schedule", "_Survey"}
-    if value_name == "A..B":
+        return {"_Path", "_Paths", "_Document", "_Schedule", "_Survey", "_Network"}
+    if value_name == "NODE":
+        return {"Hashable"}
+    if value_name.startswith("A..B"):
         return {"_Lengths"}
     if "," in value_name:
         return {"_Numbers", "_Groups", "_Names"}
     if value_name in ("N", "M", "R", "D", "BYTES"):
-        return {"_Integer", "_Slots"}
-    return {"_Number", "_Time", "_Names", "str"} if value_name else {"bool"}
+        return {"_Integer", "_Slots", "_Number"}
+    return {"_Number", "_Integer", "_Time", "_Slots", "_Names", "str"} if value_name else {"bool"}
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -113,7 +113,7 @@ def test_a_survey_is_a_table() -> None:
         ),
         ("rate multicast --loss 10", "rate", {"network": "multicast", "loss": 10}),
         ("rate multicast --threads 0", "rate", {"network": "multicast", "threads": 0}),
-        ("rate multicast -o a.svg", "rate", {"network": "multicast", "output": "a.svg"}),
+        ("rate multicast -o a.pdf", "rate", {"network": "multicast", "output": "a.pdf"}),
         ("region multicast --points 2.5", "region", {"network": "multicast", "points": 2.5}),
         (
             "sweep gather --nodes 2..999999999999",

@@ -13,6 +13,7 @@ import numpy as np
 
 from . import _core
 from ._errors import KeywordError
+from ._graphs import is_graph, name_of, node_link
 from ._keywords import keyword_of
 from ._result import Result, path_bytes
 from .network import Network
@@ -20,6 +21,7 @@ from .network import Network
 # What joins a list inside a list: a link's two losses, or the sources of an axis.
 INNER_SEPARATORS = {"loss": ":", "axes": "+"}
 WRITTEN_FILES = ("output", "trace")
+TABLES_OF_LINKS = ("network", "loss_from")
 LONGEST_LISTED_RANGE = 1_000_000
 
 
@@ -125,9 +127,11 @@ def _sequences(keyword: str, rows: list[object]) -> str:
 
 
 def _table(keyword: str, table: Any) -> str:
-    if keyword == "loss_from":
-        # A table that was grouped by link has the sender and the receiver in its index.
-        return str(table.to_csv(index=any(table.index.names)))
+    if keyword in TABLES_OF_LINKS:
+        # A table that was grouped by link has the sender and the receiver in its index. Columns
+        # that are only numbered would be read as one more link.
+        named = not all(isinstance(name, numbers.Integral) for name in table.columns)
+        return str(table.to_csv(index=any(table.index.names), header=named))
     return _sequences(keyword, list(table.to_numpy().T))
 
 
@@ -141,6 +145,8 @@ class Words:
         self._held: dict[str, bytes] = {}
         #: The options that were given, each as one cell of a table.
         self.cells: dict[str, object] = {}
+        #: A copy of the network, if that is a graph.
+        self.graph: object = None
 
     def request(self) -> _core.Request:
         return _core.Request(self._command.name, self._operand, self._options, self._held)
@@ -172,6 +178,8 @@ class Words:
                 if not isinstance(path, (str, os.PathLike)):
                     _refuse(keyword, path, "a path")
                 yield path_bytes(path)
+        elif option.value_name == "NODE":
+            yield name_of(value).encode(errors="backslashreplace")
         elif option.value_name == "FILE":
             yield self._input(keyword, value)
         else:
@@ -189,14 +197,17 @@ class Words:
             text = value.to_json()
         elif isinstance(value, Mapping):
             text = _json(keyword, value)
+        elif is_graph(value) and keyword == "network":
+            text, self.graph = _json(keyword, node_link(value)), getattr(value, "copy")()
         elif isinstance(value, Network):
             text = _json(keyword, value.to_dict())
-        elif _is_table(value) and keyword in ("check", "sequences", "loss_from"):
+        elif _is_table(value) and keyword in ("check", "sequences", *TABLES_OF_LINKS):
             text = _table(keyword, value)
         elif rows is not None:
             text = _sequences(keyword, rows)
         else:
-            _refuse(keyword, value, "a string, a path, a dict or a result")
+            others = ", or a graph or a DataFrame of links" if keyword == "network" else ""
+            _refuse(keyword, value, "a string, a path, a dict or a result" + others)
         name = f"<{keyword}>"
         self._held[name] = text.encode(errors="backslashreplace")
         return name.encode()

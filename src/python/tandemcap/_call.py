@@ -54,8 +54,8 @@ def function_for(name: str) -> Callable[..., Any]:
         with relayed_messages() as messages:
             outcome = _core.run(words.request(), messages)
         document = json.loads(outcome.render(_core.Format.json))
-        beside = {"status": outcome.status.name, "_outcome": outcome, "_options": words.cells}
-        return load(kind_of(document), document | beside)
+        document |= {"status": outcome.status.name, "_outcome": outcome}
+        return load(kind_of(document), document | {"_options": words.cells, "_graph": words.graph})
 
     call.__name__ = call.__qualname__ = name
     call.__module__ = "tandemcap"

@@ -64,14 +64,20 @@ def lettering(text: str, width: int = 60) -> str:
 
 
 def legend(
-    ax: "Axes", below: bool, columns: int, remarks: Sequence[str] = (), **style: object
+    ax: "Axes",
+    below: bool,
+    columns: int,
+    remarks: Sequence[str] = (),
+    keys: Mapping[str, object] | None = None,
+    gap: float = 0.5,
+    **style: object,
 ) -> None:
     """Below, it can hide nothing. But only a figure that was made here is sure to have the room."""
-    handles, labels = ax.get_legend_handles_labels()
+    handles, labels = (list(keys.values()), list(keys)) if keys else ax.get_legend_handles_labels()
     blank = optional_module("matplotlib.lines", "plot()").Line2D([], [], linestyle="none")
     if below:
         transforms = optional_module("matplotlib.transforms", "plot()")
-        shift = transforms.ScaledTranslation(0, -0.5, ax.figure.dpi_scale_trans)
+        shift = transforms.ScaledTranslation(0, -gap, ax.figure.dpi_scale_trans)
         style |= {"bbox_to_anchor": (0, 0), "bbox_transform": ax.transAxes + shift}
         style |= {"loc": "upper left", "borderaxespad": 0, "frameon": False}
     ax.legend(

@@ -1,13 +1,14 @@
 # A test holds these keywords and their kinds to the program's tables of options.
 import datetime
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
 import numpy.typing as npt
+from networkx import Graph
 from pandas import DataFrame
 
 from ._result import Result
@@ -29,7 +30,7 @@ _Names: TypeAlias = str | Sequence[str]
 _Path: TypeAlias = str | os.PathLike[str]
 _Paths: TypeAlias = _Path | Sequence[_Path]
 _Document: TypeAlias = _Path | Mapping[str, Any] | Result
-_Network: TypeAlias = _Document | Network
+_Network: TypeAlias = _Document | Network | Graph | DataFrame
 _Survey: TypeAlias = _Path | DataFrame
 _Schedule: TypeAlias = _Document | Sequence[str | Sequence[int]] | npt.NDArray[Any] | DataFrame
 
@@ -40,11 +41,17 @@ def rate(
     direction: _Numbers | None = ...,
     objective: str | None = ...,
     solver: str | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
     loss: _Groups | None = ...,
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Rates: ...
@@ -56,34 +63,28 @@ def region(
     spacing: str | None = ...,
     axes: _Groups | None = ...,
     solver: str | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
     loss: _Groups | None = ...,
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Region: ...
-def sweep(
-    family: str,
-    *,
-    nodes: _Lengths | None = ...,
-    scheme: _Names | None = ...,
-    loss: _Groups | None = ...,
-    loss_from: _Survey | None = ...,
-    interference: _Integer | None = ...,
-    max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
-    output: _Paths | None = ...,
-    threads: _Integer | None = ...,
-) -> Sweep: ...
 def sequences(
     *,
     duty: _Numbers | None = ...,
     common_denominator: bool = ...,
     check: _Schedule | None = ...,
-    layout: _Names | None = ...,
     interference: _Integer | None = ...,
+    layout: _Names | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Sequences: ...
@@ -99,15 +100,29 @@ def plan(
     tolerance: _Number | None = ...,
     max_period: _Slots | None = ...,
     max_delay: _Slots | None = ...,
+    max_buffer: _Integer | None = ...,
     async_: bool = ...,
     frame_error: _Number | None = ...,
     slot: _Time | None = ...,
     payload: _Integer | None = ...,
+    prefix: str | None = ...,
+    headers: bool = ...,
+    sequences: _Schedule | None = ...,
+    layout: _Names | None = ...,
+    drift: _Number | None = ...,
+    burst: _Number | None = ...,
+    restarts: _Integer | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
     loss: _Groups | None = ...,
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Plan | NoPlan: ...
@@ -123,15 +138,29 @@ def plan(
     tolerance: _Number | None = ...,
     max_period: _Slots | None = ...,
     max_delay: _Slots | None = ...,
+    max_buffer: _Integer | None = ...,
     async_: bool = ...,
     frame_error: _Number | None = ...,
     slot: _Time | None = ...,
     payload: _Integer | None = ...,
+    prefix: str | None = ...,
+    headers: bool = ...,
+    sequences: _Schedule | None = ...,
+    layout: _Names | None = ...,
+    drift: _Number | None = ...,
+    burst: _Number | None = ...,
+    restarts: _Integer | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
     loss: _Groups | None = ...,
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Frontier | NoPlan: ...
@@ -158,11 +187,36 @@ def verify(
     max_slots: _Integer | None = ...,
     trace: _Path | None = ...,
     layout: _Names | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
     loss: _Groups | None = ...,
     loss_from: _Survey | None = ...,
     interference: _Integer | None = ...,
     max_duty: _Number | None = ...,
-    duty_window: _Time | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Verification: ...
+def sweep(
+    family: _Network,
+    *,
+    nodes: _Lengths | None = ...,
+    scheme: _Names | None = ...,
+    traffic: str | None = ...,
+    hub: Hashable | None = ...,
+    drop_unreachable: bool = ...,
+    range: _Number | None = ...,
+    weights: str | None = ...,
+    loss: _Groups | None = ...,
+    loss_from: _Survey | None = ...,
+    interference: _Integer | None = ...,
+    max_duty: _Number | None = ...,
+    duty_window: _Slots | None = ...,
+    width: str | None = ...,
+    output: _Paths | None = ...,
+    threads: _Integer | None = ...,
+) -> Sweep: ...

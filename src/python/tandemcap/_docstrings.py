@@ -66,7 +66,7 @@ USAGES = {
 }
 
 _IN_MEMORY = {
-    "network": "Also a dict, or a result that has a network",
+    "network": "Also a dict, a NetworkX graph, a DataFrame of links, or a result",
     "loss_from": "Also a DataFrame",
     "check": "Also a result, or a matrix with a row for each node",
     "sequences": "Also a result, or a matrix with a row for each node",

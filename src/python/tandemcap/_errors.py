@@ -43,7 +43,9 @@ def relayed_messages() -> Iterator[_core.Messages]:
             yield messages
     finally:
         for message in messages.warnings:
-            warnings.warn(in_python(message), InputWarning, stacklevel=4)
+            # The caller knows what a graph or a table holds, unless some of it was ignored.
+            if not message.startswith("<network>: read") or "; ignored: " in message:
+                warnings.warn(in_python(message), InputWarning, stacklevel=4)
     for message in messages.doubts:
         warnings.warn(in_python(message), UndecidedWarning, stacklevel=4)
 

@@ -15,8 +15,11 @@ Integers = Annotated[npt.NDArray[np.int64], np.int64]
 Booleans = Annotated[npt.NDArray[np.bool_], np.bool_]
 Bits = Annotated[npt.NDArray[np.uint8], np.uint8]
 
+#: A node's name, or where the nodes have none its number from 1.
+Node = int | str
 Scheme = Literal["capacity", "outer", "nested", "nc-aloha", "slotted-aloha", "pure-aloha"]
 Code = Literal["nested", "steered"]
+Family = Literal["classes", "spaced", "random", "given"]
 Verdict = Literal["confirmed", "refuted", "undecided", "bound"]
 
 
@@ -48,7 +51,12 @@ def _array(value: Any, dtype: Any) -> Any:
 def _convert(hint: Any, value: Any) -> Any:
     origin, parts = typing.get_origin(hint), typing.get_args(hint)
     if origin in (typing.Union, types.UnionType):
-        return None if value is None else _convert(parts[0], value)
+        if value is None:
+            return None
+        lists = [part for part in parts if typing.get_origin(part) in (tuple, Annotated)]
+        return _convert(lists[0] if lists and isinstance(value, list) else parts[0], value)
+    if hint is Any and isinstance(value, list):
+        return tuple(_convert(Any, item) for item in value)
     if origin is tuple:
         return tuple(_convert(parts[0], item) for item in value or ())
     if origin is Annotated:

@@ -8,12 +8,13 @@ import numpy as np
 from ._canvas import Style, axes_for, legend, lettering
 from ._errors import optional_module
 from ._fields import Floats, Integers, Record, Verdict, load
-from .network import Link
+from ._plot_network import Picture, draw_network
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 LINE_WIDTH = 1.5
+TAG_LETTERS_ACROSS = 140
 ROW_HEIGHT = 0.74
 FAILURE_COLOUR = "#D55E00"
 MARKERS: dict[Verdict, dict[str, object]] = {
@@ -39,6 +40,9 @@ class Series(Record):
     dashes: tuple[float, ...]
     weight: float
     dots: bool
+    #: A row (x, low, high) for each point that has an interval.
+    spreads: Floats
+    crosses: Floats
     symmetric: Floats | None = None
 
 
@@ -57,6 +61,8 @@ class Chart(Record):
     square: bool
     series: tuple[Series, ...]
     symmetric_label: str
+    spread_label: str
+    cross_label: str
     band_label: str
     band_inside: Floats
     band_outside: Floats
@@ -74,18 +80,25 @@ class Layer(Record):
     nodes: Integers
     starts: Floats
     ends: Floats
+    #: The sender of each packet.
+    tags: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Failure(Link):
+class Failure(Record):
+    """Between two rows."""
+
+    from_: int
+    to: int
     label: str
+    #: When the packets began that did not arrive.
+    missed: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
 class Timeline(Record):
     title: str
-    first_node: int
-    rows: int
+    labels: tuple[str, ...]
     start: float
     end: float
     layers: tuple[Layer, ...]
@@ -110,6 +123,18 @@ def _draw_series(series: Series, alone: bool, ax: "Axes", style: Style) -> str:
     return str(optional_module("matplotlib.colors", "plot()").to_hex(drawn.get_color()))
 
 
+def _draw_doubts(chart: Chart, colours: list[str], ax: "Axes") -> None:
+    """The confidence intervals, and the crosses on loads that a scheme cannot carry."""
+    for series, colour in zip(chart.series, colours):
+        if series.spreads.size:
+            ax.vlines(*series.spreads.T, color=colour, linewidth=1)
+        if series.crosses.size:
+            ax.plot(*series.crosses.T, "x", color=colour, clip_on=False)
+    for marker, label in (("|", chart.spread_label), ("x", chart.cross_label)):
+        if label:
+            ax.plot([], [], marker, color="black", label=label)
+
+
 def _draw_chart(chart: Chart, ax: "Axes | None", style: Style) -> "Axes":
     entries = len(chart.series) + len(chart.marks) + len(chart.remarks)
     own = ax is None
@@ -125,6 +150,7 @@ def _draw_chart(chart: Chart, ax: "Axes | None", style: Style) -> "Axes":
         if series.symmetric is not None:
             ax.plot(*series.symmetric, "o", color=colour, mfc="white", label=label)
             label = None
+    _draw_doubts(chart, colours, ax)
     for marks in chart.marks:
         marker = MARKERS[marks.verdict] | {"mec": "black", "mew": 0.6, "clip_on": False}
         ax.plot(*marks.points.T, linestyle="none", label=marks.label, **marker)
@@ -143,14 +169,14 @@ def _draw_chart(chart: Chart, ax: "Axes | None", style: Style) -> "Axes":
 
 
 def _draw_timeline(timeline: Timeline, ax: "Axes | None", style: Style) -> "Axes":
-    ax = axes_for(ax, 10, 1.8 + 0.32 * timeline.rows)
+    ax = axes_for(ax, 10, 1.8 + 0.32 * len(timeline.labels))
     style.set_title(ax, timeline.title, 95)
-    if not timeline.rows:
+    if not timeline.labels:
         ax.set_axis_off()
         ax.text(0, 1, lettering(timeline.remark, 110), va="top", transform=ax.transAxes)
         return ax
     collections = optional_module("matplotlib.collections", "plot()")
-    nodes = np.arange(timeline.rows) + timeline.first_node
+    nodes = np.arange(len(timeline.labels)) + 1
     ax.barh(nodes, timeline.end - timeline.start, ROW_HEIGHT, timeline.start, color="#f2f2f2")
     for layer in timeline.layers:
         top = layer.nodes + ROW_HEIGHT * (layer.top - 0.5)
@@ -164,12 +190,19 @@ def _draw_timeline(timeline: Timeline, ax: "Axes | None", style: Style) -> "Axes
         if layer is timeline.layers[0]:
             bars.set(**style.properties)
         ax.add_collection(bars)
+        for tag, start, end, y in zip(layer.tags, layer.starts, layer.ends, (top + bottom) / 2):
+            if (end - start) * TAG_LETTERS_ACROSS >= len(tag) * (timeline.end - timeline.start):
+                font = {"color": "white", "fontsize": 7, "parse_math": False}
+                ax.text((start + end) / 2, y, tag, ha="center", va="center", **font)
     if failure := timeline.failure:
         first, last = sorted((failure.from_, failure.to))
         frame = {"fill": False, "edgecolor": FAILURE_COLOUR, "linewidth": 2, "clip_on": False}
         ax.axhspan(first - 0.47, last + 0.47, label=failure.label, zorder=3, **frame)
+        rows = np.full(len(failure.missed), failure.from_)
+        ax.plot(failure.missed + 0.5, rows, "x", color=FAILURE_COLOUR, zorder=4)
     ax.set(xlim=(timeline.start, timeline.end), ylim=(nodes[-1] + 0.55, nodes[0] - 0.55))
-    ax.set(xlabel="Time (slots)", ylabel="Node", yticks=nodes)
+    ax.set(xlabel="Time (slots)", ylabel="Node")
+    ax.set_yticks(nodes, timeline.labels, parse_math=False)
     ax.locator_params(axis="x", integer=True)
     ax.ticklabel_format(axis="x", style="plain", useOffset=False)
     if timeline.layers:
@@ -181,4 +214,6 @@ def _draw_timeline(timeline: Timeline, ax: "Axes | None", style: Style) -> "Axes
 def draw(figure: dict[str, Any], ax: "Axes | None", style: Style) -> "Axes":
     if figure["kind"] == "chart":
         return _draw_chart(load(Chart, figure), ax, style)
+    if figure["kind"] == "network":
+        return draw_network(load(Picture, figure), ax, style)
     return _draw_timeline(load(Timeline, figure), ax, style)

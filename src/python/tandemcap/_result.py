@@ -10,10 +10,12 @@ from . import _core, _plot, _tables
 from ._canvas import Style
 from ._errors import reworded
 from ._fields import Record, Scheme
-from .network import Radios
+from ._graphs import Findings, graph_of
+from .network import Network, Radios
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from networkx import DiGraph
     from pandas import DataFrame
 
 
@@ -78,6 +80,8 @@ class Result(Record):
     warnings: tuple[str, ...]
     _outcome: _core.Outcome
     _options: _tables.Row = field(default_factory=dict)
+    #: The network as it was given, if that was a NetworkX graph.
+    _graph: object = None
     #: Of the file that it was loaded from.
     _path: str | None = None
 
@@ -164,3 +168,22 @@ class Result(Record):
         except ValueError:
             # A region that has not two axes. The notebook shows the text.
             return None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class NetworkResult(Result):
+    """A result about one network."""
+
+    network: Network
+    bidirectional: bool = False
+
+    def to_networkx(self) -> "DiGraph":
+        """The network as a directed graph, with this result's figures on its nodes and links.
+
+        A link has its `loss`, and where there are rates its `flow`. A node has the `rate` of its
+        own sources, its `duty_factor` and so on. A graph that was given keeps its attributes.
+        """
+        return graph_of(self.network, self._findings(), self._graph)
+
+    def _findings(self) -> Findings:
+        return Findings()

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._canvas import Style
-from ._fields import Code, Floats, Integers, Record, Scheme, Verdict
+from ._fields import Code, Floats, Integers, Node, Record, Scheme, Verdict
+from ._graphs import Findings
 from ._plot_fields import draw_rates
-from ._result import Result
+from ._result import NetworkResult
 from ._tables import Row, cells, entries, frame_of_csv
-from .network import Link, Network
+from .network import Link
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,12 +37,12 @@ class LinkMargin(Margin, Link):
 
 @dataclass(frozen=True, kw_only=True)
 class NodeMargin(Margin):
-    node: int
+    node: Node
 
 
 @dataclass(frozen=True, kw_only=True)
 class Backlog(Record):
-    node: int
+    node: Node
     packets: int
 
 
@@ -55,7 +56,7 @@ class Check(Record):
     reason: str | None = None
     #: Where it failed.
     link: Link | None = None
-    node: int | None = None
+    node: Node | None = None
     caveats: tuple[str, ...]
     replay: str | None = None
     tolerance: float
@@ -85,6 +86,12 @@ class Check(Record):
     either_side: tuple[NodeMargin, ...]
     delay_slots: Floats | None = None
     buffer_packets: Integers | None = None
+    promised_delay_slots: Integers | None = None
+    promised_buffer_packets: Integers | None = None
+    frame_slots: int | None = None
+    frame_error: float | None = None
+    codeword_error: float | None = None
+    whole_frame_error: float | None = None
     frames: int | None = None
     frames_lost: int | None = None
 
@@ -108,11 +115,9 @@ class Check(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Verification(Result):
+class Verification(NetworkResult):
     """It is true if it was confirmed."""
 
-    network: Network
-    bidirectional: bool
     confirmed: bool
     verdict: Verdict
     seed: int
@@ -132,11 +137,23 @@ class Verification(Result):
     def __getitem__(self, index: int) -> Check:
         return self.points[index]
 
+    def _decisive(self) -> Check:
+        return next((check for check in self if not check), self.points[0])
+
+    def _findings(self) -> Findings:
+        check = self._decisive()
+        return Findings(
+            whole=cells(check, "scheme verdict"),
+            by_node={"duty_factor": check.duty_factors, "buffer_packets": check.buffer_packets},
+            rates=check.achieved if check.simulated else None,
+            bottlenecks=frozenset(place for place in (check.link, check.node) if place is not None),
+        )
+
     def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
         if self._has(_core.Format.figure):
             return super()._draw(ax, style)
-        # A file has no trace, so this shows the point that fared worst.
-        check = next((check for check in self if not check), self.points[0])
+        # A file has no trace.
+        check = self._decisive()
         rates = {"required": check.required, "achieved": check.achieved}
         return draw_rates(self.network, rates, ax, style, f"{check.scheme}, {check.verdict}: rates")
 

@@ -8,9 +8,9 @@ from . import _core
 from ._canvas import Style
 from ._fields import Booleans, Floats, Integers, Record, Scheme, columns
 from ._plot_fields import draw_curves, draw_rates, draw_surfaces
-from ._result import BySchemes, Result
+from ._result import BySchemes, NetworkResult, Result
 from ._tables import Row, cells, numbered
-from .network import Network, Radios
+from .network import Radios
 from .rates import Point, scheme_label
 
 if TYPE_CHECKING:
@@ -64,11 +64,9 @@ class LengthCurve(Curve):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Region(Result, BySchemes[Boundary]):
+class Region(NetworkResult, BySchemes[Boundary]):
     """`region["nested"]` is that scheme's boundary. To plot three axes takes `projection="3d"`."""
 
-    network: Network
-    bidirectional: bool
     #: The sources on each axis.
     axes: tuple[tuple[int, ...], ...]
     spacing: Literal["even", "adaptive"] = "even"

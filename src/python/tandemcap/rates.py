@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from . import _core
 from ._canvas import Style
-from ._fields import Code, Floats, Record, Scheme
+from ._fields import Code, Floats, Node, Record, Scheme
+from ._graphs import Findings, graph_of
 from ._plot_fields import draw_rates
-from ._result import BySchemes, Result
+from ._result import BySchemes, NetworkResult
 from ._tables import Row, cells
-from .network import Network
+from .network import Link
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from networkx import DiGraph
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -38,10 +41,16 @@ class Score(Record):
 class Bottleneck(Record):
     """A link, or a node that has too few clean slots on either side."""
 
-    from_: int | None = None
-    to: int | None = None
-    node: int | None = None
+    from_: Node | None = None
+    to: Node | None = None
+    node: Node | None = None
     weight: float
+
+    def place(self) -> Node | Link:
+        if self.from_ is not None and self.to is not None:
+            return Link(from_=self.from_, to=self.to)
+        assert self.node is not None
+        return self.node
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -62,7 +71,7 @@ class Optimum(Point, Score):
     solver: Literal["nlopt", "newton"]
     bottleneck_count: int
     bottlenecks: tuple[Bottleneck, ...]
-    capped_nodes: tuple[int, ...]
+    capped_nodes: tuple[Node, ...]
     code: Code | None = None
     probabilities: Probabilities | None = None
 
@@ -84,11 +93,9 @@ class RadioCosts(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Rates(Result, BySchemes[Optimum]):
+class Rates(NetworkResult, BySchemes[Optimum]):
     """`rates["nested"]` is that scheme's optimum, and a loop gives them all."""
 
-    network: Network
-    bidirectional: bool
     objective: Literal["symmetric", "proportional", "sum"]
     weights: Floats
     certified: bool
@@ -100,9 +107,40 @@ class Rates(Result, BySchemes[Optimum]):
     def _entries(self) -> tuple[Optimum | None, ...]:
         return (self.capacity, *self.results)
 
-    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        kind: Literal["network", "bars"] | None = None,
+        **style: Any,
+    ) -> "Axes":
+        """Draws the network with its routes and bottleneck, or each scheme's rates as bars.
+
+        By default a numbered line gets bars, as does a loaded result. For `style`, see `Result`.
+        """
+        if kind not in (None, "network", "bars"):
+            raise ValueError(f'kind: {kind!r} is neither "network" nor "bars"')
+        pictured = bool(self.network.links) and self._has(_core.Format.figure)
+        if kind == "network" or (kind is None and pictured):
+            return super().plot(ax, **style)
         rates = {scheme_label(best.scheme, best.certified): best.rates for best in self}
-        return draw_rates(self.network, rates, ax, style)
+        return draw_rates(self.network, rates, ax, Style.of(style))
+
+    def to_networkx(self, scheme: Scheme | None = None) -> "DiGraph":
+        """The network as a directed graph, with the optimum of this scheme, or else of the first.
+
+        A node has its `duty_factor`, the `rate` of its own sources, and whether it is a
+        `bottleneck`. A link has its `loss`, its `flow`, and likewise. A graph that was given keeps
+        its own nodes and attributes.
+        """
+        best = self[scheme] if scheme else next(iter(self))
+        findings = Findings(
+            whole=cells(best, "scheme rate upper_bound certified"),
+            by_node={"duty_factor": best.duty_factors},
+            rates=best.rates,
+            bottlenecks=frozenset(best.capped_nodes or (part.place() for part in best.bottlenecks)),
+        )
+        return graph_of(self.network, findings, self._graph)
 
     def _rows(self) -> Iterator[Row]:
         for best in self.results:

@@ -1,7 +1,7 @@
 """The results of `sequences` and `plan`."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from . import _core
 from ._canvas import Style
 from ._errors import optional_module
-from ._fields import Bits, Code, Floats, Integers, Record, Scheme, columns
+from ._fields import Bits, Code, Family, Floats, Integers, Node, Record, Scheme, columns
+from ._graphs import Findings
 from ._keywords import in_python
 from ._plot_fields import draw_curves
-from ._result import Result
+from ._result import NetworkResult, Result
 from ._tables import Row, cells, entries
-from .network import Network
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,7 +34,7 @@ class Witness(Record):
 class CountRange(Record):
     """The fewest and the most clean slots, over all offsets of `nodes`."""
 
-    nodes: tuple[int, ...]
+    nodes: tuple[Node, ...]
     worst: Witness
     best: Witness
     combinations: int
@@ -42,8 +42,8 @@ class CountRange(Record):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LinkCounts(CountRange):
-    from_: int
-    to: int
+    from_: Node
+    to: Node
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -75,16 +75,28 @@ class Sequences(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class PlanResult(Result):
+class PlanResult(NetworkResult):
     """What `plan` was asked."""
 
-    network: Network
-    bidirectional: bool
     scheme: Scheme
     async_: bool
     frame_error: float | None = None
+    #: The same as `frame_error`.
+    codeword_error: float | None = None
+    burst: float | None = None
     slot_seconds: float | None = None
     payload_bytes: int | None = None
+    window_slots: float | None = None
+    window_seconds: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RandomSequences(Record):
+    """Each node sends in so many slots of each block, which a hash of its key picks."""
+
+    blocks: Integers
+    weights: Integers
+    keys: Integers
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -95,6 +107,12 @@ class Plan(PlanResult):
     span: int
     headers: bool
     header_bytes: int
+    family: Family | None = None
+    frame_slots: int | None = None
+    random: RandomSequences | None = None
+    whole_frame_error: float | None = None
+    tolerance: float | None = None
+    loosened_from: float | None = None
     #: Of the rates that were aimed at.
     share: float | None = None
     # For each source:
@@ -108,9 +126,21 @@ class Plan(PlanResult):
     listening: Floats
     duty_factors: tuple[Fraction, ...]
     sequences: Bits
+    #: The most of `window_slots` in which it sends.
+    worst_window: Floats | None = None
+    #: None for a node that never pauses.
+    longest_burst_slots: tuple[int | None, ...]
 
     start_up_slots: int
     start_up_seconds: float | None = None
+
+    def _findings(self) -> Findings:
+        by_node: dict[str, Iterable[object]] = {
+            "duty_factor": [float(duty) for duty in self.duty_factors],
+            "buffer_packets": self.buffer_packets,
+            "listening": self.listening,
+        }
+        return Findings(whole=cells(self, "scheme code period"), by_node=by_node, rates=self.rates)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -121,8 +151,16 @@ class Stop(Record):
     stretch: int
     span: int
     code: Code
+    family: Family | None = None
+    frame_slots: int | None = None
     share: float
     busiest: float
+    #: This and the next two are of the node that needs most.
+    buffer_packets: int | None = None
+    buffer_bytes: int | None = None
+    worst_window: float | None = None
+    #: The line that gives this plan in a shell.
+    command: str | None = None
     rates: Floats
     bits_per_second: Floats | None = None
     delay_slots: Integers
@@ -137,8 +175,14 @@ class Frontier(PlanResult):
     stretch: Integers
     span: Integers
     code: tuple[Code, ...]
+    family: tuple[Family, ...]
+    frame_slots: Integers | None = None
     share: Floats
     busiest: Floats
+    buffer_packets: Integers | None = None
+    buffer_bytes: Integers | None = None
+    worst_window: Floats | None = None
+    command: tuple[str, ...]
     rates: Floats
     bits_per_second: Floats | None = None
     delay_slots: Integers
@@ -170,7 +214,7 @@ class Frontier(PlanResult):
             for index, source in enumerate(self.network.sources):
                 yield {
                     "plan": number,
-                    **cells(stop, "period stretch span code share busiest"),
+                    **cells(stop, "period stretch span code family share busiest buffer_packets"),
                     "source": index + 1,
                     "name": source.name,
                     "rate": stop.rates[index],
@@ -185,6 +229,7 @@ class NoPlan(PlanResult):
     reason: str
     least_period: int | None = None
     least_delay_slots: int | None = None
+    least_buffer_packets: int | None = None
 
     def _refuse(self) -> NoReturn:
         raise ValueError(f"there is no plan: {in_python(self.reason)}")
