@@ -56,6 +56,10 @@ std::uint32_t logarithm(Element element) { return tables().logarithms[element]; 
 
 Element power(std::uint32_t exponent) { return tables().powers[exponent]; }
 
+std::span<const Element> logarithms() { return tables().logarithms; }
+
+std::span<const Element> powers() { return tables().powers; }
+
 Element multiply(Element first, Element second) {
   if (first == 0 || second == 0) return 0;
   return power((logarithm(first) + logarithm(second)) % order);

@@ -1,79 +1,14 @@
 #include "tandemcap/coding/reed_solomon.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <stdexcept>
 #include <vector>
 
+#include "coding/decoding_steps.hpp"
 #include "coding/transform.hpp"
 #include "tandemcap/core/modulo.hpp"
 
 namespace tandemcap {
-namespace {
-
-std::int64_t power_of_two_from(std::int64_t count) {
-  return static_cast<std::int64_t>(std::bit_ceil(static_cast<std::uint64_t>(count)));
-}
-
-/// Modulo the order of the field. Sums stay far below 2^63, so one reduction at the end will do.
-void walsh_hadamard(std::vector<std::int64_t>& values) {
-  for (std::size_t half = 1; half < values.size(); half *= 2) {
-    for (std::size_t block = 0; block < values.size(); block += 2 * half) {
-      for (std::size_t i = block; i < block + half; ++i) {
-        const std::int64_t difference = values[i] - values[i + half];
-        values[i] += values[i + half];
-        values[i + half] = difference;
-      }
-    }
-  }
-  for (std::int64_t& value : values) value = floor_mod(value, field::order);
-}
-
-/// For each point x below `size`, the logarithm of the product of x + e over the erased e other
-/// than x: the locator L(x) at a survivor, and L'(x) at an erasure. Since x + e is x XOR e, this is
-/// a convolution under the Walsh-Hadamard transform.
-std::vector<std::int64_t> locator_logarithms(std::span<const std::int32_t> received,
-                                             std::int64_t size) {
-  std::vector<std::int64_t> erased(size, 1);
-  for (const std::int32_t position : received) erased[position] = 0;
-  std::vector<std::int64_t> logarithms(size);
-  for (std::int64_t x = 1; x < size; ++x) {
-    logarithms[x] = field::logarithm(static_cast<field::Element>(x));
-  }
-  walsh_hadamard(erased);
-  walsh_hadamard(logarithms);
-  // 2^16 is 1 modulo the order, so this undoes the transform's factor of `size`.
-  const std::int64_t inverse_size = field::size / size;
-  for (std::int64_t x = 0; x < size; ++x) {
-    logarithms[x] = logarithms[x] * erased[x] * inverse_size % field::order;
-  }
-  walsh_hadamard(logarithms);
-  return logarithms;
-}
-
-/// A truncated inverse transform: the first `values` packets of the part are values, and the rest
-/// are already coefficients. The halves f0 and f1 become a = f0 + t f1 and b = a + f1 on the two
-/// halves of the points. Any two of these give the others, so each half takes the same form.
-void complete_coefficients(PacketBlock& block, Extent part, std::int64_t values) {
-  if (values == part.count) return interpolate_in_place(block, part.first, part.count, part.end());
-  const std::int64_t half = part.count / 2;
-  const std::int64_t second = part.first + half;
-  const auto add_twiddled = [&](std::int64_t from) {
-    const auto twiddle = static_cast<field::Element>(part.first / half);
-    if (twiddle != 0) add_later_packets(block, {part.first + from, half - from}, half, twiddle);
-  };
-  if (values < half) add_twiddled(values);
-  complete_coefficients(block, {part.first, half}, std::min(values, half));
-  if (values > half) {
-    const std::int64_t rest = values - half;
-    block.add(second + rest, block, part.first + rest, half - rest);
-    complete_coefficients(block, {second, half}, rest);
-    block.add(second, block, part.first, half);
-  }
-  add_twiddled(0);
-}
-
-}  // namespace
 
 PacketBlock encode(const PacketBlock& message, std::int64_t length) {
   if (length > field::size) throw std::invalid_argument("a codeword has at most 65536 packets");
@@ -119,10 +54,12 @@ std::optional<ErasureDecoder> ErasureDecoder::create(std::span<const std::int32_
   received = received.first(std::max(message_packets, inner_end - received.begin()));
   locator->positions.assign(received.begin(), received.end());
 
-  const std::vector<std::int64_t> logarithms = locator_logarithms(received, locator->outer_size);
+  std::vector<std::uint16_t> logarithms(locator->outer_size, 1);
+  for (const std::int32_t position : received) logarithms[position] = 0;
+  find_locators(logarithms, 1);
   std::int32_t rank = 0;
   for (std::int32_t point = 0; point < locator->outer_size; ++point) {
-    const auto logarithm = static_cast<std::uint32_t>(logarithms[point]);
+    const std::uint32_t logarithm = logarithms[point];
     if (rank < std::ssize(received) && received[rank] == point) {
       locator->times_locator.push_back({point, rank++, field::power(logarithm)});
     } else if (point < message_packets) {
@@ -150,9 +87,7 @@ PacketBlock ErasureDecoder::decode(const PacketBlock& survivors) const {
     if (survivor.to >= locator.message_packets) break;
     work.copy_packet(survivor.to, survivors, survivor.from);
   }
-  work.clear(locator.message_packets, locator.inner_size - locator.message_packets);
-  complete_coefficients(work, {0, locator.inner_size}, locator.message_packets);
-  work.truncate(locator.message_packets);
+  values_to_coefficients(work, locator.message_packets);
   return work;
 }
 

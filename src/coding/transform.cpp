@@ -271,6 +271,34 @@ void multiply(std::span<const std::uint8_t> matrix, std::span<const Payload> inp
   }
 }
 
+/// One layer. A carry is worth 2^16, which is 1.
+template <class Tag>
+void sum_and_difference(Tag tag, std::span<std::uint16_t> table, std::int64_t half) {
+  for (std::int64_t block = 0; block < std::ssize(table); block += 2 * half) {
+    for (std::int64_t at = block; at < block + half; at += lanes(tag)) {
+      const auto a = hn::LoadU(tag, &table[at]);
+      const auto b = hn::LoadU(tag, &table[at + half]);
+      const auto sum = hn::Add(a, b);
+      hn::StoreU(hn::Sub(sum, hn::VecFromMask(tag, hn::Lt(sum, a))), tag, &table[at]);
+      hn::StoreU(hn::Add(hn::Sub(a, b), hn::VecFromMask(tag, hn::Lt(a, b))), tag,
+                 &table[at + half]);
+    }
+  }
+}
+
+void walsh(std::span<std::uint16_t> table, std::int64_t columns) {
+  const hn::ScalableTag<std::uint16_t> wide;
+  for (std::int64_t half = columns; half < std::ssize(table); half *= 2) {
+    if (half >= lanes(wide)) {
+      sum_and_difference(wide, table, half);
+    } else if (half >= 4) {
+      sum_and_difference(hn::CappedTag<std::uint16_t, 4>(), table, half);
+    } else {
+      sum_and_difference(hn::CappedTag<std::uint16_t, 1>(), table, half);
+    }
+  }
+}
+
 const char* target_name() { return hwy::TargetName(HWY_TARGET); }
 
 }  // namespace tandemcap::HWY_NAMESPACE
@@ -286,6 +314,7 @@ HWY_EXPORT(differentiate);
 HWY_EXPORT(scale);
 HWY_EXPORT(add);
 HWY_EXPORT(multiply);
+HWY_EXPORT(walsh);
 HWY_EXPORT(target_name);
 
 void evaluate_at(const PacketBlock& coefficients, PacketBlock& values, std::int64_t first,
@@ -319,6 +348,10 @@ void multiply_in_subfield(std::span<const std::uint8_t> matrix, std::span<const 
 
 void add_bytes(std::uint8_t* target, const std::uint8_t* source, std::int64_t count) {
   HWY_DYNAMIC_DISPATCH(add)(target, source, count);
+}
+
+void walsh_hadamard(std::span<std::uint16_t> table, std::int64_t columns) {
+  HWY_DYNAMIC_DISPATCH(walsh)(table, columns);
 }
 
 std::string_view transform_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }

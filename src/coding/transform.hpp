@@ -46,6 +46,9 @@ void multiply_in_subfield(std::span<const std::uint8_t> matrix, std::span<const 
 /// The count is a multiple of 16.
 void add_bytes(std::uint8_t* target, const std::uint8_t* source, std::int64_t count);
 
+/// Modulo the order of the field, down each column of a table. Both its sizes are powers of two.
+void walsh_hadamard(std::span<std::uint16_t> table, std::int64_t columns);
+
 std::string_view transform_target();
 
 }  // namespace tandemcap

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "commands/inputs.hpp"
+#include "commands/stream_conditions.hpp"
 #include "commands/verify_options.hpp"
 #include "tandemcap/core/error.hpp"
 
@@ -21,6 +23,7 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, F
   const std::optional<Trace>& trace = verification.checks.front().trace;
   if (!trace && frontend.wants(Format::trace))
     frontend.warn("nothing was simulated, so the trace has no rows");
+  warn_of_idle_burst(arguments, verification.network, frontend);
   verification.warnings = frontend.cautions();
   frontend.deliver(verification, trace.value_or(Trace{}));
   const Verdict verdict = overall_verdict(verification.checks);
@@ -29,6 +32,8 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, F
 }
 
 void refuse_operand(const Arguments& arguments, const Option& file) {
+  for (const Option& option : topology_options)
+    exclude(arguments, file, option, "the file has its own links and sources");
   if (!arguments.operand) return;
   throw InputError(fmt::format("the file of {} names its own network; leave out {}", file.name,
                                in_quotes(*arguments.operand)));
@@ -119,6 +124,9 @@ ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Fron
   if (report.setting.asynchronous) experiment.planning.asynchrony = Asynchrony{};
   if (!arguments.has(frame_error_option))
     experiment.planning.frame_error = report.setting.frame_error;
+  PlanOptions& planning = experiment.planning;
+  if (!planning.slot_seconds) planning.slot_seconds = report.setting.units.slot_seconds;
+  if (!planning.burst) planning.burst = report.setting.burst;
   const Claim claim{report.setting.scheme, report.rates, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return check_claim(network, claim, experiment, execution);
@@ -151,26 +159,33 @@ ExitStatus verify_main(const Arguments& arguments, Frontend& frontend) {
 }  // namespace
 
 Command verify_command() {
-  return {
-      "verify",
-      "Confirm or refute rates by simulating the packets",
-      network_operand,
-      with_radio_options(with_sequence_options(
-          {region_option, plan_file_option, verify_scheme_option, direction_option,
-           objective_option, rates_option, tolerance_option, given_duty_option, sequences_option,
-           common_denominator_option, offsets_option, trials_option, seed_option, preamble_option,
-           async_option, stretch_option, frame_error_option, max_slots_option, trace_option})),
-      R"(  tandemcap verify multicast -o timeline.svg
+  return {"verify",
+          "Confirm or refute rates by simulating the packets",
+          network_operand,
+          with_network_options(with_condition_options(
+              with_sequence_options({region_option,        plan_file_option,
+                                     verify_scheme_option, direction_option,
+                                     objective_option,     rates_option,
+                                     tolerance_option,     given_duty_option,
+                                     sequences_option,     common_denominator_option,
+                                     offsets_option,       trials_option,
+                                     seed_option,          preamble_option,
+                                     async_option,         stretch_option,
+                                     frame_error_option,   headers_option,
+                                     slot_option,          max_slots_option,
+                                     trace_option}))),
+          R"(  tandemcap verify multicast -o timeline.svg
   tandemcap verify two-way:4 --rates 4/27,4/27 --offsets all
   tandemcap verify two-way:4 --async --trace trace.csv
   tandemcap verify two-way:4 --scheme nc-aloha
   tandemcap verify two-way:4 --loss 10% --interference 2
+  tandemcap verify grid:3x3 --traffic two-way --tolerance 0.2
   tandemcap plan gather:6 -o plan.json
   tandemcap verify --plan plan.json
   tandemcap region two-way:4 --points 5 -o region.json
   tandemcap verify --region region.json --scheme nested -o check.svg -o check.csv
 )",
-      verify_main};
+          verify_main};
 }
 
 }  // namespace tandemcap::commands

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "commands/inputs.hpp"
+#include "commands/stream_conditions.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/escape.hpp"
@@ -54,12 +55,18 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
   if (arguments.has(stretch_option) && !arguments.has(async_option)) {
     throw InputError("--stretch is for a channel without a slot clock; add --async");
   }
+  const bool any_aloha = std::ranges::any_of(schemes, is_aloha);
+  refuse_drift_and_restarts(arguments, any_aloha ? "ALOHA's model" : "a block plan");
+  if (any_aloha && arguments.has(burst_option)) {
+    throw InputError(
+        "--burst is for the coded schemes, and ALOHA is simulated with independent losses; choose "
+        "--scheme nested, or leave it out");
+  }
   if (arguments.has(offsets_option))
     warn_if_given(frontend, arguments, trials_option, "--offsets sets the trials");
   if (arguments.has(sequences_option))
     warn_if_given(frontend, arguments, common_denominator_option, "the sequences are given");
-  if (std::ranges::none_of(schemes, is_aloha))
-    return warn_if_given(frontend, arguments, max_slots_option, "it is for ALOHA");
+  if (!any_aloha) return warn_if_given(frontend, arguments, max_slots_option, "it is for ALOHA");
 
   if (!std::ranges::all_of(schemes, is_aloha)) {
     if (arguments.has(async_option))
@@ -72,8 +79,8 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
         fmt::format("{} is for the nested scheme, and {} has no sequences or offsets; leave it out",
                     option.name, name_of(schemes.front())));
   }
-  for (const Option& option :
-       {trials_option, preamble_option, common_denominator_option, frame_error_option}) {
+  for (const Option& option : {trials_option, preamble_option, common_denominator_option,
+                               frame_error_option, headers_option, slot_option}) {
     warn_if_given(frontend, arguments, option, "ALOHA is one run without a schedule");
   }
 }
@@ -103,6 +110,15 @@ Experiment experiment_of(const Arguments& arguments, Frontend& frontend) {
   experiment.aloha.most_slots = integer_of<std::int64_t>(
       arguments, max_slots_option, {limits::aloha_least_slots, limits::aloha_most_slots});
   experiment.planning.frame_error = frame_error_of(arguments);
+  experiment.planning.headers = arguments.has(headers_option);
+  experiment.planning.burst = conditions_of(arguments).burst;
+  if (const auto text = arguments.value(slot_option))
+    experiment.planning.slot_seconds = io::parse_slot(*text, slot_option.name);
+  // What the user chose is tested as it stands, and a looser tolerance must not excuse it.
+  experiment.planning.may_loosen =
+      std::ranges::none_of(std::array{tolerance_option, rates_option, plan_file_option,
+                                      given_duty_option, sequences_option},
+                           [&](const Option& option) { return arguments.has(option); });
   return experiment;
 }
 
@@ -122,7 +138,7 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
                               : "",
                   input.size() > 1 && input.front() == '-' ? "./" : "", io::shell_word(input));
   if (!plan) command += fmt::format(" --scheme {}", name_of(check.claim.scheme));
-  const auto repeat = [&](std::initializer_list<Option> options) {
+  const auto repeat = [&](const std::vector<Option>& options) {
     for (const Option& option : options) {
       const std::optional<std::string> text = arguments.value(option);
       if (text)
@@ -132,6 +148,7 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
   };
   if (region && !whole_curve)
     command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
+  repeat({topology_options.begin(), topology_options.end()});
   repeat({loss_option, loss_from_option, interference_option, max_duty_option, duty_window_option});
   repeat({rates_option, direction_option, objective_option, given_duty_option});
   command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance,
@@ -141,7 +158,8 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
     return command;
   }
   repeat({sequences_option, layout_option, frame_error_option, preamble_option,
-          common_denominator_option, async_option, stretch_option});
+          common_denominator_option, async_option, stretch_option, headers_option, slot_option,
+          burst_option});
   if (check.coded) return command + " --offsets " + offsets_text(check.coded->offsets);
   repeat({offsets_option, trials_option});
   return command;

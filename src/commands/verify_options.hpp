@@ -19,7 +19,8 @@ inline constexpr Option rates_option{
     "Packets per slot for each source, or one rate for all\n[default: the boundary point]"};
 inline constexpr Option tolerance_option{
     "--tolerance", "T",
-    "The share by which a source may fall short [default: 0.01; 0.05\nwith loss; 0 with --rates or "
+    "The share by which a source may fall short [default: 0.01, or 0.05\nwith loss, loosened until "
+    "there is a plan; 0 with --rates or "
     "--plan]"};
 inline constexpr Option given_duty_option{"--duty", "F,...",
                                           "Use these duty factors, even if they cannot work"};

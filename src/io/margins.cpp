@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "io/verify_phrases.hpp"
+
 namespace tandemcap::io {
 
 std::vector<Margin> margins_of(const Topology& topology, const CodedRun& run) {
   std::vector<Margin> margins;
   margins.reserve(run.links.size() + run.nodes.size());
   for (const LinkMargin& m : run.links)
-    margins.push_back({topology.name_of(m.hop), m.needed, m.worst, m.combinations, m.attained});
+    margins.push_back(
+        {topology.name_of(m.hop), m.needed, m.worst, m.combinations, m.attained, m.expected});
   for (const NodeMargin& m : run.nodes) {
     margins.push_back({fmt::format("{}->either side", topology.name_of(m.node)), m.needed, m.worst,
                        m.combinations, m.attained});
@@ -20,12 +23,11 @@ std::vector<Margin> margins_of(const CodedRun& run) {
   return margins_of(Topology::line({static_cast<int>(run.duty_factors.size())}), run);
 }
 
-std::optional<Failure> failure_of(const Check& check) {
-  if (check.verdict != Verdict::refuted) return std::nullopt;
-  if (check.node)
-    return Failure{*check.node, *check.node, fmt::format("node {} failed", *check.node + 1)};
-  if (!check.link) return std::nullopt;
-  return Failure{check.link->from, check.link->to(), "link " + check.link->text() + " failed"};
+std::string margins_caption(const CodedRun& run) {
+  return fmt::format("Clean packets a {}{}, {}", frame_word(run),
+                     run.family == PlanFamily::random ? " before any losses" : "",
+                     run.family == PlanFamily::random ? "at worst in these trials"
+                                                      : "at the worst of all whole-slot offsets");
 }
 
 }  // namespace tandemcap::io

@@ -6,7 +6,7 @@
 
 #include "tandemcap/simulation/verification.hpp"
 
-// Where a check has packets to spare, and where it failed, as all formats name those places.
+// Where a check has packets to spare, as all formats name those places.
 namespace tandemcap::io {
 
 /// The margin of a link, or of a steering node.
@@ -17,6 +17,8 @@ struct Margin {
   std::int64_t worst = 0;
   std::int64_t combinations = 0;
   bool attained = true;
+  /// Under random sequences.
+  std::optional<double> expected{};
 
   [[nodiscard]] std::int64_t spare() const { return worst - needed; }
   [[nodiscard]] std::string worst_text() const {
@@ -27,14 +29,7 @@ struct Margin {
 std::vector<Margin> margins_of(const Topology& topology, const CodedRun& run);
 std::vector<Margin> margins_of(const CodedRun& run);
 
-/// What a refutation blames: a link, or one node at both ends.
-struct Failure {
-  NodeIndex from = 0;
-  NodeIndex to = 0;
-  /// Such as "link 2->3 failed".
-  std::string label;
-};
-
-std::optional<Failure> failure_of(const Check& check);
+/// What the margins count, without a full stop.
+std::string margins_caption(const CodedRun& run);
 
 }  // namespace tandemcap::io

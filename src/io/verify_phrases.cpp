@@ -20,30 +20,66 @@ std::string risk_sentence(const FrameRisk& risk) {
       risk.codeword, risk.codewords, risk.whole_frame);
 }
 
-std::vector<std::string> coded_facts(const CodedRun& run) {
+std::string plan_sentence(const CodedRun& run) {
   std::string duties;
-  for (const Fraction& duty : run.duty_factors)
-    duties.append(duties.empty() ? "" : ", ").append(duty.text());
-  std::vector facts{
-      fmt::format("Plan: period {}, duty factors {}.", run.period, shortened(duties, 300))};
+  for (const Fraction& duty : run.duty_factors) {
+    duties.append(duties.empty() ? "" : ", ")
+        .append(run.family == PlanFamily::random ? fmt::format("{:.3g}", duty.value())
+                                                 : duty.text());
+  }
+  if (run.family != PlanFamily::random)
+    return fmt::format("Plan: period {}, duty factors {}.", run.period, shortened(duties, 300));
+  return fmt::format(
+      "Plan: random sequences, which promise a chance and not a certainty. A frame has {} slots; "
+      "duty factors {}.",
+      run.period, shortened(duties, 300));
+}
+
+std::vector<std::string> coded_facts(const CodedRun& run, double tolerance) {
+  std::vector<std::string> facts;
+  if (run.loosened_from) {
+    facts.push_back(
+        fmt::format("Tolerance loosened from {:g}% to {:g}%: no tighter plan was found that can be "
+                    "simulated in about a minute.",
+                    100 * *run.loosened_from, 100 * tolerance));
+  }
+  facts.push_back(plan_sentence(run));
   if (run.asynchronous) {
     facts.push_back(fmt::format(
-        "No slot clock: stretch {}, so a period lasts {} slots. All clocks run at one speed.",
-        run.stretch, run.period * run.stretch));
+        "No slot clock: stretch {}, so a {} lasts {} slots. All clocks run at one speed.",
+        run.stretch, run.family == PlanFamily::random ? "frame" : "period",
+        run.period * run.stretch));
   }
+  if (run.burst)
+    facts.push_back(fmt::format("Links lose packets in runs of {:g} on average.", *run.burst));
   if (run.span > 1) facts.push_back(fmt::format("A frame spans {} periods.", run.span));
   if (run.headers) facts.emplace_back("Packets carry a header.");
   if (run.risk) facts.push_back(risk_sentence(*run.risk));
   return facts;
 }
 
-std::vector<std::string> coded_measures(const Topology& topology, const CodedRun& run) {
+std::string window_sentence(const Network& network, const WindowShares& window) {
+  const auto busiest = std::ranges::max_element(window.worst);
+  const Radios& radios = network.radios();
+  const bool only_on_average = !radios.duty_window && *busiest > radios.max_duty * (1 + 1e-12);
+  return fmt::format(
+      "Fullest window of {:g} slots{}: node {} sends for {:.4g}% of it{}.", window.slots,
+      radios.duty_window ? "" : ", an hour",
+      network.topology().name_of(static_cast<NodeIndex>(busiest - window.worst.begin())),
+      100 * *busiest,
+      only_on_average ? ", which is above the cap; --duty-window 1h makes a plan that keeps it"
+                      : "");
+}
+
+std::vector<std::string> coded_measures(const Network& network, const CodedRun& run) {
+  const Topology& topology = network.topology();
   std::vector<std::string> measures;
   if (run.frames) {
     measures.push_back(fmt::format("{} lost on links: {} of {}.",
                                    run.risk && run.risk->codewords > 1 ? "Codewords" : "Frames",
                                    run.frames->lost, run.frames->frames));
   }
+  if (run.window) measures.push_back(window_sentence(network, *run.window));
   if (run.failed_trials > 0 || run.delay_slots.empty() || run.buffer_packets.empty())
     return measures;
   const auto slowest = std::ranges::max_element(run.delay_slots) - run.delay_slots.begin();
@@ -62,16 +98,18 @@ std::vector<std::string> coded_measures(const Topology& topology, const CodedRun
 
 }  // namespace
 
-std::string_view frame_word(const CodedRun& run) { return run.span > 1 ? "frame" : "period"; }
+std::string_view frame_word(const CodedRun& run) {
+  return run.span > 1 || run.family == PlanFamily::random ? "frame" : "period";
+}
 
 std::vector<std::string> run_facts(const Network& /*network*/, const Check& check) {
-  if (check.coded) return coded_facts(*check.coded);
+  if (check.coded) return coded_facts(*check.coded, check.claim.tolerance);
   if (check.aloha) return {"Duty factors: " + figures(check.aloha->duty_factors) + '.'};
   return {};
 }
 
 std::vector<std::string> run_measures(const Network& network, const Check& check) {
-  if (check.coded) return coded_measures(network.topology(), *check.coded);
+  if (check.coded) return coded_measures(network, *check.coded);
   const std::optional<Backlog> backlog = check.aloha ? check.aloha->backlog : std::nullopt;
   if (!backlog) return {};
   return {fmt::format("The backlog at node {} grows: {} waiting or turned away.",

@@ -13,7 +13,9 @@ namespace tandemcap::io {
 /// "period", or "frame" where that is something else.
 std::string_view frame_word(const CodedRun& run);
 
-/// What was run, and what its figures assume.
+inline bool loosened(const Check& check) { return check.coded && check.coded->loosened_from; }
+
+/// What was run, and what its figures assume. If the tolerance was `loosened`, the first says so.
 std::vector<std::string> run_facts(const Network& network, const Check& check);
 
 /// What it measured beside the rates: losses, delays, buffers and backlogs.

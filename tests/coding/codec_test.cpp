@@ -7,6 +7,7 @@
 
 #include "support/packets.hpp"
 #include "support/property.hpp"
+#include "tandemcap/coding/column_code.hpp"
 #include "tandemcap/coding/interleaved_code.hpp"
 #include "tandemcap/coding/nested_code.hpp"
 #include "tandemcap/coding/plain_codec.hpp"
@@ -171,6 +172,52 @@ TEST(SteeredCode, FitsExactlyWhenTheThreeRowsHold) {
       };
       EXPECT_TRUE(std::ranges::includes(pick(frame, heard), pick(message, wanted)));
     }
+  });
+}
+
+/// Keeps `count` cells of each column, among those from row `first` on, and spoils the others.
+void keep_at_random(Random& random, std::vector<Payload>& table, std::vector<std::uint8_t>& present,
+                    std::int64_t columns, std::int64_t first, std::int64_t count) {
+  const std::int64_t rows = std::ssize(table) / columns;
+  for (std::int64_t column = 0; column < columns; ++column) {
+    for (const std::int32_t row : random_positions(random, count, rows - first))
+      present[(first + row) * columns + column] = 1;
+  }
+  for (std::size_t cell = 0; cell < table.size(); ++cell) {
+    if (present[cell] == 0) table[cell] = random.next();
+  }
+}
+
+TEST(ColumnCode, DecodesEachColumnFromItsOwnSurvivorsInBothForms) {
+  for_all(60, [] {
+    Random random(draw_seed());
+    const int columns = draw_int(0, 3) == 0 ? draw_int(100, 140) : draw_int(1, 20);
+    const int rows = draw_int(1, 70);
+    const int sent = rows + draw_int(0, 90);
+    std::vector<Payload> message(std::size_t{1} * rows * columns);
+    for (Payload& payload : message) payload = random.below(4) == 0 ? 0 : random.next();
+    const auto expect_decoded = [&](std::vector<Payload>& table,
+                                    const std::vector<std::uint8_t>& present, MessageForm form) {
+      decode_columns(table, present, columns, rows, form);
+      table.resize(message.size());
+      EXPECT_EQ(table, message);
+    };
+
+    std::vector<Payload> table(std::size_t{1} * sent * columns);
+    std::vector<std::uint8_t> present(table.size());
+    InterleavedEncoder(std::ssize(message), columns, sent).encode(message, table);
+    keep_at_random(random, table, present, columns, 0, rows);
+    expect_decoded(table, present, MessageForm::coefficients);
+
+    // A neighbour that knows any block of the message needs that much less parity.
+    table.resize(std::size_t{1} * (rows + sent) * columns);
+    encode_parity(message, columns, std::span(table).subspan(message.size()));
+    const std::ptrdiff_t first = draw_int(0, rows - 1);
+    const std::ptrdiff_t known = draw_int(0, rows - 1 - static_cast<int>(first));
+    present.assign(table.size(), 0);
+    std::fill_n(present.begin() + first * columns, known * columns, 1);
+    keep_at_random(random, table, present, columns, rows, rows - known);
+    expect_decoded(table, present, MessageForm::values);
   });
 }
 

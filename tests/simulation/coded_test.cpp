@@ -163,11 +163,11 @@ TEST(Channel, IsHeldToTheCountsOverAllOffsets) {
   const Offsets offsets{0, 5 * ticks_per_slot, 11 * ticks_per_slot, 2 * ticks_per_slot};
   const TrialResult result = run_trial(make_protocol(example(), counted.plan), offsets);
   EXPECT_EQ(result.clean[1].toward.left.most, 6);
-  EXPECT_NO_THROW(audit_channel(counted, offsets, result.clean));
+  EXPECT_NO_THROW(audit_channel(example().topology(), counted, offsets, result));
   for (const LaneCounts wrong : {LaneCounts{4, 5}, LaneCounts{3, 4}}) {
-    std::vector<CleanCounts> clean = result.clean;
-    clean[1].toward.right = wrong;
-    EXPECT_THROW(audit_channel(counted, offsets, clean), std::logic_error);
+    TrialResult altered = result;
+    std::ranges::find(altered.links, Hop{1, 2}, &LinkCounts::hop)->clean = wrong;
+    EXPECT_THROW(audit_channel(example().topology(), counted, offsets, altered), std::logic_error);
   }
 }
 

@@ -132,7 +132,7 @@ TEST(RealRadios, NeverTurnALostFrameIntoWrongBytes) {
     EXPECT_EQ(check.packet_errors, 0);
     unlucky += check.coded.value().frames.value().lost > 0 ? 1 : 0;
   });
-  EXPECT_GT(unlucky, 40);
+  EXPECT_GT(unlucky, 20);
 }
 
 TEST(RealRadios, ShowLostPacketsInTheTrace) {

@@ -37,6 +37,12 @@ struct PlanOptions {
   /// Runs as it stands, in place of any plan that would be chosen. It excludes duty factors, a
   /// schedule and a fixed stretch.
   std::optional<Plan> plan{};
+  /// These are as in a PlanRequest. A slot's length also serves to measure the duty window, and the
+  /// channel loses packets in such bursts.
+  bool headers = false;
+  bool may_loosen = false;
+  std::optional<double> slot_seconds{};
+  std::optional<double> burst{};
 };
 
 /// The trials of a coded scheme, and what they are held to.

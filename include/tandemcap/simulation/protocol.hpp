@@ -34,8 +34,8 @@ struct Codeword {
   BySide<Extent> relayed;
 };
 
-/// What one node does in every frame, in each lane. Its *message* toward a side is its own block
-/// followed by the block that it relays that way.
+/// What one node of a numbered line does in every frame, in each lane. Its *message* toward a side
+/// is its own block followed by the block that it relays that way.
 struct Role {
   /// The slot of each packet of the frame, before stretching.
   std::vector<std::int32_t> slots;
@@ -75,6 +75,8 @@ struct Timetable {
   static constexpr std::int64_t periods_per_hop = 2;
   /// Rates are counted over the last periods, when data reaches even the farthest destination.
   static constexpr std::int64_t measured = 3;
+  /// What a source sends in a trial, where no frame can be lost and so all fare alike.
+  static constexpr std::int64_t most_generations = 32;
 
   std::int64_t first_data = 0;
   std::int64_t periods = 0;
@@ -84,11 +86,16 @@ struct Timetable {
   [[nodiscard]] std::int64_t generation(std::int64_t frame, int hops) const {
     return frame - first_data - periods_per_hop * (hops - 1);
   }
+  /// Those that arrive there before the trial ends. The last frame completes the one before it.
+  [[nodiscard]] std::int64_t generations_due(int hops) const {
+    return generation(periods - 2, hops) + 1;
+  }
 };
 
 Timetable make_timetable(const Network& network, const Plan& plan, Preamble preamble);
 
-/// All that the nodes have agreed in advance. It holds no offset and no data.
+/// All that the nodes have agreed in advance, for `run_trial`. It holds no offset and no data.
+/// `roles` only describes that, and is empty except on a numbered line.
 struct Protocol {
   Network network;
   Plan plan;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -41,7 +42,13 @@ struct CleanCounts {
   LaneCounts either_side;
 };
 
-/// Codewords that nodes tried to decode on lossy links.
+/// The same on one link, over all the frames of a trial.
+struct LinkCounts {
+  Hop hop;
+  LaneCounts clean;
+};
+
+/// Codewords that nodes tried to decode, where frames can be lost.
 struct FrameCount {
   std::int64_t frames = 0;
   std::int64_t lost = 0;
@@ -66,10 +73,17 @@ struct TrialResult {
   std::vector<std::int64_t> delay_slots{};
   std::vector<std::int64_t> buffer_packets{};
   FrameCount frames{};
-  /// By node.
+  /// By node, on a line whose sequences repeat. Sides are those of its `line_order`.
   std::vector<CleanCounts> clean{};
   /// Present if there are errors, or if a link lost a frame.
   std::optional<TraceFailure> failure{};
+  /// The links on which a receiver listens, sorted.
+  std::vector<LinkCounts> links{};
+
+  /// It must be one of `links`.
+  [[nodiscard]] LaneCounts clean_on(Hop hop) const {
+    return std::ranges::lower_bound(links, hop, {}, &LinkCounts::hop)->clean;
+  }
 };
 
 /// One byte to flip on the air: a way to see that the checker notices.
@@ -89,6 +103,8 @@ struct TrialOptions {
   std::int64_t band_packets = 2'000'000;
   /// Where a trace that cannot hold the whole trial begins. By default, with the data.
   std::optional<double> trace_from{};
+  /// The mean length of a spell of loss, if losses are not independent.
+  std::optional<double> burst{};
 };
 
 /// Runs the coded protocol once, from silence to steady state, and checks every delivered byte.

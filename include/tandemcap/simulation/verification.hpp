@@ -45,6 +45,9 @@ struct LinkMargin {
   /// False if `worst` is only a proved bound, which no offsets need reach.
   bool attained = true;
   Hop hop = link.hop();
+  /// Under random sequences, which are sure of nothing: the mean, by the formula. `worst` is then
+  /// the fewest that the trials met.
+  std::optional<double> expected{};
 };
 
 /// The same for the packets of a steering node that are clean on at least one side.
@@ -64,6 +67,13 @@ struct FrameRisk {
   /// That any of the codewords which share a frame fails there.
   double whole_frame = 0;
   std::int64_t codewords = 1;
+};
+
+/// How much of any window each node spent on the air.
+struct WindowShares {
+  double slots = 0;
+  /// By node, start-up included.
+  std::vector<double> worst;
 };
 
 /// The trials of the coded scheme.
@@ -97,6 +107,12 @@ struct CodedRun {
   Promises promised{};
   /// With `offsets`, it replays that trial.
   std::uint64_t trial_seed = 1;
+  PlanFamily family = PlanFamily::classes;
+  /// The default tolerance, if the plan has a looser one.
+  std::optional<double> loosened_from{};
+  std::optional<double> burst{};
+  /// Present if the network has a duty window, or a slot has a length: the window is then an hour.
+  std::optional<WindowShares> window{};
 
   /// On the channel, guard slots included.
   [[nodiscard]] std::int64_t frame_slots() const { return period * span * stretch; }

@@ -16,7 +16,7 @@ std::string to_csv(const Verification& verification) {
   Csv csv(
       "scheme,point,source,source_name,target,required,achieved,interval_low,interval_high,"
       "verdict,confirmed,packets_checked,packet_errors,period,stretch,trials,slots,seed,delivered,"
-      "code,delay_slots,frames,frames_lost");
+      "code,delay_slots,frames,frames_lost,family,frame_slots,tolerance");
   std::map<Scheme, int> numbers;
   for (const Check& check : verification.checks) {
     const int number = ++numbers[check.claim.scheme];
@@ -37,7 +37,10 @@ std::string to_csv(const Verification& verification) {
               check.coded || check.aloha ? std::optional(check.delivered()[j]) : std::nullopt,
               check.coded ? name_in(code_names, check.coded->code) : "",
               check.coded ? std::optional(check.coded->delay_slots[j]) : std::nullopt,
-              of(frames, &FrameCount::frames), of(frames, &FrameCount::lost))
+              of(frames, &FrameCount::frames), of(frames, &FrameCount::lost),
+              check.coded ? name_in(plan_family_names, check.coded->family) : "",
+              check.coded ? std::optional(check.coded->frame_slots()) : std::nullopt,
+              check.claim.tolerance)
           .end_row();
     }
   }

@@ -3,14 +3,6 @@
 namespace tandemcap::io {
 namespace {
 
-Json named(const Topology& topology, NodeIndex node) {
-  return topology.named() ? Json(topology.name_of(node)) : Json(node + 1);
-}
-
-Json named(const Topology& topology, Hop hop) {
-  return {{"from", named(topology, hop.from)}, {"to", named(topology, hop.to)}};
-}
-
 void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["period"] = run.period;
   value["duty_factors"] = list(run.duty_factors, [](Fraction duty) { return duty.text(); });
@@ -29,11 +21,15 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
     if (!margin.attained) entry["attained"] = false;
     return entry;
   };
-  value["links"] =
-      list(run.links, [&](const LinkMargin& m) { return with_counts(named(topology, m.hop), m); });
+  value["links"] = list(run.links, [&](const LinkMargin& m) {
+    Json entry = link_json(topology, m.hop);
+    if (!m.expected) return with_counts(std::move(entry), m);
+    entry.update({{"needed", m.needed}, {"mean", *m.expected}, {"fewest_met", m.worst}});
+    return entry;
+  });
   if (!run.nodes.empty()) {
     value["either_side"] = list(run.nodes, [&](const NodeMargin& m) {
-      return with_counts({{"node", named(topology, m.node)}}, m);
+      return with_counts({{"node", node_json(topology, m.node)}}, m);
     });
   }
   value["code"] = name_in(code_names, run.code);
@@ -44,6 +40,13 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["promised_delay_slots"] = run.promised.delay_slots;
   value["promised_buffer_packets"] = run.promised.buffer_packets;
   value["frame_slots"] = run.frame_slots();
+  value["family"] = name_in(plan_family_names, run.family);
+  if (run.loosened_from) value["loosened_from"] = *run.loosened_from;
+  if (run.burst) value["burst"] = *run.burst;
+  if (run.window) {
+    value["window_slots"] = run.window->slots;
+    value["worst_window"] = run.window->worst;
+  }
   if (!run.frames || !run.risk) return;
   value["frame_error"] = run.risk->allowed;
   value["codeword_error"] = run.risk->codeword;
@@ -58,8 +61,8 @@ Json check_json(const Topology& topology, const Check& check) {
   value["confirmed"] = check.verdict == Verdict::confirmed;
   value["verdict"] = name_in(verdict_names, check.verdict);
   if (!check.reason.empty()) value["reason"] = check.reason;
-  if (check.hop) value["link"] = named(topology, *check.hop);
-  if (check.node) value["node"] = named(topology, *check.node);
+  if (check.hop) value["link"] = link_json(topology, *check.hop);
+  if (check.node) value["node"] = node_json(topology, *check.node);
   if (!check.caveats.empty()) value["caveats"] = check.caveats;
   value["tolerance"] = check.claim.tolerance;
   value["target"] = check.target;
@@ -79,7 +82,8 @@ Json check_json(const Topology& topology, const Check& check) {
     });
     value["offered"] = check.aloha->offered;
     if (const std::optional<Backlog> backlog = check.aloha->backlog)
-      value["backlog"] = {{"node", named(topology, backlog->node)}, {"packets", backlog->packets}};
+      value["backlog"] = {{"node", node_json(topology, backlog->node)},
+                          {"packets", backlog->packets}};
   }
   return value;
 }

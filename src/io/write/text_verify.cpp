@@ -16,22 +16,23 @@ std::string margin_table(const Topology& topology, const CodedRun& run) {
   std::vector<Margin> margins = margins_of(topology, run);
   constexpr std::size_t most = 24;
   if (margins.size() > most) std::ranges::stable_sort(margins, {}, &Margin::spare);
-  Table table({"link", "needed", "worst", "offsets counted", ""});
+  Table table({"link", "needed", "worst",
+               run.family == PlanFamily::random ? "mean" : "offsets counted", ""});
   table.add_each(
       margins.size(),
       [&](std::size_t i) {
         const Margin& margin = margins[i];
-        return Cells{printable(margin.place), std::to_string(margin.needed), margin.worst_text(),
-                     std::to_string(margin.combinations),
-                     margin.worst < margin.needed ? "too few" : ""};
+        return Cells{
+            printable(margin.place), std::to_string(margin.needed), margin.worst_text(),
+            margin.expected ? figure(*margin.expected) : std::to_string(margin.combinations),
+            margin.worst < margin.needed ? "too few" : ""};
       },
       most);
-  return fmt::format("Clean packets a {}, at the worst of all whole-slot offsets{}:\n{}",
-                     frame_word(run), margins.size() > most ? ", tightest link first" : "",
-                     table.text());
+  return fmt::format("{}{}:\n{}", margins_caption(run),
+                     margins.size() > most ? ", tightest link first" : "", table.text());
 }
 
-std::string paragraphs(const std::vector<std::string>& sentences) {
+std::string paragraphs(std::span<const std::string> sentences) {
   std::string text;
   for (const std::string& sentence : sentences) text += paragraph(printable(sentence));
   return text;
@@ -81,8 +82,13 @@ std::string outcome(const Verification& verification, std::size_t index, std::st
   std::string text;
   for (const std::string& caveat : check.caveats)
     text += fmt::format("{}Note: {}.\n", indent, printable(caveat));
-  text += fmt::format("{}Verdict: {}{}{}\n", indent, name_in(verdict_names, check.verdict),
-                      check.reason.empty() ? "" : ": ", printable(check.reason));
+  const std::string within =
+      loosened(check) && check.verdict == Verdict::confirmed
+          ? fmt::format(" within {:g}%, loosened from {:g}%", 100 * check.claim.tolerance,
+                        100 * check.coded.value().loosened_from.value())
+          : "";
+  text += fmt::format("{}Verdict: {}{}{}{}\n", indent, name_in(verdict_names, check.verdict),
+                      within, check.reason.empty() ? "" : ": ", printable(check.reason));
   if (const auto replay = verification.replays.find(index); replay != verification.replays.end()) {
     text += fmt::format("{}Replay: {}\n", indent, printable(replay->second));
   }
@@ -95,7 +101,9 @@ std::string point_text(const Verification& verification) {
   if (check.coded && check.claim.scheme == Scheme::capacity)
     text += fmt::format(", by the {} code", name_in(code_names, check.coded->code));
   text += '\n';
-  text += paragraphs(run_facts(verification.network, check));
+  // The first line has said that the tolerance was loosened.
+  const std::vector<std::string> facts = run_facts(verification.network, check);
+  text += paragraphs(std::span(facts).subspan(loosened(check) ? 1 : 0));
   if (check.coded) text += '\n' + margin_table(verification.network.topology(), *check.coded);
   return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) +
          paragraphs(run_measures(verification.network, check)) + outcome(verification, 0, "");
@@ -111,6 +119,31 @@ std::string point_details(const Verification& verification, std::size_t index, s
   const std::string achieved =
       check.coded || check.aloha ? "; achieved " + figures(check.achieved) : "";
   return title + achieved + '\n' + outcome(verification, index, "  ");
+}
+
+double tolerance_asked(const Check& check) {
+  return check.coded ? check.coded->loosened_from.value_or(check.claim.tolerance)
+                     : check.claim.tolerance;
+}
+
+/// Empty if there are none.
+std::string loosened_points(const Verification& verification) {
+  const auto count = std::ranges::count_if(verification.checks, loosened);
+  if (count == 0) return {};
+  double loosest = 0;
+  for (const Check& check : verification.checks) loosest = std::max(loosest, check.claim.tolerance);
+  return fmt::format("the tolerance was loosened at {}, to at most {:g}%", counted(count, "point"),
+                     100 * loosest);
+}
+
+/// It comes before all else, since it changes what the verdict means.
+std::string loosening_line(const Verification& verification) {
+  if (verification.region) {
+    const std::string points = loosened_points(verification);
+    return points.empty() ? "" : "Note: " + points + ".\n";
+  }
+  const Check& check = verification.checks.front();
+  return loosened(check) ? paragraph(run_facts(verification.network, check).front()) : "";
 }
 
 std::string region_text(const Verification& verification, const Region& region) {
@@ -129,7 +162,7 @@ std::string region_text(const Verification& verification, const Region& region) 
       ++tally[check.verdict];
       checked += check.packets_checked;
       errors += check.packet_errors;
-      if (check.verdict != Verdict::confirmed || !check.caveats.empty())
+      if (check.verdict != Verdict::confirmed || !check.caveats.empty() || loosened(check))
         details += point_details(verification, index, number);
     }
     Cells row{std::string(name_of(curve->scheme)), std::to_string(curve->points.size())};
@@ -139,17 +172,18 @@ std::string region_text(const Verification& verification, const Region& region) 
   }
   const Verdict verdict = overall_verdict(verification.checks);
   const auto bounds = std::ranges::count(verification.checks, Verdict::bound, &Check::verdict);
+  const std::string loose = loosened_points(verification);
   return fmt::format(
-      "{}{}Tolerance {:g}%, seed {}:\n{}\nVerdict: {}{}\n", details, details.empty() ? "" : "\n",
-      100 * verification.checks.front().claim.tolerance, verification.seed, table.text(),
-      name_in(verdict_names, verdict),
+      "{}{}Tolerance {:g}%, seed {}:\n{}\nVerdict: {}{}{}\n", details, details.empty() ? "" : "\n",
+      100 * tolerance_asked(verification.checks.front()), verification.seed, table.text(),
+      name_in(verdict_names, verdict), loose.empty() ? "" : "; " + loose,
       bounds > 0 ? fmt::format("; outer is only a bound at {}", counted(bounds, "point")) : "");
 }
 
 }  // namespace
 
 std::string to_text(const Verification& verification, const TextStyle& /*style*/) {
-  return describe_network(verification.network) + '\n' +
+  return loosening_line(verification) + describe_network(verification.network) + '\n' +
          (verification.region ? region_text(verification, *verification.region)
                               : point_text(verification));
 }

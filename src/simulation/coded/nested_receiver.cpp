@@ -31,17 +31,17 @@ std::vector<Extent> lanes_alike(std::span<const LaneRange> survivors, Band band)
 
 }  // namespace
 
-NestedReceiver::NestedReceiver(const Protocol& protocol, Link link, const Radio& radio,
+NestedReceiver::NestedReceiver(const Agreement& agreement, Hop hop, const Radio& radio,
                                std::vector<Run> runs)
-    : protocol_(&protocol),
-      link_(link),
+    : agreement_(&agreement),
+      hop_(hop),
       radio_(&radio),
-      columns_(protocol.roles[link.from].depth() * radio.band().count),
+      columns_(agreement.parts[hop.from].depth * radio.band().count),
       rows_(
-          ceil_div(protocol.roles[link.from].needed[link.side], protocol.roles[link.from].depth())),
-      own_size_(protocol.roles[link.from].own_packets * radio.band().count),
+          ceil_div(agreement.parts[hop.from].packets_for(hop.to), agreement.parts[hop.from].depth)),
+      common_size_(agreement.parts[hop.from].common_packets * radio.band().count),
       runs_(std::move(runs)),
-      preamble_(protocol, link.from),
+      preamble_(agreement, hop.from),
       tap_(radio.tap()) {}
 
 void NestedReceiver::synchronise() {
@@ -64,11 +64,11 @@ void NestedReceiver::synchronise() {
 }
 
 std::vector<LaneRange> NestedReceiver::survivors(Ticks lag) const {
-  const Plan& plan = protocol_->plan;
-  const Role& role = protocol_->roles[link_.from];
-  std::vector<LaneRange> by_place(role.frame());
+  const Plan& plan = agreement_->plan;
+  const FrameSlots& frame = agreement_->frames[hop_.from];
+  std::vector<LaneRange> by_place(frame.size());
   for (const Run& run : runs_) {
-    const auto address = address_at(plan, role, floor_mod(run.start - lag, frame_ticks(plan)));
+    const auto address = address_at(plan, frame, floor_mod(run.start - lag, frame_ticks(plan)));
     if (!address) continue;
     const std::int64_t end = std::min<std::int64_t>(address->lane + run.count, plan.lanes());
     by_place[address->place] = {static_cast<std::int16_t>(address->lane),
@@ -78,9 +78,9 @@ std::vector<LaneRange> NestedReceiver::survivors(Ticks lag) const {
 }
 
 void NestedReceiver::prepare(Ticks lag) {
-  const Plan& plan = protocol_->plan;
-  const Role& role = protocol_->roles[link_.from];
-  const std::int64_t depth = role.depth();
+  const Plan& plan = agreement_->plan;
+  const FrameSlots& frame = agreement_->frames[hop_.from];
+  const std::int64_t depth = agreement_->parts[hop_.from].depth;
   const std::vector<LaneRange> clean = survivors(lag);
   const Band band = radio_->band();
   const std::vector<Extent> parts = lanes_alike(clean, band);
@@ -95,7 +95,7 @@ void NestedReceiver::prepare(Ticks lag) {
   for (std::int64_t codeword = 0; codeword < depth; ++codeword) {
     for (const Extent& part : parts) {
       Rows rows;
-      for (std::int32_t row = 0; row * depth < role.frame() && std::ssize(rows) < rows_; ++row) {
+      for (std::int32_t row = 0; row * depth < frame.size() && std::ssize(rows) < rows_; ++row) {
         if (clean[row * depth + codeword].contains(static_cast<int>(part.first)))
           rows.push_back(row);
       }
@@ -111,13 +111,13 @@ void NestedReceiver::prepare(Ticks lag) {
     for (std::int64_t codeword = 0; codeword < depth; ++codeword) {
       for (const Extent& part : parts) {
         const std::int64_t place = (**rows++)[rank] * depth + codeword;
-        tap_->pick_up(lag + start_of(plan, role, place, part.first),
+        tap_->pick_up(lag + start_of(plan, frame.slots[place], part.first),
                       rank * columns_ + column_of(codeword, part), part.count);
       }
     }
   }
-  const std::int64_t known = role.relayed_packets[opposite(link_.side)] * band.count;
-  const std::int64_t beyond = std::max<std::int64_t>(0, own_size_ + known - table_size());
+  const std::int64_t known = agreement_->parts[hop_.from].block_from(hop_.to).count * band.count;
+  const std::int64_t beyond = std::max<std::int64_t>(0, common_size_ + known - table_size());
   for (auto& [rows, columns] : patterns)
     decoders_.emplace_back(rows, InterleavedDecoder::Shape{columns_, std::move(columns), beyond});
 }
@@ -126,7 +126,7 @@ bool NestedReceiver::decode(const Reception& reception) {
   if (decoders_.empty()) return false;
   tap_->collect(reception.message);
   for (const InterleavedDecoder& decoder : decoders_)
-    decoder.decode(reception.message, known_beyond(reception.known, own_size_, table_size()));
+    decoder.decode(reception.message, known_beyond(reception.known, common_size_, table_size()));
   return true;
 }
 

@@ -7,11 +7,11 @@
 
 namespace tandemcap {
 
-/// Without loss the same packets survive in every frame, so the decoders are built once.
+/// On a steady channel the same packets survive in every frame, so the decoders are built once.
 class NestedReceiver final : public Receiver {
  public:
   /// The link leads from the neighbour to the node, which puts these runs down to it.
-  NestedReceiver(const Protocol& protocol, Link link, const Radio& radio, std::vector<Run> runs);
+  NestedReceiver(const Agreement& agreement, Hop hop, const Radio& radio, std::vector<Run> runs);
 
   void synchronise() override;
   [[nodiscard]] std::int64_t table_size() const override { return rows_ * columns_; }
@@ -22,13 +22,13 @@ class NestedReceiver final : public Receiver {
   [[nodiscard]] std::vector<LaneRange> survivors(Ticks lag) const;
   void prepare(Ticks lag);
 
-  const Protocol* protocol_;
-  Link link_;
+  const Agreement* agreement_;
+  Hop hop_;
   const Radio* radio_;
   /// Of the table: a column for each codeword of each lane, and the rows that the node needs.
   std::int64_t columns_;
   std::int64_t rows_;
-  std::int64_t own_size_;
+  std::int64_t common_size_;
   /// Dropped once the neighbour's offset is known.
   std::vector<Run> runs_;
   PreambleReader preamble_;

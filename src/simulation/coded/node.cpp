@@ -1,113 +1,130 @@
 #include "simulation/coded/node.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <utility>
 
 #include "simulation/coded/attribution.hpp"
-#include "simulation/coded/lossy_receiver.hpp"
+#include "simulation/coded/header_receiver.hpp"
 #include "simulation/coded/nested_receiver.hpp"
 #include "simulation/coded/steering.hpp"
+#include "tandemcap/coding/column_code.hpp"
 
 namespace tandemcap {
 namespace {
 
-/// From the message of the neighbour behind to the block that a node with this role relays.
-Shuffle relayed_part(const Role& role, Side heading, std::int64_t lanes) {
-  Shuffle shuffle;
-  for (const Segment& segment : role.relayed[heading])
-    shuffle.add(segment.extent.first * lanes, shuffle.packets(), segment.extent.count * lanes);
-  return shuffle;
-}
-
-std::span<Payload> room_in(std::vector<Payload>& scratch, std::int64_t size) {
+template <class Item>
+std::span<Item> room_in(std::vector<Item>& scratch, std::int64_t size) {
   if (std::ssize(scratch) < size) scratch.resize(size);
   return std::span(scratch).first(size);
 }
 
+std::span<const Cargo> cargo_of(const Part& part, const Feed& feed) {
+  return std::span(part.cargo).subspan(feed.cargo.first, feed.cargo.count);
+}
+
 }  // namespace
 
-Node::Node(const Protocol& protocol, NodeIndex place, const Radio& radio, Application& application)
-    : protocol_(&protocol),
-      place_(place),
+Node::Node(const Agreement& agreement, NodeIndex index, const Radio& radio,
+           Application& application)
+    : agreement_(&agreement),
+      index_(index),
       radio_(&radio),
       application_(&application),
       lanes_(radio.band().count),
-      survey_(place, protocol.network.radios().interference),
-      trusted_(protocol.network.radios().lossy() ? lanes_ : 0) {
-  for (const Side heading : both_sides) {
-    Stream& stream = streams_[heading];
-    stream.relay = relayed_part(role(), heading, lanes_);
-    stream.to_relay.resize(stream.relay.packets());
-    stream.intact.resize(trusted_.size());
-    if (!follows(opposite(heading))) continue;
-    stream.pass_on = relayed_part(protocol.roles[place + step_toward(heading)], heading, lanes_);
+      survey_(index, agreement.network.radios().interference),
+      message_(part().packets * lanes_),
+      marks_(agreement.marks[index] * lanes_) {
+  for (std::size_t i = 0; i < marks_.size(); ++i)
+    marks_[i] = part().cargo[i / lanes_].hops == 0 ? 1 : 0;
+  for (const Feed& feed : part().feeds) {
+    const Part& neighbour = agreement.parts[feed.from];
+    Stream& stream = streams_.emplace_back();
+    stream.feed = &feed;
+    stream.neighbour = &neighbour;
+    stream.returned = neighbour.block_from(index);
+    for (const Cargo& cargo : cargo_of(part(), feed)) {
+      stream.relay.add(stream.decoded_extent(cargo.origin).first * lanes_,
+                       cargo.extent.first * lanes_, cargo.extent.count * lanes_);
+    }
+    const Feed* back = neighbour.feed_from(index);
+    if (back == nullptr) continue;
+    for (const Cargo& cargo : cargo_of(neighbour, *back)) {
+      stream.pass_on.add(part().cargo[cargo.origin].extent.first * lanes_, stream.pass_on.packets(),
+                         cargo.extent.count * lanes_);
+    }
     for (std::vector<Payload>& block : stream.passed_on) block.resize(stream.pass_on.packets());
   }
 }
 
-bool Node::follows(Side heading) const {
-  return !role().relayed[heading].empty() || !role().delivered[heading].empty();
+Extent Node::Stream::decoded_extent(int cargo) const {
+  Extent extent = neighbour->cargo[cargo].extent;
+  if (extent.first >= returned.end()) extent.first -= returned.count;
+  return extent;
 }
 
 void Node::start() {
   started_ = true;
-  const Plan& plan = protocol_->plan;
-  const bool steered = plan.code == Code::steered;
-  const bool lossy = protocol_->network.radios().lossy();
-  if (steered) {
-    if (auto placement = steer(*protocol_, place_, survey_)) encoder_ = std::move(*placement);
-  } else if (role().message() > 0) {
-    encoder_.emplace<InterleavedEncoder>(role().message() * lanes_, role().depth() * lanes_,
-                                         role().frame() / role().depth());
+  const Agreement& agreement = *agreement_;
+  if (agreement.set_up) {
+    if (auto placement = steer(agreement, index_, survey_)) encoder_ = std::move(*placement);
+  } else if (part().coding == Part::Coding::systematic) {
+    encoder_ = ParityEncoder{};
+  } else if (part().packets > 0) {
+    encoder_.emplace<InterleavedEncoder>(part().folded_packets() * lanes_, part().depth * lanes_,
+                                         agreement.frames[index_].size() / part().depth);
   }
 
   BySide<std::vector<Run>> runs;
-  if (!steered && !lossy && (follows(Side::left) || follows(Side::right)))
-    runs = attribute_runs(plan, place_, *radio_);
-  for (const Side heading : both_sides) {
-    if (!follows(heading)) continue;
-    const Link link{place_ - step_toward(heading), heading};
-    std::unique_ptr<Receiver>& receiver = streams_[heading].receiver;
-    if (steered) {
-      receiver = std::make_unique<SteeredReceiver>(*protocol_, link, *radio_, survey_);
-    } else if (lossy) {
-      receiver = std::make_unique<LossyReceiver>(*protocol_, link, *radio_);
+  if (agreement.steady() && !agreement.set_up && !streams_.empty())
+    runs = attribute_runs(agreement.plan, index_, *radio_);
+  for (Stream& stream : streams_) {
+    const Hop hop{stream.feed->from, index_};
+    if (agreement.set_up) {
+      stream.receiver = std::make_unique<SteeredReceiver>(agreement, hop, *radio_, survey_);
+    } else if (agreement.steady()) {
+      stream.receiver = std::make_unique<NestedReceiver>(
+          agreement, hop, *radio_, std::move(runs[link_of(hop.reversed()).side]));
     } else {
-      receiver = std::make_unique<NestedReceiver>(*protocol_, link, *radio_,
-                                                  std::move(runs[opposite(heading)]));
+      stream.receiver = std::make_unique<HeaderReceiver>(agreement, hop, *radio_);
     }
   }
 }
 
-void Node::send(std::int64_t frame, const Outgoing& outgoing, std::vector<Payload>& scratch) {
-  const std::int64_t generation = frame - protocol_->timetable.first_data;
+std::span<const Payload> Node::folded_message(Scratch& scratch) const {
+  const std::int64_t size = part().folded_packets() * lanes_;
+  if (size == std::ssize(message_)) return message_;
+  const std::span<const Payload> message = message_;
+  const std::int64_t common = part().common_packets * lanes_;
+  std::span<const Payload> shorter = message.subspan(part().feeds.back().block.first * lanes_);
+  std::span<const Payload> longer = message.first(message.size() - shorter.size()).subspan(common);
+  if (shorter.size() > longer.size()) std::swap(shorter, longer);
+  const std::span<Payload> folded = room_in(scratch.packets, size);
+  std::ranges::copy(message.first(common), folded.begin());
+  std::ranges::copy(longer, folded.begin() + common);
+  add_packets(folded.subspan(common), shorter);
+  return folded;
+}
+
+void Node::send(std::int64_t frame, const Outgoing& outgoing, Scratch& scratch) {
+  const std::int64_t generation = frame - agreement_->timetable.first_data;
   if (generation < 0)
-    return write_preamble(*protocol_, place_, frame, radio_->band(), outgoing.packets);
+    return write_preamble(*agreement_, index_, frame, radio_->band(), outgoing.packets);
   if (!started_) start();
 
-  const std::span<Payload> message = room_in(scratch, role().message() * lanes_);
-  for (const auto& [source, extent] : role().own) {
-    application_->supply(source, generation,
-                         message.subspan(extent.first * lanes_, extent.count * lanes_));
+  for (const Cargo& cargo : part().cargo) {
+    if (cargo.hops > 0) break;
+    application_->supply(cargo.source, generation, in_lanes(std::span(message_), cargo.extent));
   }
-  // The longer block goes in first, so that the other can be added to it.
-  const std::span<Payload> relayed = message.subspan(role().own_packets * lanes_);
-  const Side longer =
-      role().relayed_packets.left > role().relayed_packets.right ? Side::left : Side::right;
-  for (const Side heading : {opposite(longer), longer}) {
-    Stream& stream = streams_[heading];
-    if (heading == longer || stream.pass_on.packets() > 0)
-      std::ranges::copy(stream.to_relay, relayed.begin());
-    stream.pass_on.apply(message, stream.passed_on[frame % std::ssize(stream.passed_on)]);
-    for (std::size_t lane = 0; lane < outgoing.intact.size(); ++lane)
-      outgoing.intact[lane][heading] = stream.intact[lane];
-  }
-  add_packets(relayed, streams_[opposite(longer)].to_relay);
+  for (Stream& stream : streams_)
+    stream.pass_on.apply(message_, stream.passed_on[frame % std::ssize(stream.passed_on)]);
+  std::ranges::copy(marks_, outgoing.marks.begin());
 
   if (const auto* encoder = std::get_if<InterleavedEncoder>(&encoder_)) {
-    encoder->encode(message, outgoing.packets);
+    encoder->encode(folded_message(scratch), outgoing.packets);
+  } else if (std::holds_alternative<ParityEncoder>(encoder_)) {
+    encode_parity(message_, lanes_, outgoing.packets);
   } else if (const auto* placement = std::get_if<Placement>(&encoder_)) {
+    const std::span<const Payload> message = folded_message(scratch);
     placement->left.packets.apply(message, outgoing.packets);
     placement->right.packets.apply(message, outgoing.packets);
   } else {
@@ -115,94 +132,96 @@ void Node::send(std::int64_t frame, const Outgoing& outgoing, std::vector<Payloa
   }
 }
 
-void Node::receive(std::int64_t frame, std::vector<Payload>& scratch) {
+void Node::receive(std::int64_t frame, Scratch& scratch) {
   if (!started_) start();
-  for (const Side heading : both_sides) {
-    const std::unique_ptr<Receiver>& receiver = streams_[heading].receiver;
-    if (!receiver) continue;
-    if (frame < protocol_->timetable.first_data) {
-      receiver->synchronise();
-    } else {
-      decode(heading, frame, scratch);
+  for (Stream& stream : streams_) {
+    if (frame < agreement_->timetable.first_data) {
+      stream.receiver->synchronise();
+    } else if (frame >= stream.neighbour->first_frame) {
+      decode(stream, frame, scratch);
     }
   }
 }
 
-void Node::decode(Side heading, std::int64_t frame, std::vector<Payload>& scratch) {
-  Stream& stream = streams_[heading];
-  auto& passed_on = streams_[opposite(heading)].passed_on;
+void Node::decode(Stream& stream, std::int64_t frame, Scratch& scratch) {
+  const Part& neighbour = *stream.neighbour;
   const std::int64_t supplied =
-      floor_mod(frame - Timetable::periods_per_hop, std::ssize(passed_on));
-  const Reception reception{frame, room_in(scratch, stream.receiver->table_size()),
-                            passed_on[supplied], trusted_};
-  // Without loss, a frame that cannot be decoded never can be, so the node goes on relaying zeros.
-  if (!stream.receiver->decode(reception)) return;
+      floor_mod(frame - Timetable::periods_per_hop, std::ssize(stream.passed_on));
+  const Reception reception{room_in(scratch.packets, stream.receiver->table_size()),
+                            stream.passed_on[supplied],
+                            room_in(scratch.marks, agreement_->marks[stream.feed->from] * lanes_),
+                            room_in(scratch.decoded, lanes_)};
+  // Where frames are all alike, one that cannot be decoded never can be: it relays zeros for ever.
+  if (!stream.receiver->decode(reception) && reception.marks.empty()) return;
 
-  const Role& neighbour = protocol_->roles[place_ - step_toward(heading)];
-  const std::size_t pairs =
-      std::min<std::size_t>(reception.known.size(), neighbour.relayed_packets[heading] * lanes_);
-  add_packets(reception.message.subspan(neighbour.own_packets * lanes_),
-              reception.known.first(pairs));
-  stream.relay.apply(reception.message, stream.to_relay);
-  if (!trusted_.empty()) sort_out_losses(heading, reception);
-  deliver(heading, reception);
+  if (neighbour.coding == Part::Coding::nested) {
+    const std::int64_t last_block =
+        neighbour.packets - stream.returned.count - neighbour.common_packets;
+    add_packets(reception.message.subspan(neighbour.common_packets * lanes_),
+                reception.known.first(std::min(stream.returned.count, last_block) * lanes_));
+  }
+  stream.relay.apply(reception.message, message_);
+  if (!reception.marks.empty()) sort_out_losses(stream, frame, reception);
+  deliver(stream, frame, reception);
 }
 
-// Nearer sources come first in a message, so what a loss leaves of it is always its start.
-void Node::sort_out_losses(Side heading, const Reception& reception) {
-  Stream& stream = streams_[heading];
+// Each source has its own mark, so where branches merge, a loss on one costs the others nothing.
+void Node::sort_out_losses(const Stream& stream, std::int64_t frame, const Reception& reception) {
   for (std::int64_t lane = 0; lane < lanes_; ++lane) {
-    std::int64_t intact = 0;
-    for (const Segment& segment : role().relayed[heading]) {
-      if (segment.extent.end() <= reception.intact[lane].value_or(0))
-        intact += segment.extent.count;
-    }
-    stream.intact[lane] = static_cast<std::int32_t>(intact);
-    for (std::int64_t at = intact * lanes_ + lane; at < std::ssize(stream.to_relay); at += lanes_)
-      stream.to_relay[at] = 0;
     ++frames_tried_;
-    if (reception.intact[lane]) continue;
+    if (reception.decoded[lane] != 0) continue;
     ++frames_lost_;
-    if (!first_loss_) first_loss_ = {{place_ - step_toward(heading), heading}, reception.frame};
+    if (!first_loss_) first_loss_ = {{stream.feed->from, index_}, frame};
+    for (std::int64_t at = lane; at < std::ssize(reception.marks); at += lanes_)
+      reception.marks[at] = 0;
+  }
+  for (std::int64_t i = stream.feed->cargo.first; i < stream.feed->cargo.end(); ++i) {
+    const Cargo& cargo = part().cargo[i];
+    const std::span<const std::uint8_t> marks = in_lanes(reception.marks, {cargo.origin, 1});
+    std::ranges::copy(marks, marks_.begin() + i * lanes_);
+    clear_lost_lanes(in_lanes(std::span(message_), cargo.extent), marks);
   }
 }
 
-void Node::deliver(Side heading, const Reception& reception) const {
-  for (const auto& [source, extent] : role().delivered[heading]) {
-    const int hops = std::abs(place_ - protocol_->network.sources()[source].from);
-    Delivery delivery{
-        place_,
-        source,
-        protocol_->timetable.generation(reception.frame, hops),
-        reception.message.subspan(extent.first * lanes_, extent.count * lanes_),
-        {0, lanes_},
-        reception.frame * frame_ticks(protocol_->plan) + streams_[heading].receiver->awake().end};
+void Node::deliver(const Stream& stream, std::int64_t frame, const Reception& reception) const {
+  for (const int i : stream.feed->delivered) {
+    const Cargo& cargo = stream.neighbour->cargo[i];
+    Delivery delivery{index_,
+                      cargo.source,
+                      agreement_->timetable.generation(frame, cargo.hops + 1),
+                      in_lanes(reception.message, stream.decoded_extent(i)),
+                      {0, lanes_},
+                      frame * frame_ticks(agreement_->plan) + stream.receiver->awake().end};
     if (delivery.generation < 0) continue;
-    if (reception.intact.empty()) application_->deliver(delivery);
-    for (std::int64_t lane = 0; lane < std::ssize(reception.intact); ++lane) {
-      delivery.lanes = {lane, 1};
-      if (extent.end() <= reception.intact[lane].value_or(0)) application_->deliver(delivery);
+    const auto marks =
+        reception.marks.empty() ? reception.marks : in_lanes(reception.marks, {i, 1});
+    // Each run of lanes that are there.
+    for (std::int64_t first = 0, lane = 0; lane <= lanes_; ++lane) {
+      if (lane < lanes_ && (marks.empty() || marks[lane] != 0)) continue;
+      delivery.lanes = {first, lane - first};
+      if (lane > first) application_->deliver(delivery);
+      first = lane + 1;
     }
   }
 }
 
 std::vector<Hold> Node::holds() const {
-  const Plan& plan = protocol_->plan;
+  const Plan& plan = agreement_->plan;
   const Ticks length = frame_ticks(plan);
   const Ticks hop = Timetable::periods_per_hop * length;
-  std::vector<Hold> holds{{{-length, 0}, role().own_packets * lanes_}};
-  if (role().frame() > 0) {
-    const Ticks last =
-        std::int64_t{std::ranges::max(role().slots)} * plan.stretch + radio_->band().end();
-    holds.push_back({{0, last * ticks_per_slot}, role().frame() * lanes_});
+  std::vector<Hold> holds{{{-length, 0}, part().own_packets * lanes_}};
+  if (const FrameSlots& frame = agreement_->frames[index_]; frame.size() > 0) {
+    const Ticks last = plan.schedule.random
+                           ? length
+                           : start_of(plan, std::ranges::max(frame.slots), radio_->band().end());
+    holds.push_back({{0, last}, frame.size() * lanes_});
   }
-  for (const Side heading : both_sides) {
-    const Stream& stream = streams_[heading];
+  for (const Stream& stream : streams_) {
     if (!stream.receiver) continue;
     const TickSpan awake = stream.receiver->awake();
     holds.push_back({awake, stream.receiver->packets_kept()});
-    holds.push_back({{awake.end, hop}, std::ssize(stream.to_relay)});
-    holds.push_back({{-hop, awake.end}, streams_[opposite(heading)].pass_on.packets()});
+    holds.push_back({{awake.end, hop}, stream.relay.packets()});
+    holds.push_back({{-hop, awake.end}, stream.pass_on.packets()});
   }
   return holds;
 }

@@ -4,6 +4,7 @@
 #include <memory>
 #include <variant>
 
+#include "simulation/coded/agreement.hpp"
 #include "simulation/coded/clock_survey.hpp"
 #include "simulation/coded/receiver.hpp"
 #include "tandemcap/coding/interleaved_code.hpp"
@@ -23,7 +24,7 @@ struct Delivery {
   Ticks ready = 0;
 };
 
-/// The users of the line. A node asks only for its own sources.
+/// The users of the network. A node asks only for its own sources.
 class Application {
  public:
   virtual ~Application() = default;
@@ -37,66 +38,81 @@ struct Hold {
   std::int64_t packets = 0;
 };
 
-/// One radio. Beyond the protocol it has only its own clock, its own sources and what it hears.
+/// One radio. Beyond the agreement it has only its own clock, its own sources and what it hears.
 class Node {
  public:
-  Node(const Protocol& protocol, NodeIndex place, const Radio& radio, Application& application);
+  /// Working room, which carries nothing from one call to the next.
+  struct Scratch {
+    std::vector<Payload> packets;
+    std::vector<std::uint8_t> marks;
+    std::vector<std::uint8_t> decoded;
+  };
+  struct Loss {
+    Hop hop;
+    std::int64_t frame = 0;
+  };
+
+  Node(const Agreement& agreement, NodeIndex index, const Radio& radio, Application& application);
 
   /// What it sends and takes in during the steered code's set-up phase.
   [[nodiscard]] ClockSurvey& survey() { return survey_; }
   [[nodiscard]] const ClockSurvey& survey() const { return survey_; }
 
-  /// `scratch` is working room, which carries nothing from one call to the next.
-  void send(std::int64_t frame, const Outgoing& outgoing, std::vector<Payload>& scratch);
+  void send(std::int64_t frame, const Outgoing& outgoing, Scratch& scratch);
   /// Takes the neighbours' frames of that number, just before the node sends the second after it.
-  void receive(std::int64_t frame, std::vector<Payload>& scratch);
+  void receive(std::int64_t frame, Scratch& scratch);
 
   /// Its buffers, and how long each was in use in the last frame.
   [[nodiscard]] std::vector<Hold> holds() const;
-  /// The codewords that it tried to decode on lossy links, and those that had too few packets.
+  /// Where frames can be lost: the codewords that it tried to decode, and those with too few
+  /// packets.
   [[nodiscard]] std::int64_t frames_tried() const { return frames_tried_; }
   [[nodiscard]] std::int64_t frames_lost() const { return frames_lost_; }
-  struct Loss {
-    Link link;
-    std::int64_t frame = 0;
-  };
   [[nodiscard]] std::optional<Loss> first_loss() const { return first_loss_; }
 
  private:
-  /// All that concerns the packets which travel in one direction.
+  /// All that concerns one neighbour that it listens to.
   struct Stream {
-    /// Null if the node has no use for them.
+    const Feed* feed = nullptr;
+    const Part* neighbour = nullptr;
     std::unique_ptr<Receiver> receiver;
-    /// From the message of the neighbour behind to `to_relay`.
+    /// From what is decoded of the neighbour's message to the node's own.
     Shuffle relay;
-    std::vector<Payload> to_relay;
-    /// With loss, by lane: the leading packets of `to_relay` that were not lost.
-    std::vector<std::int32_t> intact;
-    /// From the node's own message to what the neighbour ahead will relay of it. The node must
-    /// cancel that when it comes back, two hops later.
+    /// The block of the neighbour's message that came from this node, which must cancel it. So the
+    /// node copies it from its own message, and keeps it until it comes back, two hops later.
+    Extent returned;
     Shuffle pass_on;
     std::array<std::vector<Payload>, 2 * Timetable::periods_per_hop> passed_on;
+
+    /// Where one of the neighbour's cargo lies once that block is taken out.
+    [[nodiscard]] Extent decoded_extent(int cargo) const;
   };
+  struct ParityEncoder {};
 
-  [[nodiscard]] const Role& role() const { return protocol_->roles[place_]; }
-  [[nodiscard]] bool follows(Side heading) const;
+  [[nodiscard]] const Part& part() const { return agreement_->parts[index_]; }
+  template <class Item>
+  [[nodiscard]] std::span<Item> in_lanes(std::span<Item> block, Extent rows) const {
+    return block.subspan(rows.first * lanes_, rows.count * lanes_);
+  }
   void start();
-  void decode(Side heading, std::int64_t frame, std::vector<Payload>& scratch);
-  void sort_out_losses(Side heading, const Reception& reception);
-  void deliver(Side heading, const Reception& reception) const;
+  [[nodiscard]] std::span<const Payload> folded_message(Scratch& scratch) const;
+  void decode(Stream& stream, std::int64_t frame, Scratch& scratch);
+  void sort_out_losses(const Stream& stream, std::int64_t frame, const Reception& reception);
+  void deliver(const Stream& stream, std::int64_t frame, const Reception& reception) const;
 
-  const Protocol* protocol_;
-  NodeIndex place_;
+  const Agreement* agreement_;
+  NodeIndex index_;
   const Radio* radio_;
   Application* application_;
   std::int64_t lanes_;
   bool started_ = false;
   ClockSurvey survey_;
+  /// What it sends next, and the `Outgoing::marks` of that. Packets that were lost are zeros.
+  std::vector<Payload> message_;
+  std::vector<std::uint8_t> marks_;
   /// Nothing if it has no message, or does not know where to put it.
-  std::variant<std::monostate, InterleavedEncoder, Placement> encoder_;
-  BySide<Stream> streams_;
-  /// With loss: room for a Reception's `intact`.
-  std::vector<std::optional<std::int64_t>> trusted_;
+  std::variant<std::monostate, InterleavedEncoder, ParityEncoder, Placement> encoder_;
+  std::vector<Stream> streams_;
   std::int64_t frames_tried_ = 0;
   std::int64_t frames_lost_ = 0;
   std::optional<Loss> first_loss_;

@@ -23,32 +23,33 @@ std::int64_t place_in(Payload mark) {
 
 }  // namespace
 
-void write_preamble(const Protocol& protocol, NodeIndex node, std::int64_t frame, Band band,
+void write_preamble(const Agreement& agreement, NodeIndex node, std::int64_t frame, Band band,
                     std::span<Payload> packets) {
   std::ranges::fill(packets, 0);
-  if (!protocol.has_preamble()) return;
-  const std::int64_t places = protocol.roles[node].frame();
+  if (!agreement.has_preamble()) return;
+  const std::int64_t places = agreement.frames[node].size();
   const std::int64_t step = frame - Timetable::first_preamble;
   if (step < 0 || step > places) return;
   const Extent marked = step == 0 ? Extent{0, places} : Extent{step - 1, 1};
   for (std::int64_t place = marked.first; place < marked.end(); ++place) {
     for (std::int64_t i = 0; i < band.count; ++i)
       packets[place * band.count + i] =
-          mark_of(band.first + i, protocol.preamble == Preamble::paper ? 0 : place);
+          mark_of(band.first + i, agreement.preamble == Preamble::paper ? 0 : place);
   }
 }
 
-Ticks lag_from_header(const Plan& plan, const Role& sender, Ticks start, const Header& header) {
+Ticks lag_from_header(const Plan& plan, const FrameSlots& sender, Ticks start,
+                      const Header& header) {
   const Ticks length = frame_ticks(plan);
   const Ticks lag =
-      start - start_of(plan, sender, header.place, header.lane) - header.frame * length;
+      start - start_of(plan, sender.slots[header.place], header.lane) - header.frame * length;
   return floor_mod(lag + length, Header::frame_modulus * length) - length;
 }
 
 std::optional<Ticks> PreambleReader::read(const Packet& packet) {
-  const Plan& plan = protocol_->plan;
-  const Role& role = protocol_->roles[sender_];
-  if (packet.header) return lag_from_header(plan, role, packet.start, *packet.header);
+  const Plan& plan = agreement_->plan;
+  const FrameSlots& frame = agreement_->frames[sender_];
+  if (packet.header) return lag_from_header(plan, frame, packet.start, *packet.header);
   const int lane = lane_in(packet.payload);
   if (lane < 0) return std::nullopt;
   if (!first_mark_) first_mark_ = packet.start;
@@ -57,16 +58,16 @@ std::optional<Ticks> PreambleReader::read(const Packet& packet) {
   const Ticks length = frame_ticks(plan);
   const Ticks since = packet.start - *first_mark_;
   std::int64_t place = place_in(packet.payload);
-  if (protocol_->preamble == Preamble::paper) {
+  if (agreement_->preamble == Preamble::paper) {
     if (since <= 0 || since % length != 0) return std::nullopt;
     place = since / length - 1;
   } else if (since != 0) {
     return std::nullopt;
   }
   // A packet that was put down to the wrong neighbour can say anything.
-  if (lane >= plan.lanes() || place >= role.frame()) return std::nullopt;
+  if (lane >= plan.lanes() || place >= frame.size()) return std::nullopt;
   const Ticks lag =
-      *first_mark_ - start_of(plan, role, place, lane) - Timetable::first_preamble * length;
+      *first_mark_ - start_of(plan, frame.slots[place], lane) - Timetable::first_preamble * length;
   return std::abs(lag) < length ? std::optional(lag) : std::nullopt;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <span>
 
 #include "simulation/medium/radio.hpp"
@@ -10,15 +9,15 @@ namespace tandemcap {
 
 /// One frame of a neighbour on its way through a Receiver.
 struct Reception {
-  std::int64_t frame = 0;
-  /// Out: the first packets of the neighbour's message, with both relayed blocks still summed.
+  /// Out: it begins with the neighbour's message, less the node's own block. Under the nested and
+  /// the steered code that block is still added to the last one.
   std::span<Payload> message;
-  /// In: what the node gave the neighbour to relay the other way. With loss, the part that the
-  /// neighbour did not get is cleared.
+  /// In: the node's own block. The part that the neighbour did not get is cleared.
   std::span<Payload> known;
-  /// Out, with loss: for each lane, the leading packets of `message` that can be trusted. Empty
-  /// where too few packets came.
-  std::span<std::optional<std::int64_t>> intact;
+  /// Out, where frames can be lost: the neighbour's `Outgoing::marks`, and 1 for each lane that had
+  /// enough packets.
+  std::span<std::uint8_t> marks;
+  std::span<std::uint8_t> decoded;
 };
 
 /// The part of a node that follows one neighbour.
@@ -32,7 +31,7 @@ class Receiver {
   [[nodiscard]] virtual std::int64_t table_size() const = 0;
   /// The packets that it takes from the air in a frame.
   [[nodiscard]] virtual std::int64_t packets_kept() const { return table_size(); }
-  /// False if it has never learned how to, or too few packets can ever get through.
+  /// False if it has never learned how to, or too few packets got through in some lane.
   virtual bool decode(const Reception& reception) = 0;
   /// When it took the packets of the last frame, from the start of its own frame of that number.
   [[nodiscard]] virtual TickSpan awake() const = 0;
@@ -40,9 +39,17 @@ class Receiver {
 
 /// The part of `known` that lies past the first `decoded` packets of the sender's message. Only it
 /// raises the degree of the codeword, so only it has to be cancelled before decoding.
-inline std::span<const Payload> known_beyond(std::span<const Payload> known, std::int64_t own,
+inline std::span<const Payload> known_beyond(std::span<const Payload> known, std::int64_t common,
                                              std::int64_t decoded) {
-  return known.subspan(std::min(decoded - own, std::ssize(known)));
+  return known.subspan(std::min(decoded - common, std::ssize(known)));
+}
+
+/// `marks` has one for each lane of the block.
+inline void clear_lost_lanes(std::span<Payload> block, std::span<const std::uint8_t> marks) {
+  for (std::size_t lane = 0; lane < marks.size(); ++lane) {
+    for (std::size_t at = lane; marks[lane] == 0 && at < block.size(); at += marks.size())
+      block[at] = 0;
+  }
 }
 
 }  // namespace tandemcap

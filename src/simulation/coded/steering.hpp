@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulation/coded/agreement.hpp"
 #include "simulation/coded/clock_survey.hpp"
 #include "simulation/coded/receiver.hpp"
 #include "tandemcap/coding/steered_code.hpp"
@@ -8,14 +9,14 @@ namespace tandemcap {
 
 /// Where `sender` puts its message in its frame, as worked out by the node that made the survey:
 /// the sender or a neighbour. Empty if the survey lacks an offset that it depends on.
-std::optional<Placement> steer(const Protocol& protocol, NodeIndex sender,
+std::optional<Placement> steer(const Agreement& agreement, NodeIndex sender,
                                const ClockSurvey& survey);
 
 /// Works out the neighbour's placement for itself, and picks up the packets that are meant for it.
 class SteeredReceiver final : public Receiver {
  public:
   /// The link leads from the neighbour to the node.
-  SteeredReceiver(const Protocol& protocol, Link link, const Radio& radio,
+  SteeredReceiver(const Agreement& agreement, Hop hop, const Radio& radio,
                   const ClockSurvey& survey);
 
   [[nodiscard]] std::int64_t table_size() const override { return table_size_; }

@@ -5,31 +5,26 @@
 namespace tandemcap {
 namespace {
 
-Link link_from(NodeIndex node, Side from) { return {node + step_toward(from), opposite(from)}; }
-
-Ticks lag_of(const Channel& channel, Link link) {
-  return channel.offset(link.from) - channel.offset(link.to());
-}
-
 class ChannelTap final : public Tap {
  public:
-  ChannelTap(const Channel& channel, NodeIndex node) : channel_(&channel), node_(node) {}
+  ChannelTap(const Channel& channel, BySide<const Channel::Path*> paths)
+      : channel_(&channel), paths_(paths) {}
 
   void pick_up(Ticks start, std::int64_t to, std::int64_t count) override {
     const Ticks end = start + count * ticks_per_slot;
     awake_ = ordered_ == 0 ? TickSpan{start, end}
                            : TickSpan{std::min(awake_.start, start), std::max(awake_.end, end)};
     ordered_ += count;
-    const Protocol& protocol = channel_->protocol();
+    const AirPlan& air = channel_->air();
     for (const Side from : both_sides) {
-      const Link link = link_from(node_, from);
-      if (!channel_->on_line(link.from)) continue;
+      if (paths_[from] == nullptr) continue;
+      const Channel::Path& path = *paths_[from];
       // Only the frames that are handed over are kept. A node that looks elsewhere gets nothing.
-      const Ticks since = start - lag_of(*channel_, link);
-      if (since < 0 || since >= frame_ticks(protocol.plan)) continue;
-      const auto address = address_at(protocol.plan, protocol.roles[link.from], since);
+      const Ticks since = start - channel_->lag(path.hop);
+      if (since < 0 || since >= frame_ticks(air.plan)) continue;
+      const auto address = address_at(air.plan, air.frames[path.hop.from], since);
       if (!address) continue;
-      const Extent heard = channel_->carried(link, address->place).within({address->lane, count});
+      const Extent heard = channel_->carried(path, address->place).within({address->lane, count});
       if (heard.count == 0) continue;
       copies_[from].add(channel_->index_of(address->place, heard.first),
                         to + heard.first - address->lane, heard.count);
@@ -40,7 +35,7 @@ class ChannelTap final : public Tap {
     if (copies_.left.packets() + copies_.right.packets() < ordered_) std::ranges::fill(table, 0);
     for (const Side from : both_sides) {
       if (copies_[from].packets() > 0)
-        copies_[from].apply(channel_->handed_packets(node_ + step_toward(from)), table);
+        copies_[from].apply(channel_->handed_packets(paths_[from]->hop.from), table);
     }
   }
 
@@ -48,7 +43,7 @@ class ChannelTap final : public Tap {
 
  private:
   const Channel* channel_;
-  NodeIndex node_;
+  BySide<const Channel::Path*> paths_;
   BySide<Shuffle> copies_;
   std::int64_t ordered_ = 0;
   TickSpan awake_;
@@ -58,7 +53,7 @@ enum class Overlap : std::uint8_t { none, part, exact };
 
 /// How a node's packets lie in each window of `Radio::sense`; `first` is on the common clock.
 std::vector<Overlap> overlaps(const Channel& channel, NodeIndex node, Ticks first) {
-  const Plan& plan = channel.protocol().plan;
+  const Plan& plan = channel.air().plan;
   const std::int64_t windows = plan.slots() / plan.stretch;
   std::vector<Overlap> found(windows);
   const Sequence& sequence = plan.schedule.of(node);
@@ -87,20 +82,61 @@ Activity activity_of(Overlap own, Overlap left, Overlap right) {
 
 }  // namespace
 
+Antenna::Antenna(const Channel& channel, NodeIndex node) : channel_(&channel), node_(node) {
+  for (const Side from : both_sides) paths_[from] = channel.path({node + step_toward(from), node});
+}
+
+Haul Antenna::take(const Intake& intake) const {
+  const Plan& plan = channel_->air().plan;
+  const Band band = channel_->band();
+  const Channel::Path& path = *channel_->path({intake.sender, node_});
+  const std::span<const Payload> sent = channel_->handed_packets(intake.sender);
+  Haul haul{std::vector<std::int64_t>(band.count)};
+  const std::int64_t all = intake.wanted * band.count;
+  std::int64_t taken = 0;
+  std::int64_t first = 0;
+  std::int64_t last = 0;
+  for (std::int64_t place = 0; place < std::ssize(path.clean) && taken < all; ++place) {
+    const Extent lanes = channel_->carried(path, place);
+    const std::int64_t in_frame = place * plan.lanes();
+    std::int64_t index = channel_->index_of(place, lanes.first);
+    for (std::int64_t lane = lanes.first; lane < lanes.end(); ++lane, ++index) {
+      std::int64_t& count = haul.counts[lane - band.first];
+      if (count == intake.wanted || path.losses.loses(in_frame + lane)) continue;
+      intake.packets[index] = sent[index];
+      intake.present[index] = 1;
+      ++count;
+      if (taken++ == 0) first = index;
+      last = index;
+    }
+  }
+  const std::span<const std::uint8_t> marks = channel_->handed_marks(intake.sender);
+  for (std::size_t i = 0; i < marks.size(); ++i)
+    intake.marks[i] = haul.counts[i % band.count] > 0 ? marks[i] : 0;
+  if (taken == 0) return haul;
+  const auto time_of = [&](std::int64_t index) {
+    const std::int64_t slot = channel_->emitter(intake.sender).slots()[index / band.count];
+    return channel_->lag(path.hop) + start_of(plan, slot, band.first + index % band.count);
+  };
+  haul.places = last / band.count + 1;
+  haul.awake = {time_of(first), time_of(last) + ticks_per_slot};
+  return haul;
+}
+
 std::vector<Run> Antenna::listen() const {
-  const Protocol& protocol = channel_->protocol();
-  const Plan& plan = protocol.plan;
+  const AirPlan& air = channel_->air();
+  const Plan& plan = air.plan;
   const Ticks length = frame_ticks(plan);
   std::vector<Run> runs;
   for (const Side from : both_sides) {
-    const Link link = link_from(node_, from);
-    if (!channel_->on_line(link.from)) continue;
-    const Role& role = protocol.roles[link.from];
-    const Ticks lag = floor_mod(lag_of(*channel_, link), length);
+    if (paths_[from] == nullptr) continue;
+    const Channel::Path& path = *paths_[from];
+    const FrameSlots& frame = air.frames[path.hop.from];
+    const Ticks lag = floor_mod(channel_->lag(path.hop), length);
     const std::int64_t earlier = std::ssize(runs);
-    for (const Burst& burst : plan.schedule.of(link.from).bursts(plan.slots() / plan.stretch)) {
+    for (const Burst& burst : plan.schedule.of(path.hop.from).bursts(plan.slots() / plan.stretch)) {
       for (std::int64_t slot = burst.start; slot < burst.start + burst.length; ++slot) {
-        const LaneRange lanes = channel_->clean(link)[role.places[slot]];
+        const LaneRange lanes = path.clean[frame.places[slot]];
         if (lanes.empty()) continue;
         const Ticks start = lag + (slot * plan.stretch + lanes.first) * ticks_per_slot;
         runs.push_back({start < length ? start : start - length, lanes.end - lanes.first});
@@ -124,29 +160,30 @@ std::vector<Activity> Antenna::sense(Ticks first) const {
 }
 
 std::optional<Packet> Antenna::overhear(Ticks start) const {
-  const Protocol& protocol = channel_->protocol();
-  const Plan& plan = protocol.plan;
+  const AirPlan& air = channel_->air();
+  const Plan& plan = air.plan;
   const std::int64_t frame = channel_->handed();
   for (const Side from : both_sides) {
-    const Link link = link_from(node_, from);
-    if (!channel_->on_line(link.from)) continue;
-    const Ticks lag = lag_of(*channel_, link);
+    if (paths_[from] == nullptr) continue;
+    const Channel::Path& path = *paths_[from];
+    const Ticks lag = channel_->lag(path.hop);
     const Ticks since = floor_mod(start - lag, frame_ticks(plan));
-    const auto address = address_at(plan, protocol.roles[link.from], since);
-    if (!address || !channel_->carried(link, address->place).contains(address->lane)) continue;
+    const auto address = address_at(plan, air.frames[path.hop.from], since);
+    if (!address || !channel_->carried(path, address->place).contains(address->lane)) continue;
     const std::int64_t index = channel_->index_of(address->place, address->lane);
-    if (channel_->loses(link, frame, index)) continue;
     Packet packet{lag + frame * frame_ticks(plan) + since,
-                  channel_->handed_packets(link.from)[index]};
+                  channel_->handed_packets(path.hop.from)[index]};
     if (plan.headers) {
       packet.header = {from, static_cast<int>(frame % Header::frame_modulus), address->lane,
-                       address->place, channel_->handed_intact(link.from, address->lane)};
+                       address->place};
     }
     return packet;
   }
   return std::nullopt;
 }
 
-std::unique_ptr<Tap> Antenna::tap() const { return std::make_unique<ChannelTap>(*channel_, node_); }
+std::unique_ptr<Tap> Antenna::tap() const {
+  return std::make_unique<ChannelTap>(*channel_, paths_);
+}
 
 }  // namespace tandemcap

@@ -7,9 +7,10 @@ namespace tandemcap {
 /// The channel as one node perceives it.
 class Antenna final : public Radio {
  public:
-  Antenna(const Channel& channel, NodeIndex node) : channel_(&channel), node_(node) {}
+  Antenna(const Channel& channel, NodeIndex node);
 
   [[nodiscard]] Band band() const override { return channel_->band(); }
+  [[nodiscard]] Haul take(const Intake& intake) const override;
   [[nodiscard]] std::vector<Run> listen() const override;
   [[nodiscard]] std::vector<Activity> sense(Ticks first) const override;
   [[nodiscard]] std::optional<Packet> overhear(Ticks start) const override;
@@ -18,6 +19,8 @@ class Antenna final : public Radio {
  private:
   const Channel* channel_;
   NodeIndex node_;
+  /// On a steady channel: the link from the neighbour on that side, or null at an end.
+  BySide<const Channel::Path*> paths_;
 };
 
 }  // namespace tandemcap

@@ -5,10 +5,9 @@
 namespace tandemcap {
 
 std::vector<BeaconFlight> fly_beacons(const Channel& channel, const SetUp& set_up) {
-  const Protocol& protocol = channel.protocol();
-  const std::int64_t slots = set_up.frames * protocol.plan.slots();
+  const std::int64_t slots = set_up.frames * channel.air().plan.slots();
   const auto sends_in = [&](NodeIndex node, std::int64_t slot) {
-    if (slot >= slots) return protocol.roles[node].signal.at(slot);
+    if (slot >= slots) return channel.on_air(node, slot);
     return slot >= 0 && slot % set_up.cycle_of(node) == 0;
   };
   const auto overlaps = [&](NodeIndex node, Ticks start) {
@@ -18,18 +17,18 @@ std::vector<BeaconFlight> fly_beacons(const Channel& channel, const SetUp& set_u
   };
 
   std::vector<BeaconFlight> flights;
-  for (NodeIndex node = 0; channel.on_line(node); ++node) {
+  for (NodeIndex node = 0; node < channel.air().network.node_count(); ++node) {
     for (std::int64_t slot = 0; slot < slots; slot += set_up.cycle_of(node)) {
       BeaconFlight flight{channel.offset(node) + slot * ticks_per_slot, node};
       for (const Side side : both_sides) {
-        const Link link{node, side};
-        if (!channel.on_line(link.to())) continue;
-        const Ticks since = flight.start - channel.offset(link.to());
+        const Channel::Path* path = channel.path({node, node + step_toward(side)});
+        if (path == nullptr) continue;
+        const Ticks since = flight.start - channel.offset(path->hop.to);
         flight.awaited[side] = since >= 0 && since <= (slots - 1) * ticks_per_slot;
-        flight.heard[side] = flight.awaited[side];
-        channel.for_each_disturber(link, [&](NodeIndex other) {
-          if (overlaps(other, flight.start)) flight.heard[side] = false;
-        });
+        flight.heard[side] =
+            flight.awaited[side] && std::ranges::none_of(path->rivals, [&](NodeIndex other) {
+              return overlaps(other, flight.start);
+            });
       }
       flights.push_back(flight);
     }

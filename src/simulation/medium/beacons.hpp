@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "simulation/medium/channel.hpp"
+#include "tandemcap/plan/promises.hpp"
 
 namespace tandemcap {
 

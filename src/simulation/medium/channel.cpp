@@ -1,60 +1,69 @@
 #include "simulation/medium/channel.hpp"
 
-#include <cstdlib>
+#include <algorithm>
 #include <utility>
 
 namespace tandemcap {
 
-Channel::Channel(const Protocol& protocol, Offsets offsets, Band band, Random losses)
-    : protocol_(&protocol),
-      offsets_(std::move(offsets)),
-      band_(band),
-      losses_(losses),
-      senders_(offsets_.size()) {
-  const Plan& plan = protocol.plan;
+Channel::Channel(const AirPlan& air, Offsets offsets, Band band, Random random,
+                 std::optional<double> burst)
+    : air_(&air), offsets_(std::move(offsets)), band_(band), frames_(offsets_.size()) {
+  // The key is the plan's, so trials differ by where the counters stand.
+  Random counters = random.stream(0);
   for (NodeIndex node = 0; node < std::ssize(offsets_); ++node) {
-    const Role& role = protocol.roles[node];
-    for (Frame& frame : senders_[node].frames) {
-      frame.packets.resize(role.frame() * band.count);
-      if (protocol.network.radios().lossy()) frame.intact.resize(plan.lanes());
+    emitters_.emplace_back(air, node, counters.below(std::int64_t{1} << 30));
+    for (Frame& frame : frames_[node]) {
+      frame.packets.resize(air.frames[node].size() * band.count);
+      frame.marks.resize(air.marks[node] * band.count);
     }
-    for (const Side side : both_sides) {
-      const Link link{node, side};
-      if (!on_line(link.to())) continue;
-      std::vector<LaneRange>& lanes = senders_[node].clean[side] = all_lanes(plan, role);
-      for_each_disturber(link, [&](NodeIndex other) {
-        take_out_overlaps(lanes, plan, role, plan.schedule.of(other),
-                          offsets_[other] - offsets_[node]);
-      });
+  }
+  Earshot earshot(air.network);
+  for (const Hop hop : air.links) {
+    std::vector<NodeIndex> rivals{hop.to};
+    for (const NodeIndex other : earshot.of(hop.to)) {
+      if (other != hop.from) rivals.push_back(other);
     }
+    const Random losses = random.stream(1 + air.network.topology().find_link(hop).value());
+    paths_.push_back({hop, std::move(rivals), {}, {air.network.loss_on(hop), burst, losses}});
+    if (!air.plan.schedule.random) find_collisions(paths_.back());
   }
 }
 
-bool Channel::disturbs(NodeIndex other, Link link) const {
-  const int distance = std::abs(other - link.to());
-  return other != link.from && distance <= protocol_->network.radios().interference;
+void Channel::find_collisions(Path& path) const {
+  const std::span<const std::int32_t> slots = emitters_[path.hop.from].slots();
+  path.clean = all_lanes(air_->plan, std::ssize(slots));
+  for (const NodeIndex rival : path.rivals) {
+    if (air_->frames[rival].size() == 0) continue;
+    const Emitter& other = emitters_[rival];
+    take_out_overlaps(path.clean, air_->plan, slots, offsets_[rival] - offsets_[path.hop.from],
+                      [&](std::int64_t slot) { return other.sends(slot); });
+  }
+}
+
+void Channel::hand_over(std::int64_t frame) {
+  handed_ = frame;
+  if (!air_->loses_frames()) return;
+  for (Emitter& emitter : emitters_) emitter.turn_to(frame);
+  for (Path& path : paths_) {
+    if (air_->plan.schedule.random) find_collisions(path);
+    path.losses.turn_to(frame, std::ssize(path.clean) * air_->plan.lanes());
+  }
+}
+
+const Channel::Path* Channel::path(Hop hop) const {
+  const auto found = std::ranges::lower_bound(paths_, hop, {}, &Path::hop);
+  return found != paths_.end() && found->hop == hop ? &*found : nullptr;
+}
+
+bool Channel::on_air(NodeIndex node, std::int64_t slot) const {
+  const Plan& plan = air_->plan;
+  return floor_mod(slot, plan.stretch) < plan.lanes() &&
+         emitters_[node].sends(floor_div(slot, plan.stretch));
 }
 
 Outgoing Channel::outgoing(NodeIndex node, std::int64_t frame) {
-  Frame& room = senders_[node].frames[frame & 1];
-  return {room.packets, room.intact};
-}
-
-bool Channel::loses(Link link, std::int64_t frame, std::int64_t packet) const {
-  const Radios& radios = protocol_->network.radios();
-  if (!radios.lossy()) return false;
-  const int number = 2 * link.from + (link.side == Side::right ? 1 : 0);
-  return losses_.stream(number).stream(frame).skipping(packet).uniform() < radios.loss_on(link);
-}
-
-Extent Channel::carried(Link link, std::int64_t place) const {
-  const LaneRange lanes = clean(link)[place];
-  return band_.within({lanes.first, lanes.end - lanes.first});
-}
-
-Intact Channel::handed_intact(NodeIndex node, int lane) const {
-  const std::vector<Intact>& intact = senders_[node].frames[handed_ & 1].intact;
-  return intact.empty() ? Intact{} : intact[lane];
+  Frame& room = frames_[node][frame & 1];
+  return {room.packets, room.marks};
 }
 
 }  // namespace tandemcap

@@ -3,9 +3,11 @@
 #include <array>
 #include <span>
 
+#include "simulation/medium/earshot.hpp"
+#include "simulation/medium/emitter.hpp"
+#include "simulation/medium/link_losses.hpp"
 #include "simulation/medium/overlay.hpp"
 #include "simulation/medium/radio.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 
@@ -14,64 +16,69 @@ namespace tandemcap {
 /// included, or the link loses it. Nodes meet it only through an Antenna.
 class Channel {
  public:
-  Channel(const Protocol& protocol, Offsets offsets, Band band, Random losses);
+  /// One link, in the frame that was last handed over.
+  struct Path {
+    Hop hop;
+    /// The nodes that destroy what it carries by sending at the same time.
+    std::vector<NodeIndex> rivals;
+    /// By place in the sender's frame: the packets that meet no collision.
+    std::vector<LaneRange> clean;
+    LinkLosses losses;
+  };
+
+  /// `burst` is the mean length of a spell of loss, if losses are not independent.
+  Channel(const AirPlan& air, Offsets offsets, Band band, Random random,
+          std::optional<double> burst = {});
 
   /// Room for a frame, in place of the one that was sent two before.
   [[nodiscard]] Outgoing outgoing(NodeIndex node, std::int64_t frame);
-  /// From now on, radios give the neighbours' frames with this number.
-  void hand_over(std::int64_t frame) { handed_ = frame; }
+  /// From now on, radios give the neighbours' frames with this number. They must come in order.
+  void hand_over(std::int64_t frame);
 
-  [[nodiscard]] const Protocol& protocol() const { return *protocol_; }
+  [[nodiscard]] const AirPlan& air() const { return *air_; }
   [[nodiscard]] Band band() const { return band_; }
   [[nodiscard]] Ticks offset(NodeIndex node) const { return offsets_[node]; }
-  [[nodiscard]] bool on_line(NodeIndex node) const {
-    return node >= 0 && node < std::ssize(offsets_);
-  }
-  /// Whether `other` destroys what the link carries by sending at the same time.
-  [[nodiscard]] bool disturbs(NodeIndex other, Link link) const;
-  /// Calls `visit` with each such node.
-  template <class Visit>
-  void for_each_disturber(Link link, const Visit& visit) const {
-    const int farthest = protocol_->network.radios().interference + 1;
-    for (NodeIndex other = link.from - farthest; other <= link.from + farthest; ++other) {
-      if (on_line(other) && disturbs(other, link)) visit(other);
-    }
-  }
-
-  /// By place in the sender's frame: the packets that meet no collision. Empty off the line.
-  [[nodiscard]] std::span<const LaneRange> clean(Link link) const {
-    return senders_[link.from].clean[link.side];
-  }
-  /// Whether the link loses that packet of that frame, should it meet no collision.
-  [[nodiscard]] bool loses(Link link, std::int64_t frame, std::int64_t packet) const;
+  /// How much later than its receiver's the frames of a link's sender begin.
+  [[nodiscard]] Ticks lag(Hop hop) const { return offsets_[hop.from] - offsets_[hop.to]; }
+  /// In the order of `AirPlan::links`.
+  [[nodiscard]] std::span<const Path> paths() const { return paths_; }
+  /// Null if nobody listens there.
+  [[nodiscard]] const Path* path(Hop hop) const;
+  [[nodiscard]] const Emitter& emitter(NodeIndex node) const { return emitters_[node]; }
+  /// For a slot of the channel, counted from the start of the node's frame that was handed over.
+  [[nodiscard]] bool on_air(NodeIndex node, std::int64_t slot) const;
 
   [[nodiscard]] std::int64_t handed() const { return handed_; }
   [[nodiscard]] std::span<const Payload> handed_packets(NodeIndex node) const {
-    return senders_[node].frames[handed_ & 1].packets;
+    return frames_[node][handed_ & 1].packets;
+  }
+  [[nodiscard]] std::span<const std::uint8_t> handed_marks(NodeIndex node) const {
+    return frames_[node][handed_ & 1].marks;
   }
   /// The part of a burst's undisturbed lanes that lies in the band.
-  [[nodiscard]] Extent carried(Link link, std::int64_t place) const;
+  [[nodiscard]] Extent carried(const Path& path, std::int64_t place) const {
+    const LaneRange lanes = path.clean[place];
+    return band_.within({lanes.first, lanes.end - lanes.first});
+  }
   /// Of a packet of the band, in its frame.
   [[nodiscard]] std::int64_t index_of(std::int64_t place, std::int64_t lane) const {
     return place * band_.count + lane - band_.first;
   }
-  [[nodiscard]] Intact handed_intact(NodeIndex node, int lane) const;
 
  private:
   struct Frame {
     std::vector<Payload> packets;
-    std::vector<Intact> intact;
-  };
-  struct Transmitter {
-    BySide<std::vector<LaneRange>> clean;
-    std::array<Frame, 2> frames;
+    std::vector<std::uint8_t> marks;
   };
 
-  const Protocol* protocol_;
+  void find_collisions(Path& path) const;
+
+  const AirPlan* air_;
   Offsets offsets_;
   Band band_;
-  Random losses_;
-  std::vector<Transmitter> senders_;
+  std::vector<Emitter> emitters_;
+  std::vector<std::array<Frame, 2>> frames_;
+  std::vector<Path> paths_;
   std::int64_t handed_ = 0;
 };
 

@@ -5,17 +5,17 @@
 #include <span>
 #include <vector>
 
+#include "simulation/medium/air_plan.hpp"
+#include "tandemcap/core/extent.hpp"
 #include "tandemcap/core/payload.hpp"
 #include "tandemcap/sequence/identification.hpp"
-#include "tandemcap/simulation/offsets.hpp"
-#include "tandemcap/simulation/protocol.hpp"
 
 // What passes between a node and the channel. Times are on the node's own clock. A block of packets
 // holds the lanes of a Band: packet p of lane l is at p * count + l - first.
 namespace tandemcap {
 
 /// The lanes whose bytes are being carried. The others are on the air as well, and collide and are
-/// sensed as ever. Only the nested code without loss runs on fewer than all.
+/// sensed as ever. Only the nested code on a steady channel runs on fewer than all.
 using Band = Extent;
 
 /// Undisturbed packets of one burst, a slot apart. They recur in every frame, as the sequences do.
@@ -25,9 +25,6 @@ struct Run {
   std::int64_t count = 0;
 };
 
-/// By direction of travel: the leading packets of a relayed block that were not lost on the way.
-using Intact = BySide<std::int32_t>;
-
 struct Header {
   /// Enough to tell a frame from those that clocks less than a frame apart could mistake it for.
   static constexpr int frame_modulus = 4;
@@ -36,7 +33,6 @@ struct Header {
   int frame = 0;
   int lane = 0;
   std::int32_t place = 0;
-  Intact intact{};
 };
 
 struct Packet {
@@ -46,16 +42,40 @@ struct Packet {
   std::optional<Header> header{};
 };
 
-/// Where a node writes its next frame. `intact` goes in the headers of each lane, with loss only.
+/// Where a node writes its next frame.
 struct Outgoing {
   std::span<Payload> packets;
-  std::span<Intact> intact;
+  /// Where frames can be lost, a block that goes in the headers of each lane: for each source of
+  /// the message, 1 if its packets are there, and 0 if they were lost on the way.
+  std::span<std::uint8_t> marks;
 };
 
 /// From the start of one packet to the end of another.
 struct TickSpan {
   Ticks start = 0;
   Ticks end = 0;
+};
+
+/// Where a radio files one neighbour's packets, by the place and the lane in their headers.
+struct Intake {
+  NodeIndex sender = 0;
+  /// In each lane. The radio goes to sleep when it has so many in all of them.
+  std::int64_t wanted = 0;
+  std::span<Payload> packets;
+  /// All zeros, and set to 1 for each packet that is filed.
+  std::span<std::uint8_t> present;
+  /// From the headers. A lane in which nothing came has zeros.
+  std::span<std::uint8_t> marks;
+};
+
+/// What a radio has filed.
+struct Haul {
+  /// By lane.
+  std::vector<std::int64_t> counts;
+  /// One past the last place.
+  std::int64_t places = 0;
+  /// From the start of the node's own frame with the number of the one that is read.
+  TickSpan awake{};
 };
 
 /// A standing order to keep what is on the air at the same moments of every frame.
@@ -79,6 +99,11 @@ class Radio {
   virtual ~Radio() = default;
 
   [[nodiscard]] virtual Band band() const = 0;
+  /// For packets with headers.
+  [[nodiscard]] virtual Haul take(const Intake& intake) const = 0;
+
+  // The rest are for a steady channel, whose frames are all alike.
+
   /// In order of time.
   [[nodiscard]] virtual std::vector<Run> listen() const = 0;
   /// What it perceives in windows of one slot, a stretch apart from `first` on through a frame.
@@ -86,31 +111,7 @@ class Radio {
   [[nodiscard]] virtual std::vector<Activity> sense(Ticks first) const = 0;
   /// The packet now handed over that began at this moment of one of the node's frames, if any came.
   [[nodiscard]] virtual std::optional<Packet> overhear(Ticks start) const = 0;
-  /// For a channel without loss.
   [[nodiscard]] virtual std::unique_ptr<Tap> tap() const = 0;
 };
-
-inline Ticks frame_ticks(const Plan& plan) { return plan.slots() * ticks_per_slot; }
-
-/// When a packet begins within its sender's frame.
-inline Ticks start_of(const Plan& plan, const Role& role, std::int64_t place, std::int64_t lane) {
-  return (std::int64_t{role.slots[place]} * plan.stretch + lane) * ticks_per_slot;
-}
-
-struct PacketAddress {
-  std::int32_t place = 0;
-  int lane = 0;
-};
-
-/// The packet that begins at this moment, which must lie within the sender's frame.
-inline std::optional<PacketAddress> address_at(const Plan& plan, const Role& role, Ticks start) {
-  if (start % ticks_per_slot != 0 || role.slots.empty()) return std::nullopt;
-  const std::int64_t slot = start / ticks_per_slot;
-  const std::int64_t unstretched = plan.stretch == 1 ? slot : slot / plan.stretch;
-  const PacketAddress address{role.places[unstretched],
-                              static_cast<int>(slot - unstretched * plan.stretch)};
-  if (address.lane >= plan.lanes() || role.slots[address.place] != unstretched) return std::nullopt;
-  return address;
-}
 
 }  // namespace tandemcap

@@ -7,7 +7,7 @@
 #include "simulation/aloha/aloha_node.hpp"
 #include "simulation/medium/aloha_medium.hpp"
 #include "simulation/verdict/aloha_traffic.hpp"
-#include "tandemcap/region/rows.hpp"
+#include "tandemcap/region/scheme.hpp"
 #include "tandemcap/simulation/trace.hpp"
 
 namespace tandemcap {

@@ -17,7 +17,10 @@ std::string share_carried(const Point& point) {
   return fmt::format("{:.10g}%", std::floor(point.rate * 1e8) / 1e6);
 }
 
-std::string region_text(Scheme scheme) {
+std::string region_text(const Network& network, Scheme scheme) {
+  // Other routes, or overhearing, may do better there.
+  if (network.topology().has_cycles())
+    return fmt::format("the {} region of these routes", name_of(scheme));
   return scheme == Scheme::outer ? "the capacity outer bound"
                                  : fmt::format("the {} region", name_of(scheme));
 }
@@ -50,7 +53,9 @@ Judgement between_the_bounds(const Network& network, const Point& nested) {
           fmt::format("the rates lie between the nested region and the outer bound: nested coding "
                       "carries {} of them, held down by link {}, {}",
                       share_carried(nested), network.topology().name_of(hop),
-                      network.radios().lossy()
+                      !network.topology().is_line()
+                          ? "and off a line it is not known whether another code does better"
+                      : network.radios().lossy()
                           ? "and with loss it is not known whether another code does better"
                           : "but --scheme capacity settles whether another code carries them"),
           hop};
@@ -63,12 +68,13 @@ Judgement refutation(const Network& network, const Claim& claim, const Point& po
   Judgement judgement{
       Verdict::refuted,
       fmt::format("the rates lie outside {}: at most {} of them fit, and {} forbids more",
-                  region_text(point.scheme), share_that_fits(point),
+                  region_text(network, point.scheme), share_that_fits(point),
                   heaviest.text(network.topology()))};
   std::string& reason = judgement.reason;
   if (heaviest.whole_node) {
     judgement.node = heaviest.hop.from;
-    reason += ": too few of its slots are clean on either side";
+    reason += network.topology().is_line() ? ": too few of its slots are clean on either side"
+                                           : ": it has too few slots for all that it sends";
   } else {
     judgement.hop = heaviest.hop;
     if (point.bottleneck_count > 1)
@@ -98,7 +104,8 @@ BoundsFinding hold_against_bounds(const Network& network, const Claim& claim, Be
                                   "nested coding carries {} of it",
                                   share_carried(nested))}};
   }
-  if (claim.scheme == Scheme::capacity && !network.radios().lossy() && excludes(nested, 1)) {
+  if (claim.scheme == Scheme::capacity && network.topology().is_line() &&
+      !network.radios().lossy() && excludes(nested, 1)) {
     const Point capacity = solve(network, Scheme::capacity, claim.rates);
     return excludes(capacity, share) ? BoundsFinding{refutation(network, claim, capacity)}
                                      : left_open(capacity);

@@ -10,7 +10,7 @@ namespace tandemcap {
 /// Different nodes may call it at the same time.
 class Checker final : public Application {
  public:
-  Checker(const Protocol& protocol, const Offsets& offsets, Random random);
+  Checker(const Agreement& agreement, const Offsets& offsets, Random random);
 
   /// Blocks hold these lanes from now on, and their generations begin anew.
   void turn_to(Band band);
@@ -19,8 +19,8 @@ class Checker final : public Application {
   void deliver(const Delivery& delivery) override;
 
   /// A packet that was due by the end of the trial and is not right is an error, unless it is
-  /// missing and `result` has lost frames. A fault, if any, names only the first destination with
-  /// errors.
+  /// missing and `result` has lost frames. A fault, if any, names only the last link to the first
+  /// destination with errors.
   void sum_up(TrialResult& result) const;
 
  private:
@@ -35,9 +35,8 @@ class Checker final : public Application {
 
   [[nodiscard]] std::int64_t count_right(const Delivery& delivery) const;
   [[nodiscard]] Ticks delay_of(const Delivery& delivery) const;
-  [[nodiscard]] std::int64_t generations_due(int source, NodeIndex destination) const;
 
-  const Protocol* protocol_;
+  const Agreement* agreement_;
   const Offsets* offsets_;
   Band band_;
   /// By source.

@@ -3,11 +3,14 @@
 #include <functional>
 #include <limits>
 #include <mutex>
+#include <utility>
 
 #include "simulation/verdict/coded_verdict.hpp"
+#include "simulation/verdict/duty_meter.hpp"
 #include "simulation/verdict/margins.hpp"
 #include "simulation/verdict/planning.hpp"
 #include "simulation/verdict/schemes.hpp"
+#include "simulation/verdict/trial.hpp"
 #include "simulation/verdict/trial_offsets.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/core/random.hpp"
@@ -23,22 +26,23 @@ void raise_to(std::vector<std::int64_t>& most, const std::vector<std::int64_t>& 
 /// Runs trials, and adds them up in a way that does not depend on their order.
 class Trials {
  public:
-  Trials(const Protocol& protocol, const CountedPlan& counted, std::uint64_t seed,
-         Evidence<CodedRun>& found)
-      : protocol_(&protocol),
+  Trials(const Topology& topology, const Agreement& agreement, const CountedPlan& counted,
+         std::uint64_t seed, Evidence<CodedRun>& found)
+      : topology_(topology),
+        agreement_(&agreement),
         counted_(&counted),
         seed_(seed),
         run_(&found.run),
         harvest_(&found.harvest),
-        delivered_(protocol.network.source_count()) {
+        delivered_(agreement.network.source_count()) {
     harvest_->achieved.resize(delivered_.size());
     findings_.fewest_clean.assign(run_->links.size(), std::numeric_limits<std::int64_t>::max());
   }
 
   void run(const TrialOffsets& offsets, const Execution& execution) {
     // Large trials take turns, and their nodes share the threads instead.
-    const double bytes = trial_bytes(protocol_->network, protocol_->plan,
-                                     lanes_at_once(protocol_->network, protocol_->plan));
+    const double bytes = trial_bytes(agreement_->network, agreement_->plan,
+                                     lanes_at_once(agreement_->network, agreement_->plan));
     const auto fitting =
         static_cast<int>(std::clamp<double>(limits::trial_bytes / 2 / bytes, 1, execution.threads));
     const bool in_turn = fitting == 1 || offsets.count() == 1;
@@ -46,10 +50,10 @@ class Trials {
     parallel_for(offsets.count(), {fitting, execution.on_progress},
                  [&](std::int64_t trial, const Execution& part) {
                    const Offsets these = offsets.of(trial);
-                   const TrialResult result =
-                       run_trial(*protocol_, these, {.seed = seed_of(earlier + trial)},
-                                 {in_turn ? execution.threads : 1, part.on_progress});
-                   audit_channel(*counted_, these, result.clean);
+                   const TrialResult result = run_trial(
+                       *agreement_, these, {.seed = seed_of(earlier + trial), .burst = run_->burst},
+                       {in_turn ? execution.threads : 1, part.on_progress});
+                   audit_channel(topology_, *counted_, these, result);
                    add(earlier + trial, these, result);
                  });
   }
@@ -87,9 +91,8 @@ class Trials {
     if (result.fault) ++run_->failed_trials;
     if (result.frames.lost > 0) ++findings_.unlucky_trials;
     for (std::size_t i = 0; i < run_->links.size(); ++i) {
-      const Link link = run_->links[i].link;
       std::int64_t& fewest = findings_.fewest_clean[i];
-      fewest = std::min(fewest, result.clean[link.from].toward[link.side].least);
+      fewest = std::min(fewest, result.clean_on(run_->links[i].hop).least);
     }
     const Rank rank{!result.fault, result.fault || result.frames.lost == 0,
                     result.fault || result.frames.lost > 0 || as_promised(result), trial};
@@ -109,7 +112,7 @@ class Trials {
 
   /// The worst trial counts. With loss they differ by luck, so there it is their mean.
   void add_rates(const std::vector<double>& achieved) {
-    const std::int64_t slots = Timetable::measured * protocol_->plan.slots();
+    const std::int64_t slots = Timetable::measured * agreement_->plan.slots();
     for (std::size_t j = 0; j < achieved.size(); ++j) {
       double& rate = harvest_->achieved[j];
       if (run_->frames) {
@@ -121,7 +124,9 @@ class Trials {
     }
   }
 
-  const Protocol* protocol_;
+  /// In the user's numbers.
+  Topology topology_;
+  const Agreement* agreement_;
   const CountedPlan* counted_;
   std::uint64_t seed_;
   CodedRun* run_;
@@ -132,65 +137,77 @@ class Trials {
   std::mutex mutex_;
 };
 
-CodedRun run_of(const Protocol& protocol, const CountedPlan& counted,
-                const Experiment& experiment) {
-  const Plan& plan = protocol.plan;
+CodedRun run_of(const Network& network, const Agreement& agreement, const CountedPlan& counted,
+                const LinkRisks& risks, const Experiment& experiment) {
+  const Plan& plan = counted.plan;
   CodedRun run;
   run.period = plan.schedule.period;
   run.stretch = plan.stretch;
   run.asynchronous = experiment.planning.asynchrony.has_value();
   run.duty_factors = plan.schedule.duty_factors();
   run.packets = plan.packets;
-  run.shift_invariant = counted.census.shift_invariant();
-  run.links = link_margins(protocol, counted);
+  run.shift_invariant = !plan.schedule.random && counted.census.shift_invariant();
+  run.links = link_margins(risks.promises(), counted);
   run.code = plan.code;
-  run.headers = plan.headers;
+  run.headers = agreement.plan.headers;
   run.span = plan.span;
-  run.nodes = node_margins(protocol, counted);
+  run.nodes = node_margins(agreement, counted);
   const std::optional<Promises>& stated = experiment.trials.promises;
-  run.promised = stated ? *stated : promises_of(protocol.network, counted.plan);
-  if (protocol.network.radios().lossy()) run.frames = FrameCount{};
+  run.promised = stated ? *stated : promises_of(network, counted.plan);
+  run.family = plan.family;
+  run.burst = counted.burst;
+  run.window = measure_windows(agreement, experiment.planning.slot_seconds);
+  if (agreement.loses_frames()) {
+    run.frames = FrameCount{};
+    run.risk = risks.summary();
+  }
   return run;
 }
 
 /// Of the trial that the run names, from just before its failure if it has one.
-std::optional<Trace> trace_of(const Protocol& protocol, const CodedRun& run,
+std::optional<Trace> trace_of(const Agreement& agreement, const CodedRun& run,
                               const std::optional<TraceFailure>& failure) {
-  TrialOptions options{.seed = run.trial_seed, .trace = true};
+  TrialOptions options{.seed = run.trial_seed, .trace = true, .burst = run.burst};
   if (failure) options.trace_from = failure->start - 1;
-  std::optional<Trace> trace = run_trial(protocol, run.offsets, options).trace;
+  std::optional<Trace> trace = run_trial(agreement, run.offsets, options).trace;
   if (trace) trace->failure = failure;
   return trace;
 }
 
 }  // namespace
 
-Evidence<CodedRun> check_coded(const Network& network, const Goal& goal,
-                               const Experiment& experiment, const Execution& execution) {
+Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experiment& experiment,
+                               const Execution& execution) {
   const CountedPlan counted = plan_claim(network, goal.claim, experiment);
-  const Protocol protocol = make_protocol(network, counted.plan, experiment.trials.preamble);
-  Evidence<CodedRun> found{.run = run_of(protocol, counted, experiment)};
+  const Agreement agreement = make_agreement(network, counted.plan, experiment.trials.preamble);
+  const LinkRisks risks(network, counted, experiment.planning.frame_error);
+  Evidence<CodedRun> found{.run = run_of(network, agreement, counted, risks, experiment)};
   CodedRun& run = found.run;
-  if (protocol.preamble == Preamble::paper && !protocol.has_preamble()) {
+  if (counted.tolerance > goal.claim.tolerance) {
+    run.loosened_from = std::exchange(goal.claim.tolerance, counted.tolerance);
+    found.tolerance = counted.tolerance;
+  }
+  if (agreement.preamble == Preamble::paper && !agreement.has_preamble()) {
     found.caveats.emplace_back(
-        protocol.set_up ? "the paper's preamble played no part: beacons tell the offsets"
-                        : "the paper's preamble played no part: headers tell the offsets");
+        agreement.set_up ? "the paper's preamble played no part: beacons tell the offsets"
+                         : "the paper's preamble played no part: headers tell the offsets");
   }
 
   const std::uint64_t seed = experiment.run.seed;
-  Trials trials(protocol, counted, seed, found);
+  Trials trials(network.topology(), agreement, counted, seed, found);
   trials.run(TrialOffsets(counted, run, experiment.trials.offsets, seed), execution);
   Findings& findings = trials.findings();
-  if (!findings.fault && protocol.has_preamble() && !run.shift_invariant)
-    findings.doubt = doubt_identification(protocol.plan, run);
+  if (!findings.fault && agreement.has_preamble() && !run.shift_invariant)
+    findings.doubt = doubt_identification(agreement, run);
   for (std::size_t i = 0; findings.doubt && !findings.fault && i < findings.doubt->suspects.size();
        ++i) {
     trials.run(TrialOffsets(counted, run, findings.doubt->suspects[i], seed), {});
   }
   if (std::holds_alternative<AllOffsets>(experiment.trials.offsets)) findings.doubt.reset();
-  if (experiment.run.trace) found.trace = trace_of(protocol, run, findings.failure);
-  const LinkRisks risks(network, counted, run, experiment.planning.frame_error);
-  if (run.frames) run.risk = risks.summary();
+  if (experiment.run.trace) found.trace = trace_of(agreement, run, findings.failure);
+  for (std::size_t i = 0; i < run.links.size(); ++i) {
+    if (run.links[i].expected) run.links[i].worst = findings.fewest_clean[i];
+  }
   judge({network, counted.plan, goal, findings, risks}, found);
   return found;
 }

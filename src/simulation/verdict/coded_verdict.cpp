@@ -25,7 +25,8 @@ std::string describe(const Fault& fault, const Topology& names, const CodedRun& 
                          clean_packets_text(fault, run), fault.needed);
     case Fault::Kind::misidentified:
       return fmt::format(
-          "link {} failed to decode: node {} cannot tell its senders apart from channel activity",
+          "link {} failed to decode: node {} cannot tell its senders apart from channel activity, "
+          "and needs the headers that --headers gives packets",
           link, names.name_of(fault.hop.to));
     case Fault::Kind::crowded_node:
       return fmt::format(
@@ -44,9 +45,13 @@ std::string describe(const Fault& fault, const Topology& names, const CodedRun& 
 constexpr std::string_view no_clock_advice =
     "the plan has no guard slots, so it needs a slot clock; make one with plan --async";
 
+double usual_count(const LinkMargin& margin) {
+  return margin.expected.value_or(static_cast<double>(margin.worst));
+}
+
 /// Only packets that overlap two slots of another node can do worse than all whole-slot offsets.
 bool for_want_of_a_clock(const CodedRun& run, const LinkMargin& margin, std::int64_t clean) {
-  return run.asynchronous && run.stretch == 1 && clean < margin.worst;
+  return run.asynchronous && run.stretch == 1 && static_cast<double>(clean) < usual_count(margin);
 }
 
 Judgement errors(const Fault& fault, const Topology& names, const CodedRun& run) {
@@ -76,10 +81,10 @@ Objection lost_without_a_clock(const Dossier& dossier, const CodedRun& run) {
     if (!for_want_of_a_clock(run, margin, clean) || dossier.risks.allows(margin, clean)) continue;
     return Judgement{
         Verdict::refuted,
-        fmt::format("{}: link {} got {} clean packets a frame, where whole slots give it {}; {}",
-                    losses_text(*run.frames, dossier.plan),
-                    dossier.network.topology().name_of(margin.hop), clean, margin.worst,
-                    no_clock_advice),
+        fmt::format(
+            "{}: link {} got {} clean packets a frame, where whole slots give it {:.0f}; {}",
+            losses_text(*run.frames, dossier.plan), dossier.network.topology().name_of(margin.hop),
+            clean, usual_count(margin), no_clock_advice),
         margin.hop};
   }
   return std::nullopt;
@@ -94,15 +99,20 @@ Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
                      fmt::format("{}, far more than the {:g} of them that --frame-error allows",
                                  losses_text(*run.frames, dossier.plan), run.risk->allowed)};
   }
+  // A bound need not be reached, so it refutes nothing unless the trials bear it out.
+  const bool exact = weakest.attained && !weakest.expected && !run.burst;
+  const bool borne_out = exact || !dossier.risks.explains(*run.frames);
   const std::string cause = fmt::format(
-      "link {} needs {} of {} clean packets, so at the worst offsets it loses a {} with a chance "
-      "of {}{:.3g}, above the {:g} allowed",
-      dossier.network.topology().name_of(weakest.hop), weakest.needed, weakest.worst,
-      run.risk->codewords > 1 ? "codeword" : "frame", weakest.attained ? "" : "up to ",
-      run.risk->codeword, run.risk->allowed);
+      "link {} needs {} of {}{:.0f} clean packets, so {} it loses a {} with a chance of {}{:.3g}, "
+      "above the {:g} allowed",
+      dossier.network.topology().name_of(weakest.hop), weakest.needed,
+      weakest.expected ? "about " : "", usual_count(weakest),
+      weakest.expected ? "at any offsets" : "at the worst offsets",
+      run.risk->codewords > 1 ? "codeword" : "frame", exact ? "" : "up to ", run.risk->codeword,
+      run.risk->allowed);
   if (run.frames->lost == 0)
     return Judgement{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.hop};
-  return Judgement{weakest.attained ? Verdict::refuted : Verdict::undecided,
+  return Judgement{borne_out ? Verdict::refuted : Verdict::undecided,
                    losses_text(*run.frames, dossier.plan) + ": " + cause, weakest.hop};
 }
 
@@ -132,6 +142,19 @@ Objection too_little(const Dossier& dossier, const Harvest& harvest, const Coded
       low - expected.begin() + 1, *low, *needed);
   if (arrived) return Judgement{Verdict::undecided, "these trials were lucky: " + cause};
   return Judgement{Verdict::refuted, losses_text(run.frames.value(), dossier.plan) + ": " + cause};
+}
+
+Objection breach_of_window(const Network& network, const CodedRun& run) {
+  if (!run.window || !network.radios().duty_window) return std::nullopt;
+  const std::vector<double>& shares = run.window->worst;
+  const auto busiest = static_cast<NodeIndex>(std::ranges::max_element(shares) - shares.begin());
+  const double cap = network.radios().max_duty;
+  if (shares[busiest] <= cap * (1 + 1e-12)) return std::nullopt;
+  return Judgement{
+      Verdict::refuted,
+      fmt::format("node {} sent for {:.6g}% of a window of {:g} slots, above the cap of {:g}%",
+                  network.topology().name_of(busiest), 100 * shares[busiest], run.window->slots,
+                  100 * cap)};
 }
 
 Objection broken_promise(const Topology& names, const CodedRun& run) {
@@ -184,8 +207,9 @@ Objection short_count(const Topology& names, const CodedRun& run) {
     return Judgement{Verdict::undecided, "these trials lost nothing, but " + counts};
   };
   const auto is_short = [](const auto& margin) { return margin.worst < margin.needed; };
-  if (const auto found = std::ranges::find_if(run.links, is_short); found != run.links.end())
-    return object(*found, "link " + names.name_of(found->hop));
+  const auto found_link = std::ranges::find_if(run.links, is_short);
+  if (found_link != run.links.end() && !found_link->expected)
+    return object(*found_link, "link " + names.name_of(found_link->hop));
   if (const auto found = std::ranges::find_if(run.nodes, is_short); found != run.nodes.end())
     return object(*found, "node " + names.name_of(found->node));
   return std::nullopt;
@@ -199,7 +223,7 @@ Objection untried_offsets(const Findings& findings, const CodedRun& run) {
   if (!findings.doubt) return std::nullopt;
   return Judgement{Verdict::undecided,
                    "these trials lost nothing, but the sequences are not shift-invariant, and " +
-                       findings.doubt->reason};
+                       findings.doubt->reason + "; --headers removes the doubt"};
 }
 
 }  // namespace
@@ -211,6 +235,7 @@ void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
   Objection objection;
   if (findings.fault) objection = errors(*findings.fault, names, run);
   if (!objection) objection = breach_of_cap(dossier.network, run.duty_factors);
+  if (!objection) objection = breach_of_window(dossier.network, run);
   if (!objection) {
     objection = lost_without_a_clock(dossier, run);
     if (!objection) objection = frequent_losses(dossier, run);

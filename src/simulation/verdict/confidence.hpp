@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "tandemcap/region/rows.hpp"
+#include "tandemcap/region/scheme.hpp"
 
 namespace tandemcap {
 

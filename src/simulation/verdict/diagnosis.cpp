@@ -6,6 +6,7 @@
 #include "simulation/coded/attribution.hpp"
 #include "simulation/coded/steering.hpp"
 #include "simulation/medium/antenna.hpp"
+#include "tandemcap/plan/links.hpp"
 
 namespace tandemcap {
 namespace {
@@ -30,20 +31,18 @@ class LaneTally {
   std::vector<std::int64_t> steps_;
 };
 
-CleanCounts count_clean(const Channel& channel, NodeIndex node) {
-  const int lanes = channel.protocol().plan.lanes();
-  const auto left = channel.clean({node, Side::left});
-  const auto right = channel.clean({node, Side::right});
+CleanCounts count_both_sides(const Channel& channel, NodeIndex node) {
   CleanCounts counts;
-  LaneTally either(lanes);
+  LaneTally either(channel.air().plan.lanes());
+  BySide<std::span<const LaneRange>> clean;
   for (const Side side : both_sides) {
-    LaneTally tally(lanes);
-    for (const LaneRange range : side == Side::left ? left : right) {
-      tally.add(range);
-      either.add(range);
-    }
-    counts.toward[side] = tally.extremes();
+    const Channel::Path* path = channel.path(Link{node, side}.hop());
+    if (path == nullptr) continue;
+    clean[side] = path->clean;
+    counts.toward[side] = count_clean(channel, *path);
+    for (const LaneRange range : path->clean) either.add(range);
   }
+  const auto [left, right] = clean;
   for (std::size_t place = 0; place < std::min(left.size(), right.size()); ++place) {
     either.add({std::max(left[place].first, right[place].first),
                 std::min(left[place].end, right[place].end)},
@@ -54,15 +53,15 @@ CleanCounts count_clean(const Channel& channel, NodeIndex node) {
 }
 
 /// Whether the receiver puts down to this link exactly the runs that came over it.
-bool identified(const Channel& channel, Link link) {
-  const Plan& plan = channel.protocol().plan;
-  const Role& role = channel.protocol().roles[link.from];
+bool identified(const Channel& channel, Hop hop) {
+  const Plan& plan = channel.air().plan;
+  const FrameSlots& frame = channel.air().frames[hop.from];
   const std::vector<Run> runs =
-      attribute_runs(plan, link.to(), Antenna(channel, link.to()))[opposite(link.side)];
-  const auto clean = channel.clean(link);
-  const Ticks lag = channel.offset(link.from) - channel.offset(link.to());
+      attribute_runs(plan, hop.to, Antenna(channel, hop.to))[link_of(hop.reversed()).side];
+  const std::vector<LaneRange>& clean = channel.path(hop)->clean;
   const auto came = [&](const Run& run) {
-    const auto address = address_at(plan, role, floor_mod(run.start - lag, frame_ticks(plan)));
+    const auto address =
+        address_at(plan, frame, floor_mod(run.start - channel.lag(hop), frame_ticks(plan)));
     return address && clean[address->place].contains(address->lane);
   };
   return std::ssize(runs) == std::ssize(clean) - std::ranges::count_if(clean, &LaneRange::empty) &&
@@ -71,67 +70,52 @@ bool identified(const Channel& channel, Link link) {
 
 }  // namespace
 
-std::vector<CleanCounts> count_clean(const Channel& channel) {
-  std::vector<CleanCounts> counts;
-  for (NodeIndex node = 0; channel.on_line(node); ++node)
-    counts.push_back(count_clean(channel, node));
+LaneCounts count_clean(const Channel& channel, const Channel::Path& path) {
+  LaneTally tally(channel.air().plan.lanes());
+  for (const LaneRange range : path.clean) tally.add(range);
+  return tally.extremes();
+}
+
+std::vector<CleanCounts> count_clean_by_side(const Channel& channel) {
+  std::vector<CleanCounts> counts(channel.air().network.node_count());
+  for (NodeIndex node = 0; node < std::ssize(counts); ++node)
+    counts[node] = count_both_sides(channel, node);
   return counts;
 }
 
-Fault explain(const Channel& channel, std::span<const Node> nodes,
-              std::span<const CleanCounts> clean, const Fault& symptom) {
-  const Protocol& protocol = channel.protocol();
+Fault explain(const Agreement& agreement, const Channel& channel, std::span<const Node> nodes,
+              const TrialResult& result, const Fault& symptom) {
+  // There, too few packets cost a frame, and never make an error.
+  if (agreement.loses_frames()) return symptom;
+  const PlanLoads loads = plan_loads(agreement.network, agreement.plan.packets);
   std::vector<Fault> loaded;
-  for (NodeIndex node = 0; channel.on_line(node); ++node) {
-    for (const Side side : both_sides) {
-      const std::int64_t needed = protocol.roles[node].needed[side];
-      if (needed == 0) continue;
-      loaded.push_back(
-          {Fault::Kind::too_few_packets, {node, side}, clean[node].toward[side].least, needed});
-      if (loaded.back().clean < needed) return loaded.back();
-    }
+  for (const auto& [hop, clean] : result.links) {
+    const LinkLoad& load = loads.links[agreement.network.topology().find_link(hop).value()];
+    const auto needed = static_cast<std::int64_t>(load.needed(agreement.plan.code));
+    if (needed == 0) continue;
+    loaded.push_back({Fault::Kind::too_few_packets, link_of(hop), clean.least, needed, hop});
+    if (clean.least < needed) return loaded.back();
   }
   for (const Fault& fault : loaded) {
-    const Link link = fault.link;
-    if (protocol.has_preamble() && !identified(channel, link))
-      return {Fault::Kind::misidentified, link, fault.clean, fault.needed};
-    if (!protocol.set_up) continue;
-    const std::int64_t room = clean[link.from].either_side.least;
-    const std::int64_t message = protocol.roles[link.from].message();
-    if (room < message) return {Fault::Kind::crowded_node, link, room, message};
-    if (!steer(protocol, link.from, nodes[link.from].survey()) ||
-        !steer(protocol, link.from, nodes[link.to()].survey()))
-      return {Fault::Kind::unknown_offset, link};
+    const auto [from, to] = fault.hop;
+    if (agreement.has_preamble() && !identified(channel, fault.hop))
+      return {Fault::Kind::misidentified, fault.link, fault.clean, fault.needed};
+    if (!agreement.set_up) continue;
+    const std::int64_t room = result.clean[from].either_side.least;
+    const std::int64_t message = agreement.parts[from].folded_packets();
+    if (room < message) return {Fault::Kind::crowded_node, fault.link, room, message};
+    if (!steer(agreement, from, nodes[from].survey()) ||
+        !steer(agreement, from, nodes[to].survey()))
+      return {Fault::Kind::unknown_offset, fault.link};
   }
   return symptom;
 }
 
-std::optional<TraceFailure> first_failure(const Channel& channel, std::span<const Node> nodes,
-                                          const TrialResult& result) {
-  const Protocol& protocol = channel.protocol();
-  const auto in_frame = [&](Link link, std::int64_t frame) {
-    const auto slots = static_cast<double>(protocol.plan.slots());
-    const double start = Fraction{channel.offset(link.from), ticks_per_slot}.value() +
-                         static_cast<double>(frame) * slots;
-    return TraceFailure{link.from, link.to(), start, start + slots};
-  };
-  std::optional<TraceFailure> first;
-  if (const std::optional<Fault>& fault = result.fault) {
-    // Without loss every frame fails alike. In this one all the nodes are sending data.
-    first = in_frame(fault->link, protocol.timetable.first_data + 1);
-    if (fault->kind == Fault::Kind::crowded_node) first->to = first->from;
-    return first;
-  }
-  for (const Node& node : nodes) {
-    const std::optional<Node::Loss> loss = node.first_loss();
-    if (!loss) continue;
-    const Link link = loss->link;
-    TraceFailure failure = in_frame(link, loss->frame);
-    failure.by_loss = result.clean[link.from].toward[link.side].least >=
-                      protocol.roles[link.from].needed[link.side];
-    if (!first || failure.start < first->start) first = failure;
-  }
-  return first;
+TraceFailure failure_in(const Channel& channel, Hop hop, std::int64_t frame) {
+  const auto slots = static_cast<double>(channel.air().plan.slots());
+  const double start = Fraction{channel.offset(hop.from), ticks_per_slot}.value() +
+                       static_cast<double>(frame) * slots;
+  return {hop.from, hop.to, start, start + slots};
 }
 
 std::int64_t peak_of(std::span<const Hold> holds, Ticks frame) {

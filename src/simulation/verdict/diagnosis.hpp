@@ -7,16 +7,17 @@
 // What an observer of a whole trial can see, and no node can.
 namespace tandemcap {
 
-/// By node.
-std::vector<CleanCounts> count_clean(const Channel& channel);
+/// In the frame that was last handed over.
+LaneCounts count_clean(const Channel& channel, const Channel::Path& path);
+/// The same by node, on a numbered line.
+std::vector<CleanCounts> count_clean_by_side(const Channel& channel);
 
-/// The earliest cause of the errors that the checker found, or else its own `symptom`.
-Fault explain(const Channel& channel, std::span<const Node> nodes,
-              std::span<const CleanCounts> clean, const Fault& symptom);
+/// The earliest cause of the errors that the checker found, or else the `symptom` that it gave.
+Fault explain(const Agreement& agreement, const Channel& channel, std::span<const Node> nodes,
+              const TrialResult& result, const Fault& symptom);
 
-/// The frame that shows the result's fault, or else the first that a link lost.
-std::optional<TraceFailure> first_failure(const Channel& channel, std::span<const Node> nodes,
-                                          const TrialResult& result);
+/// When a frame of the link's sender was on the air.
+TraceFailure failure_in(const Channel& channel, Hop hop, std::int64_t frame);
 
 /// The most packets held at once, where each hold recurs in every frame of that length.
 std::int64_t peak_of(std::span<const Hold> holds, Ticks frame);

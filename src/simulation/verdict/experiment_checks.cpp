@@ -52,7 +52,6 @@ void check_experiment(const Network& network, const Claim& claim, const Experime
     throw InputError(fmt::format("--max-slots {}: choose {} to {}", *slots,
                                  limits::aloha_least_slots, limits::aloha_most_slots));
   }
-  if (planning.schedule) check_count(planning.schedule->sequences.size(), network, "--sequences");
   if (const auto* offsets = std::get_if<Offsets>(&experiment.trials.offsets)) {
     check_count(offsets->size(), network, "--offsets");
     const auto whole = [](Ticks offset) { return offset % ticks_per_slot == 0; };
@@ -67,9 +66,10 @@ void check_experiment(const Network& network, const Claim& claim, const Experime
   if (sampled != nullptr && (sampled->trials < 1 || sampled->trials > limits::trials)) {
     throw InputError(fmt::format("--trials {}: choose 1 to {}", sampled->trials, limits::trials));
   }
-  if (!(planning.frame_error >= limits::least_frame_error &&
-        planning.frame_error <= limits::most_frame_error)) {
-    throw InputError(fmt::format("--frame-error {}: choose {} to {}", planning.frame_error,
+  const bool certainty = planning.frame_error == 0;
+  if (!certainty && !(planning.frame_error >= limits::least_frame_error &&
+                      planning.frame_error <= limits::most_frame_error)) {
+    throw InputError(fmt::format("--frame-error {}: choose 0, or {} to {}", planning.frame_error,
                                  limits::least_frame_error, limits::most_frame_error));
   }
   if (planning.plan) check_plan(network, claim, experiment, *planning.plan);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulation/coded/agreement.hpp"
 #include "tandemcap/simulation/verification.hpp"
 
 namespace tandemcap {
@@ -12,6 +13,6 @@ struct Doubt {
 };
 
 /// For a plan without headers. Empty if no receiver can mistake its senders at any offsets.
-std::optional<Doubt> doubt_identification(const Plan& plan, const CodedRun& run);
+std::optional<Doubt> doubt_identification(const Agreement& agreement, const CodedRun& run);
 
 }  // namespace tandemcap

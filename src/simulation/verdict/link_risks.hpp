@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/simulation/verification.hpp"
 
 namespace tandemcap {
@@ -8,10 +9,10 @@ namespace tandemcap {
 class LinkRisks {
  public:
   /// `allowed` is the frame error. The arguments must outlive it.
-  LinkRisks(const Network& network, const CountedPlan& counted, const CodedRun& run,
-            double allowed);
+  LinkRisks(const Network& network, const CountedPlan& counted, double allowed);
 
-  /// Among the run's links.
+  [[nodiscard]] std::span<const LinkPromise> promises() const { return promises_; }
+  /// Among those.
   [[nodiscard]] std::size_t weakest() const;
   [[nodiscard]] FrameRisk summary() const;
   /// Whether the link would keep to the frame error with only so many clean packets.
@@ -24,13 +25,13 @@ class LinkRisks {
   [[nodiscard]] std::vector<double> expected_rates() const;
 
  private:
-  [[nodiscard]] double chance_on(Link link) const { return chances_[link.from][link.side]; }
+  [[nodiscard]] double charged_on(Hop hop) const;
 
   const Network* network_;
   const Plan* plan_;
-  const CodedRun* run_;
+  std::optional<double> burst_;
   double allowed_;
-  std::vector<BySide<double>> chances_;
+  std::vector<LinkPromise> promises_;
 };
 
 }  // namespace tandemcap

@@ -8,10 +8,6 @@
 namespace tandemcap {
 namespace {
 
-Link link_of(const CountRange& range) {
-  return {range.nodes[0], range.nodes[1] > range.nodes[0] ? Side::right : Side::left};
-}
-
 /// The counts are over whole slots. A stretched lane sees each rival as a shifted copy of its
 /// sequence, or not at all if the rival is in phase and its guard slot falls on the lane. Without a
 /// stretch, a rival that is out of phase covers two slots with each packet.
@@ -33,33 +29,43 @@ Binding binding_of(const CountRange& range, const Plan& plan, const Offsets& off
 
 }  // namespace
 
-std::vector<LinkMargin> link_margins(const Protocol& protocol, const CountedPlan& counted) {
+std::vector<LinkMargin> link_margins(std::span<const LinkPromise> promises,
+                                     const CountedPlan& counted) {
   std::vector<LinkMargin> margins;
-  for (const CountRange& range : counted.census.links) {
-    const Link link = link_of(range);
-    const std::int64_t needed = protocol.roles[link.from].needed[link.side];
-    if (needed == 0) continue;
-    margins.push_back({link, needed, range.least.count * counted.repeats, range.combinations,
-                       range.least.attained});
+  for (const LinkPromise& promise : promises) {
+    LinkMargin& margin = margins.emplace_back(
+        LinkMargin{link_of(promise.hop), promise.needed, promise.sent, 0, true, promise.hop});
+    if (counted.plan.schedule.random) {
+      margin.expected = promise.clear * static_cast<double>(promise.sent);
+      continue;
+    }
+    const CountRange& range = counted.census.link(promise.hop.from, promise.hop.to);
+    margin.worst = range.least.count * counted.repeats;
+    margin.combinations = range.combinations;
+    margin.attained = range.least.attained;
   }
   return margins;
 }
 
-std::vector<NodeMargin> node_margins(const Protocol& protocol, const CountedPlan& counted) {
+std::vector<NodeMargin> node_margins(const Agreement& agreement, const CountedPlan& counted) {
   std::vector<NodeMargin> margins;
-  for (NodeIndex node = 0; protocol.set_up && node < protocol.network.node_count(); ++node) {
-    const Role& role = protocol.roles[node];
-    if (role.needed.left == 0 || role.needed.right == 0) continue;
+  const std::vector<Part>& parts = agreement.parts;
+  for (NodeIndex place = 1; agreement.set_up && place + 1 < std::ssize(parts); ++place) {
+    if (parts[place - 1].feed_from(place) == nullptr ||
+        parts[place + 1].feed_from(place) == nullptr)
+      continue;
+    const NodeIndex node = agreement.users_number(place);
     const std::optional<CountRange>& range = counted.either_side.at(node);
     if (!range) throw std::logic_error(fmt::format("node {} was not counted", node + 1));
-    margins.push_back({node, role.message(), range->least.count * counted.repeats,
+    margins.push_back({node, parts[place].folded_packets(), range->least.count * counted.repeats,
                        range->combinations, range->least.attained});
   }
   return margins;
 }
 
-void audit_channel(const CountedPlan& counted, const Offsets& offsets,
-                   std::span<const CleanCounts> clean) {
+void audit_channel(const Topology& topology, const CountedPlan& counted, const Offsets& offsets,
+                   const TrialResult& trial) {
+  if (counted.plan.schedule.random) return;
   const auto audit = [&](const CountRange& range, LaneCounts given, const auto& place) {
     const Binding binding = binding_of(range, counted.plan, offsets);
     const std::int64_t least = range.least.count * counted.repeats;
@@ -70,14 +76,14 @@ void audit_channel(const CountedPlan& counted, const Offsets& offsets,
         "the channel gave {} {} clean packets a frame, but the count over all offsets is {} to {}",
         place(), too_few ? given.least : given.most, least, most));
   };
-  for (const CountRange& range : counted.census.links) {
-    const Link link = link_of(range);
-    audit(range, clean[link.from].toward[link.side], [&] { return "link " + link.text(); });
+  for (const LinkCounts& link : trial.links) {
+    audit(counted.census.link(link.hop.from, link.hop.to), link.clean,
+          [&] { return "link " + topology.name_of(link.hop); });
   }
   for (const std::optional<CountRange>& range : counted.either_side) {
     if (!range) continue;
     const NodeIndex node = range->nodes.front();
-    audit(*range, clean[node].either_side, [&] { return fmt::format("node {}", node + 1); });
+    audit(*range, trial.clean[node].either_side, [&] { return "node " + topology.name_of(node); });
   }
 }
 

@@ -9,18 +9,18 @@
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/core/payload.hpp"
 #include "tandemcap/plan/defaults.hpp"
+#include "tandemcap/plan/links.hpp"
 
 namespace tandemcap {
 namespace {
 
 /// Those of one lane of a frame of every node, or of its message if that is longer.
 double packets_in_flight(const Network& network, const Plan& plan) {
-  const std::vector<BySide<std::int64_t>> needed = packets_needed(network, plan);
+  const PlanLoads loads = plan_loads(network, plan.packets);
   double packets = 0;
-  for (NodeIndex node = 0; node < network.node_count(); ++node) {
-    packets += static_cast<double>(
-        std::max({plan.schedule.frame(node) * plan.span, needed[node].left, needed[node].right}));
-  }
+  for (NodeIndex node = 0; node < network.node_count(); ++node)
+    packets +=
+        std::max(static_cast<double>(plan.schedule.frame(node) * plan.span), loads.sent[node]);
   return packets;
 }
 
@@ -71,9 +71,10 @@ void check_work(const Network& network, const Plan& plan, const Experiment& expe
 
 }  // namespace
 
-// The steered code places packets across lanes, and with loss a band would save no time.
+// The steered code places packets across lanes. Where frames can be lost they differ, and each band
+// would have to draw them anew.
 std::int64_t lanes_at_once(const Network& network, const Plan& plan, std::int64_t band_packets) {
-  if (plan.code != Code::nested || network.radios().lossy()) return plan.lanes();
+  if (plan.code != Code::nested || may_lose_frames(network, plan)) return plan.lanes();
   // Payloads side by side that fill the codec's vectors.
   constexpr std::int64_t unit = 16;
   const auto fitting = static_cast<std::int64_t>(static_cast<double>(band_packets) /
@@ -85,14 +86,17 @@ std::int64_t lanes_at_once(const Network& network, const Plan& plan, std::int64_
 // tables at the sender and the receivers, whatever the lanes.
 double trial_bytes(const Network& network, const Plan& plan, std::int64_t lanes) {
   double kept = 0;
-  for (const BySide<std::int64_t>& needed : packets_needed(network, plan))
-    kept += 3 * static_cast<double>(needed.left + needed.right);
+  for (const LinkLoad& load : plan_loads(network, plan.packets).links) kept += 3 * load.crossing;
   const double packets = packets_in_flight(network, plan);
   double tables = 40 * packets;
-  for (const Sequence& sequence : plan.schedule.sequences) {
-    tables += 4 * static_cast<double>(plan.schedule.period * plan.span) +
-              static_cast<double>(sequence.cycle() * plan.stretch);
-  }
+  // Nodes of a line look their places up by slot; under random sequences a slot takes three bits.
+  const bool by_slot = network.topology().is_line() && !may_lose_frames(network, plan);
+  tables += (by_slot                ? 4
+             : plan.schedule.random ? 0.4
+                                    : 0) *
+            network.node_count() * static_cast<double>(plan.schedule.period * plan.span);
+  for (const Sequence& sequence : plan.schedule.sequences)
+    tables += static_cast<double>(sequence.cycle());
   return sizeof(Payload) * (2 * packets + kept) * static_cast<double>(lanes) + tables;
 }
 
@@ -100,7 +104,11 @@ CountedPlan plan_claim(const Network& network, const Claim& claim, const Experim
   const PlanOptions& options = experiment.planning;
   if (options.plan) {
     check_work(network, *options.plan, experiment);
-    return count_plan(network, *options.plan);
+    CountedPlan counted = count_plan(network, *options.plan);
+    counted.plan.headers |= options.headers;
+    counted.tolerance = claim.tolerance;
+    counted.burst = options.burst;
+    return counted;
   }
   return choose_plan(network,
                      {.rates = claim.rates,
@@ -111,7 +119,11 @@ CountedPlan plan_claim(const Network& network, const Claim& claim, const Experim
                       .denominators = options.denominators,
                       .asynchrony = options.asynchrony,
                       .frame_error = options.frame_error,
-                      .admit = [&](const Plan& plan) { check_work(network, plan, experiment); }});
+                      .admit = [&](const Plan& plan) { check_work(network, plan, experiment); },
+                      .headers = options.headers,
+                      .may_loosen = options.may_loosen,
+                      .slot_seconds = options.slot_seconds,
+                      .burst = options.burst});
 }
 
 }  // namespace tandemcap

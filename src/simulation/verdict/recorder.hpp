@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulation/coded/agreement.hpp"
 #include "simulation/medium/beacons.hpp"
 #include "tandemcap/simulation/trace.hpp"
 
@@ -9,26 +10,27 @@ namespace tandemcap {
 /// whole fits in a trace, and otherwise from the given time or from when all send data.
 class Recorder {
  public:
-  Recorder(const Channel& channel, std::optional<double> from);
+  Recorder(const Agreement& agreement, const Channel& channel, std::optional<double> from);
 
   void sent(const BeaconFlight& beacon);
-  /// Also records what becomes of the packets at both neighbours.
-  void sent(NodeIndex node, std::int64_t frame, std::span<const Payload> packets);
+  /// The frames that the channel has just handed over, and what became of them on every link.
+  void handed_over();
   Trace finish();
 
  private:
   struct Flight {
     Ticks start = 0;
-    std::int64_t frame = 0;
     PacketAddress address;
     Payload data = 0;
   };
 
-  void arrive(Link link, const Flight& flight);
+  void sent(NodeIndex node, std::span<const Channel::Path> paths);
+  void arrive(const Channel::Path& path, const Flight& flight);
   [[nodiscard]] bool sends_throughout(NodeIndex node, Ticks start) const;
-  [[nodiscard]] bool meets_set_up(Link link, Ticks start) const;
-  [[nodiscard]] std::optional<NodeIndex> taken_for(Link link, Ticks start) const;
+  [[nodiscard]] bool meets_set_up(const Channel::Path& path, Ticks start) const;
+  [[nodiscard]] std::optional<NodeIndex> taken_for(Hop hop, Ticks start) const;
 
+  const Agreement* agreement_;
   const Channel* channel_;
   Trace trace_;
   /// By node, if senders are told apart by activity alone.

@@ -40,10 +40,12 @@ struct Evidence {
   Run run{};
   std::optional<Trace> trace{};
   std::vector<std::string> caveats{};
+  /// If it is looser than the claim's.
+  std::optional<double> tolerance{};
 };
 
-Evidence<CodedRun> check_coded(const Network& network, const Goal& goal,
-                               const Experiment& experiment, const Execution& execution);
+Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experiment& experiment,
+                               const Execution& execution);
 
 Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
                                const std::vector<double>& duty_factors,

@@ -1,4 +1,4 @@
-#include "tandemcap/simulation/trial.hpp"
+#include "simulation/verdict/trial.hpp"
 
 #include <algorithm>
 
@@ -20,56 +20,81 @@ Random seeded(Draw draw, std::uint64_t seed, const Offsets& offsets) {
 }
 
 /// Threads pay only where a frame takes far longer than it does to start them.
-int useful_threads(const Protocol& protocol, Band band, int threads) {
+int useful_threads(const Agreement& agreement, Band band, int threads) {
   constexpr std::int64_t packets_per_thread = 20'000;
   std::int64_t packets = 0;
-  for (const Role& role : protocol.roles) packets += role.frame() * band.count;
+  for (const FrameSlots& frame : agreement.frames) packets += frame.size() * band.count;
   return static_cast<int>(std::clamp<std::int64_t>(
-      packets / packets_per_thread, 1, std::min(threads, protocol.network.node_count())));
+      packets / packets_per_thread, 1, std::min(threads, agreement.network.node_count())));
 }
 
-/// For each node, the hops to the nearest that takes delivery of anything.
-std::vector<std::int64_t> hops_to_delivery(const Protocol& protocol) {
-  const std::int64_t nodes = std::ssize(protocol.roles);
-  std::vector<std::int64_t> hops(nodes, nodes);
-  for (std::int64_t node = 0; node < nodes; ++node) {
-    const auto& [leftward, rightward] = protocol.roles[node].delivered;
-    if (node > 0) hops[node] = hops[node - 1] + 1;
-    if (!leftward.empty() || !rightward.empty()) hops[node] = 0;
+/// For each node, the hops that its packets make to the nearest that takes delivery of anything.
+std::vector<std::int64_t> hops_to_delivery(const Agreement& agreement) {
+  const std::int64_t far = agreement.timetable.periods;
+  std::vector<std::int64_t> hops(agreement.parts.size(), far);
+  std::vector<NodeIndex> reached;
+  for (NodeIndex node = 0; node < std::ssize(hops); ++node) {
+    const auto delivers = [](const Feed& feed) { return !feed.delivered.empty(); };
+    if (std::ranges::none_of(agreement.parts[node].feeds, delivers)) continue;
+    hops[node] = 0;
+    reached.push_back(node);
   }
-  for (std::int64_t node = nodes - 2; node >= 0; --node)
-    hops[node] = std::min(hops[node], hops[node + 1] + 1);
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    const NodeIndex node = reached[next];
+    // Not by feeds: a node that cannot tell its senders apart takes packets from an idle one too.
+    for (const NodeIndex sender : agreement.network.topology().senders_to(node)) {
+      if (hops[sender] != far || !std::ranges::binary_search(agreement.links, Hop{sender, node}))
+        continue;
+      hops[sender] = hops[node] + 1;
+      reached.push_back(sender);
+    }
+  }
   return hops;
 }
 
+void renumber_for_user(const Agreement& agreement, TrialResult& result) {
+  if (agreement.users_numbers.empty()) return;
+  const auto renumber = [&](NodeIndex& from, NodeIndex& to) {
+    from = agreement.users_number(from);
+    to = agreement.users_number(to);
+  };
+  result.buffer_packets = agreement.in_users_order(result.buffer_packets);
+  result.clean = agreement.in_users_order(result.clean);
+  for (LinkCounts& link : result.links) renumber(link.hop.from, link.hop.to);
+  std::ranges::sort(result.links, {}, &LinkCounts::hop);
+  if (result.fault) renumber(result.fault->hop.from, result.fault->hop.to);
+  if (result.failure) renumber(result.failure->from, result.failure->to);
+}
+
 /// The nodes and all that surrounds them, for one band.
-class Line {
+class Stage {
  public:
-  Line(const Protocol& protocol, const Offsets& offsets, const TrialOptions& options, Band band,
-       Checker& checker, int threads)
-      : protocol_(&protocol),
+  Stage(const Agreement& agreement, const Offsets& offsets, const TrialOptions& options, Band band,
+        Checker& checker, int threads)
+      : agreement_(&agreement),
         options_(&options),
-        channel_(protocol, offsets, band, seeded(Draw::losses, options.seed, offsets)),
-        scratch_(options.trace ? 1 : useful_threads(protocol, band, threads)),
-        hops_to_delivery_(hops_to_delivery(protocol)),
+        channel_(agreement, offsets, band, seeded(Draw::losses, options.seed, offsets),
+                 options.burst),
+        scratch_(options.trace ? 1 : useful_threads(agreement, band, threads)),
+        hops_to_delivery_(hops_to_delivery(agreement)),
         peaks_(offsets.size()) {
     checker.turn_to(band);
-    if (options.trace) recorder_.emplace(channel_, options.trace_from);
+    if (options.trace) recorder_.emplace(agreement, channel_, options.trace_from);
     antennas_.reserve(offsets.size());
     nodes_.reserve(offsets.size());
-    for (NodeIndex place = 0; channel_.on_line(place); ++place)
-      nodes_.emplace_back(protocol, place, antennas_.emplace_back(channel_, place), checker);
+    for (NodeIndex place = 0; place < std::ssize(offsets); ++place)
+      nodes_.emplace_back(agreement, place, antennas_.emplace_back(channel_, place), checker);
   }
-  Line(const Line&) = delete;
-  Line& operator=(const Line&) = delete;
-  ~Line() = default;
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+  ~Stage() = default;
 
   // Clocks differ by less than a frame, so when a node begins frame t its neighbours' frames t - 2
   // have ended. The nodes can therefore act in step, though their frames do not begin together.
   void run(const Execution& execution, double share) {
-    if (protocol_->set_up) run_set_up(*protocol_->set_up);
-    const std::int64_t first = protocol_->set_up ? protocol_->set_up->frames : 0;
-    const std::int64_t last = protocol_->timetable.periods;
+    if (agreement_->set_up) run_set_up(*agreement_->set_up);
+    const std::int64_t first = agreement_->set_up ? agreement_->set_up->frames : 0;
+    const std::int64_t last = agreement_->timetable.periods;
     // Nobody decodes the last frame, but a trace shows it.
     const std::int64_t last_sent = recorder_ ? last - 1 : last - Timetable::periods_per_hop;
     for (std::int64_t frame = first; frame <= last; ++frame) {
@@ -77,6 +102,7 @@ class Line {
       if (frame <= last_sent) send(frame);
       execution.advance(share / static_cast<double>(last - first + 1));
     }
+    if (recorder_) hand_over(last_sent);
   }
 
   /// `earlier` has what the bands before this one measured.
@@ -88,21 +114,33 @@ class Line {
 
   /// Adds what is the same in every band.
   void describe(TrialResult& result) {
-    result.clean = count_clean(channel_);
-    if (result.fault) result.fault = explain(channel_, nodes_, result.clean, *result.fault);
-    result.failure = first_failure(channel_, nodes_, result);
-    if (!recorder_) return;
-    result.trace = recorder_->finish();
-    result.trace->failure = result.failure;
+    result.links = links_;
+    if (agreement_->network.topology().is_numbered_line() && !agreement_->plan.schedule.random)
+      result.clean = count_clean_by_side(channel_);
+    result.failure = first_loss_;
+    if (result.fault) {
+      const Fault fault = explain(*agreement_, channel_, nodes_, result, *result.fault);
+      // Every frame fails alike. By this one, all the nodes are sending data.
+      result.failure = failure_in(channel_, fault.hop, agreement_->timetable.first_data + 1);
+      if (fault.kind == Fault::Kind::crowded_node) result.failure->to = fault.hop.from;
+      result.fault = fault;
+    }
+    if (recorder_) result.trace = recorder_->finish();
   }
 
  private:
   /// Whether anything that the node does as this frame begins can reach a destination before the
   /// trial ends. Its sequence goes on disturbing others either way.
   [[nodiscard]] bool matters(NodeIndex place, std::int64_t frame) const {
-    const Timetable& timetable = protocol_->timetable;
+    const Timetable& timetable = agreement_->timetable;
     return recorder_ ||
            frame + Timetable::periods_per_hop * hops_to_delivery_[place] <= timetable.periods;
+  }
+
+  /// Nobody decodes a message that is known to be all zeros.
+  [[nodiscard]] bool is_blank(NodeIndex place, std::int64_t frame) const {
+    return !recorder_ && frame >= agreement_->timetable.first_data &&
+           frame < agreement_->parts[place].first_frame;
   }
 
   void run_set_up(const SetUp& set_up) {
@@ -118,32 +156,56 @@ class Line {
     }
   }
 
-  void receive(std::int64_t frame) {
+  void hand_over(std::int64_t frame) {
     channel_.hand_over(frame);
-    // Without loss every frame is heard at the same moments, so one tells the buffers.
-    const bool measure =
-        protocol_->network.radios().lossy() || frame == protocol_->timetable.periods - 2;
-    for_each_node([&](NodeIndex place, std::vector<Payload>& scratch) {
+    if (recorder_) recorder_->handed_over();
+    if (!links_.empty() && !agreement_->plan.schedule.random) return;
+    const std::span<const Channel::Path> paths = channel_.paths();
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      const LaneCounts clean = count_clean(channel_, paths[i]);
+      if (i == links_.size()) links_.push_back({paths[i].hop, clean});
+      LaneCounts& so_far = links_[i].clean;
+      so_far = {std::min(so_far.least, clean.least), std::max(so_far.most, clean.most)};
+    }
+  }
+
+  /// While the channel is still at that frame.
+  void note_first_loss() {
+    for (const Node& node : nodes_) {
+      const std::optional<Node::Loss> loss = node.first_loss();
+      if (!loss) continue;
+      TraceFailure failure = failure_in(channel_, loss->hop, loss->frame);
+      failure.by_loss = count_clean(channel_, *channel_.path(loss->hop)).least >=
+                        agreement_->parts[loss->hop.from].packets_for(loss->hop.to);
+      if (!first_loss_ || failure.start < first_loss_->start) first_loss_ = failure;
+    }
+  }
+
+  void receive(std::int64_t frame) {
+    hand_over(frame);
+    // Where frames are all heard at the same moments, one tells the buffers.
+    const bool measure = agreement_->loses_frames() || frame == agreement_->timetable.periods - 2;
+    for_each_node([&](NodeIndex place, Node::Scratch& scratch) {
       if (matters(place, frame + Timetable::periods_per_hop)) nodes_[place].receive(frame, scratch);
       if (!measure) return;
       peaks_[place] =
-          std::max(peaks_[place], peak_of(nodes_[place].holds(), frame_ticks(protocol_->plan)));
+          std::max(peaks_[place], peak_of(nodes_[place].holds(), frame_ticks(agreement_->plan)));
     });
+    if (agreement_->loses_frames() && !first_loss_) note_first_loss();
   }
 
   void send(std::int64_t frame) {
-    for_each_node([&](NodeIndex place, std::vector<Payload>& scratch) {
-      if (!matters(place, frame)) return;
+    for_each_node([&](NodeIndex place, Node::Scratch& scratch) {
+      if (!matters(place, frame) || is_blank(place, frame)) return;
       const Outgoing outgoing = channel_.outgoing(place, frame);
       nodes_[place].send(frame, outgoing, scratch);
       const std::optional<Corruption>& flip = options_->corruption;
-      if (flip && flip->sender == place && flip->period == frame) {
-        const std::int64_t places = protocol_->roles[place].frame();
+      if (flip && flip->sender == agreement_->users_number(place) && flip->period == frame) {
+        const std::int64_t places = agreement_->frames[place].size();
         const std::int64_t lane = flip->packet / places;
         if (channel_.band().contains(lane))
           outgoing.packets[channel_.index_of(flip->packet % places, lane)] ^= 0xFFU;
       }
-      if (recorder_) recorder_->sent(place, frame, outgoing.packets);
     });
   }
 
@@ -151,44 +213,50 @@ class Line {
   void for_each_node(const Act& act) {
     const int threads = static_cast<int>(scratch_.size());
     const auto share = [&](std::int64_t thread, const Execution& /*part*/) {
-      for (auto place = static_cast<NodeIndex>(thread); channel_.on_line(place); place += threads)
+      for (auto place = static_cast<NodeIndex>(thread); place < std::ssize(nodes_);
+           place += threads)
         act(place, scratch_[thread]);
     };
     if (threads == 1) return share(0, {});
     parallel_for(threads, {threads}, share);
   }
 
-  const Protocol* protocol_;
+  const Agreement* agreement_;
   const TrialOptions* options_;
   Channel channel_;
   std::optional<Recorder> recorder_;
   std::vector<Antenna> antennas_;
   std::vector<Node> nodes_;
   /// One for each thread.
-  std::vector<std::vector<Payload>> scratch_;
+  std::vector<Node::Scratch> scratch_;
   std::vector<std::int64_t> hops_to_delivery_;
   std::vector<std::int64_t> peaks_;
+  std::vector<LinkCounts> links_;
+  std::optional<TraceFailure> first_loss_;
 };
 
 }  // namespace
 
-TrialResult run_trial(const Protocol& protocol, const Offsets& offsets, const TrialOptions& options,
-                      const Execution& execution) {
-  const Band all{0, protocol.plan.lanes()};
+TrialResult run_trial(const Agreement& agreement, const Offsets& users_offsets,
+                      const TrialOptions& options, const Execution& execution) {
+  const Offsets offsets = agreement.from_users_order(users_offsets);
+  const Band all{0, agreement.plan.lanes()};
   const std::int64_t width =
       options.trace ? all.count
-                    : lanes_at_once(protocol.network, protocol.plan, options.band_packets);
-  Checker checker(protocol, offsets, seeded(Draw::payloads, options.seed, offsets));
+                    : lanes_at_once(agreement.network, agreement.plan, options.band_packets);
+  Checker checker(agreement, offsets, seeded(Draw::payloads, options.seed, offsets));
   TrialResult result;
   for (std::int64_t first = 0; first < all.count; first += width) {
     const Band band = all.within({first, width});
-    Line line(protocol, offsets, options, band, checker, execution.threads);
-    line.run(execution, Fraction{band.count, all.count}.value());
-    line.add_measures(result);
+    Stage stage(agreement, offsets, options, band, checker, execution.threads);
+    stage.run(execution, Fraction{band.count, all.count}.value());
+    stage.add_measures(result);
     if (band.end() < all.count) continue;
     checker.sum_up(result);
-    line.describe(result);
+    stage.describe(result);
   }
+  renumber_for_user(agreement, result);
+  if (result.trace) result.trace->failure = result.failure;
   return result;
 }
 

@@ -32,8 +32,10 @@ TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run, Offs
     if (range.least.attained && (!range.constant() || (spare < 0 && run.asynchronous)))
       probed_.push_back({&range, spare});
   };
-  for (const LinkMargin& margin : run.links)
-    probe(counted.census.link(margin.link.from, margin.link.to()), margin.worst - margin.needed);
+  for (const LinkMargin& margin : run.links) {
+    if (!margin.expected)
+      probe(counted.census.link(margin.hop.from, margin.hop.to), margin.worst - margin.needed);
+  }
   for (const NodeMargin& margin : run.nodes) {
     if (const std::optional<CountRange>& range = counted.either_side[margin.node])
       probe(*range, margin.worst - margin.needed);

@@ -7,6 +7,7 @@
 
 #include "simulation/verdict/bounds.hpp"
 #include "tandemcap/core/error.hpp"
+#include "tandemcap/region/inequalities.hpp"
 
 namespace tandemcap {
 namespace {
@@ -29,6 +30,7 @@ void enter(Evidence<Run> evidence, std::optional<Run> Check::*run, Check& check)
   check.achieved = std::move(evidence.harvest.achieved);
   check.packets_checked = evidence.harvest.packets_checked;
   check.packet_errors = evidence.harvest.packet_errors;
+  check.claim.tolerance = evidence.tolerance.value_or(check.claim.tolerance);
   check.*run = std::move(evidence.run);
   check.trace = std::move(evidence.trace);
   check.caveats.insert(check.caveats.end(), evidence.caveats.begin(), evidence.caveats.end());
@@ -50,15 +52,17 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
   }
   enter(check_aloha(network, {claim, check.target}, duty_factors, experiment, execution),
         &Check::aloha, check);
+  const Radios& radios = network.radios();
+  if (check.verdict == Verdict::confirmed && radios.duty_window && radios.max_duty < 1) {
+    enter({Verdict::undecided,
+           "the rates were delivered, but ALOHA keeps the cap only on average, and not in every "
+           "window; leave out --duty-window, or test a coded scheme"},
+          check);
+  }
 }
 
 void run_coded(const Network& network, const Experiment& experiment, BeyondNested beyond,
                const Execution& execution, Check& check) {
-  if (!network.topology().is_numbered_line()) {
-    throw InputError(fmt::format(
-        "the scheme {} is not yet simulated off a line; choose an ALOHA scheme with --scheme",
-        name_of(check.claim.scheme)));
-  }
   const PlanOptions& planning = experiment.planning;
   const int stretch = planning.asynchrony.value_or(Asynchrony{}).stretch.value_or(1);
   for (double& rate : check.target) rate *= stretch_efficiency(stretch);
@@ -93,9 +97,8 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
 /// A run chooses its own duty factors, so it must not seem to vouch for a point's.
 void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
   if (check.verdict != Verdict::confirmed || point.duty_factors.empty()) return;
-  if (!network.topology().is_numbered_line()) return;
-  const Problem problem = make_problem(check.claim.scheme, network, check.claim.rates);
-  const double share = carried_rate(problem, point.duty_factors);
+  const Inequalities rows = inequalities_of(check.claim.scheme, network, check.claim.rates);
+  const double share = carried_rate(rows, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
   check.caveats.push_back(fmt::format(
       "the point's own duty factors carry only {:.4g}% of its rates; the run used others",
@@ -126,7 +129,8 @@ Check check_claim(const Network& network, const Claim& claim, const Experiment& 
 }
 
 Scheme scheme_for_rates(const Network& network, std::span<const double> rates, double tolerance) {
-  if (network.radios().lossy() || network.bidirectional()) return Scheme::nested;
+  if (network.radios().lossy() || network.bidirectional() || !network.topology().is_line())
+    return Scheme::nested;
   const auto points = solve(network, std::array{Scheme::nested, Scheme::outer}, rates);
   return excludes(points[0], 1 - tolerance) && !excludes(points[1], 1 - tolerance)
              ? Scheme::capacity
