@@ -29,16 +29,18 @@ int least_block_of(const StreamSetting& setting) {
   const double speed = 1 + setting.conditions.drift;
   double block = std::ceil(speed / cap - rounding);
   if (setting.duty_window && setting.network.radios().duty_window) {
-    const auto slots = static_cast<double>(*setting.duty_window);
+    const double slots = *setting.duty_window;
     const double allowed = std::floor(cap * slots + rounding);
     if (allowed < 2) {
-      throw InputError(fmt::format(
-          "a duty window of {} slots has room for {} at this cap, and the stream code may send two "
-          "in a row; give a longer window, or a shorter slot",
-          slots, allowed == 0 ? "no packet" : "one packet"));
+      throw InputError(
+          fmt::format("a duty window of {:g} slots has room for {} at this cap, and the stream "
+                      "code may send two "
+                      "in a row; give a longer window, or a shorter slot",
+                      slots, allowed == 0 ? "no packet" : "one packet"));
     }
     // The inverse of StreamRole::most_packets_in.
-    block = std::max(block, std::floor((std::ceil(speed * slots) - 1) / (allowed - 1)) + 1);
+    block =
+        std::max(block, std::floor((std::ceil(speed * slots - rounding) - 1) / (allowed - 1)) + 1);
   }
   if (block <= limits::stream_block) return static_cast<int>(block);
   throw InputError(

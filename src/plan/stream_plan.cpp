@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <set>
 
 #include "plan/stream_tables.hpp"
@@ -44,6 +45,11 @@ std::uint32_t key_of(const StreamSetting& setting, const StreamPlan& plan,
 // whole blocks, and the start of another. A restart only adds a silent block.
 std::int64_t StreamRole::most_packets_in(std::int64_t slots) const {
   return block > 0 ? std::min(slots, (slots - 1) / block + 2) : 0;
+}
+
+double StreamRole::worst_window(double slots) const {
+  const std::int64_t packets = most_packets_in(static_cast<std::int64_t>(std::ceil(slots - 1e-9)));
+  return std::min(1.0, static_cast<double>(packets) / slots);
 }
 
 int StreamSetting::header_bytes() const { return TANDEMCAP_FIXED_BYTES + 2 * id_bytes_of(network); }

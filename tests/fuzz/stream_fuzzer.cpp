@@ -13,14 +13,16 @@ void tandemcap::fuzz::try_input(const std::string& bytes) {
   for (std::size_t at = 1; at < bytes.size();) {
     const auto order = static_cast<std::uint8_t>(bytes[at++]);
     const bool raw = (order & 7) == 7;
-    const std::size_t length = std::min<std::size_t>(raw ? order >> 3 : packet_bytes, bytes.size() - at);
+    const std::size_t length =
+        std::min<std::size_t>(raw ? order >> 3 : packet_bytes, bytes.size() - at);
     test::Bytes packet(bytes.data() + at, bytes.data() + at + length);
     at += length;
     if (!raw && length == packet_bytes) {
       packet[0] = 1;
       // Nearby positions, small counts and the right source are what fill and solve the rows.
       if ((order & 8) == 0) packet[2] = packet[3] = packet[4] = 0;
-      if ((order & 16) == 0) packet[5] = static_cast<std::uint8_t>(1 + packet[5] % tables.plan.window);
+      if ((order & 16) == 0)
+        packet[5] = static_cast<std::uint8_t>(1 + packet[5] % tables.plan.window);
       if ((order & 32) == 0) packet[8] = 1;
       test::retag(packet, tables.plan.key);
     }

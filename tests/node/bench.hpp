@@ -18,8 +18,14 @@ class BenchPlan {
       : roles_{{{block, TANDEMCAP_FULL_PACE, 0, 1, 0, repairs, 0},
                 {block, TANDEMCAP_FULL_PACE, 1, 1, 1, repairs, 1},
                 {0, 0, 2, 1, 1, 0, 1}}},
-        plan{roles_.data(), rules_.data(), 0x123456, 3, 4, static_cast<std::uint16_t>(2 * window + 8),
-             window, 1} {}
+        plan{roles_.data(),
+             rules_.data(),
+             0x123456,
+             3,
+             4,
+             static_cast<std::uint16_t>(2 * window + 8),
+             window,
+             1} {}
   BenchPlan(const BenchPlan&) = delete;
   BenchPlan& operator=(const BenchPlan&) = delete;
 

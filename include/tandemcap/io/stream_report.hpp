@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tandemcap/io/figure_style.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/io/units.hpp"
 #include "tandemcap/io/writers.hpp"
@@ -83,8 +84,8 @@ std::string to_csv(const StreamFrontierReport& report);
 std::string to_csv(const StreamVerification& verification);
 
 /// Rate against delay.
-std::string to_svg(const StreamFrontierReport& report);
-std::string to_tex(const StreamFrontierReport& report);
+std::string to_svg(const StreamFrontierReport& report, const FigureStyle& style = {});
+std::string to_tex(const StreamFrontierReport& report, const FigureStyle& style = {});
 
 /// Throws InputError if the setting has none, and so cannot be exported.
 void require_payload(const StreamSetting& setting);

@@ -37,6 +37,8 @@ struct StreamRole {
   [[nodiscard]] double duty_factor() const { return block > 0 ? 1.0 / block : 0; }
   /// The most packets that can touch a stretch of so many slots of its clock, restarts included.
   [[nodiscard]] std::int64_t most_packets_in(std::int64_t slots) const;
+  /// The same as a share of a window, which need not be whole.
+  [[nodiscard]] double worst_window(double slots) const;
   bool operator==(const StreamRole&) const = default;
 };
 
@@ -60,7 +62,7 @@ struct StreamSetting {
   /// In slots: a bound on each source's 99th percentile.
   std::optional<std::int64_t> max_delay{};
   /// In slots: the network's duty window, in which its cap must hold, or else one to measure over.
-  std::optional<std::int64_t> duty_window{};
+  std::optional<double> duty_window{};
   /// Of a whole packet. Without it, a simulated packet has eight bytes of data.
   std::optional<int> payload_bytes{};
 

@@ -36,7 +36,7 @@ std::optional<TestedStreamPlan> plan_stream(const StreamRequest& request,
                                             const Execution& execution = {});
 
 /// That plan for about the highest multiple of the rates that has one, up to `most` times them. Its
-/// rates have three digits.
+/// rates have three digits. Where tests are dear, it looks no wider than a window of 32 or 48.
 std::optional<TestedStreamPlan> fastest_stream(const StreamRequest& request,
                                                std::optional<double> most = {},
                                                const Execution& execution = {});

@@ -21,6 +21,7 @@ bool says_stream(const Field& root, std::string_view key) {
 StreamContext read_stream_context(const Field& root, Warnings& warnings) {
   StreamContext context{{read_embedded_network(root, warnings)}, read_stored_units(root)};
   StreamSetting& setting = context.setting;
+  context.units.symbol_bytes = 1;
   setting.payload_bytes = context.units.payload_bytes;
   if (const auto field = root.find("delivery"))
     setting.delivery = parse_delivery(field->numeral("a share"), field->place());

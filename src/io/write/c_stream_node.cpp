@@ -23,10 +23,13 @@ constexpr auto node_device = std::to_array<std::string_view>({
 });
 
 constexpr std::string_view node_sizes = R"(
-#if defined(TANDEMCAP_SCHEDULE_H) || (defined(TANDEMCAP_PLAN_KEY) && TANDEMCAP_PLAN_KEY != {key:#08x})
-#error "Another plan has these names already. Export one of the two with --prefix."
+#if defined(TANDEMCAP_SCHEDULE_H) && \
+    (!defined(TANDEMCAP_PLAN_KEY) || TANDEMCAP_PLAN_KEY != {key:#08x})
+#error "another plan's header has these names; export one of the two with --prefix NAME"
 #elif !defined(TANDEMCAP_PLAN_KEY)
 #define TANDEMCAP_PLAN_KEY {key:#08x}
+/* The file of any plan, of any code, defines this. */
+#define TANDEMCAP_SCHEDULE_H
 
 #define TANDEMCAP_NODES {nodes}
 #define TANDEMCAP_SOURCES {sources}

@@ -71,12 +71,12 @@ std::string to_text(const StreamFrontierReport& report, const TextStyle& style) 
          "To take one:\n" + commands;
 }
 
-std::string to_svg(const StreamFrontierReport& report) {
-  return draw_in_svg(stream_frontier_chart(report));
+std::string to_svg(const StreamFrontierReport& report, const FigureStyle& style) {
+  return draw_in_svg(stream_frontier_chart(report), style);
 }
 
-std::string to_tex(const StreamFrontierReport& report) {
-  return draw_in_tex(stream_frontier_chart(report));
+std::string to_tex(const StreamFrontierReport& report, const FigureStyle& style) {
+  return draw_in_tex(stream_frontier_chart(report), style);
 }
 
 }  // namespace tandemcap::io

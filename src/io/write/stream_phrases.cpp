@@ -65,9 +65,8 @@ std::vector<std::string> stream_facts(const StreamContext& context, const Stream
 }
 
 std::optional<double> worst_window_of(const StreamSetting& setting, const StreamRole& role) {
-  if (!setting.duty_window) return std::nullopt;
-  return static_cast<double>(role.most_packets_in(*setting.duty_window)) /
-         static_cast<double>(*setting.duty_window);
+  return setting.duty_window ? std::optional(role.worst_window(*setting.duty_window))
+                             : std::nullopt;
 }
 
 std::string rates_argument(const std::vector<double>& rates) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
@@ -51,7 +52,8 @@ std::string stream_node_table(const StreamContext& context, const StreamPlan& pl
     note += fmt::format(
         " The worst window is the most that it {} in {}, and a burst is at most two "
         "slots{}.",
-        measured ? "sent" : "can send", slots_text(*setting.duty_window, context.units),
+        measured ? "sent" : "can send",
+        slots_text(std::llround(*setting.duty_window), context.units),
         unbroken ? ", except with a block of 1" : "");
   }
   return table.text() + paragraph(note) + '\n';
@@ -101,8 +103,8 @@ std::string to_text(const StreamPlanReport& report, const TextStyle& /*style*/) 
              "Deliveries and delays are measured, on {} from steady sources, and are no "
              "guarantee.{}",
              counted(report.measures->packets_checked, "packet"),
-             report.highest ? " The rates are the highest found. --frontier shows what less delay "
-                              "would cost."
+             report.highest ? " The rates are the highest found; a wider --window may carry a "
+                              "little more. --frontier shows what less delay would cost."
                             : ""));
 }
 

@@ -16,7 +16,7 @@ namespace {
 /// How far a plan is tested. Most that fail do so at a glance, which is a sixteenth of the trials.
 enum class Depth { glance, whole };
 
-constexpr std::array cautions{1.0, 2.0, 4.0};
+constexpr std::array cautions{1.0, 3.0};
 
 /// Rounded down to three digits, so that a user can type them and get the same plan.
 std::vector<double> typed_multiple(std::vector<double> rates, double multiple) {
@@ -54,20 +54,25 @@ class StreamSearch {
  private:
   const StreamModel& model_for(const std::vector<double>& rates);
   StreamCandidate& candidate_for(const StreamPlan& plan);
-  bool passes(StreamCandidate& candidate, Depth depth) const;
+  bool passes(StreamCandidate& candidate, Depth depth);
   /// Those that pass a glance, by rising delay.
   std::vector<StreamCandidate*> candidates(const std::vector<double>& rates, int window,
                                            double patience);
   StreamCandidate* least_window(const std::vector<double>& rates, double patience);
   /// Whether a plan with the widest window passes, if any does.
   bool feasible(const std::vector<double>& rates, double patience, Depth depth);
+  void narrow_to_budget(const std::vector<double>& rates);
   StreamCandidate* thriftiest(const std::vector<double>& rates, StreamCandidate* quick);
 
   const StreamRequest* request_;
   /// The length of the data changes no packet's fate, so the tests carry the least.
   StreamSetting setting_;
   Execution execution_;
+  /// The share of the progress that is still to be shown.
+  double unshown_ = 1;
   std::vector<int> windows_;
+  /// The window with which the limits of rate and patience are looked for.
+  int widest_ = 0;
   std::vector<double> modelled_rates_;
   std::optional<StreamModel> model_;
   std::list<StreamCandidate> tested_;
@@ -76,12 +81,13 @@ class StreamSearch {
 StreamSearch::StreamSearch(const StreamRequest& request, const Execution& execution)
     : request_(&request),
       setting_(request.setting),
-      execution_{execution.threads},
+      execution_(execution),
       windows_(stream_windows.begin(), stream_windows.end()) {
   setting_.check_limits();
   check_stream_rates(setting_.network, request.rates);
   setting_.payload_bytes = setting_.header_bytes() + limits::stream_least_data;
   if (request.window) windows_ = {*request.window};
+  widest_ = windows_.back();
 }
 
 /// A model of the very rates, so that they get the same plan however they were arrived at.
@@ -104,7 +110,7 @@ StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
       100 * setting_.delivery, limits::stream_steps));
 }
 
-bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) const {
+bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
   // `verify` asks for two standard errors, in a run that is as likely to be worse as better.
   constexpr double margin = 3.2;
   constexpr std::array parts{16, 4, 2, 1};
@@ -112,7 +118,11 @@ bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) const {
   while (!candidate.failed && candidate.stages_passed < stages) {
     const std::size_t stage = candidate.stages_passed;
     StreamRun& run = candidate.run;
-    run.extend_to(run.size().trials / parts[stage], execution_);
+    run.extend_to(run.size().trials / parts[stage], {execution_.threads});
+    // How many tests a search takes is not known, so each shows a part of what is left.
+    const double shown = unshown_ / (4 * parts[stage]);
+    execution_.advance(shown);
+    unshown_ -= shown;
     const StreamMeasures measures = run.measures();
     if (stage == 0) candidate.delay = measures.slowest().median + measures.slowest().p99;
     const auto holds = [&](const StreamAim& aim) {
@@ -149,13 +159,26 @@ StreamCandidate* StreamSearch::least_window(const std::vector<double>& rates, do
 }
 
 bool StreamSearch::feasible(const std::vector<double>& rates, double patience, Depth depth) {
-  const double caution = setting_.max_delay ? cautions[1] : cautions.back();
-  const auto plan = model_for(rates).sketch(rates, windows_.back(), {caution, patience});
+  const auto plan = model_for(rates).sketch(rates, widest_, {cautions.back(), patience});
   return plan && passes(candidate_for(*plan), depth);
+}
+
+/// A test's cost grows as the square of the window, and a search makes about four tests.
+void StreamSearch::narrow_to_budget(const std::vector<double>& rates) {
+  constexpr double budget = 4e7;
+  constexpr int narrowest = 32;
+  for (auto window = windows_.rbegin(); window != windows_.rend(); ++window) {
+    widest_ = *window;
+    const auto plan = model_for(rates).sketch(rates, widest_, {cautions.back(), 0});
+    if (widest_ <= narrowest || !plan) return;
+    if (StreamRun(setting_, *plan, Random(0)).size().steps <= budget) return;
+  }
 }
 
 StreamCandidate* StreamSearch::thriftiest(const std::vector<double>& rates,
                                           StreamCandidate* quick) {
+  narrow_to_budget(rates);
+  widest_ = std::max(widest_, quick->run.plan().window);
   // Bisects the logarithm of the patience. No block can be much longer than the delay.
   double low = 0;
   double high = std::log(4 * static_cast<double>(setting_.max_delay.value_or(1)));
@@ -183,6 +206,9 @@ std::optional<TestedStreamPlan> StreamSearch::fastest(std::optional<double> most
   const double capacity = model_for(direction).capacity();
   double high = std::min(capacity, most.value_or(capacity));
   double low = high / 2;
+  narrow_to_budget(rates_at(0.7 * capacity));
+  // Long bursts need the widest window at any rate.
+  if (!feasible(rates_at(low), 0, Depth::glance)) widest_ = windows_.back();
   for (int step = 0; !feasible(rates_at(low), 0, Depth::glance); ++step) {
     if (step == 5) return std::nullopt;
     high = low;
@@ -220,12 +246,11 @@ std::vector<TestedStreamPlan> stream_frontier(const StreamRequest& request,
   std::vector<TestedStreamPlan> stops;
   if (auto fastest = search.fastest(most)) stops.push_back(std::move(*fastest));
   if (stops.empty()) return stops;
-  execution.advance(0.5);
+
   for (const double share : shares) {
     auto stop = search.plan(typed_multiple(stops.front().plan.rates, share));
     if (stop && stop->measures.slowest().p99 < stops.back().measures.slowest().p99)
       stops.push_back(std::move(*stop));
-    execution.advance(0.5 / shares.size());
   }
   std::ranges::reverse(stops);
   return stops;

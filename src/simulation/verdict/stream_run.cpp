@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "plan/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
@@ -21,6 +22,18 @@ std::vector<double> sent_loads(const StreamPlan& plan, const Rules& rules) {
       loads[node] += rule.sends * plan.rates[rule.source - 1];
   }
   return loads;
+}
+
+/// How many nodes decode each node's stream.
+std::vector<int> decoders_of(const Rules& rules) {
+  std::vector<int> decoders(rules.size());
+  for (const std::vector<tandemcap_rule>& own : rules) {
+    std::set<int> senders;
+    for (const tandemcap_rule& rule : own) {
+      if (rule.from != 0 && senders.insert(rule.from).second) ++decoders[rule.from - 1];
+    }
+  }
+  return decoders;
 }
 
 /// The packets that each source is expected to lose when a decoder falls behind. The code is
@@ -61,6 +74,7 @@ StreamRunSize size_for(const StreamSetting& setting, const StreamPlan& plan, con
   }
   // For each slot: the turns of a network that is awake, the other steps, and the share awake.
   const std::vector<double> loads = sent_loads(plan, rules);
+  const std::vector<int> decoders = decoders_of(rules);
   const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
   double turns = static_cast<double>(rules.size()) / 0xffff;
   double steps = offered;
@@ -70,7 +84,8 @@ StreamRunSize size_for(const StreamSetting& setting, const StreamPlan& plan, con
     const double airtime = std::min(role.duty_factor(), loads[node] * (1 + role.repairs));
     const auto hearers = static_cast<double>(setting.network.topology().receivers_of(node).size());
     turns += role.duty_factor();
-    steps += airtime * (2 + hearers / 2 + plan.window * setting.data_bytes() / 100.0);
+    const double coding = plan.window * (setting.data_bytes() + 1) / 130.0;
+    steps += airtime * (2 + hearers / 2 + coding * (1 + decoders[node]));
     awake += airtime * role.block;
   }
   awake = std::min(awake, 1.0);
@@ -179,10 +194,9 @@ StreamMeasures StreamRun::measures() const {
   for (std::size_t node = 0; node < plan_.roles.size(); ++node) {
     StreamNodeMeasure measure{static_cast<double>(totals_.sent[node]) / measures.slots,
                               std::nullopt, totals_.dropped[node]};
-    if (const std::optional<std::int64_t> window = setting_->duty_window) {
-      measure.worst_window = static_cast<double>(std::min(totals_.busiest_window[node], *window)) /
-                             static_cast<double>(*window);
-    }
+    if (const std::optional<double> window = setting_->duty_window)
+      measure.worst_window =
+          std::min(1.0, static_cast<double>(totals_.busiest_window[node]) / *window);
     measures.nodes.push_back(measure);
   }
   return measures;

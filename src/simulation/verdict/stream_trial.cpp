@@ -175,8 +175,7 @@ void StreamDriver::count_packet(NodeIndex node) {
   std::deque<double>& recent = devices_[node].recent;
   recent.push_back(time);
   // The margin keeps rounding from counting a packet that begins just as the window ends.
-  while (time - recent.front() > static_cast<double>(*setting_->duty_window) - 1e-3)
-    recent.pop_front();
+  while (time - recent.front() > *setting_->duty_window - 1e-3) recent.pop_front();
   counts_.busiest_window[node] = std::max(counts_.busiest_window[node], std::ssize(recent));
 }
 

@@ -26,8 +26,7 @@ std::optional<std::string> broken_duty_rule(const StreamSetting& setting, const 
     if (!setting.duty_window || !setting.network.radios().duty_window) continue;
     const double measured = measures.nodes[node].worst_window.value_or(0);
     if (above_cap(measured)) return fault("sent", measured, "one duty window");
-    const double most = static_cast<double>(role.most_packets_in(*setting.duty_window)) /
-                        static_cast<double>(*setting.duty_window);
+    const double most = role.worst_window(*setting.duty_window);
     if (above_cap(most)) return fault("may send", most, "one duty window");
   }
   return std::nullopt;

@@ -1,0 +1,216 @@
+#include "commands/stream.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "commands/verify_options.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/core/limits.hpp"
+
+#include "tandemcap/io/stream_numbers.hpp"
+
+namespace tandemcap::commands {
+namespace {
+
+constexpr Option code_option{
+    "--code", "C",
+    "block, with guarantees, or stream: short delays on real clocks,\nand a node in C [default: "
+    "block]"};
+constexpr Option delivery_option{
+    "--delivery", "P",
+    "Stream: the share of each source's packets that must arrive\n[default: 99.9%]"};
+constexpr Option stream_window_option{
+    "--window", "W",
+    "Stream: the packets that a repair combines, up to 128\n[default: the least that delivers]"};
+
+constexpr std::array<Named<bool>, 2> code_is_stream{{{false, "block"}, {true, "stream"}}};
+
+/// What both commands can use, beside their own.
+bool describes_the_run(std::string_view name) {
+  const std::vector<Option> shared = with_condition_options(with_radio_options({threads_option}));
+  return std::ranges::count(shared, name, &Option::name) > 0;
+}
+
+/// Every option of the command must be one that the stream code is known to heed.
+void refuse_block_options(const Arguments& arguments, const Command& command,
+                          std::initializer_list<std::string_view> heeded) {
+  for (const Option& option : command.options) {
+    if (!arguments.has(option) || describes_the_run(option.name)) continue;
+    if (std::ranges::count(heeded, option.name) > 0) continue;
+    throw InputError(
+        fmt::format("{} does not apply to a plan of the stream code; leave it out", option.name));
+  }
+}
+
+void refuse_stream_pictures(const Arguments& arguments, std::string_view instead) {
+  for (const std::string& path : arguments.values(output_option)) {
+    const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+    if (extension != ".svg" && extension != ".html" && extension != ".tex") continue;
+    throw InputError(fmt::format("-o {}: a plan of the stream code has no frames to draw; write {}",
+                                 path, instead));
+  }
+}
+
+void caution_of_busy_hour(const StreamSetting& setting, const StreamPlan& plan,
+                          Frontend& frontend) {
+  const Radios& radios = setting.network.radios();
+  if (!setting.duty_window || radios.duty_window) return;
+  const StreamRole& busiest = *std::ranges::max_element(plan.roles, {}, &StreamRole::duty_factor);
+  const double share = busiest.worst_window(*setting.duty_window);
+  if (share <= radios.max_duty) return;
+  frontend.caution(fmt::format(
+      "a node may send for {:.4g}% of an hour, above the cap of {:.4g}%; add --duty-window 1h to "
+      "keep it in every hour",
+      100 * share, 100 * radios.max_duty));
+}
+
+struct StreamQuestion {
+  io::StreamContext context;
+  StreamRequest request;
+  bool rates_given = false;
+  std::string prefix;
+};
+
+StreamQuestion stream_question_of(const Arguments& arguments, Frontend& frontend) {
+  PlanQuestion question = plan_question_of(arguments, frontend);
+  question.setting.units.symbol_bytes = 1;
+  const Network& network = question.setting.network;
+  const io::Units& units = question.setting.units;
+  warn_of_idle_burst(arguments, network, frontend);
+  StreamSetting setting{.network = network,
+                        .conditions = conditions_of(arguments),
+                        .duty_window = stated_window(network.radios(), units.slot_seconds),
+                        .payload_bytes = units.payload_bytes};
+  if (const auto text = arguments.value(delivery_option))
+    setting.delivery = io::parse_delivery(*text, delivery_option.name);
+  if (question.limit) setting.max_delay = question.limit->slots;
+  setting.check_limits();
+  StreamRequest request{
+      setting,
+      question.rates_given
+          ? plan_request_of(arguments, question.setting, setting.header_bytes()).rates
+          : direction_of(arguments, network),
+      integer_of<int>(arguments, stream_window_option, {1, limits::stream_window})};
+  return {{std::move(setting), units, frontend.cautions()},
+          std::move(request),
+          question.rates_given,
+          question.setting.prefix};
+}
+
+ExitStatus refuse_stream(const StreamQuestion& question,
+                         const std::optional<TestedStreamPlan>& lower, Frontend& frontend) {
+  frontend.withhold_files();
+  frontend.deliver(io::report_undelivered(question.context,
+                                          question.request.window.value_or(stream_windows.back()),
+                                          question.rates_given, lower));
+  return ExitStatus::refuted;
+}
+
+ExitStatus plan_stream_frontier(const Arguments& arguments, Frontend& frontend) {
+  frontend.open({Format::csv, Format::svg, Format::tex}, inputs_of(arguments));
+  const StreamQuestion question = stream_question_of(arguments, frontend);
+  io::StreamFrontierReport report{question.context, {}};
+  for (TestedStreamPlan& stop :
+       frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+         return stream_frontier(
+             question.request, question.rates_given ? std::optional(1.0) : std::nullopt, execution);
+       })) {
+    std::string command = plan_command_line(arguments, {frontier_option.name, direction_option.name,
+                                                        rates_option.name}) +
+                          " --rates " + io::rates_argument(stop.plan.rates);
+    report.stops.push_back({std::move(stop), std::move(command)});
+  }
+  if (report.stops.empty()) return refuse_stream(question, std::nullopt, frontend);
+  frontend.deliver(std::move(report));
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+std::vector<Option> with_stream_options(std::vector<Option> options) {
+  options.insert(options.end(), {code_option, delivery_option, stream_window_option});
+  return options;
+}
+
+bool asks_for_stream(const Arguments& arguments) {
+  if (choice_of(arguments, code_option, code_is_stream)) return true;
+  for (const Option& option : {delivery_option, stream_window_option}) {
+    if (arguments.has(option))
+      throw InputError(fmt::format("{} is for the stream code; add --code stream", option.name));
+  }
+
+  return false;
+}
+
+ExitStatus plan_stream_main(const Arguments& arguments, Frontend& frontend) {
+  refuse_block_options(
+      arguments, plan_command(),
+      {code_option.name, delivery_option.name, stream_window_option.name, rates_option.name,
+       direction_option.name, frontier_option.name, async_option.name, "--max-delay",
+       slot_option.name, "--payload", prefix_option.name});
+  check_plan_options(arguments);
+  if (arguments.has(frontier_option)) return plan_stream_frontier(arguments, frontend);
+  refuse_stream_pictures(arguments, ".json, .csv or .h, or draw its --frontier");
+  frontend.open({Format::csv, Format::c_header}, inputs_of(arguments));
+  StreamQuestion question = stream_question_of(arguments, frontend);
+  if (frontend.wants(Format::c_header)) io::require_payload(question.context.setting);
+
+  const auto search = [&](const auto& work) {
+    return frontend.with_progress(threads_of(arguments), work);
+  };
+  std::optional<TestedStreamPlan> found = search([&](const Execution& execution) {
+    return question.rates_given ? plan_stream(question.request, execution)
+                                : fastest_stream(question.request, {}, execution);
+  });
+  if (!found && !question.rates_given) return refuse_stream(question, std::nullopt, frontend);
+  if (!found) {
+    const auto lower = search([&](const Execution& execution) {
+      return fastest_stream(question.request, 0.99, execution);
+    });
+    return refuse_stream(question, lower, frontend);
+  }
+  caution_of_busy_hour(question.context.setting, found->plan, frontend);
+  question.context.warnings = frontend.cautions();
+  frontend.deliver(io::StreamPlanReport{std::move(question.context), std::move(found->plan),
+                                        std::move(found->measures), !question.rates_given,
+                                        question.prefix});
+  return ExitStatus::done;
+}
+
+std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io::Document& plan,
+                                           Frontend& frontend) {
+  std::optional<io::StreamPlanReport> report = [&] {
+    ShownWarnings warnings(frontend);
+    return io::read_stream_plan(plan, warnings);
+  }();
+  if (!report) return std::nullopt;
+  refuse_block_options(
+      arguments, verify_command(),
+      {plan_file_option.name, seed_option.name, trials_option.name, async_option.name});
+  refuse_stream_pictures(arguments, ".json or .csv");
+  frontend.open({Format::csv}, inputs_of(arguments, {plan_file_option}));
+
+  StreamSetting& setting = report->context.setting;
+  setting.network = apply_radio_options(arguments, setting.network, frontend);
+  setting.conditions = conditions_of(arguments, setting.conditions);
+  setting.duty_window = stated_window(setting.network.radios(), report->context.units.slot_seconds);
+  warn_of_idle_burst(arguments, setting.network, frontend);
+  StreamRunOptions options;
+  if (const auto text = arguments.value(seed_option))
+    options.seed = io::parse_seed(*text, seed_option.name);
+  options.trials = integer_of<std::int64_t>(arguments, trials_option, {1, limits::trials});
+  StreamCheck check =
+      frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+        return verify(setting, report->plan, options, execution);
+      });
+  const Verdict verdict = check.verdict;
+  report->context.warnings = frontend.cautions();
+  frontend.deliver(io::StreamVerification{std::move(report->context), std::move(report->plan),
+                                          options.seed, std::move(check)});
+  if (verdict == Verdict::confirmed) return ExitStatus::done;
+  return verdict == Verdict::refuted ? ExitStatus::refuted : ExitStatus::undecided;
+}
+
+}  // namespace tandemcap::commands

@@ -1,0 +1,234 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "plan/stream_model.hpp"
+#include "simulation/verdict/stream_checker.hpp"
+#include "simulation/verdict/stream_run.hpp"
+#include "support/property.hpp"
+#include "tandemcap/network/presets.hpp"
+#include "tandemcap/network/traffic.hpp"
+#include "tandemcap/simulation/stream_planner.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using ::testing::HasSubstr;
+
+StreamSetting lossy_stream(Family family, int nodes, double max_duty, double delivery) {
+  return {.network =
+              make_preset(family, nodes).with_radios({.loss = {{0.1, 0.1}}, .max_duty = max_duty}),
+          .delivery = delivery};
+}
+
+StreamPlan sketched(const StreamSetting& setting, double share_of_capacity, int window) {
+  std::vector<double> rates(setting.network.source_count(), 1);
+  const StreamModel model(setting, rates);
+  std::ranges::fill(rates, share_of_capacity * model.capacity());
+  return model.sketch(rates, window, {}).value();
+}
+
+/// One link that loses a tenth, with no repairs: exactly 90% arrive.
+StreamPlan uncoded_link() { return {{0.01}, 1, 4, {{10, StreamRole::full_pace, 0}, {}}}; }
+
+TEST(StreamChecker, TakesEachPacketOnceAndOnlyWhereItIsWanted) {
+  const Network network(3, {{1, {0, 2}}, {0, {2}}});
+  StreamChecker checker(network, Random(1));
+  std::vector<std::uint8_t> data(20);
+  checker.make(0, 7, data);
+  checker.check(1, 0, data);
+  checker.check(2, 1, data);
+  checker.check(2, 2, data);
+  for (std::uint8_t& byte : data) {
+    byte ^= 1U;
+    EXPECT_FALSE(checker.check(2, 0, data));
+    byte ^= 1U;
+  }
+  EXPECT_EQ(checker.errors(), 23);
+  EXPECT_FALSE(checker.check(2, 0, data));
+  EXPECT_FALSE(checker.check(2, 0, data));
+  EXPECT_EQ(checker.check(0, 0, data), 7);
+  EXPECT_EQ(checker.errors(), 24);
+}
+
+TEST(StreamTallies, GiveQuantilesToWithinTheirBins) {
+  for_all(30, [] {
+    Random random(draw_seed());
+    std::array<DelayHistogram, 2> halves;
+    std::vector<double> delays(draw_int(2, 300));
+    for (double& delay : delays)
+      halves[random.below(2)].add(delay = std::exp(20 * random.uniform()));
+    halves[0].merge(halves[1]);
+    std::ranges::sort(delays);
+    for (const double share : {0.5, 0.99, 1.0}) {
+      const double rank = std::ceil(share * static_cast<double>(delays.size()));
+      const double exact = std::ceil(delays[static_cast<std::size_t>(rank) - 1]);
+      EXPECT_GE(halves[0].quantile(share), exact);
+      EXPECT_LE(halves[0].quantile(share), exact <= 256 ? exact : exact * (1 + 1.0 / 128));
+    }
+  });
+}
+
+TEST(StreamTallies, CoverTheTruthWhenMissesComeInClumps) {
+  // Clumps of 1 to 15 where 4 were expected, at just the share that a run of this size tests for.
+  constexpr double share = 1e-3;
+  Random random(1);
+  int below = 0;
+  for (int run = 0; run < 2000; ++run) {
+    MissTally tally(4);
+    for (int trial = 0; trial < 32; ++trial) {
+      std::int64_t missed = 0;
+      for (int part = 0; part < 25; ++part)
+        missed += random.uniform() < 100 * share / 8 ? 1 + random.below(15) : 0;
+      tally.add_trial(2500, missed);
+    }
+    below += tally.bound(1.96) < share ? 1 : 0;
+  }
+  EXPECT_LT(below, 2000 * 0.05);
+}
+
+TEST(StreamTrial, DeliversOnAnyGraphAndTraffic) {
+  for_all(12, [] {
+    const std::array shapes{make_preset(Family::ring, 5), make_preset(Family::clique, 4),
+                            make_grid(2, 3), make_tree(2, 2), draw_network(6, 3)};
+    Network network = shapes[draw_int(0, 4)];
+    const auto pattern = traffic_names[draw_int(0, std::ssize(traffic_names) - 1)].value;
+    if (network.topology().lists_links())
+      network = network.with_sources(sources_for(network.topology(), pattern, 0));
+    const StreamSetting setting{
+        .network = network.with_radios({.loss = {{0.1, 0.1}}, .interference = draw_int(1, 2)}),
+        .conditions = {.drift = 0.02, .burst = 2},
+        .payload_bytes = draw_int(16, 25)};
+    const StreamPlan plan = sketched(setting, 0.3, 24);
+    std::int64_t delivered = 0;
+    const StreamCounts counts = run_stream_trial(
+        setting, plan, {.slots = 50 / plan.rates[0], .random = Random(draw_seed())},
+        [&](const StreamDelivery&) { ++delivered; });
+    EXPECT_EQ(counts.errors, 0);
+    EXPECT_GE(delivered, 48 * network.source_count());
+  });
+}
+
+TEST(StreamTrial, NumbersMoreThan255Nodes) {
+  const StreamSetting setting{Network(300, {{297, {299}}})};
+  int delivered = 0;
+  run_stream_trial(setting, sketched(setting, 0.1, 8), {.slots = 2000},
+                   [&](const StreamDelivery&) { ++delivered; });
+  EXPECT_EQ(setting.header_bytes(), 14);
+  EXPECT_GT(delivered, 20);
+}
+
+TEST(StreamTrial, LosesToRestartsButNeverErrs) {
+  const StreamSetting setting = lossy_stream(Family::all_to_all, 4, 1, 0.99);
+  const StreamPlan plan = sketched(setting, 0.6, 16);
+  const auto delivered = [&](int restarts) {
+    int count = 0;
+    const StreamTrial trial{.slots = 2000 / plan.rates[0], .restarts = restarts};
+    EXPECT_EQ(
+        run_stream_trial(setting, plan, trial, [&](const StreamDelivery&) { ++count; }).errors, 0);
+    return count;
+  };
+  const int steady = delivered(0);
+  EXPECT_THAT(steady - delivered(200), ::testing::AllOf(::testing::Gt(100), ::testing::Lt(2000)));
+}
+
+// A lone packet waits half a block for its turn, or a whole one and a bit if that has passed: on
+// average 7/12 of a block. It is then a slot on the air.
+TEST(StreamTrial, MeasuresTheDelayOfTheoryHoweverLongItIsIdle) {
+  for (const double rate : {1e-4, 1e-10}) {
+    const StreamSetting setting{make_preset(Family::one_way, 2)};
+    const StreamPlan plan{{rate * 1.0137}, 1, 4, {{120, StreamRole::full_pace, 0}, {}}};
+    double sum = 0;
+    const StreamCounts counts =
+        run_stream_trial(setting, plan, {.slots = 10'000 / rate},
+                         [&](const StreamDelivery& packet) { sum += packet.delay; });
+    EXPECT_NEAR(static_cast<double>(counts.offered[0]), 10'137, 1);
+    EXPECT_NEAR(sum / 10'137, 71, 1.5);
+  }
+}
+
+TEST(StreamVerdict, FollowsTheInterval) {
+  const auto check_for = [](double delivery) {
+    return verify(lossy_stream(Family::one_way, 2, 1, delivery), uncoded_link());
+  };
+  const StreamCheck confirmed = check_for(0.88);
+  EXPECT_EQ(confirmed.verdict, Verdict::confirmed);
+  EXPECT_NEAR(confirmed.measures.least_delivery(), 0.9, 0.01);
+  EXPECT_NEAR(confirmed.measures.sources[0].delivery_bound.value(), 0.893, 0.01);
+  EXPECT_EQ(check_for(0.9).verdict, Verdict::undecided);
+  EXPECT_EQ(check_for(0.92).verdict, Verdict::refuted);
+}
+
+TEST(StreamVerdict, HoldsAPlanToItsDelayAndItsDutyRule) {
+  StreamSetting setting = lossy_stream(Family::one_way, 2, 0.1, 0.8);
+  setting.max_delay = 21;
+  EXPECT_EQ(verify(setting, uncoded_link()).verdict, Verdict::confirmed);
+  setting.max_delay = 12;
+  EXPECT_THAT(verify(setting, uncoded_link()).reason, HasSubstr("took over 12 slots"));
+  setting.network = setting.network.with_radios({.max_duty = 0.1, .duty_window = Duration{100}});
+  setting.duty_window = 100;
+  EXPECT_THAT(verify(setting, uncoded_link()).reason,
+              HasSubstr("may send in 11% of one duty window"));
+  EXPECT_THAT(verify(lossy_stream(Family::one_way, 2, 0.09, 0.8), uncoded_link()).reason,
+              HasSubstr("may send in 10% of all slots"));
+}
+
+// The planner's whole test of these takes seconds, so this is its first stage.
+TEST(StreamPlanner, ReachesTheDelaysThatTheManualStates) {
+  struct Target {
+    int nodes;
+    double cap;
+    Conditions conditions;
+    double rate;
+    int median;
+    int p99;
+  };
+  for (const Target& target : {Target{6, 0.01, {}, 0.00125, 600, 2000},
+                               {6, 0.01, {.drift = 0.01, .burst = 5}, 0.0009, 1000, 8000},
+                               {8, 0.2, {}, 0.009, 250, 1000}}) {
+    StreamSetting setting = lossy_stream(Family::gather, target.nodes, target.cap, 0.999);
+    setting.conditions = target.conditions;
+    const auto found = plan_stream({setting, std::vector(target.nodes - 1, target.rate), 32, true});
+    ASSERT_TRUE(found);
+    EXPECT_LE(found->measures.slowest().median, target.median);
+    EXPECT_LE(found->measures.slowest().p99, target.p99);
+    EXPECT_LE(found->measures.busiest(), target.cap * 1.001);
+  }
+}
+
+TEST(StreamPlanner, TakesTheLeastWindowThatDelivers) {
+  StreamRequest request{lossy_stream(Family::one_way, 2, 1, 0.99), {0.7}};
+  const StreamPlan plan = plan_stream(request).value().plan;
+  EXPECT_EQ(verify(request.setting, plan).verdict, Verdict::confirmed);
+  request.window = *(std::ranges::find(stream_windows, plan.window) - 1);
+  EXPECT_FALSE(plan_stream(request));
+}
+
+TEST(StreamPlanner, SavesAirtimeWithinALimitOnDelay) {
+  StreamRequest request{lossy_stream(Family::one_way, 2, 1, 0.9), {0.2}, 6};
+  const TestedStreamPlan quick = plan_stream(request).value();
+  request.setting.max_delay = 60;
+  const TestedStreamPlan thrifty = plan_stream(request).value();
+  EXPECT_LE(thrifty.measures.slowest().p99, 60);
+  EXPECT_LT(thrifty.measures.busiest(), 0.7 * quick.measures.busiest());
+  request.setting.max_delay = 1;
+  EXPECT_FALSE(plan_stream(request));
+}
+
+TEST(StreamPlanner, TakesTheShortestBlockThatKeepsADutyWindow) {
+  for_all(100, [] {
+    const double cap = draw_int(1, 30) / 100.0;
+    const int window = draw_int(200, 5000);
+    const StreamSetting setting{
+        .network = make_preset(Family::one_way, 2)
+                       .with_radios({.max_duty = cap, .duty_window = Duration{1.0 * window}}),
+        .duty_window = 1.0 * window};
+    const int block = sketched(setting, 0.5, 1).roles[0].block;
+    EXPECT_LE(StreamRole{block}.most_packets_in(window), cap * window + 1e-9);
+    EXPECT_GT(StreamRole{block - 1}.most_packets_in(window), cap * window + 1e-9);
+  });
+}
+
+}  // namespace
+}  // namespace tandemcap::test
