@@ -88,7 +88,8 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
       {"format", "version", "generator", "$schema", "network", "bidirectional", "scheme", "code",
        "async", "drift", "burst", "restarts", "max_delay_slots", "slot_seconds", "payload_bytes",
        "header_bytes", "delivery", "warnings", "rates", "bits_per_second", "window", "duty_factors",
-       "paces", "repairs", "queue", "buffer_bytes", "worst_window", "delay_percentiles", "tested"},
+       "paces", "repairs", "queue", "buffer_bytes", "worst_window", "delay_percentiles", "tested",
+       "window_slots", "longest_burst_slots"},
       warnings);
   // clang-format on
   StreamContext context = read_stream_context(root, warnings);

@@ -78,6 +78,11 @@ void add_stream_plan(const StreamContext& context, const StreamPlan& plan,
   value["queue"] = plan.queue;
   if (setting.payload_bytes) value["buffer_bytes"] = buffer_bytes(setting, plan);
   if (setting.duty_window) {
+    value["window_slots"] = *setting.duty_window;
+    // The last slot of one block, and the first of the next.
+    value["longest_burst_slots"] = list(plan.roles, [](const StreamRole& role) {
+      return role.block == 1 ? Json() : Json(role.block > 0 ? 2 : 0);
+    });
     value["worst_window"] = list(plan.roles, [&](const StreamRole& role) {
       return or_null(worst_window_of(setting, role));
     });
@@ -132,9 +137,11 @@ std::string to_json(const StreamVerification& verification) {
   point["required_delivery"] = setting.delivery;
   point["target"] = rates;
   point["required"] = list(rates, [&](double rate) { return rate * setting.delivery; });
-  Json& achieved = point["achieved"] = Json::array();
+  std::vector<double> achieved = rates;
   for (std::size_t j = 0; j < rates.size(); ++j)
-    achieved.push_back(rates[j] * measures.sources[j].delivery().value_or(0));
+    achieved[j] *= measures.sources[j].delivery().value_or(0);
+  point["achieved"] = achieved;
+  point["delivered"] = achieved;
   point["simulated"] = true;
   point["packets_checked"] = measures.packets_checked;
   point["packet_errors"] = measures.packet_errors;
@@ -142,6 +149,7 @@ std::string to_json(const StreamVerification& verification) {
   add_stream_measures(measures, point);
   point["delay_percentiles"] = percentiles_json(measures);
   if (setting.duty_window) {
+    point["window_slots"] = *setting.duty_window;
     point["worst_window"] = list(
         measures.nodes, [](const StreamNodeMeasure& node) { return or_null(node.worst_window); });
   }
