@@ -159,13 +159,15 @@ TEST(StreamNode, IgnoresOldPacketsThatAreHeardAgain) {
 }
 
 TEST(StreamNode, IsNotMisledByARestartJustBehindItsOldPosition) {
-  BenchLink link(8);
-  link.run(100, 0.3);
-  const std::uint32_t position = link.sender.state.position;
-  link.sender.start(2);
-  link.sender.state.position = position - 20;
-  link.run(200, 0.3);
-  EXPECT_GT(link.arrived.size(), 200U);
+  for (std::uint32_t behind = 10; behind < 40; ++behind) {
+    BenchLink link(8);
+    link.run(50, 0.3);
+    const std::uint32_t position = link.sender.state.position;
+    link.sender.start(2);
+    link.sender.state.position = position - behind;
+    link.run(100, 0.3);
+    EXPECT_GT(link.arrived.size(), 90U);
+  }
 }
 
 TEST(StreamNode, IgnoresAllButItsOwnPlansPackets) {
