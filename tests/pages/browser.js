@@ -220,10 +220,10 @@ export async function type(selector, ...keys) {
 }
 
 /** Returns the text of the file, once the browser has found it to be well-formed SVG. */
-export async function saveFigure() {
+export async function saveFigure(label = "Save as SVG") {
   const path = join(scratch, "figure.svg");
   rmSync(path, { force: true });
-  await pressButton("Save as SVG");
+  await pressButton(label);
   await until(() => existsSync(path) && readText("figure.svg").endsWith("</svg>"));
   await tab.bringToFront();
   const saved = readText("figure.svg");

@@ -16,6 +16,7 @@ const kinds = {
   star: "rate star:9 --max-duty 0.05",
   grid: "region grid:4x5 --axes 1..9,10..19 --points 5",
   "graph-trial": "verify tree:2x2 --scheme slotted-aloha --tolerance 0.2",
+  "graph-plan": "plan grid:3x3 --tolerance 0.2",
   sweep: "sweep gather",
   confirmed: "verify gather:20 --tolerance 0.1 --trials 1",
   refuted: "verify two-way:4 --duty 1/3,1/3,1/2,1/3 --rates 4/27,4/27",

@@ -1,7 +1,18 @@
 // Networks that are not lines.
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { click, open, query, spotIn, tab, table, text, texts, type } from "./browser.js";
+import {
+  click,
+  open,
+  query,
+  saveFigure,
+  spotIn,
+  tab,
+  table,
+  text,
+  texts,
+  type,
+} from "./browser.js";
 import { drawnSlots, timelineWindow } from "./drawn.js";
 import { assertShows, makePage, readText, shell, writeJson } from "./program.js";
 
@@ -50,6 +61,7 @@ export function graphTests() {
       await assertPaints(point);
       assertShows(await text(".chosen td:nth-child(2)"), point.rate);
     }
+    assert.match(await saveFigure("Save the network as SVG"), /<title>Rates<.*pure-aloha/s);
   });
 
   it("graph: the network follows a region's cursor, whose command confirms the point", async () => {
@@ -58,11 +70,51 @@ export function graphTests() {
     assert.doesNotMatch(await text(".switches"), /capacity/);
     await click("input[value=slotted-aloha]");
     const [curve] = page.json.curves;
-    await assertPaints(curve.symmetric);
+    const rateToward = (/** @type {number[]} */ direction) =>
+      JSON.parse(
+        shell(`tandemcap rate fork.json --scheme slotted-aloha --direction ${direction} --json`),
+      ).results[0];
+    await assertPaints(rateToward([1, 1]));
     const check = JSON.parse(shell(`${await text("code")} --tolerance 0.2 --json`));
     assertShows(check.points[0].target[0], curve.symmetric.rates[0]);
     await type("figure", "End");
-    await assertPaints(curve.points[0]);
+    await assertPaints(rateToward(curve.points[0].direction));
+  });
+
+  it("graph: names stay text, and a line in any order is drawn in its own", async () => {
+    const nodes = ["<img src=x onerror=console.error(1)>", "far: end", "Łódź \"&'"];
+    const sources = [
+      { from: nodes[1], to: [nodes[2]] },
+      { from: nodes[2], to: [nodes[1]] },
+    ];
+    const links = [
+      [nodes[1], nodes[0]],
+      [nodes[0], nodes[2]],
+    ];
+    writeJson("bent.json", { nodes, links, sources });
+    writeJson("triangle.json", { nodes, links: [...links, nodes.slice(1)], sources });
+    for (const file of ["bent.json", "triangle.json"]) {
+      for (const words of [
+        "rate",
+        "plan --tolerance 0.2",
+        "verify --tolerance 0.2",
+        "region --points 3",
+      ]) {
+        await open(makePage(`${words} ${file}`));
+        assert.deepEqual(await texts("img"), [], words);
+        const drawn = await query("#view svg [data-node]", (all) => [
+          ...new Set(all.map((node) => node.getAttribute("data-node"))),
+        ]);
+        const inLine = file === "bent.json" && words !== "rate";
+        assert.deepEqual(
+          drawn,
+          inLine ? [nodes[1], nodes[0], nodes[2]] : nodes,
+          `${words} ${file}`,
+        );
+      }
+      const check = JSON.parse(shell(`${await text("code")} --tolerance 0.2 --json`));
+      assert.ok(check.confirmed);
+    }
   });
 
   it("graph: a trial shows whose packet a node heard", async () => {

@@ -24,7 +24,7 @@ std::string_view track_title(Scheme scheme, bool cycles) {
 
 std::optional<std::string> routes_remark(bool cycles) {
   if (!cycles) return std::nullopt;
-  return "The network has cycles: other routes, or overhearing, can do better than any bound here.";
+  return "The network has cycles: other routes, or overhearing, may do better than any bound here.";
 }
 
 std::string bottleneck_remark(const Finding& finding) {

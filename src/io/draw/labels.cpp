@@ -90,7 +90,7 @@ void place_labels(NetworkPicture& picture) {
   std::vector<PictureNode*> order;
   for (PictureNode& node : picture.nodes) order.push_back(&node);
   const auto rank = [](const PictureNode* node) {
-    return (node->disc.square ? 0 : 1) + (node->bottleneck ? 0 : 2);
+    return (node->disc.square ? 0 : 1) + (node->bottleneck || node->notable ? 0 : 2);
   };
   std::ranges::stable_sort(order, {}, rank);
   if (order.size() > most_labelled) {

@@ -110,6 +110,9 @@ void add_nodes(const Network& network, const Point& point, const Finding& findin
     origin.ring_width = 1.6 * placement.boldness();
     for (const NodeIndex node : source.to) picture.nodes[node].disc.square = true;
   }
+  for (const Hop hop :
+       std::span(finding.links).first(std::min<std::size_t>(finding.links.size(), 4)))
+    picture.nodes[hop.from].notable = picture.nodes[hop.to].notable = true;
   for (const auto* nodes : {&finding.nodes, &finding.capped_nodes}) {
     for (const NodeIndex node : *nodes) {
       picture.nodes[node].bottleneck = true;

@@ -45,6 +45,8 @@ struct PictureNode {
   std::string name;
   Disc disc;
   bool bottleneck = false;
+  /// It is an end of one of the heaviest bottleneck links.
+  bool notable = false;
   /// The name as it is shown, and the duty factor. Each has the middle of its baseline, if there is
   /// room for it.
   std::string label{};

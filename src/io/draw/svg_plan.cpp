@@ -18,7 +18,9 @@ constexpr int most_strips = 40;
 constexpr double row_height = 18;
 constexpr double row_pitch = 24;
 constexpr double column_width = 92;
-constexpr std::int64_t most_cells = 540;
+
+/// Random slots have no pattern that finer cells would show.
+std::int64_t cells_of(const Plan& plan) { return plan.schedule.random ? 60 : 540; }
 
 /// Where the slots of a period lie across the picture.
 struct Strip {
@@ -45,7 +47,7 @@ std::vector<double> densities(const Plan& plan, NodeIndex node, std::int64_t cel
 
 void draw_slots(const Plan& plan, NodeIndex node, Strip strip, double y, Svg& svg) {
   svg.rectangle({strip.left, y}, {strip.right(), y + row_height}, R"(fill="#f2f2f2")");
-  const std::int64_t cells = std::min(plan.schedule.period, most_cells);
+  const std::int64_t cells = std::min(plan.schedule.period, cells_of(plan));
   const std::vector<double> shares = densities(plan, node, cells);
   const auto x_of = [&](std::int64_t cell) {
     return strip.left + strip.width * Fraction{cell, cells}.value();
@@ -117,7 +119,7 @@ std::string to_svg(const PlanReport& report, const FigureStyle& style) {
       {strip.left, y},
       fmt::format("Sending slots over {}{}",
                   plan.schedule.random ? "the first frame" : "one period",
-                  plan.schedule.period > most_cells ? "; darker where there are more" : ""),
+                  plan.schedule.period > cells_of(plan) ? "; darker where there are more" : ""),
       {.room = strip.width});
   if (tabled) {
     draw_columns({"sends", "listens", "buffer", "own rate", "worst delay"}, strip.right(), y - 16,

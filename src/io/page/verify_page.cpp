@@ -31,9 +31,7 @@ void add_margins(const Network& network, const CodedRun& run, Page& page) {
                     fmt::format("{:+}", margin.spare()), margin.spare() < 0 ? "too few" : ""});
   }
   page.heading("Margins of the links");
-  page.paragraph(fmt::format(
-      "Clean packets in a frame{}, at the worst of all whole-slot offsets; the tightest first.",
-      run.frames ? " before the losses" : ""));
+  page.paragraph(margins_caption(run) + "; the tightest first.");
   page.table("margins", rows);
 }
 
@@ -114,6 +112,8 @@ void add_point(const Verification& verification, Page& page) {
     page.heading("One trial");
     if (check.verdict == Verdict::refuted && !check.trace->failure)
       page.paragraph("Nothing is outlined, since no frame of this trial failed.");
+    if (check.coded && !network.topology().is_line())
+      page.paragraph("A node's row has only the packets of links that carry data.");
     if (const std::string cut = cut_remark(*check.trace); !cut.empty()) page.paragraph(cut);
     page.begin_view();
     page.picture(draw_in_svg(trial_timeline(verification, static_slots), Hover::nothing));

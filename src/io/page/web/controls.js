@@ -48,9 +48,12 @@ export function addCopyButton(command) {
   command.append(copy);
 }
 
-/** @param {() => SVGSVGElement} picture */
-export function saveButton(picture) {
-  return button("Save as SVG", () => {
+/**
+ * @param {() => SVGSVGElement} picture
+ * @param {string} label
+ */
+export function saveButton(picture, label = "Save as SVG") {
+  return button(label, () => {
     const text = new XMLSerializer().serializeToString(picture());
     const href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
     html("a", { href, download: "figure.svg" }).click();

@@ -100,3 +100,21 @@ export function shortened(text, most) {
   const characters = [...text];
   return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}\u2026`;
 }
+
+/**
+ * Lines of text for a saved picture of this width, the first of them below `top`.
+ * @param {string} text
+ * @param {number} top
+ * @param {number} width
+ * @param {Attributes} attributes
+ */
+export function textBlock(text, top, width, attributes = {}) {
+  const line = new RegExp(
+    `.{1,${Math.floor(width / 9)}}(?: |$)|.{${Math.floor(width / 14)}}`,
+    "gu",
+  );
+  const lines = [...text.matchAll(line)].map(([part], i) =>
+    svg("text", { x: 14, y: top + 17 * (i + 1), "font-size": 13, ...attributes }, part),
+  );
+  return { lines, bottom: top + 17 * lines.length };
+}

@@ -71,8 +71,12 @@ export function graphDrawing(picture, sources) {
       label?.replaceChildren(small ? share.toExponential(1) : String(rounded));
     }
   };
+  const element = html("div", { class: "scroll" }, picture);
+  requestAnimationFrame(
+    () => (element.scrollLeft = (element.scrollWidth - element.clientWidth) / 2),
+  );
   return {
-    element: html("div", { class: "scroll" }, picture),
+    element,
     show(scene) {
       paintHops(scene);
       paintNodes(scene);

@@ -1,5 +1,6 @@
 // The network at the cursor, with a sentence on its bottleneck.
-import { html, range } from "./dom.js";
+import { saveButton } from "./controls.js";
+import { html, range, resize, svg, textBlock } from "./dom.js";
 import { graphDrawing } from "./graph.js";
 import { lineDrawing } from "./line.js";
 /** @import { Cursor } from "./cursor.js" */
@@ -47,6 +48,28 @@ function sceneOf({ loads }, state, effort) {
 }
 
 /**
+ * Adds what the page says around the picture.
+ * @param {SVGSVGElement} picture
+ * @param {Cursor} cursor
+ */
+function captioned(picture, { data, readings, track }) {
+  const copy = document.importNode(picture, true);
+  const { width, height } = picture.viewBox.baseVal;
+  const { cells, network } = readings[track];
+  const { title, effort } = data.tracks[track];
+  const figures = data.columns.map((name, i) => `${name} ${cells[i]}`.trim()).join(", ");
+  const { lines, bottom } = textBlock(
+    `${document.title}, ${title}: ${figures}. ${data.caption} ${network?.finding} Beside a node is its ${effort}.`,
+    height - 6,
+    width,
+  );
+  copy.prepend(svg("title", {}, document.title));
+  copy.append(...lines);
+  resize(copy, width, bottom + 12);
+  return copy;
+}
+
+/**
  * @param {NetworkLayout} layout
  * @param {SVGSVGElement | null} picture the program's, unless the network is too large for one
  * @param {Cursor} cursor
@@ -68,6 +91,9 @@ export function networkDrawing(layout, picture, cursor) {
     finding.textContent = state.finding;
     caption.textContent = `Scheme: ${title}. ${drawing.show(sceneOf(layout, state, effort))}`;
   });
+  const save = picture
+    ? saveButton(() => captioned(picture, cursor), "Save the network as SVG")
+    : "";
   const words = html("p", { class: "hint" }, finding, " ", caption);
-  return html("div", { id: picture ? "graph" : "line" }, drawing.element, words);
+  return html("div", { id: picture ? "graph" : "line" }, drawing.element, words, save);
 }

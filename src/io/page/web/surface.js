@@ -1,7 +1,7 @@
 // A region of three axes: the chosen scheme as a surface, and the others by their edges.
 import { distance, onKeys, onPointer } from "./controls.js";
 import { cursorRing, strokeOf } from "./cursor.js";
-import { centredText, clamp, fill, polyline, range, resize, svg } from "./dom.js";
+import { centredText, clamp, fill, polyline, range, resize, svg, textBlock } from "./dom.js";
 /** @import { Cursor } from "./cursor.js" */
 /** @import { Surface } from "./data.js" */
 /** @import { Attributes, Spot } from "./dom.js" */
@@ -162,13 +162,13 @@ function withLegend(picture, { title, remarks }, cursor, size) {
   const copy = document.importNode(picture, true);
   copy.querySelector(".ring")?.remove();
   const { series, caption } = cursor.data;
-  const line = new RegExp(`.{1,${Math.floor(size / 9)}}(?: |$)|.{${Math.floor(size / 14)}}`, "gu");
   let y = 8;
   /** @type {(text: string, attributes?: Attributes) => SVGElement[]} */
-  const lines = (text, attributes = {}) =>
-    [...text.matchAll(line)].map(([part]) =>
-      svg("text", { x: 24, y: (y += 17), ...attributes }, part),
-    );
+  const lines = (text, attributes = {}) => {
+    const block = textBlock(text, y, size, attributes);
+    y = block.bottom;
+    return block.lines;
+  };
 
   const heading = lines(title, { "font-size": 15 });
   const scene = svg("g", { transform: `translate(0 ${y})` }, ...copy.children);
