@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "commands/inputs.hpp"
+#include "commands/stream.hpp"
 #include "commands/stream_conditions.hpp"
 #include "commands/verify_options.hpp"
 #include "tandemcap/core/error.hpp"
@@ -108,16 +109,18 @@ Experiment open_for_one_point(const Arguments& arguments, Frontend& frontend) {
   return experiment;
 }
 
-io::PlanReport stored_plan(const std::string& path, Frontend& frontend) {
+io::PlanReport stored_plan(const io::Document& document, Frontend& frontend) {
   ShownWarnings warnings(frontend);
-  return io::read_plan(frontend.read(path), warnings);
+  return io::read_plan(document, warnings);
 }
 
 ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   refuse_operand(arguments, plan_file_option);
+  const io::Document document = frontend.read(path);
+  if (const auto status = verify_if_stream(arguments, document, frontend)) return *status;
   check_combination(arguments, {Scheme::nested}, frontend);
   Experiment experiment = open_for_one_point(arguments, frontend);
-  io::PlanReport report = stored_plan(path, frontend);
+  io::PlanReport report = stored_plan(document, frontend);
   const Network network = apply_radio_options(arguments, report.setting.network, frontend);
   experiment.planning.plan = std::move(report.plan);
   experiment.trials.promises = std::move(report.promises);

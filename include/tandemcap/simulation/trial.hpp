@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -93,6 +94,17 @@ struct Corruption {
   std::int64_t packet = 0;
 };
 
+/// Some lanes of one generation of a source, as the checker saw them come out at a destination.
+struct BlockArrival {
+  int source = 0;
+  std::int64_t generation = 0;
+  Extent lanes;
+  /// Whether every packet of those lanes has the right bytes.
+  bool right = false;
+  /// Since the frame began in which the source gathered it: the one before it was sent.
+  Ticks delay = 0;
+};
+
 struct TrialOptions {
   /// With the offsets it fixes the payloads and the losses, so that those two replay a trial.
   std::uint64_t seed = 1;
@@ -105,6 +117,8 @@ struct TrialOptions {
   std::optional<double> trace_from{};
   /// The mean length of a spell of loss, if losses are not independent.
   std::optional<double> burst{};
+  /// Told of each, from the trial's threads. May be empty.
+  std::function<void(const BlockArrival&)> on_arrival{};
 };
 
 /// Runs the coded protocol once, from silence to steady state, and checks every delivered byte.

@@ -185,14 +185,38 @@ void AlohaNode::send(AlohaRadio& radio, std::vector<Payload>* aired) {
   for (const int port : ports_) radio.ports[port].parcel.clear();
   draw_choices(radio, aired != nullptr);
   if (aired != nullptr) *aired = payloads_on_air(radio);
-  for (const Choice& choice : choices_) {
-    Queue& queue = queue_at(choice.queue);
-    if (const std::optional<int> partner = queue.rule->partner) {
-      send_xors(choice, {choice.queue, *partner}, radio);
-    } else {
-      send_plain(queue, departures(queue, choice, radio), radio);
-    }
+  for (const Choice& choice : choices_) serve(choice, radio);
+}
+
+void AlohaNode::serve(const Choice& choice, AlohaRadio& radio) {
+  Queue& queue = queue_at(choice.queue);
+  if (const std::optional<int> partner = queue.rule->partner) {
+    send_xors(choice, {choice.queue, *partner}, radio);
+  } else {
+    send_plain(queue, departures(queue, choice, radio), radio);
   }
+}
+
+int AlohaNode::choose_waiting(double uniform) const {
+  const auto weight = [&](const Choice& choice) {
+    const Queue& queue = queues_[choice.queue - first_queue_];
+    const Queue& partner = queues_[queue.rule->partner.value_or(choice.queue) - first_queue_];
+    return queue.packets.size() + partner.packets.size() > 0 ? queue.rule->share : 0;
+  };
+  double left = 0;
+  for (const Choice& choice : choices_) left += uniform * weight(choice);
+  int chosen = 0;
+  for (int c = 0; c < std::ssize(choices_) && left >= 0; ++c) {
+    if (weight(choices_[c]) > 0) chosen = c;
+    left -= weight(choices_[c]);
+  }
+  return chosen;
+}
+
+void AlohaNode::send_turn(int chosen, AlohaRadio& radio) {
+  for (const int port : ports_) radio.ports[port].parcel.clear();
+  choices_[chosen].turns.assign(1, 1);
+  serve(choices_[chosen], radio);
 }
 
 void AlohaNode::cancel_own_packets(Parcel& parcel) {

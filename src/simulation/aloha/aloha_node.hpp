@@ -35,6 +35,11 @@ class AlohaNode {
   /// Fills the parcels of its ports. If `aired` is given, it gets the payload of every
   /// transmission.
   void send(AlohaRadio& radio, std::vector<Payload>* aired = nullptr);
+  /// For a run that goes turn by turn, and has no fillers. It draws, by their shares, one of the
+  /// choices that have a packet; there must be one. `uniform` is in [0, 1).
+  [[nodiscard]] int choose_waiting(double uniform) const;
+  /// `send` for a round of one turn, which serves that choice.
+  void send_turn(int chosen, AlohaRadio& radio);
   /// Decodes a neighbour's parcel in place, and takes its packets.
   void receive(Parcel& parcel);
 
@@ -58,6 +63,7 @@ class AlohaNode {
   static std::int64_t departures(const Queue& queue, const Choice& choice, const AlohaRadio& radio);
   /// Copies the first packets of a queue, labelled for one of its next hops.
   void address(const Queue& queue, int next, std::span<AlohaPacket> packets);
+  void serve(const Choice& choice, AlohaRadio& radio);
   void send_plain(Queue& queue, std::int64_t count, AlohaRadio& radio);
   void send_xors(const Choice& choice, std::array<int, 2> pair, AlohaRadio& radio);
   void cancel_own_packets(Parcel& parcel);

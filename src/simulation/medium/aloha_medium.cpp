@@ -44,6 +44,11 @@ void AlohaMedium::settle(LinkState& link) {
   for (TurnBits& word : turns) word = link.survives.toss(word);
 }
 
+void AlohaMedium::settle_links_of(NodeIndex sender) {
+  auto link = std::ranges::lower_bound(open_, Hop{sender, 0}, {}, &LinkState::hop);
+  for (; link != open_.end() && link->hop.from == sender; ++link) settle(*link);
+}
+
 void AlohaMedium::begin_round(int slots, Links links) {
   timetable_->draw(slots, radios_);
   for (LinkState& link : open_) settle(link);

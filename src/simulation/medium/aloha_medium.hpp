@@ -42,6 +42,8 @@ class AlohaMedium {
 
   /// Draws the next round, and tells each radio its turns.
   void begin_round(int slots, Links links);
+  /// For a timetable that goes turn by turn: tells one radio the fates of what it has `sent`.
+  void settle_links_of(NodeIndex sender);
   /// Calls `arrive(hop, parcel)` with what each open link carried.
   template <class Arrive>
   void carry_parcels(const Arrive& arrive) {

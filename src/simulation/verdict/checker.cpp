@@ -1,11 +1,13 @@
 #include "simulation/verdict/checker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tandemcap {
 
-Checker::Checker(const Agreement& agreement, const Offsets& offsets, Random random)
-    : agreement_(&agreement), offsets_(&offsets) {
+Checker::Checker(const Agreement& agreement, const Offsets& offsets, Random random,
+                 std::function<void(const BlockArrival&)> on_arrival)
+    : agreement_(&agreement), offsets_(&offsets), on_arrival_(std::move(on_arrival)) {
   for (const Source& source : agreement.network.sources()) {
     payloads_.push_back(random.stream(payloads_.size()));
     tallies_.emplace_back(source.to.size());
@@ -66,7 +68,12 @@ void Checker::deliver(const Delivery& delivery) {
 
   const std::int64_t right = count_right(delivery);
   tally.right += right;
-  tally.wrong += agreement_->plan.packets[delivery.source] * delivery.lanes.count - right;
+  const std::int64_t wrong =
+      agreement_->plan.packets[delivery.source] * delivery.lanes.count - right;
+  tally.wrong += wrong;
+  if (on_arrival_)
+    on_arrival_(
+        {delivery.source, delivery.generation, delivery.lanes, wrong == 0, delay_of(delivery)});
   if (delivery.generation >= due - Timetable::measured) tally.right_when_measured += right;
   if (right > 0) tally.longest_delay = std::max(tally.longest_delay, delay_of(delivery));
 }

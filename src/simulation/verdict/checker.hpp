@@ -10,7 +10,8 @@ namespace tandemcap {
 /// Different nodes may call it at the same time.
 class Checker final : public Application {
  public:
-  Checker(const Agreement& agreement, const Offsets& offsets, Random random);
+  Checker(const Agreement& agreement, const Offsets& offsets, Random random,
+          std::function<void(const BlockArrival&)> on_arrival);
 
   /// Blocks hold these lanes from now on, and their generations begin anew.
   void turn_to(Band band);
@@ -38,6 +39,7 @@ class Checker final : public Application {
 
   const Agreement* agreement_;
   const Offsets* offsets_;
+  std::function<void(const BlockArrival&)> on_arrival_;
   Band band_;
   /// By source.
   std::vector<Random> payloads_;

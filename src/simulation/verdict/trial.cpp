@@ -244,7 +244,8 @@ TrialResult run_trial(const Agreement& agreement, const Offsets& users_offsets,
   const std::int64_t width =
       options.trace ? all.count
                     : lanes_at_once(agreement.network, agreement.plan, options.band_packets);
-  Checker checker(agreement, offsets, seeded(Draw::payloads, options.seed, offsets));
+  Checker checker(agreement, offsets, seeded(Draw::payloads, options.seed, offsets),
+                  options.on_arrival);
   TrialResult result;
   for (std::int64_t first = 0; first < all.count; first += width) {
     const Band band = all.within({first, width});
