@@ -10,6 +10,20 @@
 namespace tandemcap::commands {
 namespace {
 
+/// Shows a reader's notes too, before its warnings.
+class ShownNotes : public ShownWarnings {
+ public:
+  explicit ShownNotes(Frontend& frontend) : ShownWarnings(frontend), shown_in_(&frontend) {}
+  ShownNotes(const ShownNotes&) = delete;
+  ShownNotes& operator=(const ShownNotes&) = delete;
+  ~ShownNotes() {
+    for (const std::string& line : notes()) shown_in_->note(line);
+  }
+
+ private:
+  Frontend* shown_in_;
+};
+
 /// `topology` is null where the lines have several lengths.
 Radios amended(Radios radios, const Arguments& arguments, const Topology* topology) {
   exclude(arguments, loss_option, loss_from_option, "each sets the losses");
@@ -66,11 +80,11 @@ Network surveyed(const Network& network, const Arguments& arguments, Frontend& f
                          warnings);
 }
 
-Network stated_network(const std::string& argument, const Arguments& arguments,
+Network read_and_amend(const std::string& argument, const Arguments& arguments,
                        Frontend& frontend) {
   const io::LinkOptions links = link_options_of(arguments);
   const io::TrafficOptions traffic = traffic_options_of(arguments);
-  ShownWarnings warnings(frontend);
+  ShownNotes warnings(frontend);
   const std::optional<io::Document> held = frontend.held(argument);
   io::NetworkDraft draft =
       held ? io::read_draft(*held, links, warnings) : io::load_draft(argument, links, warnings);
@@ -122,7 +136,12 @@ Network network_of(const Arguments& arguments, Frontend& frontend) {
 }
 
 Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend) {
-  return surveyed(stated_network(argument, arguments, frontend), arguments, frontend);
+  return stated_network_of(argument, arguments, frontend);
+}
+
+Network stated_network_of(const std::string& argument, const Arguments& arguments,
+                          Frontend& frontend) {
+  return surveyed(read_and_amend(argument, arguments, frontend), arguments, frontend);
 }
 
 Network apply_radio_options(const Arguments& arguments, const Network& network,

@@ -32,6 +32,9 @@ inline constexpr std::array topology_options{traffic_option, hub_option, drop_un
 /// For the table of a command that takes a NETWORK: these, and all that `network_of` reads.
 std::vector<Option> with_network_options(std::vector<Option> options);
 
+/// As `network_from`, but before any search for better routes.
+Network stated_network_of(const std::string& argument, const Arguments& arguments,
+                          Frontend& frontend);
 /// `network_of` for a NETWORK that is the value of an option.
 Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend);
 

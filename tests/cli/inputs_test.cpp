@@ -43,6 +43,32 @@ TEST_F(Program, EchoesADutyWindowAtAVersionThatEarlierReleasesRefuse) {
   expect_refused(rate + " --duty-window 1m", "no known unit of time");
 }
 
+TEST_F(Program, AmendsAnyNetworkWithTrafficRangeAndWeights) {
+  const auto network = [&](const std::string& arguments) {
+    return json_of("rate --scheme outer " + arguments)["network"];
+  };
+  using nlohmann::json;
+  EXPECT_EQ(network("star:3 --traffic broadcast")["sources"],
+            json::parse(R"([{"from": 3, "to": [1, 2], "route": [[3, 1], [3, 2]]}])"));
+  EXPECT_EQ(network("two-way:3 --hub 2")["sources"],
+            json::parse(R"([{"from": 1, "to": [2]}, {"from": 3, "to": [2]}])"));
+  EXPECT_EQ(network("grid:2x2 --range 1.5")["links"].size(), 6);
+  EXPECT_EQ(network(R"("$project/data/field-12.csv" --range 60 --hub barn)")["sources"].size(), 11);
+  EXPECT_EQ(network(R"("$project/data/office-8.csv" --loss 10%)")["loss"], 0.1);
+  write("edges.txt", "a b 4\nb c 4\nx y 1\n");
+  const json kept = network("edges.txt --weights etx --drop-unreachable");
+  EXPECT_EQ(kept["nodes"], json({"a", "b", "c"}));
+  EXPECT_EQ(kept["loss"], 0.5);
+
+  expect_refused("rate star:4 --hub 0", "counted from 1 to 4");
+  expect_refused("rate star:4 --loss 0.1,0.2,0.3", "--loss-from");
+  expect_refused("rate star:4 --weights etx", "has no weight");
+  expect_refused("rate star:4 --range 2", "does not give every node one");
+  expect_refused("rate star:4 --traffic gater", "did you mean 'gather'");
+  expect_refused("rate grid:4", "as in grid:3x4");
+  expect_refused("rate gird:3x3", "did you mean 'grid:3x3'");
+}
+
 TEST_F(Program, ReadsSequencesInTheStatedLayout) {
   const std::string file = R"( "$project/tests/samples/pandas-index.csv")";
   EXPECT_THAT(run("sequences --check" + file).err, HasSubstr("--layout index"));

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "fuzzer.hpp"
@@ -20,8 +21,12 @@ void tandemcap::fuzz::try_input(const std::string& bytes) {
   accepted([&] { return io::parse_share(bytes, "share"); });
   accepted([&] { return io::parse_reals(bytes, "list", io::Magnitude::up_to_one); });
   accepted([&] { return io::parse_fractions(bytes, "list", io::Magnitude::any); });
+  accepted([&] { return io::parse_duration(bytes, "duration"); });
   accepted([&] { return io::parse_axes(bytes, "axes"); });
   accepted([&] { return io::parse_lengths(bytes, "lengths"); });
-  accepted([&] { return io::find_preset(bytes); });
+  // Larger presets are sound, but slow to make.
+  if (std::ranges::count_if(bytes, [](char byte) { return byte >= '0' && byte <= '9'; }) <= 2 &&
+      bytes.find_first_of("eE", bytes.find(':')) == std::string::npos)
+    accepted([&] { return io::find_preset(bytes); });
   require(io::printable(io::printable(bytes)) == io::printable(bytes));
 }

@@ -20,9 +20,10 @@ inline constexpr int latest_format_version = 2;
 class Warnings {
  public:
   void add(std::string message);
-  /// What was read or assumed. It is never cut, and comes first.
+  /// What was read or chosen, which the network that results shows too.
   void note(std::string message) { notes_.push_back(std::move(message)); }
-  /// The notes, the first few warnings, and a count of the rest.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// The first few warnings, and a count of the rest.
   [[nodiscard]] std::vector<std::string> lines() const;
 
  private:

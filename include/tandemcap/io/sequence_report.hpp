@@ -28,9 +28,13 @@ struct SequenceReport {
   bool by_links = false;
   std::vector<std::string> warnings{};
 
+  /// For their names: the network's, or those of the line.
+  [[nodiscard]] Topology nodes() const;
+  [[nodiscard]] bool sampled() const;
+  /// On a line every link is counted, but a node that never sends is no user.
+  [[nodiscard]] bool has_user(const CountRange& link) const;
   /// Of a check. Each is empty if it is neither proved nor refuted.
   [[nodiscard]] std::optional<bool> shift_invariant() const;
-  /// Over all links; but on a line, a node that never sends is no user.
   [[nodiscard]] std::optional<bool> every_user_sure_of_packet() const;
 };
 

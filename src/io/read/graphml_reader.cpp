@@ -89,11 +89,7 @@ class GraphmlReader : public XmlListener {
   [[noreturn]] void reject(const std::string& fault) const { document_.reject_at(offset_, fault); }
 
   [[noreturn]] void refuse_root(std::string_view root) const {
-    if (root == "gexf") {
-      document_.reject(
-          "it is GEXF, which is not read; export GraphML from Gephi, or convert it with "
-          "NetworkX: write_graphml(read_gexf(FILE), 'network.graphml')");
-    }
+    if (root == "gexf") document_.reject(advice_to_convert("GEXF", "read_gexf('FILE')"));
     if (root == "simconf" || root == "kml") {
       document_.reject(fmt::format(
           "it is {}, which is not read; save its nodes as a table name,{}, and add --range",

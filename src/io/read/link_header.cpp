@@ -6,6 +6,7 @@
 #include <array>
 
 #include "io/read/cells.hpp"
+#include "io/read/network_formats.hpp"
 #include "tandemcap/core/names.hpp"
 #include "tandemcap/io/numbers.hpp"
 
@@ -182,10 +183,13 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
   if (shape.columns < 2) {
     document.reject(fmt::format("it is neither JSON, GraphML nor a table of links; {}", as_links));
   }
-  if (is_square_matrix(text, shape)) {
-    document.reject(
-        "it is an adjacency matrix, which is not read; convert it with NetworkX: "
-        "write_graphml(from_numpy_array(numpy.loadtxt(FILE)), 'network.graphml')");
+  std::string_view below_first = text;
+  take_row(below_first);
+  if (is_square_matrix(text, shape) ||
+      (is_square_matrix(below_first, shape) &&
+       !has_digit(text.substr(0, text.size() - below_first.size())))) {
+    document.reject(advice_to_convert("an adjacency matrix",
+                                      "from_numpy_array(__import__('numpy').loadtxt('FILE'))"));
   }
   LinkHeader header{.separator = shape.separator, .names = {"", ""}, .meanings = {{}, {}}};
   std::string_view rest = text;
@@ -200,8 +204,7 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
     header.names.assign(first.begin(), first.end());
     for (std::size_t column = 2; column < first.size(); ++column)
       header.meanings.push_back(meaning_of(first[column]));
-    if (first.size() == 3 || header.is_survey() || first.size() == 2 ||
-        header.column_of(Role::weight)) {
+    if (first.size() <= 3 || header.is_survey() || header.column_of(Role::weight)) {
       text = rest;
       return header;
     }

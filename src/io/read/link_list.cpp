@@ -52,14 +52,20 @@ void report_reading(const NetworkDraft& draft, const LinkList& list, const LinkF
   const std::int64_t links = std::ssize(topology.links());
   const bool lossy =
       std::ranges::any_of(draft.radios.link_loss, [](double loss) { return loss > 0; });
-  warnings.note(fmt::format("{}: read{}{}: {} and {}{}, {}{}{}", list.origin(),
-                            format.title.empty() ? "" : " as ", format.title,
-                            counted(topology.node_count(), "node"), counted(links, "directed link"),
-                            paired == links ? fmt::format(" ({} both ways)", links / 2) : "",
-                            !losses.basis.empty() ? "with losses from " + losses.basis
-                            : lossy               ? "with their losses"
-                                                  : "without loss",
-                            ignored.empty() ? "" : "; ignored: ", ignored));
+  std::string message = fmt::format(
+      "{}: read{}{}: {} and {}{}, {}{}{}", list.origin(), format.title.empty() ? "" : " as ",
+      format.title, counted(topology.node_count(), "node"), counted(links, "directed link"),
+      paired == links ? fmt::format(" ({} both ways)", links / 2) : "",
+      !losses.basis.empty() ? "with losses from " + losses.basis
+      : lossy               ? "with their losses"
+                            : "without loss",
+      ignored.empty() ? "" : "; ignored: ", ignored);
+  // A weight, or a link without a value, may have been meant to count.
+  if (skipped.blank > 0 || (list.has(Role::weight) && losses.basis.empty())) {
+    warnings.add(std::move(message));
+  } else {
+    warnings.note(std::move(message));
+  }
 }
 
 }  // namespace

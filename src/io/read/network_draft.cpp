@@ -85,8 +85,8 @@ NodeIndex drop_nodes(NetworkDraft& draft, const std::vector<NodeIndex>& dropped,
 void replace_sources(NetworkDraft& draft, const TrafficOptions& options, Warnings& warnings) {
   const TrafficPattern pattern = options.pattern.value_or(TrafficPattern::gather);
   if (options.hub && !has_hub(pattern) && !options.drop_unreachable) {
-    warnings.note(fmt::format("--hub is ignored, since {} traffic has none",
-                              name_in(traffic_names, pattern)));
+    warnings.add(fmt::format("--hub is ignored, since {} traffic has none",
+                             name_in(traffic_names, pattern)));
   }
   NodeIndex hub = choose_hub(draft, options, warnings);
   const std::vector<NodeIndex> cut_off = unreachable_nodes(draft.topology, pattern, hub);
@@ -104,7 +104,7 @@ void replace_sources(NetworkDraft& draft, const TrafficOptions& options, Warning
           all_one_way(draft.topology) ? " (each goes one way, and none has its opposite)" : "",
           enough_left ? "or leave them out with --drop-unreachable" : "or choose another --hub"));
     }
-    warnings.note(fact + "; left out");
+    warnings.add(fact + "; left out");
     hub = drop_nodes(draft, cut_off, hub);
   }
   draft.sources = sources_for(draft.topology, pattern, hub);

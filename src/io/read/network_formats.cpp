@@ -25,14 +25,6 @@ std::string_view opening_of(std::string_view text) {
   }
 }
 
-[[noreturn]] void advise_networkx(const Document& document, std::string_view format,
-                                  std::string_view call) {
-  document.reject(fmt::format(
-      "it is {}, which is not read; convert it to GraphML with NetworkX: python3 -c \"import "
-      "networkx as nx; nx.write_graphml(nx.{}, 'network.graphml')\"",
-      format, call));
-}
-
 /// Trivial Graph Format lists nodes, then a line with "#" alone, and then edges.
 bool is_trivial_graph_format(std::string_view text) {
   const std::size_t mark = text.find("\n#\n");
@@ -45,22 +37,6 @@ bool is_trivial_graph_format(std::string_view text) {
   return count > 1;
 }
 
-NetworkDraft read_any_format(const Document& document, const LinkOptions& options,
-                             Warnings& warnings) {
-  if (is_k7_trace(document)) return read_table_draft(document, options, warnings);
-  const std::string_view opening = opening_of(document.text());
-  if (opening.starts_with('<')) return read_graphml(document, options, warnings);
-  // JSON after other text is left to its parser, which says what is wrong.
-  if (opening.find_first_of("{[") == 0 || opening.starts_with("/*") ||
-      opening.find("\"nodes\":") != not_found)
-    return read_json_draft(document, options, warnings);
-  refuse_foreign_format(document);
-  if (auto draft = read_position_table(document, options, warnings)) return std::move(*draft);
-  return read_table_draft(document, options, warnings);
-}
-
-}  // namespace
-
 void refuse_foreign_format(const Document& document) {
   const std::string opening = lower_case(opening_of(document.text()));
   const auto begins = [&](std::initializer_list<std::string_view> marks) {
@@ -70,18 +46,21 @@ void refuse_foreign_format(const Document& document) {
   const auto has = [&](std::string_view part) { return opening.find(part) != not_found; };
   const bool bracket_first = opening.find('[') < opening.find('{');
   if (begins({"graph", "creator ", "version "}) && bracket_first && has("node"))
-    advise_networkx(document, "GML", "read_gml('FILE', label='id')");
+    document.reject(advice_to_convert(
+        "GML", has("label") ? "read_gml('FILE')" : "read_gml('FILE', label='id')"));
   if (begins({"graph", "digraph", "strict "}) && has("{") && !has("{'") && !has("{}"))
-    advise_networkx(document, "Graphviz's DOT", "nx_pydot.read_dot('FILE')");
+    document.reject(advice_to_convert("Graphviz's DOT", "nx_pydot.read_dot('FILE')"));
   if (begins({"*vertices", "*network"}))
-    advise_networkx(document, "Pajek's format", "read_pajek('FILE')");
-  if (begins({"leda.graph"})) advise_networkx(document, "LEDA's format", "read_leda('FILE')");
-  if (begins({">>graph6<<"})) advise_networkx(document, "graph6", "read_graph6('FILE')");
-  if (begins({">>sparse6<<"})) advise_networkx(document, "sparse6", "read_sparse6('FILE')");
+    document.reject(advice_to_convert("Pajek's format", "read_pajek('FILE')"));
+  if (begins({"leda.graph"}))
+    document.reject(advice_to_convert("LEDA's format", "read_leda('FILE')"));
+  if (begins({">>graph6<<"})) document.reject(advice_to_convert("graph6", "read_graph6('FILE')"));
+  if (begins({">>sparse6<<"}))
+    document.reject(advice_to_convert("sparse6", "read_sparse6('FILE')"));
   // NetworkX begins an adjacency list with the program, the time and the graph's name.
   if (document.text().starts_with('#') &&
       document.text().substr(0, 1000).find("\n# GMT ") != not_found)
-    advise_networkx(document, "an adjacency list", "read_adjlist('FILE')");
+    document.reject(advice_to_convert("an adjacency list", "read_adjlist('FILE')"));
   if (begins({"%%matrixmarket"})) {
     document.reject(
         "it is in Matrix Market format, which is not read; remove its line of sizes and "
@@ -101,6 +80,30 @@ void refuse_foreign_format(const Document& document) {
     document.reject(
         R"(it is YAML or TOML, which is not read; write it as JSON, as in {"nodes": 3, "links": [[1, 2], [1, 3]]})");
   }
+}
+
+NetworkDraft read_any_format(const Document& document, const LinkOptions& options,
+                             Warnings& warnings) {
+  if (is_k7_trace(document)) return read_table_draft(document, options, warnings);
+  const std::string_view opening = opening_of(document.text());
+  if (opening.starts_with('<')) return read_graphml(document, options, warnings);
+  // JSON after other text is left to its parser, which says what is wrong.
+  if (opening.find_first_of("{[") == 0 || opening.starts_with("/*") ||
+      opening.find("\"nodes\":") != not_found)
+    return read_json_draft(document, options, warnings);
+  refuse_foreign_format(document);
+  if (auto draft = read_position_table(document, options, warnings)) return std::move(*draft);
+  return read_table_draft(document, options, warnings);
+}
+
+}  // namespace
+
+std::string advice_to_convert(std::string_view format, std::string_view call) {
+  return fmt::format(
+      "it is {}, which is not read; convert it with NetworkX: python3 -c \"import json, networkx "
+      "as nx; "
+      "print(json.dumps(nx.node_link_data(nx.{})))\" > network.json",
+      format, call);
 }
 
 NetworkDraft read_draft(const Document& document, const LinkOptions& options, Warnings& warnings) {

@@ -20,6 +20,11 @@ const std::initializer_list<std::string_view> network_keys{
     "nodes",        "links",    "positions",   "sources", "name",    "description", "loss",
     "interference", "max_duty", "duty_window", "format",  "version", "$schema"};
 
+bool is_link_record(const Field& field) {
+  return field.is_object() && !field.find("nodes") &&
+         (field.find("from") || field.find("source") || field.find("src") || field.find("sender"));
+}
+
 bool looks_like_topology(std::string_view key, const Field& value) {
   constexpr auto stems =
       std::to_array<std::string_view>({"edge", "link", "arcs", "adj", "neighbo", "connect",
@@ -33,8 +38,7 @@ bool looks_like_topology(std::string_view key, const Field& value) {
   if (std::ranges::any_of(stems, in_key)) return true;
   if (!value.is_list() || nearest_name(key, network_keys) == "sources") return false;
   const Field first = value.item(0);
-  return first.is_object() ? first.find("from") || first.find("source") || first.find("src")
-                           : first.size() > 1;
+  return is_link_record(first) || first.size() > 1;
 }
 
 /// Ignoring a topology would solve a line in its place.
@@ -189,6 +193,11 @@ NetworkDraft read_json_draft(const Document& document, const LinkOptions& option
                              Warnings& warnings) {
   const nlohmann::json json = parse_json(document);
   const Field root(json, document.origin());
+  const bool rows = root.is_list() && root.size() > 0 && root.item(0).size() > 1;
+  if (rows || is_link_record(root.is_list() && root.size() > 0 ? root.item(0) : root)) {
+    root.reject(
+        R"(it is a table of links in JSON; save it as CSV, or give an object with "nodes" and "links")");
+  }
   if (auto draft = read_node_link(root, options, warnings)) return std::move(*draft);
   const std::string kind = file_kind(root);
   if (root.find("network") && !root.find("sources"))

@@ -21,10 +21,7 @@ std::string type_of(const Field& object) {
 void refuse_foreign_json(const Field& object) {
   const std::string type = type_of(object);
   const auto convert = [&](std::string_view format, std::string_view reader) {
-    object.reject(fmt::format(
-        "it is {}, which is not read; convert it with NetworkX: write_graphml({}(json.load(FILE)), "
-        "'network.graphml')",
-        format, reader));
+    object.reject(advice_to_convert(format, fmt::format("{}(json.load(open('FILE')))", reader)));
   };
   if (object.find("elements")) convert("Cytoscape's JSON", "cytoscape_graph");
   if (object.find("adjacency") && object.find("directed"))

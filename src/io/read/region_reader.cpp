@@ -36,7 +36,8 @@ std::vector<double> stated_rates(const Field& object, int sources, Warnings& war
 
 Point read_point(const Field& object, const Network& network, Scheme scheme, Warnings& warnings) {
   object.warn_of_keys_beyond(
-      {"rates", "rate", "direction", "upper_bound", "duty_factors", "certified"}, warnings);
+      {"rates", "rate", "direction", "upper_bound", "duty_factors", "certified", "schedule"},
+      warnings);
   Point point;
   point.scheme = scheme;
   point.direction = stated_rates(object, network.source_count(), warnings);
@@ -61,7 +62,7 @@ Curve read_curve(const Field& object, const Network& network, Warnings& warnings
                                ? object.at("scheme").text()
                                : std::string(default_scheme);
   try {
-    curve.scheme = parse_name(every_scheme_name, "scheme", trimmed(name));
+    curve.scheme = parse_name(any_scheme_name, "scheme", trimmed(name));
   } catch (const InputError& error) {
     object.reject(error.what());
   }
@@ -114,7 +115,7 @@ Region read_region(const Document& document, Warnings& warnings) {
   }
   root.warn_of_keys_beyond(
       {"curves", "network", "axes", "format", "version", "generator", "bidirectional",
-       "capacity_known", "certified", "capacity", "spacing", "$schema"},
+       "capacity_known", "certified", "capacity", "spacing", "warnings", "bound_covers", "$schema"},
       warnings);
   Region region{read_embedded_network(root, warnings), {}, {}};
   region.axes = read_axes(root, region.network);

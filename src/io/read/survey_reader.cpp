@@ -80,7 +80,7 @@ class Survey {
       avoided.push_back(topology_.name_of(links[link]));
     }
     if (avoided.empty() || !topology_.has_cycles()) return routed;
-    warnings_.note(fmt::format(
+    warnings_.add(fmt::format(
         "{}: it shows no delivery over {}, which no route takes, but which still disturb: {}",
         document_.origin(), counted(std::ssize(avoided), "link"), some_names(avoided)));
     return routed.with_radios_on_same_routes(std::move(radios));
@@ -169,9 +169,9 @@ class Survey {
       hop = from && to ? Hop{*from, *to} : Hop{};
     }
     if (strangers.empty()) return;
-    warnings_.note(fmt::format("{}: the rows of {} that the network lacks are ignored: {}",
-                               document_.origin(), counted(std::ssize(strangers), "node"),
-                               some_names(strangers)));
+    warnings_.add(fmt::format("{}: the rows of {} that the network lacks are ignored: {}",
+                              document_.origin(), counted(std::ssize(strangers), "node"),
+                              some_names(strangers)));
   }
 
   void assign(Hop hop, std::size_t row) {

@@ -12,6 +12,19 @@ namespace {
 
 constexpr std::size_t most_table_columns = 1000;
 
+/// NetworkX writes a node of a grid as (0, 1), with no quotes around it.
+bool is_open_tuple(std::string_view cell) {
+  constexpr std::size_t longest = 100;
+  return cell.starts_with('(') && cell.size() < longest && cell.find(')') == not_found;
+}
+
+char separator_of_row(std::string_view row) {
+  const std::size_t end = row.starts_with('(') ? row.find(')') : not_found;
+  const bool parted = end != not_found && end + 1 < row.size() &&
+                      std::string_view(" \t,;").find(row[end + 1]) != not_found;
+  return parted ? row[end + 1] : separator_of(row);
+}
+
 }  // namespace
 
 bool is_aside(std::string_view line) {
@@ -53,7 +66,11 @@ CellViews cells_of(std::string_view line, char separator, std::size_t most) {
   cells.reserve(most);
   CellReader reader(line, separator);
   while (const std::optional<std::string_view> cell = reader.next()) {
-    if (cells.size() < most || !cell->empty()) cells.push_back(*cell);
+    if (!cells.empty() && is_open_tuple(cells.back()) && !cell->empty()) {
+      cells.back() = {cells.back().data(), cell->data() + cell->size()};
+    } else if (cells.size() < most || !cell->empty()) {
+      cells.push_back(*cell);
+    }
     if (cells.size() == most + 2) break;
   }
   return cells;
@@ -72,7 +89,7 @@ TableShape usual_shape(std::string_view text) {
   for (int row = 0; row < sample; ++row) {
     const std::optional<std::string_view> line = take_row(text);
     if (!line) break;
-    const char separator = separator_of(bare_row(*line));
+    const char separator = separator_of_row(bare_row(*line));
     CellViews cells = cells_of(bare_row(*line), separator, most_table_columns);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     const TableShape shape{separator, cells.size()};

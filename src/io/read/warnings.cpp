@@ -12,8 +12,7 @@ void Warnings::add(std::string message) {
 }
 
 std::vector<std::string> Warnings::lines() const {
-  std::vector<std::string> lines = notes_;
-  lines.insert(lines.end(), first_.begin(), first_.end());
+  std::vector<std::string> lines = first_;
   if (count_ > std::ssize(first_))
     lines.push_back(fmt::format("and {} more", count_ - std::ssize(first_)));
   return lines;
