@@ -3,7 +3,7 @@
 
 #include "commands/inputs.hpp"
 #include "commands/plan_answer.hpp"
-#include "commands/stream_conditions.hpp"
+#include "commands/stream.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -26,7 +26,7 @@ struct PlanCautions {
 };
 
 ExitStatus plan_main(const Arguments& arguments, Frontend& frontend) {
-  refuse_drift_and_restarts(arguments, "a block plan");
+  if (asks_for_stream(arguments)) return plan_stream_main(arguments, frontend);
   check_plan_options(arguments);
   std::vector<Format> formats{Format::csv, Format::svg, Format::html};
   formats.push_back(arguments.has(frontier_option) ? Format::tex : Format::c_header);
@@ -55,10 +55,11 @@ Command plan_command() {
   return {"plan",
           "Make a schedule for devices, with its rates, delays and buffers",
           network_operand,
-          with_network_options(with_condition_options(plan_options())),
+          with_network_options(with_condition_options(with_stream_options(plan_options()))),
           R"(  tandemcap plan gather:6 --frontier
   tandemcap plan gather:20 --max-period 1000 --slot 10ms --payload 32
   tandemcap plan gather:6 --slot 10ms --rates 6/min --max-delay 2min -o plan.json -o plan.h
+  tandemcap plan gather:6 --loss 10% --code stream --rates 0.005 --payload 32 -o node.h
 )",
           plan_main};
 }

@@ -132,15 +132,22 @@ Fit fastest_plan(const Network& network, const PlanRequest& request, PlanLimit l
     plan = within_period(chooser, walk.goal_for(least_share), std::move(plan), limit.slots);
   if (!fits(plan)) return {chooser.restored(std::move(plan)), false};
 
+  const auto acceptable = [&](const Plan& found) {
+    return fits(found) && !walk.beats_a_stop(found);
+  };
+  // A usual plan is a little faster and longer than the stop that took its place.
+  for (const double tolerance : chooser.tolerances()) {
+    if (walk.share_of(plan) < (1 - tolerance) * (1 - hair)) continue;
+    const std::optional<Plan>& usual = chooser.usual(tolerance);
+    if (usual && walk.share_of(*usual) > walk.share_of(plan) && acceptable(*usual)) plan = *usual;
+  }
   // There is more to be had between stops that are spaced apart, and beyond the last.
   PlanBounds bounds = bounds_for(chooser.network(), limit, plan);
   const bool long_frames = by_period && network.radios().lossy();
   bounds.least_slots = long_frames ? 1 : plan.slots() + 1;
   if (long_frames) bounds.most_slots = std::max(bounds.most_slots, farthest);
-  if (bounds.least_slots <= bounds.most_slots) {
-    plan = walk.raised(std::move(plan), bounds,
-                       [&](const Plan& found) { return fits(found) && !walk.beats_a_stop(found); });
-  }
+  if (bounds.least_slots <= bounds.most_slots)
+    plan = walk.raised(std::move(plan), bounds, acceptable);
   Plan quiet = walk.quietened(plan);
   return {chooser.restored(std::move(fits(quiet) ? quiet : plan))};
 }

@@ -14,8 +14,8 @@ namespace tandemcap {
 namespace {
 
 constexpr std::int64_t most_units = 4'000;
-/// Over all the units that are tried for one plan.
-constexpr std::int64_t most_moved_packets = 3'000'000;
+/// Moving and sorting one packet, with an allowance for the many plans that a search may offer.
+constexpr std::int64_t steps_to_move = 128;
 /// Telling senders by activity takes a step for each burst at each shift.
 constexpr std::int64_t most_identifying_steps = 50'000'000;
 constexpr int most_lowered_caps = 16;
@@ -54,12 +54,13 @@ bool still_usable(const Network& network, const Plan& plan) {
 
 }  // namespace
 
-bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch) {
+bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch,
+            std::int64_t most_steps) {
   const std::int64_t period = plan.schedule.period;
   const Kinds kinds = kinds_of(plan.schedule);
   std::int64_t moved = 0;
-  for (std::int64_t turn = 0; turn < std::min(period, most_units) && moved < most_moved_packets;
-       ++turn) {
+  for (std::int64_t turn = 0;
+       turn < std::min(period, most_units) && moved * steps_to_move < most_steps; ++turn) {
     poll_interrupt();
     // Neighbouring units behave alike, so the candidates go round the period by the golden ratio.
     const double golden = std::fmod(static_cast<double>(turn) * std::numbers::phi, 1);
@@ -80,7 +81,7 @@ bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch) {
       candidate.schedule.sequences[node] = slots.sequence();
       candidate.headers |= slots.weight() * plan.schedule.of(node).cycle() > most_identifying_steps;
     }
-    moved += period * network.node_count() / 16;
+    moved += period * network.node_count() / steps_to_move;
     if (!rule.allows(std::ranges::max(worst_windows(network, candidate, rule.window)))) continue;
     if (unit > 1 && !still_usable(network, candidate)) return false;
     candidate.stretch = plan.stretch;
@@ -100,7 +101,8 @@ std::optional<Plan> search_spread(const Network& network, std::span<const double
   cap = std::min({cap, rule.max_duty, allowed / std::max(1.0, std::floor(slots))});
   for (int round = 0; round < most_lowered_caps; ++round) {
     std::optional<Plan> plan = search_plan(network, rates, options);
-    if (!plan || spread(network, *plan, rule, options.stretch)) return plan;
+    if (!plan || spread(network, *plan, rule, options.stretch, options.bounds.most_steps))
+      return plan;
     const double mean = busiest_duty_factor(plan->schedule) * slots;
     const double lowering = std::max(std::min(0.25, allowed / 16), (allowed - mean) / 3);
     cap = std::max(mean - lowering, mean / 2) / slots;

@@ -11,6 +11,8 @@ namespace {
 /// At this multiple of the least stretch, seven eighths of the slack are left for the plan.
 constexpr int widest_excess = 8;
 constexpr int most_searches = 40;
+/// No range can be ruled out there, and each search is dearer.
+constexpr int most_searches_under_a_rule = 12;
 /// Few searches come near their limit on steps, but each may.
 constexpr std::int64_t searches_to_a_limit = 8;
 
@@ -39,7 +41,8 @@ std::optional<Plan> search_stretches(const UnstretchedSource& source, double hea
   std::vector<StretchRange> open{{least, most}};
   std::optional<Plan> best;
   std::int64_t most_slots = bounds.most_slots;
-  for (int searches = 0; !open.empty() && searches < most_searches;) {
+  for (int searches = 0;
+       !open.empty() && searches < (duty_rule ? most_searches_under_a_rule : most_searches);) {
     const auto promising = std::ranges::min_element(open, {}, &StretchRange::least_slots);
     StretchRange range = *promising;
     open.erase(promising);

@@ -19,6 +19,11 @@ Families families_to_walk(const Network& network) {
                                                                 : Families::periodic;
 }
 
+/// There a search that fails seldom ends before its limit, and one that succeeds is quick.
+bool open_ended(const Network& network) {
+  return network.radios().lossy() || !network.topology().is_line() || network.radios().duty_window;
+}
+
 }  // namespace
 
 Plan climb(Plan best, double ceiling, const std::function<double(const Plan&)>& score,
@@ -40,11 +45,8 @@ Plan climb(Plan best, double ceiling, const std::function<double(const Plan&)>& 
   return best;
 }
 
-// With loss or off lines a search that fails seldom ends before its limit, and one that succeeds is
-// quick.
 std::int64_t steps_to_improve(const Network& network) {
-  const bool open_ended = network.radios().lossy() || !network.topology().is_line();
-  return limits::fitting_steps / (open_ended ? 8 : 1);
+  return limits::fitting_steps / (open_ended(network) ? 8 : 1);
 }
 
 Plan quieten(Chooser& chooser, const Goal& goal, Plan plan, PlanBounds bounds,
@@ -77,7 +79,7 @@ std::optional<Plan> Walk::next() {
   const Stop last = stops_.back();
   const Network& network = chooser_.network();
   PlanBounds bounds{.least_slots = last.slots + 1};
-  if (!network.topology().is_line()) bounds.most_steps = limits::fitting_steps;
+  if (open_ended(network)) bounds.most_steps = limits::fitting_steps;
   std::optional<Plan> plan =
       chooser_.shortest(goal_for(std::min(last.next_share, 1 - tolerances_.front())), bounds);
   if (plan) plan = polished(std::move(*plan));
@@ -87,7 +89,8 @@ std::optional<Plan> Walk::next() {
   const double share = share_of(*plan);
   while (!tolerances_.empty() && share >= (1 - tolerances_.back()) * (1 - hair))
     tolerances_.pop_back();
-  const bool spaced = may_lose_frames(network, *plan) || stops_.size() > most_close_stops;
+  const bool spaced = may_lose_frames(network, *plan) || network.radios().duty_window ||
+                      stops_.size() > most_close_stops;
   stops_.push_back({plan->slots(), share, share * (1 + (spaced ? lossy_frontier_step : hair))});
   return plan;
 }

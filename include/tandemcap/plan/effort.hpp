@@ -10,7 +10,7 @@ double simulation_steps(const Network& network, const Plan& plan);
 
 namespace limits {
 /// What two cores simulate in about that time.
-inline constexpr double steps_in_a_minute = 2e9;
+inline constexpr double steps_in_a_minute = 4e9;
 }  // namespace limits
 
 }  // namespace tandemcap

@@ -74,8 +74,9 @@ struct FrontierPoint {
 };
 
 /// By rising delay, up to that of the plan which `choose_plan` gives: the plans that no other beats
-/// in both rate and delay. Each is what `fastest_plan` gives at its delay. Where frames may fail,
-/// nearly every length is one, so they are listed `lossy_frontier_step` apart in rate.
+/// in both rate and delay. Each is what `fastest_plan` gives at its delay. Where frames may fail or
+/// a duty window applies, nearly every length is one, so they are listed `lossy_frontier_step`
+/// apart in rate.
 std::vector<FrontierPoint> trace_frontier(const Network& network, const PlanRequest& request);
 
 /// The same stops, up to the first plan that carries the `wanted` rates, of which their shares are.
