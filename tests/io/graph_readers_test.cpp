@@ -121,6 +121,17 @@ TEST(GraphReader, KeepsNamesAndPutsNumbersInOrder) {
   EXPECT_EQ(spelled.sources(), (std::vector<Source>{{1, {0}}}));
 }
 
+TEST(GraphReader, WarnsOfNamesThatLookAlike) {
+  for (const std::string twin : {"CAF\u00e9", "caf\u00e9.", "cafe\u0301", "\uff43af\u00e9"})
+    EXPECT_THAT(notes_on("caf\u00e9 bar\nbar " + twin), HasSubstr("look alike")) << twin;
+  EXPECT_THAT(notes_on("cafe bar\nbar cafes"), Not(HasSubstr("look alike")));
+}
+
+TEST(GraphReader, TakesNoFirstRowWithABadValueForAHeader) {
+  EXPECT_EQ(links_in("a,b,inf\nb,c,1\nc,d,1").size(), 6);
+  EXPECT_EQ(links_in("a,b,weight\nb,c,1\nc,d,1").size(), 4);
+}
+
 TEST(GraphReader, CountsTheBurstsThatAK7TraceLeavesOut) {
   const std::string trace = sample_file("trace.k7");
   const LossByLink expected{{"2->0", 0.1}, {"2->10", 0.8}, {"10->2", 0.5}, {"0->2", 0.25}};
@@ -148,6 +159,7 @@ TEST(GraphReader, LinksPositionsAsTheirDistancesSay) {
       }
     }
   });
+  EXPECT_EQ(links_in("name;x;y\n;m;m\na;\u22120,5;0\nb;0,5;0\nTotal;0;0", {.range = 1}).size(), 2);
   // At 60 degrees north, a thousandth of a degree is 55.6 m eastward and 111.2 m northward.
   const std::string earth = "id,lat,lon\na,60,10\nb,60,10.001\nc,60.001,10";
   EXPECT_EQ(links_in(earth, {.range = 112}).size(), 4);

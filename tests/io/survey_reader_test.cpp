@@ -89,7 +89,8 @@ TEST(SurveyReader, NamesTheCauseAndThePlace) {
            {"from,to,pdr\n1,2,0\n2,1,0.1", "delivers nothing"},
            {"from,to,loss,plr\n1,2,0.1,0.2\n2,1,0.1,0.2", "stand for the same"},
            {"from,to,sent,received,pdr\n1,2,50,48,0.96\n2,1,50,40,0.9",
-            "'received' of 'sent' gives a loss of 20%, and 'pdr' as a delivery ratio gives 10%"},
+            "'received' of 'sent' gives a loss of 20%, and 'pdr' read as a delivery ratio gives "
+            "10%"},
            {"from,to,pdr,loss\n1,2,0.9,0.1\n2,1,0.8,0.3", "line 3, column 9: two columns"},
            {"from,to,sent,received,lost\n1,2,50,48,2\n2,1,50,40,5", "disagree"},
            {"from,to,sent,received,dropped\n1,2,50,48,9\n2,1,50,40,5", "disagree"},

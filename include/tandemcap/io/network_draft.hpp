@@ -56,6 +56,9 @@ struct TrafficOptions {
 
 Network complete(NetworkDraft draft, const TrafficOptions& options, Warnings& warnings);
 
+/// The network in a plan or a result that holds sequences, unless it is a plain line.
+std::optional<Network> read_graph_of_sequences(const Document& document, Warnings& warnings);
+
 /// The network with the losses of a table of links, or of a k7 trace. Only the links that its
 /// routes cross need a value.
 Network with_survey(const Network& network, const Document& survey, std::optional<Weights> weights,

@@ -212,8 +212,8 @@ std::string ColumnReading::text() const {
   if (other != nullptr)
     return fmt::format("{} {} {}", column->name(), unit == Unit::rest ? "and" : "of",
                        other->name());
-  if (unit == Unit::etx) return column->name() + " as ETX";
-  return fmt::format("{} as a {}{}", column->name(),
+  if (unit == Unit::etx) return column->name() + " read as ETX";
+  return fmt::format("{} read as a {}{}", column->name(),
                      speaks_of_loss(column->meaning().role) ? "loss" : "delivery ratio",
                      unit == Unit::percent ? " in per cent" : "");
 }

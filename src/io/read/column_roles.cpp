@@ -51,7 +51,7 @@ constexpr auto vocabularies = std::to_array<Vocabulary>({
     {Role::weight, Sense::plain, "weight cost", "link edge %"},
 });
 
-bool is_among(std::string_view list, std::string_view word) {
+bool has_word(std::string_view list, std::string_view word) {
   for (std::size_t at = list.find(word); at != std::string_view::npos;
        at = list.find(word, at + 1)) {
     const std::size_t end = at + word.size();
@@ -87,9 +87,9 @@ std::optional<Meaning> meaning_of(std::string_view name) {
   if (name.size() > longest_name) return std::nullopt;
   const std::vector<std::string> words = words_of(name);
   for (const Vocabulary& known : vocabularies) {
-    const auto key = [&](const std::string& word) { return is_among(known.keys, word); };
+    const auto key = [&](const std::string& word) { return has_word(known.keys, word); };
     const auto fits = [&](const std::string& word) {
-      return key(word) || is_among(known.fillers, word);
+      return key(word) || has_word(known.fillers, word);
     };
     if (std::ranges::any_of(words, key) && std::ranges::all_of(words, fits))
       return Meaning{known.role, known.sense, std::ranges::count(words, "%") > 0};

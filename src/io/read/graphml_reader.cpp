@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "io/read/link_list.hpp"
 #include "io/read/network_formats.hpp"
@@ -68,6 +69,8 @@ class GraphmlReader : public XmlListener {
     Nodes nodes = declared_.nodes();
     if (goes_by_labels()) nodes.names = labels_;
     nodes.positions = positions_of(sites_);
+    if (nodes.positions.empty() && std::ranges::any_of(sites_, &Site::is_stated))
+      list_.ignore("incomplete positions");
     NetworkDraft draft =
         draft_of_links(std::move(nodes), list_, {"GraphML", 0, options.weights}, warnings);
     draft.name = name_;

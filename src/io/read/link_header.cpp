@@ -114,14 +114,14 @@ bool is_edge_list_header(const CellViews& first, std::string_view below, TableSh
     has_rows = true;
     for (std::size_t column = 0; column < shape.columns; ++column) {
       if (column < 2 && (cells[column] == first[0] || cells[column] == first[1]) &&
-          (shape.columns == 2 || is_numeric(first[2])))
+          (shape.columns == 2 || !meaning_of(first[2])))
         return false;
       numeric[column] = numeric[column] && is_numeric(cells[column]);
     }
   }
   if (!has_rows) return false;
   if (numeric[0] && numeric[1] && !is_numeric(first[0]) && !is_numeric(first[1])) return true;
-  if (shape.columns > 2 && numeric[2] && !has_digit(first[2]) && !is_missing(first[2])) return true;
+  if (shape.columns > 2 && numeric[2] && meaning_of(first[2])) return true;
   constexpr auto pairs = std::to_array<std::string_view>(
       {"u v", "i j", "node1 node2", "node_1 node_2", "node_a node_b", "nodea nodeb",
        "node a node b", "node 1 node 2", "id1 id2"});

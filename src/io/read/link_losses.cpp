@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <tuple>
 
 #include "io/read/column_readings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -202,8 +204,6 @@ std::vector<MeasuredLink> directed_links(const LinkList& list, const LinkLosses&
     /// It holds only if no row states this direction.
     bool implied = false;
     std::size_t row = 0;
-
-    auto operator<=>(const Entry&) const = default;
   };
   std::vector<Entry> entries;
   for (std::size_t row = 0; row < needed.size(); ++row) {
@@ -213,7 +213,9 @@ std::vector<MeasuredLink> directed_links(const LinkList& list, const LinkLosses&
     if (stated.ways != Ways::one)
       entries.push_back({stated.hop.reversed(), stated.ways == Ways::both_unless_opposite, row});
   }
-  std::sort(entries.begin(), entries.end());
+  std::ranges::sort(entries, std::less{}, [](const Entry& entry) {
+    return std::tuple(entry.hop.from, entry.hop.to, entry.implied, entry.row);
+  });
 
   const auto value_of = [&](std::size_t row, std::size_t other) {
     if (!losses.cell(row).empty() && losses.cell(row) != losses.cell(other))

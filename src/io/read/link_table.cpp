@@ -146,6 +146,11 @@ NetworkDraft read_table_draft(const Document& document, const LinkOptions& optio
   if (table.list.rows().empty()) document.reject("it lists no links; add a row for each");
   refuse_coordinates(document, table);
   Nodes nodes = put_in_order(table.nodes, table.list.rows());
+  if (const std::vector<std::string> alike = lookalikes_among(nodes.names); !alike.empty()) {
+    warnings.add(fmt::format(
+        "{}: {} look alike, but are taken as two nodes; spell them the same if they are one",
+        document.origin(), some_names(alike)));
+  }
   // Attributes in braces may be on some links only.
   const bool sparse = table.header.names.size() == 2;
   return draft_of_links(std::move(nodes), table.list,

@@ -1,6 +1,7 @@
 #include "io/read/network_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

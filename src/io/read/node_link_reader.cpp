@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/read/network_formats.hpp"
 #include "io/read/network_reader.hpp"
@@ -72,6 +73,8 @@ Nodes read_node_objects(const Field& field, LinkList& list) {
   if (sites.size() < 2) field.reject("there are fewer than two; list every node");
   Nodes nodes = table.nodes();
   nodes.positions = positions_of(sites);
+  if (nodes.positions.empty() && std::ranges::any_of(sites, &Site::is_stated))
+    list.ignore("incomplete positions");
   return nodes;
 }
 

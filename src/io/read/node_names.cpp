@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -11,6 +12,28 @@
 #include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
+namespace {
+
+/// An accented letter is one character, or a letter and a combining mark. Both become "?".
+std::string outline_of(std::string_view name) {
+  constexpr char32_t full_width_offset = 0xFEE0;
+  std::string outline;
+  while (!name.empty()) {
+    const Character character = first_character(name);
+    const char32_t code = character.code.value_or(0);
+    if (code >= 0xFF01 && code <= 0xFF5E) {
+      outline += static_cast<char>(code - full_width_offset);
+    } else if (code >= 0x300 && code <= 0x36F && !outline.empty()) {
+      outline.back() = '?';
+    } else {
+      outline += code >= 0xC0 && code <= 0x24F ? "?" : character.bytes;
+    }
+    name.remove_prefix(character.bytes.size());
+  }
+  return lower_case(outline.substr(0, outline.find_last_not_of(".,;:") + 1));
+}
+
+}  // namespace
 
 std::optional<std::int64_t> spelled_number(std::string_view text) {
   constexpr std::int64_t largest = 999'999'999'999'999;
@@ -64,6 +87,15 @@ std::string some_names(const Topology& topology, std::span<const NodeIndex> node
   std::vector<std::string> names;
   for (const NodeIndex node : nodes) names.push_back(topology.name_of(node));
   return some_names(names);
+}
+
+std::vector<std::string> lookalikes_among(const std::vector<std::string>& names) {
+  std::unordered_map<std::string, const std::string*> by_outline;
+  for (const std::string& name : names) {
+    const auto [earlier, is_new] = by_outline.try_emplace(outline_of(name), &name);
+    if (!is_new) return {*earlier->second, name};
+  }
+  return {};
 }
 
 std::optional<std::string> fault_of_name(std::string_view name) {

@@ -25,6 +25,9 @@ std::string unknown_node(const Topology& topology, std::string_view name);
 std::string some_names(const std::vector<std::string>& names);
 std::string some_names(const Topology& topology, std::span<const NodeIndex> nodes);
 
+/// Two names that differ only in letter case, in a stop at the end, or in how Unicode spells them.
+std::vector<std::string> lookalikes_among(const std::vector<std::string>& names);
+
 /// What is wrong with a node's name, if anything.
 std::optional<std::string> fault_of_name(std::string_view name);
 

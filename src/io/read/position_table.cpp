@@ -29,7 +29,9 @@ struct PositionColumns {
 };
 
 std::optional<double> coordinate_in(std::string_view cell) {
+  constexpr std::string_view minus_sign = "\u2212";
   std::string digits(cell);
+  if (digits.starts_with(minus_sign)) digits.replace(0, minus_sign.size(), "-");
   if (std::ranges::count(digits, ',') == 1) std::ranges::replace(digits, ',', '.');
   return find_real(digits);
 }
@@ -66,9 +68,8 @@ std::optional<PositionColumns> take_position_header(const Document& document,
         cells_of(take_row(below).value_or(""), header.separator, header.names.size());
     const auto numbers = std::ranges::count_if(
         row, [](std::string_view cell) { return coordinate_in(cell).has_value(); });
-    if (numbers < (header.separator == ' ' || row.size() == 2 ? 2 : 1) ||
-        row.size() < header.names.size())
-      continue;
+    const bool plain = header.separator != ' ' && header.names.size() > 2;
+    if ((!plain && numbers < 2) || (!row.empty() && row.size() < header.names.size())) continue;
     for (std::size_t column = 0; column < header.names.size(); ++column) {
       const std::optional<Coordinate> coordinate = columns.coordinates[column];
       if (coordinate && std::ranges::count(columns.coordinates, coordinate) > 1) {
@@ -132,6 +133,16 @@ Site site_in(const Document& document, const PositionColumns& columns, const Cel
   return site;
 }
 
+/// A note, a row of units under the header, or a total at the end.
+bool places_no_node(const CellViews& cells, bool first, std::string_view below) {
+  if (std::ranges::none_of(cells,
+                           [](std::string_view cell) { return coordinate_in(cell).has_value(); }))
+    return first || std::ranges::count(cells, "") + 1 >= std::ssize(cells);
+  const std::string label = lower_case(cells.front());
+  return (label == "total" || label == "sum" || label == "mean" || label == "average") &&
+         !take_row(below);
+}
+
 void report_positions(const Document& document, const PositionColumns& columns, int nodes,
                       Warnings& warnings) {
   std::vector<std::string> ignored;
@@ -168,10 +179,8 @@ std::optional<NetworkDraft> read_position_table(const Document& document,
   while (const std::optional<std::string_view> line = take_row(text)) {
     CellViews cells = cells_of(bare_row(*line), columns->shape.separator, columns->shape.columns);
     if (cells == columns->headings) continue;
-    if (std::ranges::none_of(
-            cells, [](std::string_view cell) { return coordinate_in(cell).has_value(); }) &&
-        std::ranges::count(cells, "") + 1 >= std::ssize(cells)) {
-      warnings.add(fmt::format("{}: {} has no position, and is ignored", document.origin(),
+    if (places_no_node(cells, sites.empty(), text)) {
+      warnings.add(fmt::format("{}: {} places no node, and is ignored", document.origin(),
                                in_quotes(*line)));
       continue;
     }

@@ -25,6 +25,7 @@ struct Site {
     return values[static_cast<std::size_t>(coordinate)];
   }
   [[nodiscard]] bool is_planar() const { return (*this)[Coordinate::x] && (*this)[Coordinate::y]; }
+  [[nodiscard]] bool is_stated() const { return values != Site{}.values; }
   /// Whether it has a latitude and a longitude, both in range.
   [[nodiscard]] bool is_on_earth() const;
 };

@@ -7,8 +7,10 @@
 #include "io/read/json_parser.hpp"
 #include "io/read/matrix_line.hpp"
 #include "io/read/matrix_readers.hpp"
+#include "io/read/network_reader.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/io/network_draft.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -103,6 +105,12 @@ bool is_record(std::string_view first_line, std::string_view text) {
   return std::ranges::any_of(keys, [&](const char* key) { return lowered.find(key) != not_found; });
 }
 
+bool is_record_with(std::string_view key, const Document& document) {
+  if (document.text().find(key) == not_found) return false;
+  const std::vector<std::string_view> lines = split_rows(lines_of(document.text()));
+  return !lines.empty() && is_record(lines.front(), document.text());
+}
+
 void add_row(const Field& row, BitMatrix& matrix) {
   try {
     for (std::size_t i = 0; i < row.size(); ++i) {
@@ -125,6 +133,11 @@ BitMatrix read_record(const MatrixInput& input) {
     root.reject(
         "this JSON holds no sequences; give a row of 0s and 1s for each node, or a result of "
         "sequences or plan");
+  }
+  if (root.find("random")) {
+    root.reject(
+        "this plan's sequences are random and never repeat, so its first frame says nothing of the "
+        "rest; test it with verify --plan");
   }
   refuse_table_layout(input);
   BitMatrix matrix(input.layout.nodes.value_or(Layout::Nodes::rows));
@@ -191,11 +204,18 @@ Schedule read_sequences(const Document& document, const Layout& layout, Warnings
   }
 }
 
+std::optional<Network> read_graph_of_sequences(const Document& document, Warnings& warnings) {
+  if (!is_record_with(R"("network")", document)) return std::nullopt;
+  const nlohmann::json json = parse_json(document);
+  const Field root(json, document.origin());
+  if (!root.find("network")) return std::nullopt;
+  Network network = read_embedded_network(root, warnings);
+  const bool plain_line = !network.topology().lists_links() && !network.topology().named();
+  return plain_line ? std::nullopt : std::optional(std::move(network));
+}
+
 int read_reach(const Document& document) {
-  const std::string& text = document.text();
-  if (text.find(R"("interference")") == not_found) return 1;
-  const std::vector<std::string_view> lines = split_rows(lines_of(text));
-  if (lines.empty() || !is_record(lines.front(), text)) return 1;
+  if (!is_record_with(R"("interference")", document)) return 1;
   const nlohmann::json json = parse_json(document);
   const Field root(json, document.origin());
   const Field holder = root.find("network").value_or(root);

@@ -84,7 +84,7 @@ std::string_view bare_row(std::string_view line) {
 
 TableShape usual_shape(std::string_view text) {
   constexpr int sample = 50;
-  std::map<TableShape, int> counts;
+  std::map<char, std::map<std::size_t, int>> counts;
   TableShape usual;
   for (int row = 0; row < sample; ++row) {
     const std::optional<std::string_view> line = take_row(text);
@@ -92,8 +92,8 @@ TableShape usual_shape(std::string_view text) {
     const char separator = separator_of_row(bare_row(*line));
     CellViews cells = cells_of(bare_row(*line), separator, most_table_columns);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
-    const TableShape shape{separator, cells.size()};
-    if (++counts[shape] >= counts[usual]) usual = shape;
+    const int count = ++counts[separator][cells.size()];
+    if (count >= counts[usual.separator][usual.columns]) usual = {separator, cells.size()};
   }
   return usual;
 }

@@ -37,8 +37,6 @@ CellViews cells_of(std::string_view line, char separator, std::size_t most);
 struct TableShape {
   char separator = ' ';
   std::size_t columns = 0;
-
-  auto operator<=>(const TableShape&) const = default;
 };
 
 TableShape usual_shape(std::string_view text);
