@@ -165,7 +165,7 @@ bool StreamSearch::feasible(const std::vector<double>& rates, double patience, D
 
 /// A test's cost grows as the square of the window, and a search makes about four tests.
 void StreamSearch::narrow_to_budget(const std::vector<double>& rates) {
-  constexpr double budget = 8e7;
+  constexpr double budget = 4e7;
   constexpr int narrowest = 32;
   for (auto window = windows_.rbegin(); window != windows_.rend(); ++window) {
     widest_ = *window;
