@@ -21,7 +21,7 @@ struct Reception {
   Hop hop;
   Ticks start = 0;
 
-  auto operator<=>(const Reception&) const = default;
+  auto operator<=>(const Reception&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 std::set<Reception> receptions_of(StreamAir& air, const std::vector<Emission>& packets) {
@@ -30,7 +30,7 @@ std::set<Reception> receptions_of(StreamAir& air, const std::vector<Emission>& p
     bool begins = false;
     std::size_t packet = 0;
 
-    auto operator<=>(const Step&) const = default;
+    auto operator<=>(const Step&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   std::set<Step> steps;
   for (std::size_t i = 0; i < packets.size(); ++i) {

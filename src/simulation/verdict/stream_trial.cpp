@@ -34,7 +34,7 @@ class StreamDriver {
     /// A restart cancels the turns of earlier lives.
     int life = 0;
 
-    auto operator<=>(const Call&) const = default;
+    auto operator<=>(const Call&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   /// A source's next packet, or without one a restart. It is timed in true slots.
   struct Happening {
