@@ -140,7 +140,7 @@ bool asks_for_stream(const Arguments& arguments) {
     if (arguments.has(option))
       throw InputError(fmt::format("{} is for the stream code; add --code stream", option.name));
   }
-
+  refuse_drift_and_restarts(arguments, "a block plan");
   return false;
 }
 
