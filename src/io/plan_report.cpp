@@ -21,8 +21,10 @@ std::optional<std::string> window_warning(const PlanSetting& setting, std::strin
                                           double share) {
   const Radios& radios = setting.network.radios();
   if (DutyRule{1, radios.max_duty}.allows(share)) return std::nullopt;
+  const bool close = share_text(share) == share_text(radios.max_duty);
   return fmt::format("{} sends for {} of its worst window of {}, above the cap of {}{}", who,
-                     share_text(share), window_text(setting), share_text(radios.max_duty),
+                     close ? percent_at_most(share) : share_text(share), window_text(setting),
+                     share_text(radios.max_duty),
                      radios.duty_window ? "" : "; --duty-window 1h keeps the cap in every hour");
 }
 

@@ -58,7 +58,7 @@ Families Chooser::usual_families() const {
   return network_.topology().is_line() ? Families::periodic : Families::all;
 }
 
-std::optional<Plan> Chooser::shortest(const Goal& goal, PlanBounds bounds) {
+std::optional<Plan> Chooser::shortest(const SearchGoal& goal, PlanBounds bounds) {
   if (!steering_may_help_) return shortest(goal, bounds, request_.code.value_or(Code::nested));
   // The steered code has the more slack, so its search is the quicker and caps the other.
   std::optional<Plan> steered = shortest(goal, bounds, Code::steered);
@@ -67,7 +67,7 @@ std::optional<Plan> Chooser::shortest(const Goal& goal, PlanBounds bounds) {
   return nested ? nested : steered;
 }
 
-std::optional<Plan> Chooser::shortest(const Goal& goal, const PlanBounds& bounds, Code code) {
+std::optional<Plan> Chooser::shortest(const SearchGoal& goal, const PlanBounds& bounds, Code code) {
   return planner(code).find(goal, bounds);
 }
 
@@ -128,7 +128,7 @@ bool Chooser::may_take(Code code) const {
 }
 
 std::optional<Plan> Chooser::search_usual(double tolerance, const PlanBounds& bounds) {
-  Goal goal{required(tolerance), usual_families(), true};
+  SearchGoal goal{required(tolerance), usual_families(), true};
   std::optional<Plan> plan = search_codes(goal, bounds);
   if (goal.families == Families::all || !may_take(Code::nested)) return plan;
   if (plan && quick_enough(*plan, tolerance) && !objection(plan)) return plan;
@@ -139,7 +139,7 @@ std::optional<Plan> Chooser::search_usual(double tolerance, const PlanBounds& bo
 }
 
 // The nested code needs no set-up, so it is taken wherever its region has the claim itself.
-std::optional<Plan> Chooser::search_codes(const Goal& goal, const PlanBounds& bounds) {
+std::optional<Plan> Chooser::search_codes(const SearchGoal& goal, const PlanBounds& bounds) {
   const bool own_schedule = request_.schedule || request_.duty_factors;
   const auto run = [&](const CodePlanner& with) {
     with.check_given();

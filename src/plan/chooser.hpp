@@ -24,9 +24,9 @@ class Chooser {
   [[nodiscard]] Families usual_families() const;
 
   /// The shorter of the two codes' plans, where the request leaves that open, and nested in a tie.
-  std::optional<Plan> shortest(const Goal& goal, PlanBounds bounds);
+  std::optional<Plan> shortest(const SearchGoal& goal, PlanBounds bounds);
   /// The same under one code.
-  std::optional<Plan> shortest(const Goal& goal, const PlanBounds& bounds, Code code);
+  std::optional<Plan> shortest(const SearchGoal& goal, const PlanBounds& bounds, Code code);
 
   /// The request's tolerance, and then those that it may be loosened to.
   [[nodiscard]] std::vector<double> tolerances() const;
@@ -48,7 +48,7 @@ class Chooser {
   const CodePlanner& planner(Code code);
   [[nodiscard]] bool may_take(Code code) const;
   std::optional<Plan> search_usual(double tolerance, const PlanBounds& bounds);
-  std::optional<Plan> search_codes(const Goal& goal, const PlanBounds& bounds);
+  std::optional<Plan> search_codes(const SearchGoal& goal, const PlanBounds& bounds);
   [[nodiscard]] bool quick_enough(const Plan& plan, double tolerance) const;
   /// Why the plan is missing or not admitted.
   [[nodiscard]] std::optional<std::string> objection(const std::optional<Plan>& plan) const;

@@ -108,11 +108,11 @@ bool CodePlanner::possible(const std::vector<double>& rates) const {
   return headroom(rates) >= (chooses_stretch() ? 1 + 1e-12 : 1 - 1e-12);
 }
 
-std::optional<Plan> CodePlanner::find(const Goal& goal, PlanBounds bounds) const {
+std::optional<Plan> CodePlanner::find(const SearchGoal& goal, PlanBounds bounds) const {
   bounds.most_slots = std::min(bounds.most_slots, limits::planned_slots / network_.node_count());
   if (chooses_stretch()) {
     const UnstretchedSource source = [&](int stretch, const PlanBounds& within) {
-      Goal raised = goal;
+      SearchGoal raised = goal;
       // 0.99 * 100/99 must not come out a hair above 1 and cost a packet.
       raised.rates = scaled(goal.rates, (1 - 1e-14) / stretch_efficiency(stretch));
       return unstretched(raised, stretch, within);
@@ -174,7 +174,7 @@ Plan CodePlanner::finished(Plan plan) const {
   return plan;
 }
 
-std::optional<Plan> CodePlanner::unstretched(const Goal& goal, int stretch,
+std::optional<Plan> CodePlanner::unstretched(const SearchGoal& goal, int stretch,
                                              const PlanBounds& bounds) const {
   SearchOptions options{.code = code_,
                         .denominators = request_.denominators,

@@ -17,7 +17,7 @@ enum class Families {
 };
 
 /// What one search is for.
-struct Goal {
+struct SearchGoal {
   std::vector<double> rates;
   Families families = Families::periodic;
   /// The rates must arrive on average, although some frames fail. Otherwise they must be sent.
@@ -38,7 +38,7 @@ class CodePlanner {
   /// The largest t such that some plan, however long, could carry t times these rates.
   [[nodiscard]] double headroom(const std::vector<double>& rates) const;
   [[nodiscard]] bool possible(const std::vector<double>& rates) const;
-  [[nodiscard]] std::optional<Plan> find(const Goal& goal, PlanBounds bounds) const;
+  [[nodiscard]] std::optional<Plan> find(const SearchGoal& goal, PlanBounds bounds) const;
   /// If the user's schedule cannot carry the rates: the plan that is run to show how it fails.
   [[nodiscard]] std::optional<Plan> doomed_plan(std::vector<double> rates) const;
   /// Throws InputError if the user's schedule is too long for the code.
@@ -55,7 +55,7 @@ class CodePlanner {
   [[nodiscard]] Schedule constructed(const std::vector<Fraction>& duty_factors) const;
   [[nodiscard]] Plan finished(Plan plan) const;
   /// The bounds are on the lengths before stretching, which is left to the caller.
-  [[nodiscard]] std::optional<Plan> unstretched(const Goal& goal, int stretch,
+  [[nodiscard]] std::optional<Plan> unstretched(const SearchGoal& goal, int stretch,
                                                 const PlanBounds& bounds) const;
   [[nodiscard]] std::optional<Plan> periodic(const std::vector<double>& rates,
                                              const SearchOptions& options) const;

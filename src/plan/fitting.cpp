@@ -14,14 +14,15 @@ namespace {
 using LimitKind = PlanLimit::Kind;
 
 /// The plan that `choose_plan` would start from. Throws its WorkLimitError if there is none.
-Plan shortest_for(Chooser& chooser, const Goal& goal) {
+Plan shortest_for(Chooser& chooser, const SearchGoal& goal) {
   std::optional<Plan> plan = chooser.shortest(goal, {});
   return plan ? std::move(*plan) : chooser.choose().plan;
 }
 
 /// With loss a frame spans several periods, so a shorter period may do in a longer frame. Gives a
 /// plan within the limit, or else the one with the shortest period.
-Plan within_period(Chooser& chooser, const Goal& goal, Plan shortest, std::int64_t most_period) {
+Plan within_period(Chooser& chooser, const SearchGoal& goal, Plan shortest,
+                   std::int64_t most_period) {
   const auto period = [](const Plan& plan) { return plan.schedule.period * plan.stretch; };
   if (!chooser.network().radios().lossy() || period(shortest) <= most_period) return shortest;
   if (auto longer = chooser.shortest(goal, {.most_period = most_period})) return std::move(*longer);
@@ -157,11 +158,21 @@ Fit quietest_plan(const Network& network, const PlanRequest& request, PlanLimit 
   const auto fits = [&](const Plan& plan) {
     return limit.measure(chooser.network(), plan) <= limit.slots;
   };
-  Goal goal{chooser.required(request.tolerance), chooser.usual_families(), true};
+  SearchGoal goal{chooser.required(request.tolerance), chooser.usual_families(), true};
   Plan plan = shortest_for(chooser, goal);
   if (plan.schedule.random) goal.families = Families::all;
   if (limit.kind == LimitKind::period)
     plan = within_period(chooser, goal, std::move(plan), limit.slots);
+  // A plan that sends less may hold less too, though its frame is longer.
+  while (limit.kind == LimitKind::buffer && !fits(plan)) {
+    const PlanLimit held{limit.kind, limit.measure(chooser.network(), plan)};
+    const auto within = [&](const Plan& found) {
+      return held.measure(chooser.network(), found) <= held.slots;
+    };
+    Plan quiet = quieten(chooser, goal, plan, bounds_for(chooser.network(), held, plan), within);
+    if (held.measure(chooser.network(), quiet) == held.slots) break;
+    plan = std::move(quiet);
+  }
   if (!fits(plan)) return {chooser.restored(std::move(plan)), false};
   const PlanBounds bounds = bounds_for(chooser.network(), limit, plan);
   return {chooser.restored(quieten(chooser, goal, std::move(plan), bounds, fits))};

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "plan/given_schedule.hpp"
 #include "plan/on_air.hpp"
-#include "tandemcap/core/error.hpp"
 #include "tandemcap/core/interrupt.hpp"
 
 namespace tandemcap {
@@ -44,12 +44,10 @@ Kinds kinds_of(const Schedule& schedule) {
 /// by which the steered code's counts are proved quickly.
 bool still_usable(const Network& network, const Plan& plan) {
   if (!fits_field(network, plan)) return false;
-  try {
-    if (plan.code == Code::steered) static_cast<void>(count_plan(network, plan));
-  } catch (const WorkLimitError&) {
-    return false;
-  }
-  return true;
+  if (plan.code == Code::nested) return true;
+  const std::vector<double> packets(plan.packets.begin(), plan.packets.end());
+  const CountedPlan counted = count_schedule(network, plan, packets, Effort::bounds);
+  return carries(network, plan.packets, supply_of(counted), counted.repeats, {});
 }
 
 }  // namespace

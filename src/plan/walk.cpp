@@ -49,7 +49,7 @@ std::int64_t steps_to_improve(const Network& network) {
   return limits::fitting_steps / (open_ended(network) ? 8 : 1);
 }
 
-Plan quieten(Chooser& chooser, const Goal& goal, Plan plan, PlanBounds bounds,
+Plan quieten(Chooser& chooser, const SearchGoal& goal, Plan plan, PlanBounds bounds,
              const PlanTest& accepts) {
   // A score must be positive, even where a node always sends.
   const auto rest = [](const Plan& found) { return 2 - busiest_duty_factor(found.schedule); };
@@ -99,7 +99,9 @@ double Walk::share_of(const Plan& plan) const {
   return share_carried(plan, chooser_.request().rates);
 }
 
-Goal Walk::goal_for(double share) const { return {scaled(chooser_.required(0), share), families_}; }
+SearchGoal Walk::goal_for(double share) const {
+  return {scaled(chooser_.required(0), share), families_};
+}
 
 bool Walk::beats_a_stop(const Plan& plan) const {
   const double share = share_of(plan);
@@ -125,7 +127,8 @@ Plan Walk::raised(Plan plan, PlanBounds bounds, const PlanTest& accepts) {
 
 Plan Walk::quietened(Plan plan) {
   const std::vector<double> rates = planned_rates(plan);
-  const Goal goal{scaled(rates, 1 - 1e-14), plan.schedule.random ? families_ : Families::periodic};
+  const SearchGoal goal{scaled(rates, 1 - 1e-14),
+                        plan.schedule.random ? families_ : Families::periodic};
   const PlanBounds bounds{.most_slots = plan.slots(),
                           .most_period = chooser_.network().radios().lossy()
                                              ? plan.schedule.period * plan.stretch

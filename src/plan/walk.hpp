@@ -27,7 +27,7 @@ std::int64_t steps_to_improve(const Network& network);
 
 /// Of the plans for the goal, under this one's code and within the bounds, that `accepts` takes:
 /// the one found whose busiest node sends least.
-Plan quieten(Chooser& chooser, const Goal& goal, Plan plan, PlanBounds bounds,
+Plan quieten(Chooser& chooser, const SearchGoal& goal, Plan plan, PlanBounds bounds,
              const PlanTest& accepts);
 
 /// The one search behind the frontier and every limit. It goes from the shortest plan of all toward
@@ -43,7 +43,7 @@ class Walk {
   std::optional<Plan> next();
 
   [[nodiscard]] double share_of(const Plan& plan) const;
-  [[nodiscard]] Goal goal_for(double share) const;
+  [[nodiscard]] SearchGoal goal_for(double share) const;
   /// Whether it is as good as a stop so far in both rate and delay, and better in one.
   [[nodiscard]] bool beats_a_stop(const Plan& plan) const;
   /// The fastest plan found within the bounds that `accepts` takes, or else this one.

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "support/program.hpp"
+#include "tandemcap/sequence/random_slots.hpp"
 
 namespace tandemcap::test {
 namespace {
@@ -84,6 +85,57 @@ TEST_F(CHeader, GivesEverySlotOfThePlan) {
 TEST_F(CHeader, GivesEverySlotAtALowDutyFactor) {
   expect_every_slot("two-way:10 --max-duty 0.01");
   expect_every_slot("two-way:3 --max-duty 0.001");
+}
+
+TEST_F(CHeader, GivesEverySlotOfSpreadAndOfGivenSequencesAndOnAGraph) {
+  expect_every_slot("two-way:4 --max-duty 0.2 --duty-window 50 --tolerance 0.3");
+  expect_every_slot("tree:2x2");
+  write("own.txt", "1101000000000\n1000100000100\n");
+  expect_every_slot("star:3 --sequences own.txt --headers --async --tolerance 0.3");
+  EXPECT_THAT(read("plan.h"), HasSubstr("A bit for each slot"));
+}
+
+TEST_F(CHeader, DrawsTheSlotsOfLaterRandomFrames) {
+  const json plan = json_of("plan star:12 --tolerance 0.6 --async -o plan.h");
+  write("frames.c", R"(#include "plan.h"
+#include <stdio.h>
+int main(void) {
+  for (unsigned long long slot = 0; slot < 3ULL * TANDEMCAP_FRAME; ++slot)
+    putchar('0' + tandemcap_sends(2, 5000000000ULL * TANDEMCAP_FRAME + slot));
+  return 0;
+}
+)");
+  expect_done(fmt::format("gcc {} frames.c -o frames && ./frames >slots", strict));
+  const json& rules = plan.at("random");
+  const RandomSlots random{plan["period"],
+                           {{rules["blocks"][1], rules["weights"][1], rules["keys"][1]}}};
+  std::string slots;
+  for (std::int64_t slot = 0; slot < 3 * random.frame_slots; ++slot) {
+    const bool sends = random.sends(0, 5'000'000'000 * random.frame_slots + slot);
+    slots += std::string(plan["stretch"].get<int>() - 1, sends ? '1' : '0') + '0';
+  }
+  EXPECT_TRUE(read("slots") == slots);
+}
+
+TEST_F(CHeader, RefusesToHideAnotherPlanUnlessItHasAPrefix) {
+  write("both.c", R"(#include "a.h"
+#include "b.h"
+int main(void) { return tandemcap_sends(1, 0) + up_sends(UP_NODES, 0); }
+)");
+  expect_done("tandemcap plan two-way:4 -o a.h && tandemcap plan gather:6 -o b.h");
+  EXPECT_THAT(shell("gcc -c both.c").err, HasSubstr("--prefix"));
+  expect_done(
+      fmt::format("tandemcap plan gather:6 --prefix up -o b.h && gcc {} -c both.c", strict));
+  expect_refused("plan gather:6 --prefix 2nd -o b.h", "C name");
+}
+
+TEST_F(CHeader, KeepsItsTableOutOfTheRamOfAnAvr) {
+  write("firmware.c", std::string(firmware));
+  expect_done(R"(tandemcap plan gather:20 -o plan.h
+avr-gcc -std=c99 -mmcu=atmega328p -Os -ffreestanding -nostdinc -c firmware.c
+avr-size -A firmware.o >sections)");
+  EXPECT_THAT(read("sections"),
+              ::testing::AllOf(HasSubstr(".progmem"), ::testing::Not(HasSubstr(".rodata"))));
 }
 
 TEST_F(CHeader, KeepsNamesInsideItsComment) {

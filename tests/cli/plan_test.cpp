@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <sstream>
 
 #include "support/program.hpp"
@@ -57,7 +58,7 @@ TEST_F(PlanCommand, ChoosesThePlanThatVerifyDoes) {
 TEST_F(PlanCommand, CountsHeadersAndGuardSlotsInABitRate) {
   const json plan =
       json_of("plan two-way:4 --loss 0.1 --async --slot 10ms --payload 16 --rates 500bit/s");
-  const double data_bits = 8 * (16 - plan["header_bytes"].get<double>());
+  const double data_bits = 16 * std::floor((16 - plan["header_bytes"].get<double>()) / 2);
   EXPECT_LT(data_bits, 128);
   EXPECT_GT(plan["stretch"], 1);
   EXPECT_THAT(numbers(plan["bits_per_second"]), Each(Ge(500)));

@@ -37,6 +37,15 @@ class PlanReader : public ::testing::Test {
   io::Warnings warnings_;
 };
 
+TEST_F(PlanReader, TakesAnOddByteInAStoredBitRateForAWrongFigure) {
+  json document = edited(R"({"slot_seconds": 1, "payload_bytes": 33, "delay_seconds": null,
+                            "start_up_seconds": null, "buffer_bytes": null})");
+  const std::vector<double> rates = document["rates"];
+  document["bits_per_second"] = {rates[0] * 8 * 33, rates[1] * 8 * 33};
+  EXPECT_EQ(read(document).rates, rates);
+  EXPECT_THAT(warnings(), Contains(HasSubstr("odd byte")));
+}
+
 TEST_F(PlanReader, OpensAPlanOfVersion1Whole) {
   const io::PlanReport report = read(stored());
   EXPECT_THAT(warnings(), IsEmpty());
@@ -79,7 +88,7 @@ TEST_F(PlanReader, ReadsBackWhatWasWritten) {
     const io::PlanReport written = io::report_plan(
         {.network = network, .asynchronous = asynchronous, .units = units}, std::move(*plan));
     const io::PlanReport again = read(json::parse(io::to_json(written)));
-    EXPECT_THAT(warnings(), IsEmpty());
+    EXPECT_EQ(warnings().size(), io::duty_warning(written) ? 1U : 0U);
     EXPECT_EQ(again.plan.packets, written.plan.packets);
     EXPECT_EQ(again.rates, written.rates);
     EXPECT_TRUE(io::to_json(again) == io::to_json(written));

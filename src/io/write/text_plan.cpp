@@ -17,7 +17,7 @@ namespace {
 Cells column_titles(const PlanReport& report) {
   const Units& units = report.setting.units;
   const auto& sources = report.setting.network.sources();
-  Cells titles{"node", "duty factor", ""};
+  Cells titles{"node", report.duty ? "duty" : "duty factor", ""};
   if (report.duty) titles.insert(titles.end(), {"window", "burst"});
   titles.insert(titles.end(), {"listening", "buffer"});
   if (units.payload_bytes) titles.emplace_back("bytes");
