@@ -132,6 +132,7 @@ TEST_F(Program, RefusesAStreamPlanThatContradictsItself) {
     write("edited.json", edited.dump());
     expect_refused("verify --plan edited.json", words);
   };
+  expect_fault("code", "nested", "not for a plan of the stream code");
   expect_fault("window", 0, "\"window\"");
   expect_fault("duty_factors", {"2/3", "0"}, "whole block");
   expect_fault("duty_factors", {"0", "0"}, "which has traffic to send");

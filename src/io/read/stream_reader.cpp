@@ -79,7 +79,13 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
   const nlohmann::json json = parse_json(document);
   const Field root(json, document.origin());
   const bool is_plan = file_kind(root) == "plan" || !root.find("format");
-  if (!is_plan || !says_stream(root, root.find("code") ? "code" : "scheme")) return std::nullopt;
+  if (!is_plan || !(says_stream(root, "code") || says_stream(root, "scheme"))) return std::nullopt;
+  for (const std::string_view key : {"code", "scheme"}) {
+    const std::optional<Field> field = root.find(key);
+    if (!field || says_stream(root, key)) continue;
+    field->reject(fmt::format("{} is not for a plan of the stream code; give \"stream\"",
+                              in_quotes(field->text())));
+  }
   if (root.find("frontier"))
     root.reject("this is a frontier, not one plan; run the \"command\" of one of its stops");
   if (root.find("reason")) root.reject("this only says why nothing fits; it holds no plan");
