@@ -14,7 +14,7 @@ namespace {
 /// shares that allows it decides as whole numbers would.
 constexpr double share_margin = 1e-9;
 /// A need that passes a duty factor by less could be rounded back to it, and be raised for ever.
-constexpr double rounding = 1e-14;
+constexpr double least_rise = 1e-14;
 
 }  // namespace
 
@@ -51,7 +51,7 @@ bool DutyFloor::settle(const Needs& needs, double unit, std::int64_t& steps) {
       Entry& entry = at(node);
       if (!entry.stale) continue;
       const double need = duty_needed(node, needs, steps) * unit * (1 - share_margin);
-      const double enough = entry.duty * (1 + (entry.placed ? rounding : least_gain_));
+      const double enough = entry.duty * (1 + (entry.placed ? least_rise : least_gain_));
       if (need > std::min(enough, most_duty_) && !raise(node, need)) return false;
       entry.stale = false;
     }

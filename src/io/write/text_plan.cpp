@@ -23,7 +23,7 @@ Cells column_titles(const PlanReport& report) {
   if (units.payload_bytes) titles.emplace_back("bytes");
   titles.insert(titles.end(), {"source", "rate"});
   if (units.slot_seconds) titles.push_back(rate_unit(units));
-  titles.emplace_back("worst delay");
+  titles.emplace_back(report.duty ? "max delay" : "worst delay");
   const bool named =
       std::ranges::any_of(sources, [](const Source& source) { return !source.name.empty(); });
   titles.emplace_back(named ? "name" : "");
