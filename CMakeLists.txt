@@ -1,8 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   tandemcap
-  VERSION 0.2.0
-  DESCRIPTION "Rate regions of tandem collision networks, confirmed by coded simulation"
+  VERSION 0.3.0
+  DESCRIPTION "Rate regions of collision networks, confirmed by coded simulation"
   LANGUAGES C CXX)
 
 option(TANDEMCAP_PROGRAM "Build the program beside the library" ${PROJECT_IS_TOP_LEVEL})
@@ -37,6 +37,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
   message(FATAL_ERROR "Eigen 3.4 or later is needed, and ${Eigen3_DIR} has ${Eigen3_VERSION}")
 endif()
+find_package(Clp REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(fmt 8 REQUIRED)
 find_package(hwy REQUIRED)
@@ -83,7 +84,7 @@ target_include_directories(
   PRIVATE src "${OUTPUT_DIR}")
 target_link_libraries(
   tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-                    EXPAT::EXPAT fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX ZLIB::ZLIB)
+                    Clp::Clp EXPAT::EXPAT fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX ZLIB::ZLIB)
 tandemcap_sources(tandemcap src/region/*.cpp src/io/*.cpp src/plan/*.cpp src/simulation/*.cpp
                   src/sequence/*.cpp src/coding/*.cpp src/network/*.cpp src/core/*.cpp src/compat/*.cpp
                   src/node/*.c)

@@ -6,7 +6,7 @@ install(TARGETS tandemcap EXPORT tandemcapTargets)
 install(DIRECTORY include/tandemcap TYPE INCLUDE)
 install(EXPORT tandemcapTargets NAMESPACE tandemcap:: DESTINATION "${package_directory}")
 write_basic_package_version_file(tandemcapConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/tandemcapConfig.cmake cmake/FindNLoptCxx.cmake
+install(FILES cmake/tandemcapConfig.cmake cmake/FindClp.cmake cmake/FindNLoptCxx.cmake
               "${PROJECT_BINARY_DIR}/tandemcapConfigVersion.cmake"
         DESTINATION "${package_directory}")
 
@@ -29,10 +29,10 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-      "Optimises duty factors for radios on a line that share a collision channel,
+      "Optimises duty factors for radios that share a collision channel,
 builds their protocol sequences, and simulates the coded packets.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Only programs that link the static library need these.
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev (>= 8), libhwy-dev, libnlopt-cxx-dev, libexpat1-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev (>= 8), libhwy-dev, libnlopt-cxx-dev, coinor-libclp-dev, libexpat1-dev, zlib1g-dev")
   include(CPack)
 endif()

@@ -11,6 +11,7 @@
 #include "tandemcap/io/figures.hpp"
 #include "tandemcap/io/pages.hpp"
 #include "tandemcap/io/plan_writers.hpp"
+#include "tandemcap/io/rate_table.hpp"
 #include "tandemcap/io/stream_report.hpp"
 #include "tandemcap/io/writers.hpp"
 

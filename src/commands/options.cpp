@@ -38,12 +38,18 @@ std::vector<Scheme> schemes_of(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
-      if (lower_case(name) == "all") return all_schemes();
-      const Scheme scheme = parse_name(every_scheme_name, "scheme", name);
-      if (std::ranges::find(schemes, scheme) == schemes.end()) schemes.push_back(scheme);
+      const std::vector<Scheme> named = lower_case(name) == "all" ? all_schemes() : std::vector{parse_name(any_scheme_name, "scheme", name)};
+      for (const Scheme scheme : named) {
+        if (std::ranges::count(schemes, scheme) == 0) schemes.push_back(scheme);
+      }
     }
   }
-  return schemes.empty() ? all_schemes() : schemes;
+  if (!default_schemes(arguments)) return schemes;
+  // With "all" the five keep their order, and only a common clock can add to them.
+  std::erase_if(schemes, [](Scheme scheme) { return !is_tdma(scheme); });
+  const std::vector<Scheme> five = all_schemes();
+  schemes.insert(schemes.begin(), five.begin(), five.end());
+  return schemes;
 }
 
 bool default_schemes(const Arguments& arguments) {
@@ -78,11 +84,15 @@ Denominators denominators_of(const Arguments& arguments) {
   return arguments.has(common_denominator_option) ? Denominators::common : Denominators::per_class;
 }
 
-ExitStatus certification_status(bool certified, const Radios& radios, Frontend& frontend) {
+ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes, Frontend& frontend) {
   if (certified) return ExitStatus::done;
+  const std::string_view likely_cause =
+      std::ranges::count(schemes, Scheme::capacity) > 0
+          ? " (with loss, and off lines, no code is known that always meets the bound)"
+      : std::ranges::any_of(schemes, is_tdma) ? " (the search for a schedule has a limit on its work)"
+                                              : "";
   frontend.doubt(fmt::format(
-      "a rate and its upper bound do not agree to 1e-8; the true value lies between them{}",
-      radios.lossy() ? " (with loss, the capacity is known only where nested meets outer)" : ""));
+      "a rate and its upper bound do not agree to 1e-8; the true value lies between them{}", likely_cause));
   return ExitStatus::undecided;
 }
 

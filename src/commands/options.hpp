@@ -23,7 +23,7 @@ inline constexpr Option network_operand{
     "gather:M, all-to-all:M, multicast, star:M, ring:M, clique:M,\ngrid:RxC or tree:BxD"};
 inline constexpr Option schemes_option{
     "--scheme", "S,...",
-    "capacity, outer, nested, nc-aloha, slotted-aloha, pure-aloha\n[default: all]", true};
+    "capacity, outer, nested, nc-aloha, slotted-aloha, pure-aloha,\ntdma, nc-tdma [default: all but those two]", true};
 inline constexpr Option direction_option{
     "--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
 inline constexpr Option objective_option{
@@ -123,6 +123,6 @@ class ShownWarnings : public io::Warnings {
 };
 
 /// A result whose bounds did not close is printed, but is undecided.
-ExitStatus certification_status(bool certified, const Radios& radios, Frontend& frontend);
+ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes, Frontend& frontend);
 
 }  // namespace tandemcap::commands

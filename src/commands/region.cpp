@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "commands/options.hpp"
+#include "commands/inputs.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -46,7 +46,7 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
   region.warnings = frontend.cautions();
   const bool certified = region.certified();
   frontend.deliver(std::move(region));
-  return certification_status(certified, network.radios(), frontend);
+  return certification_status(certified, options.schemes, frontend);
 }
 
 }  // namespace
@@ -55,7 +55,7 @@ Command region_command() {
   return {"region",
           "The boundary of each scheme's rate region, drawn and exported",
           network_operand,
-          with_radio_options(
+          with_network_options(
               {schemes_option, points_option, spacing_option, axes_option, solver_option}),
           R"(  tandemcap region two-way:4 -o figure.svg -o figure.tex
   tandemcap region gather:5 --axes 1+2,4 --points 33 -o region.json -o region.csv

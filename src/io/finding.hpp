@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "tandemcap/region/point.hpp"
+#include "tandemcap/region/route_search.hpp"
 
 namespace tandemcap::io {
 
@@ -19,5 +20,8 @@ struct Finding {
 };
 
 Finding finding_of(const Network& network, const Point& point);
+
+/// What the search for routes found, in a sentence without its full stop.
+std::string route_gain_text(const Network& network, const RouteGain& gain);
 
 }  // namespace tandemcap::io

@@ -28,7 +28,7 @@ struct Passing {
 };
 
 template <class AnyCurve>
-std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves) {
+std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves, bool cycles) {
   std::vector<Passing> passings;
   for (const AnyCurve* aloha : curves) {
     if (!is_aloha(aloha->scheme)) continue;
@@ -41,7 +41,7 @@ std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves
     };
     std::string passed = passes(Scheme::nested) ? "nested" : "";
     if (passes(Scheme::capacity) || passes(Scheme::outer))
-      passed += passed.empty() ? "the capacity" : " and the capacity";
+      passed.append(passed.empty() ? "" : " and ").append(cycles ? "the limit on codes" : "the capacity");
     if (passed.empty()) continue;
     const bool overlaps = aloha->scheme == Scheme::pure_aloha;
     if (passings.empty() || passings.back().passed != passed || passings.back().overlaps ||
@@ -83,7 +83,7 @@ std::string figures(std::span<const double> values) {
 }
 
 std::string rate_text(Scheme scheme, double rate, double upper_bound) {
-  return scheme != Scheme::capacity || bounds_meet(rate, upper_bound)
+  return (scheme != Scheme::capacity && !is_tdma(scheme)) || bounds_meet(rate, upper_bound)
              ? figure(rate)
              : fmt::format("{} to {}", figure(rate), figure(upper_bound));
 }
@@ -110,16 +110,27 @@ std::string_view scheme_title(Scheme scheme) {
   return "pure ALOHA";
 }
 
+std::string_view scheme_label(Scheme scheme, bool cycles) {
+  return scheme == Scheme::capacity && cycles ? "limit" : name_of(scheme);
+}
+
+std::string_view scheme_needs(Scheme scheme) {
+  const SchemeTraits& traits = traits_of(scheme);
+  if (traits.clock == Clock::common) return "common clock";
+  if (traits.clock == Clock::none) return "feedback";
+  return traits.feedback ? "slot clock, feedback" : "slot clock";
+}
+
 std::string why_it_passes_nested(Scheme scheme) {
   return Passing{{name_of(scheme)}, "nested", scheme == Scheme::pure_aloha}.text();
 }
 
-std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves) {
-  return explain_passing(curves);
+std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves, bool cycles) {
+  return explain_passing(curves, cycles);
 }
 
-std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves) {
-  return explain_passing(curves);
+std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves, bool cycles) {
+  return explain_passing(curves, cycles);
 }
 
 std::string network_summary(const Network& network) {

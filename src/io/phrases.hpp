@@ -16,17 +16,26 @@ namespace tandemcap::io {
 std::string figure(double value);
 /// Joined by commas; a long list is cut short, with its length.
 std::string figures(std::span<const double> values);
-/// A range, if it is the capacity and its bounds do not meet.
+/// A range, if it is the capacity or a schedule and its bounds do not meet.
 std::string rate_text(Scheme scheme, double rate, double upper_bound);
 
 /// Such as "slotted ALOHA".
 std::string_view scheme_title(Scheme scheme);
+/// Its name; but with cycles what is known in place of the capacity is "limit".
+std::string_view scheme_label(Scheme scheme, bool cycles);
+/// Such as "slot clock, feedback".
+std::string_view scheme_needs(Scheme scheme);
+/// With cycles, what the bounds on codes cover.
+inline constexpr std::string_view bound_scope =
+    "codes on these routes in which a receiver cancels only what it sent to that sender; other "
+    "routes, or overhearing, can do better";
+inline constexpr std::string_view bound_scope_cell = "these routes without overhearing";
 /// A sentence for an ALOHA scheme that does better than `nested`.
 std::string why_it_passes_nested(Scheme scheme);
 /// A sentence for each ALOHA curve that runs outside a coded one, since that looks like a fault.
 /// The curves must have the same directions.
-std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves);
-std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves);
+std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves, bool cycles = false);
+std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves, bool cycles = false);
 /// Such as "two-way:4: 4 nodes, 2 sources, bi-directional".
 std::string network_summary(const Network& network);
 /// Such as "loss 10%, interference over 2 hops, duty factors up to 1%"; empty for the paper's.

@@ -70,33 +70,6 @@ class FlowNumbers {
   std::vector<Hop> arrivals_;
 };
 
-/// Sources whose routes one search finds.
-struct SearchRoot {
-  NodeIndex node = 0;
-  Heading heading = Heading::outward;
-
-  auto operator<=>(const SearchRoot&) const = default;
-};
-
-/// A source with one destination is found from whichever of its ends more sources share.
-std::map<SearchRoot, std::vector<int>> searches_for(std::span<const Source> sources, int nodes) {
-  std::vector<int> leaving(nodes);
-  std::vector<int> arriving(nodes);
-  for (const Source& source : sources) {
-    ++leaving[source.from];
-    if (source.to.size() == 1) ++arriving[source.to[0]];
-  }
-  std::map<SearchRoot, std::vector<int>> searches;
-  for (int j = 0; j < std::ssize(sources); ++j) {
-    const Source& source = sources[j];
-    if (!source.route.empty()) continue;
-    const bool inward = source.to.size() == 1 && arriving[source.to[0]] > leaving[source.from];
-    searches[inward ? SearchRoot{source.to[0], Heading::inward} : SearchRoot{source.from}]
-        .push_back(j);
-  }
-  return searches;
-}
-
 class LinkRouting : public Routing {
  public:
   LinkRouting(const Topology& topology, std::span<const Source> sources,
@@ -142,12 +115,13 @@ class LinkRouting : public Routing {
   template <class Add>
   static void find_shortest(const Topology& topology, std::span<const Source> sources,
                             std::span<const double> link_loss, const Add& add) {
-    const auto searches = searches_for(sources, topology.node_count());
-    if (searches.empty()) return;
+    if (std::ranges::none_of(sources, [](const Source& source) { return source.route.empty(); })) return;
     PathFinder finder(topology, link_loss);
     std::vector<std::optional<int>> last_user(topology.node_count());
     std::vector<Hop> tree;
-    for (const auto& search : searches) {
+    for (auto& search : group_by_root(sources, topology.node_count())) {
+      std::erase_if(search.second, [&](int j) { return !sources[j].route.empty(); });
+      if (search.second.empty()) continue;
       const SearchRoot root = search.first;
       const bool inward = root.heading == Heading::inward;
       const auto far_ends = [&](int j) {

@@ -30,6 +30,22 @@ struct Candidate {
 
 }  // namespace
 
+std::map<SearchRoot, std::vector<int>> group_by_root(std::span<const Source> sources, int nodes) {
+  std::vector<int> leaving(nodes);
+  std::vector<int> arriving(nodes);
+  for (const Source& source : sources) {
+    ++leaving[source.from];
+    if (source.to.size() == 1) ++arriving[source.to[0]];
+  }
+  std::map<SearchRoot, std::vector<int>> groups;
+  for (int j = 0; j < std::ssize(sources); ++j) {
+    const Source& source = sources[j];
+    const bool inward = source.to.size() == 1 && arriving[source.to[0]] > leaving[source.from];
+    groups[inward ? SearchRoot{source.to[0], Heading::inward} : SearchRoot{source.from}].push_back(j);
+  }
+  return groups;
+}
+
 PathFinder::PathFinder(Topology topology, std::span<const double> link_loss)
     : topology_(std::move(topology)),
       outward_costs_(topology_.node_count()),

@@ -135,11 +135,12 @@ TEST(RealRates, TakeLossInTheDirectionThatThePacketTravels) {
   EXPECT_NEAR(rate_of(pair, Scheme::outer, {0, 1}), 0.5, 1e-10);
 }
 
-TEST(LossyCapacity, IsTheRangeFromNestedToOuter) {
+TEST(LossyCapacity, LiesBetweenNestedAndTheLosslessCapacity) {
   const Network bridge = bridge_network().with_radios({{{0.1, 0.1}}});
   const Point point = solve(bridge, Scheme::capacity, std::vector{1.0, 1.0});
   EXPECT_NEAR(point.rate, 0.9 / 3, 1e-9);
-  EXPECT_NEAR(point.upper_bound, 0.9 / 2, 1e-9);
+  EXPECT_LT(point.upper_bound, std::sqrt(2.0) - 1);
+  EXPECT_GT(point.upper_bound, 0.9 * (std::sqrt(2.0) - 1));
   EXPECT_FALSE(point.certified());
 }
 

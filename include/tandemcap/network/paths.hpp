@@ -2,16 +2,28 @@
 
 #include <compare>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "tandemcap/network/topology.hpp"
+#include "tandemcap/network/network.hpp"
 
 namespace tandemcap {
 
 /// Whether paths leave a search's root, or lead to it.
 enum class Heading { outward, inward };
+
+struct SearchRoot {
+  NodeIndex node = 0;
+  Heading heading = Heading::outward;
+
+  auto operator<=>(const SearchRoot&) const = default;
+};
+
+/// The sources whose paths one search can find. A source with one destination goes with whichever
+/// of its ends more sources share.
+std::map<SearchRoot, std::vector<int>> group_by_root(std::span<const Source> sources, int nodes);
 
 /// The cost of a path. No two paths tie, and sums are exact, so that a path is the same whichever
 /// end the search starts from, and whatever else is asked for.

@@ -75,8 +75,11 @@ struct RateReport {
   std::vector<std::string> warnings{};
   /// If the network's routes are what a search found.
   std::optional<RouteGain> route_gain{};
-  /// What `nc-tdma` gets with a common clock, if that was cheap to find and was not asked for.
-  std::optional<Choice> with_common_clock{};
+  /// What `tdma` and `nc-tdma` get, where the options ask for that beside the schemes.
+  std::vector<Choice> with_common_clock{};
+
+  /// The `choices` and `at_capacity`, which comes first wherever it is kept.
+  [[nodiscard]] std::vector<const Choice*> all_choices() const;
 
   /// The capacity if it is there, and else the first choice.
   [[nodiscard]] const Choice& leading() const {

@@ -52,6 +52,8 @@ struct Sweep {
   std::vector<std::string> warnings{};
   /// If present, the `family` and the `radios` are not used.
   std::optional<Variation> over{};
+  /// The options that amended each of the family's networks, as shell words after a space each.
+  std::string network_options{};
 
   /// The family's, or the network's.
   [[nodiscard]] std::string name() const;
@@ -79,13 +81,16 @@ Sweep sweep_lengths(Family family, LengthRange lengths,
                     const std::vector<Scheme>& schemes = all_schemes(),
                     const Execution& execution = {}, const SweepOptions& options = {});
 
+/// Throws InputError if the family's networks of these rising sizes are past the limit.
+void check_sweep_size(Family family, std::span<const int> sizes);
+
 /// The same for any rising sizes. `network_of` makes each of the family's networks, on any thread.
 Sweep sweep_sizes(Family family, std::span<const int> sizes,
                   const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
                   const Execution& execution = {}, bool with_capacity = false);
 
-/// At each of the rising values of the parameter. A loss replaces that of every link, and the
-/// routes stay what they are. Throws InputError if a value is out of range.
+/// At each of the rising values of the parameter. A loss replaces that of every link, and so may
+/// change the routes that were not stated. Throws InputError if a value is out of range.
 Sweep sweep_parameter(const Variation& over, std::span<const double> values,
                       const std::vector<Scheme>& schemes, const Execution& execution = {},
                       bool with_capacity = false);

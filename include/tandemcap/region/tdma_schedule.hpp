@@ -11,10 +11,12 @@ namespace tandemcap {
 /// What one node does in a slot.
 struct Transmission {
   NodeIndex node = 0;
-  /// The flow that it serves, or the two opposite ones that it XORs.
+  /// Flows with the same next hops, which take turns in proportion to their loads; or two opposite
+  /// flows, which it `xors`.
   std::vector<FlowIndex> flows;
   /// The next hops for which it counts: those that are silent, and that no other sender disturbs.
   std::vector<NodeIndex> to;
+  bool xors = false;
 };
 
 struct SlotKind {
@@ -27,8 +29,11 @@ struct SlotKind {
 /// The shares add up to at most 1.
 using TdmaSchedule = std::vector<SlotKind>;
 
+/// The share of time in which each of so many nodes sends.
+std::vector<double> duty_factors_of(const TdmaSchedule& schedule, int nodes);
+
 /// The largest t for which the schedule gives every flow t times its load at each next hop. It
-/// works out for itself who hears each transmission.
+/// works out for itself who hears each transmission, and slows a schedule that passes the cap.
 double carried_rate(const Network& network, std::span<const double> direction,
                     const TdmaSchedule& schedule);
 

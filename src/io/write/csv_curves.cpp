@@ -1,5 +1,6 @@
 #include "io/phrases.hpp"
 #include "io/write/csv.hpp"
+#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
@@ -18,10 +19,14 @@ std::string to_csv(const Region& region) {
   constexpr int most_duty_columns = 1000;
   const int duties =
       region.network.node_count() <= most_duty_columns ? region.network.node_count() : 0;
+  const Topology& topology = region.network.topology();
+  std::string duty_columns;
+  for (NodeIndex node = 0; node < duties; ++node) duty_columns += ',' + csv_field("duty_" + topology.name_of(node));
+  const bool cycles = topology.has_cycles();
   const std::size_t axes = region.axes.size();
   Csv csv("scheme,point" + numbered_columns("rate", axes) + numbered_columns("direction", axes) +
           ",rate,upper_bound,certified" + numbered_columns("sources", axes) +
-          numbered_columns("name", axes) + numbered_columns("duty", duties));
+          numbered_columns("name", axes) + duty_columns + (cycles ? ",bound_covers" : ""));
   for (const Curve& curve : region.curves) {
     int number = 0;
     for (const Point& point : curve.points) {
@@ -35,6 +40,7 @@ std::string to_csv(const Region& region) {
         csv.add(point.duty_factors.empty() ? std::nullopt
                                            : std::optional(point.duty_factors[node]));
       }
+      if (cycles) csv.add(bound_scope_cell);
       csv.end_row();
     }
   }
@@ -42,12 +48,16 @@ std::string to_csv(const Region& region) {
 }
 
 std::string to_csv(const Sweep& sweep) {
-  Csv csv("family,scheme,nodes,rate,upper_bound,certified");
+  const bool cycles = sweep.has_cycles();
+  Csv csv(fmt::format("{},scheme,{},rate,upper_bound,certified{}", sweep.over ? "network" : "family",
+                      sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes", cycles ? ",bound_covers" : ""));
   for (const SweepCurve& curve : sweep.curves) {
     for (const SweepPoint& point : curve.points) {
-      csv.add(name_in(family_names, sweep.family), name_of(curve.scheme), point.nodes, point.rate,
-              point.upper_bound, point.certified())
-          .end_row();
+      csv.add(sweep.name(), name_of(curve.scheme));
+      sweep.over ? csv.add(point.value) : csv.add(point.nodes);
+      csv.add(point.rate, point.upper_bound, point.certified());
+      if (cycles) csv.add(bound_scope_cell);
+      csv.end_row();
     }
   }
   return csv.finish();

@@ -5,9 +5,10 @@
 namespace tandemcap::io {
 
 std::string to_csv(const RateReport& report) {
-  Csv csv(
+  const bool cycles = report.network.topology().has_cycles();
+  Csv csv(std::string(
       "scheme,source,source_name,source_rate,direction,rate,upper_bound,certified,objective,"
-      "weight,objective_value,optimality");
+      "weight,objective_value,optimality") + (cycles ? ",bound_covers" : ""));
   for (const Choice& choice : report.choices) {
     const Point& point = choice.point;
     const std::vector<double> rates = point.rates();
@@ -16,8 +17,9 @@ std::string to_csv(const RateReport& report) {
       csv.add(name_of(point.scheme), j + 1, report.network.sources()[j].name, rates[j],
               point.direction[j], point.rate, point.upper_bound, point.certified(),
               name_in(objective_names, report.objective), report.weights[j], value,
-              optimality(choice))
-          .end_row();
+              optimality(choice));
+      if (cycles) csv.add(bound_scope_cell);
+      csv.end_row();
     }
   }
   return csv.finish();

@@ -1,34 +1,38 @@
-#include "io/write/json_parts.hpp"
+#include <algorithm>
+
+#include "io/write/json_points.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-Json curve_json(const Curve& curve) {
+Json curve_json(const Curve& curve, const Network& network) {
   Json value = object();
   value["scheme"] = name_of(curve.scheme);
   value["points"] =
-      list(curve.points, [](const Point& point) { return add_point(object(6), point); });
-  if (curve.symmetric) value["symmetric"] = add_point(object(), *curve.symmetric);
+      list(curve.points, [&](const Point& point) { return add_scheduled_point(object(7), point, network); });
+  if (curve.symmetric) value["symmetric"] = add_scheduled_point(object(), *curve.symmetric, network);
   return value;
 }
 
-Json sweep_curve_json(const SweepCurve& curve) {
+Json sweep_curve_json(const SweepCurve& curve, const Sweep& sweep) {
   Json value = object();
   value["scheme"] = name_of(curve.scheme);
-  value["points"] = list(curve.points, [](const SweepPoint& point) {
-    return Json{{"nodes", point.nodes},
-                {"rate", point.rate},
-                {"upper_bound", point.upper_bound},
-                {"certified", point.certified()}};
+  value["points"] = list(curve.points, [&](const SweepPoint& point) {
+    Json entry{{"nodes", point.nodes}};
+    if (sweep.over) entry["value"] = point.value;
+    entry.update({{"rate", point.rate}, {"upper_bound", point.upper_bound}, {"certified", point.certified()}});
+    return entry;
   });
   return value;
 }
 
-/// What all the lines of a sweep share: the keys of any of them, but for its nodes and sources.
+/// What all the networks of a sweep share: the keys of any of them, but for its nodes and sources.
 Json radios_json(const Sweep& sweep) {
   const int nodes = std::max(2, static_cast<int>(sweep.radios.loss.size()) + 1);
+  Radios shared = sweep.radios;
+  shared.link_loss.clear();
   Json line =
-      header("sweep", make_preset(sweep.family, nodes).with_radios(sweep.radios))["network"];
+      header("sweep", make_preset(Family::one_way, nodes).with_radios(shared))["network"];
   for (const char* key : {"name", "nodes", "sources"}) line.erase(key);
   return line;
 }
@@ -42,18 +46,27 @@ std::string to_json(const Region& region) {
     document["spacing"] = name_in(spacing_names, *region.spacing);
   document["certified"] = region.certified();
   document["capacity_known"] = region.capacity_known;
-  document["curves"] = list(region.curves, curve_json);
-  if (region.capacity) document["capacity"] = curve_json(*region.capacity);
+  add_caveats(document, region.network.topology().has_cycles(), region.warnings);
+  if (std::ranges::any_of(region.curves, is_tdma, &Curve::scheme)) mark_as_latest_version(document);
+  document["curves"] = list(region.curves, [&](const Curve& curve) { return curve_json(curve, region.network); });
+  if (region.capacity) document["capacity"] = curve_json(*region.capacity, region.network);
   return print_json(document);
 }
 
 std::string to_json(const Sweep& sweep) {
-  Json document = header("sweep");
-  document["family"] = name_in(family_names, sweep.family);
-  if (sweep.radios != Radios{}) document["network"] = radios_json(sweep);
+  Json document = sweep.over ? header("sweep", sweep.over->network) : header("sweep");
+  if (sweep.over) {
+    document["over"] = name_in(impairment_names, sweep.over->parameter);
+  } else {
+    document["family"] = name_of(sweep.family);
+    if (!sweep.network_options.empty()) document["network_options"] = sweep.network_options.substr(1);
+    if (sweep.radios != Radios{}) document["network"] = radios_json(sweep);
+    if (sweep.radios.duty_window) mark_as_latest_version(document);
+  }
   document["certified"] = sweep.certified();
-  document["curves"] = list(sweep.curves, sweep_curve_json);
-  if (sweep.capacity) document["capacity"] = sweep_curve_json(*sweep.capacity);
+  add_caveats(document, sweep.has_cycles(), sweep.warnings);
+  document["curves"] = list(sweep.curves, [&](const SweepCurve& curve) { return sweep_curve_json(curve, sweep); });
+  if (sweep.capacity) document["capacity"] = sweep_curve_json(*sweep.capacity, sweep);
   return print_json(document);
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "io/phrases.hpp"
-#include "io/write/json_parts.hpp"
-#include "tandemcap/region/aloha_mix.hpp"
+#include "io/write/json_points.hpp"
+#include "io/write/relayed_kinds.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -11,12 +11,8 @@ Json probabilities(const Network& network, const Point& point) {
   const auto mixes = aloha_mixes(network, point.scheme, point.rates(), point.duty_factors);
   Json value = object();
   value["source"] = list(mixes, [](const AlohaMix& mix) { return mix.source(); });
-  if (point.scheme == Scheme::nc_aloha) {
-    value["coded"] = list(mixes, [](const AlohaMix& mix) { return mix.coded; });
-  } else {
-    value["left"] = list(mixes, [](const AlohaMix& mix) { return mix.relayed.left; });
-    value["right"] = list(mixes, [](const AlohaMix& mix) { return mix.relayed.right; });
-  }
+  for (const RelayedKind& kind : relayed_kinds(network, point.scheme))
+    value[std::string(kind.key)] = list(mixes, kind.share);
   return value;
 }
 
@@ -31,17 +27,17 @@ Json choice_json(const RateReport& report, const Choice& choice) {
   const Point& point = choice.point;
   Json value = object();
   value["scheme"] = name_of(point.scheme);
-  value = add_point(std::move(value), point);
+  value = add_scheduled_point(std::move(value), point, report.network);
   value = add_score(std::move(value), report, choice);
-  value["solver"] = name_in(solver_names, point.solver);
+  value["solver"] = is_tdma(point.scheme) ? "clp" : name_in(solver_names, point.solver);
   value["bottleneck_count"] = point.bottleneck_count;
-  value["bottlenecks"] = list(point.bottlenecks, [](const Bottleneck& bottleneck) {
-    Json entry = bottleneck.whole_node ? Json{{"node", bottleneck.link.from + 1}}
-                                       : link_json(bottleneck.link);
+  const Topology& topology = report.network.topology();
+  value["bottlenecks"] = list(point.bottlenecks, [&](const Bottleneck& bottleneck) {
+    Json entry = bottleneck.whole_node ? Json{{"node", node_json(topology, bottleneck.hop.from)}} : link_json(topology, bottleneck.hop);
     entry["weight"] = bottleneck.weight;
     return entry;
   });
-  if (report.network.radios().max_duty < 1) value["capped_nodes"] = from_one(point.capped_nodes);
+  if (report.network.radios().max_duty < 1) value["capped_nodes"] = nodes_json(topology, point.capped_nodes);
   if (point.scheme == Scheme::capacity)
     value["code"] = report.nested_reaches(choice) ? "nested" : "steered";
   if (is_aloha(point.scheme)) value["probabilities"] = probabilities(report.network, point);
@@ -72,6 +68,15 @@ std::string to_json(const RateReport& report) {
   document["weights"] = report.weights;
   document["certified"] = report.certified();
   document["capacity_known"] = report.capacity.known();
+  add_caveats(document, report.network.topology().has_cycles(), report.warnings);
+  if (const std::optional<RouteGain>& gain = report.route_gain) {
+    document["route_search"] = {{"scheme", name_of(gain->scheme)},
+                                {"optimality", report.network.topology().has_cycles() ? "best found" : "proved"},
+                                {"first_rate", gain->first_rate},
+                                {"rate", gain->rate},
+                                {"gain", gain->rate / gain->first_rate - 1},
+                                {"moved_sources", from_one(gain->moved_sources)}};
+  }
   if (report.at_capacity) document["capacity"] = choice_json(report, *report.at_capacity);
   if (report.radio_costs) document["radio_costs"] = radio_costs_json(report, *report.radio_costs);
   document["results"] =

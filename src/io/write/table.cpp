@@ -41,16 +41,17 @@ std::string paragraph(std::string_view text) {
 }
 
 std::string describe_network(const Network& network) {
+  const Topology& topology = network.topology();
   const auto& sources = network.sources();
   const bool named =
       std::ranges::any_of(sources, [](const Source& source) { return !source.name.empty(); });
   Table table({"source", "at node", "wanted by", named ? "name" : ""});
   table.add_each(sources.size(), [&](std::size_t j) {
+    constexpr std::size_t most_named = 40;
     std::string to;
-    for (const NodeIndex node : sources[j].to)
-      to += fmt::format("{}{}", to.empty() ? "" : ", ", node + 1);
-    return Cells{std::to_string(j + 1), std::to_string(sources[j].from + 1), shortened(to, 40),
-                 sources[j].name};
+    for (const NodeIndex node : std::span(sources[j].to).first(std::min(most_named, sources[j].to.size())))
+      to.append(to.empty() ? "" : ", ").append(topology.name_of(node));
+    return Cells{std::to_string(j + 1), shortened(topology.name_of(sources[j].from), 40), shortened(to, 40), sources[j].name};
   });
   const std::string radios = radios_summary(network.radios());
   return printable(network_summary(network)) + '\n' +

@@ -5,6 +5,7 @@
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/write/table.hpp"
+#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
@@ -33,7 +34,7 @@ std::string key_points(const Region& region) {
   Table table(header);
   for (const Curve* shown : region.all_curves()) {
     const Curve& curve = *shown;
-    Cells row{std::string(name_of(curve.scheme))};
+    Cells row{std::string(scheme_label(curve.scheme, region.network.topology().has_cycles()))};
     for (const Axis& axis : region.axes) {
       const auto along = [&](const Point& point) { return rate_on(axis, point); };
       row.push_back(point_text(axis, *std::ranges::max_element(curve.points, {}, along)));
@@ -52,9 +53,15 @@ std::string paragraphs(const std::vector<std::string>& remarks) {
   return text;
 }
 
+std::string on_cycles() {
+  return fmt::format("The links have cycles, so limit, nested and outer bound only {}.", bound_scope);
+}
+
 /// What the region says about the capacity, which is the answer that most readers want.
 std::string on_capacity(const Region& region) {
   const Curve& first = *region.all_curves().front();
+  const Topology& topology = region.network.topology();
+  if (topology.has_cycles()) return on_cycles();
   std::string text;
   if (first.scheme == Scheme::capacity && first.symmetric) {
     text = fmt::format("The capacity {}is {} packets per slot. ",
@@ -63,10 +70,9 @@ std::string on_capacity(const Region& region) {
   }
   if (region.capacity_known)
     return text + "nested meets outer in every direction traced, so both are the capacity.";
-  if (region.network.radios().lossy()) {
-    return text +
-           "With loss the capacity is known only where nested meets outer; elsewhere it lies "
-           "between them.";
+  if (region.network.radios().lossy() || !topology.is_line()) {
+    return text + (topology.is_line() ? "With loss" : "Off lines") +
+           " the capacity is known only where nested meets its bound; elsewhere it lies between them.";
   }
   if (first.scheme != Scheme::capacity)
     return "The capacity lies between nested and outer; --scheme capacity traces it.";
@@ -88,7 +94,7 @@ std::string to_text(const Region& region, const TextStyle& style) {
     chart.remarks.clear();
     text += draw_in_terminal(chart, style) + '\n';
   }
-  text += key_points(region) + paragraphs(remarks_on_aloha(region.all_curves()));
+  text += key_points(region) + paragraphs(remarks_on_aloha(region.all_curves(), region.network.topology().has_cycles()));
   if (region.axes.size() == 3) {
     text += fmt::format(
         "Each surface has {} points; -o FILE.json or -o FILE.csv writes them, and --axes 1,2 draws "
@@ -99,22 +105,23 @@ std::string to_text(const Region& region, const TextStyle& style) {
 }
 
 std::string to_text(const Sweep& sweep, const TextStyle& style) {
-  const std::vector<SweepPoint>& lengths = sweep.curves.front().points;
+  const std::vector<SweepPoint>& swept = sweep.curves.front().points;
   const std::vector<const SweepCurve*> curves = sweep.all_curves();
   std::string text;
-  if (lengths.size() > 1) {
+  if (swept.size() > 1) {
     Chart chart = sweep_chart(sweep);
     chart.remarks.clear();
     text = draw_in_terminal(chart, style) + '\n';
   }
-  Cells header{"nodes"};
-  for (const SweepCurve* curve : curves) header.emplace_back(name_of(curve->scheme));
+  const bool cycles = sweep.has_cycles();
+  Cells header{std::string(sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes")};
+  for (const SweepCurve* curve : curves) header.emplace_back(scheme_label(curve->scheme, cycles));
   Table table(header);
   constexpr std::size_t most_rows = 200;
   table.add_each(
-      lengths.size(),
+      swept.size(),
       [&](std::size_t i) {
-        Cells row{std::to_string(lengths[i].nodes)};
+        Cells row{fmt::format("{:.6g}", swept[i].value)};
         for (const SweepCurve* curve : curves) {
           const SweepPoint& point = curve->points[i];
           row.push_back(rate_text(curve->scheme, point.rate, point.upper_bound));
@@ -124,12 +131,14 @@ std::string to_text(const Sweep& sweep, const TextStyle& style) {
       most_rows);
   text += fmt::format(
       "{}: the highest rate at which every source can send at once, in packets per slot.\n",
-      name_in(family_names, sweep.family));
-  if (sweep.radios != Radios{}) text += "Radios: " + radios_summary(sweep.radios) + '\n';
+      printable(sweep.name() + sweep.network_options));
+  const std::string radios = radios_summary(steady_radios(sweep));
+  if (!radios.empty()) text += "Radios: " + radios + '\n';
   text += table.text();
-  if (curves.front()->scheme != Scheme::capacity)
+  if (cycles) text += paragraph(on_cycles());
+  if (!cycles && curves.front()->scheme != Scheme::capacity)
     text += "The capacity lies between nested and outer, and equals them where they agree.\n";
-  text += paragraphs(remarks_on_aloha(curves));
+  text += paragraphs(remarks_on_aloha(curves, cycles));
   return text.append(sweep.certified() ? "" : not_certified);
 }
 

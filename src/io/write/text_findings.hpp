@@ -16,6 +16,11 @@ std::string_view score_name(Objective objective);
 std::string capacity_text(const RateReport& report);
 /// What each impairment costs, and where the cap binds.
 std::string radio_text(const RateReport& report);
+/// What a common clock would gain.
+std::string common_clock_text(const RateReport& report);
+/// What the search for routes gained, and the routes.
+std::string routes_text(const RateReport& report);
+std::string schedules_text(const RateReport& report);
 std::string idle_effort_text(const RateReport& report);
 
 }  // namespace tandemcap::io

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <optional>
 
+#include "io/draw/captions.hpp"
 #include "io/phrases.hpp"
+#include "io/write/relayed_kinds.hpp"
 #include "io/write/table.hpp"
 #include "io/write/text_findings.hpp"
 #include "tandemcap/io/writers.hpp"
@@ -32,31 +34,28 @@ std::string heading(const RateReport& report) {
                      weights);
 }
 
-/// The table's rows: the capacity first, if it is there.
-std::vector<const Choice*> shown_choices(const RateReport& report) {
-  std::vector<const Choice*> shown;
-  if (report.at_capacity) shown.push_back(&*report.at_capacity);
-  for (const Choice& choice : report.choices) {
-    if (choice.point.scheme != Scheme::capacity) shown.push_back(&choice);
-  }
-  return shown;
+std::string label_of(const RateReport& report, const Choice& choice) {
+  return std::string(scheme_label(choice.point.scheme, report.network.topology().has_cycles()));
 }
 
 /// The score of the capacity region, if it is proved.
 std::optional<double> proved_capacity(const RateReport& report) {
+  if (report.network.topology().has_cycles()) return std::nullopt;
   if (report.at_capacity && report.at_capacity->proved()) return report.at_capacity->score;
   return report.capacity.known() ? std::optional(report.capacity.lower) : std::nullopt;
 }
 
 std::string_view meaning(const RateReport& report, const Choice& choice) {
   const std::optional<double> capacity = proved_capacity(report);
+  const bool cycles = report.network.topology().has_cycles();
   switch (choice.point.scheme) {
     case Scheme::capacity:
+      if (cycles) return "the best known on these routes";
       return capacity ? "the best that any code can do" : "a lower bound on what codes can do";
     case Scheme::outer:
-      if (report.capacity.known()) return "the capacity (outer bound)";
-      return choice.searched() && !choice.proved() ? "within the outer bound"
-                                                   : "an upper bound on the capacity";
+      if (choice.searched() && !choice.proved()) return "within the outer bound";
+      if (cycles) return "an upper bound on these routes";
+      return report.capacity.known() ? "the capacity (outer bound)" : "an upper bound on the capacity";
     case Scheme::nested:
       return capacity && bounds_meet(choice.score, *capacity)
                  ? "the capacity, reached by nested coding"
@@ -75,13 +74,13 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
   return "ALOHA without slots, uncoded";
 }
 
-std::string bottleneck_text(const Point& point) {
+std::string bottleneck_text(const Topology& topology, const Point& point) {
   const int shown = std::min(point.bottleneck_count, point.capped_nodes.empty() ? 4 : 3);
   std::string text = point.capped_nodes.empty() ? "" : "cap";
   for (int i = 0; i < shown; ++i) {
     const Bottleneck& bottleneck = point.bottlenecks[i];
     text.append(text.empty() ? "" : " ")
-        .append(bottleneck.whole_node ? bottleneck.text() : bottleneck.link.text());
+        .append(bottleneck.whole_node ? bottleneck.text(topology) : topology.name_of(bottleneck.hop));
   }
   return point.bottleneck_count > shown
              ? fmt::format("{} +{}", text, point.bottleneck_count - shown)
@@ -94,13 +93,13 @@ std::string rate_table(const RateReport& report) {
                                                             : report.capacity.upper);
   Table table({"scheme", std::string(score_name(report.objective)),
                capacity ? "of capacity" : "of bound", "what it is", "bottleneck"});
-  for (const Choice* choice : shown_choices(report)) {
+  for (const Choice* choice : report.all_choices()) {
     std::string value = figure(choice->score);
     if (report.objective != Objective::symmetric)
       value += fmt::format(" ({})", optimality(*choice));
-    table.add({std::string(name_of(choice->point.scheme)), value,
+    table.add({label_of(report, *choice), value,
                fmt::format("{:5.1f}%", 100 * (choice->score / whole)),
-               std::string(meaning(report, *choice)), bottleneck_text(choice->point)});
+               std::string(meaning(report, *choice)), bottleneck_text(report.network.topology(), choice->point)});
   }
   return table.text();
 }
@@ -110,10 +109,10 @@ std::string precision(const RateReport& report) {
   std::string text;
   std::optional<double> gap;
   bool unproved = false;
-  for (const Choice* choice : shown_choices(report)) {
+  for (const Choice* choice : report.all_choices()) {
     const Point& point = choice->point;
     // The first paragraph gives that range, and its reason.
-    if (point.scheme == Scheme::capacity && report.network.radios().lossy() && !choice->proved())
+    if (point.scheme == Scheme::capacity && !choice->proved() && (report.network.radios().lossy() || !report.network.topology().is_line()))
       continue;
     if (!point.certified() || (!choice->searched() && !choice->proved())) {
       text += paragraph(fmt::format(
@@ -139,7 +138,9 @@ std::string precision(const RateReport& report) {
 
 std::string remarks(const RateReport& report) {
   std::string text;
-  if (!report.at_capacity && !report.capacity.known()) {
+  if (!report.at_capacity && report.network.topology().has_cycles()) {
+    text += paragraph(fmt::format("The links have cycles, so nested and outer bound only {}.", bound_scope));
+  } else if (!report.at_capacity && !report.capacity.known()) {
     text +=
         paragraph(fmt::format("The capacity lies between {} and {}; --scheme capacity says more.",
                               figure(report.capacity.lower), figure(report.capacity.upper)));
@@ -150,21 +151,23 @@ std::string remarks(const RateReport& report) {
       text += paragraph(why_it_passes_nested(choice.point.scheme));
     }
   }
-  return text + precision(report);
+  std::vector<Scheme> schemes;
+  for (const Choice& choice : report.choices) schemes.push_back(choice.point.scheme);
+  return text + paragraph(scheme_assumptions(schemes)) + common_clock_text(report) + precision(report);
 }
 
 /// A row for each source or node, and a column for each scheme.
-template <class Values>
-std::string by_scheme(const RateReport& report, const std::string& noun, const Values& values_of) {
+template <class Name, class Values>
+std::string by_scheme(const RateReport& report, const std::string& noun, const Name& name_of_row, const Values& values_of) {
   Cells header{noun};
   std::vector<std::vector<double>> columns;
-  for (const Choice* choice : shown_choices(report)) {
-    header.emplace_back(name_of(choice->point.scheme));
+  for (const Choice* choice : report.all_choices()) {
+    header.push_back(label_of(report, *choice));
     columns.push_back(values_of(choice->point));
   }
   Table table(header);
   table.add_each(columns.front().size(), [&](std::size_t i) {
-    Cells row{std::to_string(i + 1)};
+    Cells row{name_of_row(static_cast<int>(i))};
     for (const auto& column : columns) row.push_back(figure(column[i]));
     return row;
   });
@@ -173,31 +176,27 @@ std::string by_scheme(const RateReport& report, const std::string& noun, const V
 
 std::string probability_table(const RateReport& report) {
   Cells header{"node"};
-  std::vector<Scheme> schemes;
+  std::vector<std::vector<RelayedKind>> kinds;
   std::vector<std::vector<AlohaMix>> columns;
   for (const Choice& choice : report.choices) {
     const Point& point = choice.point;
     if (!is_aloha(point.scheme)) continue;
-    header.push_back(fmt::format("{}: own {}", name_of(point.scheme),
-                                 point.scheme == Scheme::nc_aloha ? "XOR" : "left right"));
-    schemes.push_back(point.scheme);
+    header.push_back(fmt::format("{}: own", name_of(point.scheme)));
+    kinds.push_back(relayed_kinds(report.network, point.scheme));
+    for (const RelayedKind& kind : kinds.back()) header.back().append(" ").append(kind.heading);
     columns.push_back(aloha_mixes(report.network, point.scheme, point.rates(), point.duty_factors));
   }
   if (columns.empty()) return {};
   Table table(header);
   table.add_each(report.network.node_count(), [&](std::size_t node) {
-    Cells row{std::to_string(node + 1)};
+    Cells row{report.network.topology().name_of(static_cast<NodeIndex>(node))};
     for (std::size_t c = 0; c < columns.size(); ++c) {
-      const AlohaMix& mix = columns[c][node];
-      row.push_back(schemes[c] == Scheme::nc_aloha
-                        ? fmt::format("{:.4f} {:.4f}", mix.source(), mix.coded)
-                        : fmt::format("{:.4f} {:.4f} {:.4f}", mix.source(), mix.relayed.left,
-                                      mix.relayed.right));
+      row.push_back(fmt::format("{:.4f}", columns[c][node].source()));
+      for (const RelayedKind& kind : kinds[c]) row.back() += fmt::format(" {:.4f}", kind.share(columns[c][node]));
     }
     return row;
   });
-  return "\nALOHA probabilities p: whether a packet that a node sends is its own or relayed.\n" +
-         table.text();
+  return "\nALOHA probabilities p: whether a packet that a node sends is its own or relayed.\n" + table.text();
 }
 
 }  // namespace
@@ -205,16 +204,16 @@ std::string probability_table(const RateReport& report) {
 std::string to_text(const RateReport& report, const TextStyle& /*style*/) {
   std::string text = capacity_text(report) + describe_network(report.network) + '\n' +
                      paragraph(heading(report)) + rate_table(report) + remarks(report) +
-                     radio_text(report);
+                     radio_text(report) + routes_text(report);
   if (!equal_rates(report)) {
     text += "\nEach source's rate, in packets per slot:\n" +
-            by_scheme(report, "source", [](const Point& point) { return point.rates(); });
+            by_scheme(report, "source", [](int j) { return std::to_string(j + 1); }, [](const Point& point) { return point.rates(); });
   }
   text +=
       "\nDuty factors: the share of time that each node sends (pure-aloha: packets begun per "
       "slot).\n" +
-      by_scheme(report, "node", [](const Point& point) { return point.duty_factors; });
-  return text + idle_effort_text(report) + probability_table(report);
+      by_scheme(report, "node", [&](NodeIndex node) { return report.network.topology().name_of(node); }, [](const Point& point) { return point.duty_factors; });
+  return text + idle_effort_text(report) + probability_table(report) + schedules_text(report);
 }
 
 }  // namespace tandemcap::io

@@ -19,12 +19,15 @@ std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities,
   // d(-log q) / d log f
   const double harm = inequalities.timing == Timing::slotted ? cap / (1 - cap) : 2 * cap;
   std::vector<NodeIndex> capped;
+  bool binds = false;
   for (NodeIndex node = 0; node < inequalities.nodes; ++node) {
-    if (stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes) &&
-        solution.duty_factors[node] > cap * (1 - 1e-4)) {
-      capped.push_back(node);
-    }
+    if (solution.duty_factors[node] <= cap * (1 - 1e-4)) continue;
+    const bool rises = stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes);
+    // Where nodes tie, the weights may blame any of them. The others need their whole cap too.
+    if (rises || solution.duty_factors[node] > cap * (1 - 1e-7)) capped.push_back(node);
+    binds = binds || rises;
   }
+  if (!binds) capped.clear();
   return capped;
 }
 

@@ -161,7 +161,7 @@ class DirectionSearch {
     }
     cuts.bottomRows(conflicts_.rows()) = conflicts_ * rates;
     cell.rest = third_rows_bind ? generations_without_cuts : 0;
-    return linear_bound(cuts, gains);
+    return linear_optimum(cuts, gains).bound;
   }
 
   /// True if no rates in the cell reach the target.

@@ -12,6 +12,7 @@
 #include "region/explore/joint_program.hpp"
 #include "region/explore/solved_schemes.hpp"
 #include "region/explore/source_search.hpp"
+#include "region/explore/tdma_objective.hpp"
 #include "region/line/numbering.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -86,6 +87,7 @@ class Chooser {
   }
 
   Choice find(Scheme scheme) {
+    if (is_tdma(scheme)) return optimise_schedule(network_, scheme, objective_, weights_);
     if (scheme == Scheme::capacity) return find_capacity();
     if (scheme == Scheme::outer && network_.bidirectional()) {
       Choice twin = of(Scheme::nested);
@@ -229,7 +231,7 @@ class Chooser {
     const LinearCuts conflicts = conflict_cuts(own);
     LinearCuts cuts(conflicts.rows() + conflicts.cols(), conflicts.cols());
     cuts << conflicts, LinearCuts(own.by_member(ceilings).cwiseInverse().asDiagonal());
-    return std::min(linear_bound(cuts, own.by_member(weights_)),
+    return std::min(linear_optimum(cuts, own.by_member(weights_)).bound,
                     score_of(Objective::sum, weights_, ceilings));
   }
 

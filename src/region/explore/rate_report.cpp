@@ -1,6 +1,7 @@
 #include "tandemcap/region/rate_report.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "region/explore/solved_schemes.hpp"
@@ -86,6 +87,15 @@ std::optional<IdleEffort> find_idle_effort(const Network& network, const Point& 
 
 }  // namespace
 
+std::vector<const Choice*> RateReport::all_choices() const {
+  std::vector<const Choice*> all;
+  if (at_capacity) all.push_back(&*at_capacity);
+  for (const Choice& choice : choices) {
+    if (choice.point.scheme != Scheme::capacity) all.push_back(&choice);
+  }
+  return all;
+}
+
 bool RateReport::certified() const {
   return std::ranges::all_of(choices, [](const Choice& choice) {
     return choice.point.certified() && (choice.searched() || choice.proved());
@@ -130,6 +140,11 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
       costs.alone.push_back({impairment, alone, choice_in(batches, alone, leading)});
     }
     report.radio_costs = std::move(costs);
+  }
+  constexpr int small_network = 20;
+  if (options.with_common_clock && options.objective == Objective::symmetric &&
+      network.node_count() <= small_network && std::ssize(network.routing().flows()) <= 4 * small_network) {
+    report.with_common_clock = optimise(network, std::array{Scheme::tdma, Scheme::nc_tdma}, options.objective, report.weights);
   }
   if (leading != Scheme::outer)
     report.idle_effort = find_idle_effort(network, report.leading().point);

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "region/tdma/best_schedule.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap {
@@ -12,6 +13,8 @@ namespace tandemcap {
 inline bool capacity_rows_are_reached(const Network& network) {
   return network.topology().is_line() && !network.radios().lossy();
 }
+
+Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme, std::span<const double> direction);
 
 /// The schemes' points in one direction. Schemes with the same rows are solved once.
 class SolvedSchemes {

@@ -72,9 +72,7 @@ bool Sweep::has_cycles() const {
          curves.front().points.back().nodes > 2;
 }
 
-Sweep sweep_sizes(Family family, std::span<const int> sizes,
-                  const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
-                  const Execution& execution, bool with_capacity) {
+void check_sweep_size(Family family, std::span<const int> sizes) {
   std::int64_t total = 0;
   for (const std::int64_t nodes : sizes) {
     // What a network costs: the routes of a ring and the links of a clique grow with the square.
@@ -82,10 +80,16 @@ Sweep sweep_sizes(Family family, std::span<const int> sizes,
   }
   if (total > limits::sweep_nodes) {
     throw InputError(fmt::format(
-        "--nodes {}..{} is as much work as lines of {} nodes in all, and the limit is {}; choose a "
+        "--nodes {}..{} costs as much as {} nodes in all, and the limit is {}; choose a "
         "narrower range",
         sizes.front(), sizes.back(), total, limits::sweep_nodes));
   }
+}
+
+Sweep sweep_sizes(Family family, std::span<const int> sizes,
+                  const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
+                  const Execution& execution, bool with_capacity) {
+  check_sweep_size(family, sizes);
   const std::vector<double> values(sizes.begin(), sizes.end());
   Sweep sweep = sweep_values(
       values, [&](double nodes) { return network_of(static_cast<int>(nodes)); }, schemes, execution,
@@ -125,7 +129,7 @@ Sweep sweep_parameter(const Variation& over, std::span<const double> values,
     if (over.parameter == Impairment::loss) radios.loss = {{value, value}};
     if (over.parameter == Impairment::max_duty) radios.max_duty = value;
     if (over.parameter == Impairment::interference) radios.interference = static_cast<int>(value);
-    return over.network.with_radios_on_same_routes(std::move(radios));
+    return over.network.with_radios(std::move(radios));
   };
   Sweep sweep = sweep_values(values, network_at, schemes, execution, with_capacity);
   sweep.over = over;

@@ -1,0 +1,109 @@
+#include "region/tdma/slot_pool.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "tandemcap/core/interrupt.hpp"
+
+namespace tandemcap {
+
+SlotPool::SlotPool(const Demands& demands) : demands_(&demands), builder_(demands) {
+  for (ModeIndex mode = 0; mode < std::ssize(demands.modes); ++mode) add({mode});
+}
+
+int SlotPool::add(const Slot& slot) {
+  const auto [known, fresh] = index_of_.try_emplace(slot, static_cast<int>(columns_.size()));
+  if (fresh) columns_.push_back({slot, builder_.served_by(slot)});
+  return known->second;
+}
+
+Slot SlotPool::greedy(std::span<const DemandIndex> order) {
+  for (const DemandIndex demand : order) builder_.try_add(demand);
+  return builder_.take();
+}
+
+std::vector<double> SlotPool::colour(std::vector<DemandIndex> order) {
+  std::vector<double> lengths(columns_.size());
+  std::vector<char> done(order.size());
+  // Past this, as around a large hub, the rest is left to each mode alone.
+  for (std::int64_t tries = 20'000'000; !order.empty() && tries > 0; tries -= std::ssize(order)) {
+    poll_interrupt();
+    const int column = add(greedy(order));
+    lengths.resize(columns_.size());
+    for (const DemandIndex demand : columns_[column].served) {
+      if (done[demand] == 0) lengths[column] = std::max(lengths[column], demands_->demands[demand].time);
+      done[demand] = 1;
+    }
+    std::erase_if(order, [&](DemandIndex demand) { return done[demand] != 0; });
+  }
+  return lengths;
+}
+
+std::vector<double> SlotPool::service(std::span<const double> lengths) const {
+  std::vector<double> given(demands_->count());
+  for (std::size_t c = 0; c < lengths.size(); ++c) {
+    if (lengths[c] == 0) continue;
+    for (const DemandIndex demand : columns_[c].served) given[demand] += lengths[c];
+  }
+  return given;
+}
+
+double SlotPool::complete(std::vector<double>& lengths) const {
+  const std::vector<double> given = service(lengths);
+  for (ModeIndex mode = 0; mode < std::ssize(demands_->modes); ++mode) {
+    double missing = 0;
+    for (const DemandIndex d : demands_->modes[mode].demands) {
+      // What rounding alone leaves short is not worth a kind of slot.
+      const double time = demands_->demands[d].time;
+      if (given[d] < time * (1 - 1e-12)) missing = std::max(missing, time - given[d]);
+    }
+    lengths[mode] += missing;
+  }
+  std::vector<double> sending(demands_->nodes);
+  for (std::size_t c = 0; c < lengths.size(); ++c) {
+    if (lengths[c] == 0) continue;
+    for (const ModeIndex mode : columns_[c].slot) sending[demands_->modes[mode].node] += lengths[c];
+  }
+  return std::max(std::accumulate(lengths.begin(), lengths.end(), 0.0),
+                  std::ranges::max(sending) / demands_->max_duty);
+}
+
+TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
+  // The margin keeps every sum of shares within its limit, however it is rounded.
+  const double whole = complete(lengths) * (1 + 1e-12);
+  std::vector<double> given = service(lengths);
+  SlotBuilder builder(*demands_);
+  std::map<Slot, double> needed;
+  for (std::size_t c = 0; c < lengths.size(); ++c) {
+    if (lengths[c] == 0) continue;
+    Slot kept;
+    for (const ModeIndex mode : columns_[c].slot) {
+      std::vector<DemandIndex> served = demands_->modes[mode].demands;
+      std::erase_if(served, [&](DemandIndex d) { return !std::ranges::binary_search(columns_[c].served, d); });
+      const bool spare = std::ranges::all_of(served, [&](DemandIndex d) {
+        const double time = demands_->demands[d].time;
+        return given[d] - lengths[c] >= time + 1e-13 * (given[d] - 10 * time);
+      });
+      if (!spare) kept.push_back(mode);
+      for (const DemandIndex d : served) given[d] -= spare ? lengths[c] : 0;
+    }
+    if (!kept.empty()) needed[kept] += lengths[c];
+  }
+
+  TdmaSchedule kinds;
+  for (const auto& [slot, length] : needed) {
+    const std::vector<DemandIndex> served = builder.served_by(slot);
+    SlotKind& kind = kinds.emplace_back(SlotKind{length / whole, {}});
+    for (const ModeIndex index : slot) {
+      const Mode& mode = demands_->modes[index];
+      Transmission& send = kind.sends.emplace_back(Transmission{mode.node, mode.flows, {}, mode.xors});
+      for (const DemandIndex d : mode.demands) {
+        if (std::ranges::binary_search(served, d)) send.to.push_back(demands_->demands[d].link.to);
+      }
+      std::ranges::sort(send.to);
+    }
+  }
+  return kinds;
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "region/tdma/demands.hpp"
+
+namespace tandemcap {
+
+/// The kinds of slot that are known, and the schedules that lengths of time for them make.
+class SlotPool {
+ public:
+  struct Column {
+    Slot slot;
+    std::vector<DemandIndex> served;
+  };
+
+  /// Starts with each mode alone, in order. The demands must outlive it.
+  explicit SlotPool(const Demands& demands);
+
+  [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  /// Returns its index, whether or not it is new.
+  int add(const Slot& slot);
+  /// The slot that takes each of these demands in turn if it still can.
+  Slot greedy(std::span<const DemandIndex> order);
+  [[nodiscard]] std::vector<DemandIndex> served_by(const Slot& slot) { return builder_.served_by(slot); }
+
+  /// Adds slots that serve every demand whole, taken in this order, and returns a length for each
+  /// column. It is a colouring of the conflicts.
+  std::vector<double> colour(std::vector<DemandIndex> order);
+
+  /// The time that it takes to serve all demands and keep the caps. Each mode alone first makes up
+  /// for what the lengths leave short.
+  double complete(std::vector<double>& lengths) const;
+  /// From complete lengths. Nodes are silent in the slots that they can do without.
+  [[nodiscard]] TdmaSchedule schedule(std::vector<double> lengths) const;
+
+ private:
+  [[nodiscard]] std::vector<double> service(std::span<const double> lengths) const;
+
+  const Demands* demands_;
+  SlotBuilder builder_;
+  std::vector<Column> columns_;
+  std::map<Slot, int> index_of_;
+};
+
+}  // namespace tandemcap
