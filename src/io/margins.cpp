@@ -19,10 +19,6 @@ std::vector<Margin> margins_of(const Topology& topology, const CodedRun& run) {
   return margins;
 }
 
-std::vector<Margin> margins_of(const CodedRun& run) {
-  return margins_of(Topology::line({static_cast<int>(run.duty_factors.size())}), run);
-}
-
 std::string margins_caption(const CodedRun& run) {
   return fmt::format("Clean packets a {}{}, {}", frame_word(run),
                      run.family == PlanFamily::random ? " before any losses" : "",

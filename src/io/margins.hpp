@@ -27,7 +27,6 @@ struct Margin {
 };
 
 std::vector<Margin> margins_of(const Topology& topology, const CodedRun& run);
-std::vector<Margin> margins_of(const CodedRun& run);
 
 /// What the margins count, without a full stop.
 std::string margins_caption(const CodedRun& run);

@@ -114,7 +114,8 @@ TEST(AlohaCodingRelay, SendsOneXorForBothSides) {
   const auto at_relay = [&](int source) {
     return static_cast<int>(protocol.route(source).first + 1);
   };
-  relay.take(std::vector<AlohaPacket>{{0b0011, {at_relay(0), 0}}, {0b0101, {at_relay(1), 0}}});
+  relay.take(std::vector<AlohaPacket>{{0b0011, {at_relay(0), 0}}});
+  relay.take(std::vector<AlohaPacket>{{0b0101, {at_relay(1), 0}}});
   relay.send(radio);
   for (const AlohaPort& port : radio.ports) {
     ASSERT_EQ(port.parcel.packets.size(), 1);

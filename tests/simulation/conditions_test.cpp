@@ -82,8 +82,8 @@ TEST(LongLines, StartNearSourcesLateAndStillLoadEveryLinkInFull) {
   const Claim claim{Scheme::nested, planned_rates(plan)};
   const Check check = verify(network, claim, {.offsets = SampledOffsets{1}, .plan = plan});
   expect_delivered(check);
-  // The farthest source delivers 3 generations, the next 5, and so on up to 32.
-  EXPECT_EQ(check.packets_checked, (3 + 31) * 15 / 2 + 8 * 32);
+  // The farthest source delivers 3 generations, the next 5, and so on up to 24.
+  EXPECT_EQ(check.packets_checked, (3 + 23) * 11 / 2 + 12 * 24);
   // Link 22->23 has 24 clean packets a frame.
   plan.packets[21] = 4;
   expect_refuted(verify(network, claim, {.plan = plan}), "link 22->23 failed");

@@ -76,7 +76,7 @@ struct Timetable {
   /// Rates are counted over the last periods, when data reaches even the farthest destination.
   static constexpr std::int64_t measured = 3;
   /// What a source sends in a trial, where no frame can be lost and so all fare alike.
-  static constexpr std::int64_t most_generations = 32;
+  static constexpr std::int64_t most_generations = 24;
 
   std::int64_t first_data = 0;
   std::int64_t periods = 0;

@@ -6,15 +6,18 @@
 namespace tandemcap {
 namespace {
 
-/// Calls `act(queue, packets)` for each run of packets that go into one queue.
+/// Calls `act(queue, packets)` for each run of packets that go into one queue. They must all
+/// come the same way.
 template <class Act>
 void for_each_run(std::span<const AlohaPacket> packets, std::span<const Visit> visits,
                   const Act& act) {
   for (auto first = packets.begin(); first != packets.end();) {
-    const std::optional<int> queue = visits[first->label.visit].queue;
-    const auto last = std::find_if(first + 1, packets.end(), [&](const AlohaPacket& packet) {
+    const Visit& visit = visits[first->label.visit];
+    const std::optional<int> queue = visit.queue;
+    const auto differs = [&](const AlohaPacket& packet) {
       return visits[packet.label.visit].queue != queue;
-    });
+    };
+    const auto last = visit.all_alike ? packets.end() : std::find_if(first, packets.end(), differs);
     if (queue) act(*queue, std::span(first, last));
     first = last;
   }

@@ -30,7 +30,7 @@ class AlohaNode {
   /// The protocol must outlive it.
   AlohaNode(NodeIndex index, const AlohaProtocol& protocol, Random random);
 
-  /// Takes packets of its own sources, or a neighbour's, and queues those that must go further.
+  /// Takes packets of its own sources, or one neighbour's, and queues those that must go further.
   void take(std::span<const AlohaPacket> packets);
   /// Fills the parcels of its ports. If `aired` is given, it gets the payload of every
   /// transmission.

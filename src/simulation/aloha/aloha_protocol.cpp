@@ -54,6 +54,7 @@ AlohaProtocol::AlohaProtocol(const Network& network, Scheme scheme, std::span<co
   for (int j = 0; j < network.source_count(); ++j) {
     if (rates[j] > 0) add_route(j, queue_of_flow);
   }
+  mark_alike_visits();
   queue_room_ = std::min<std::int64_t>(limits::aloha_queue_packets,
                                        limits::aloha_line_packets / std::ssize(queues_));
 }
@@ -112,6 +113,28 @@ void AlohaProtocol::add_route(int source, std::span<const std::optional<int>> qu
         "the sources make more than {} hops in all, which is the limit for ALOHA; use a smaller "
         "network",
         limits::aloha_queues));
+  }
+}
+
+void AlohaProtocol::mark_alike_visits() {
+  // A node's own sources come by a link from itself.
+  std::map<Hop, std::vector<Visit*>> by_link;
+  for (const Extent route : routes_) {
+    if (route.count == 0) continue;
+    Visit& home = visits_[route.first];
+    by_link[{home.node, home.node}].push_back(&home);
+  }
+  for (const Visit& visit : visits_) {
+    if (!visit.queue) continue;
+    const QueueRule& queue = queues_[*visit.queue];
+    for (std::size_t next = 0; next < queue.ports.size(); ++next)
+      by_link[queue.hop(next)].push_back(&visits_[visit.first_next + next]);
+  }
+  for (const auto& entry : by_link) {
+    const std::vector<Visit*>& group = entry.second;
+    const bool alike = std::ranges::all_of(
+        group, [&](const Visit* visit) { return visit->queue == group.front()->queue; });
+    for (Visit* visit : group) visit->all_alike = alike;
   }
 }
 

@@ -38,6 +38,8 @@ struct Visit {
   std::optional<int> queue{};
   /// The visits to that queue's next hops follow one another from this one.
   int first_next = 0;
+  /// Whether all the sources that reach the node the same way go into the same queue, or into none.
+  bool all_alike = false;
 };
 
 /// What every ALOHA node knows beforehand. It holds no data and nothing of the channel.
@@ -67,6 +69,7 @@ class AlohaProtocol {
   void pair_queues();
   void share_out(NodeIndex node);
   void add_route(int source, std::span<const std::optional<int>> queue_of_flow);
+  void mark_alike_visits();
 
   Network network_;
   std::vector<QueueRule> queues_;

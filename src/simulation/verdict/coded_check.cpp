@@ -155,7 +155,7 @@ CodedRun run_of(const Network& network, const Agreement& agreement, const Counte
   const std::optional<Promises>& stated = experiment.trials.promises;
   run.promised = stated ? *stated : promises_of(network, counted.plan);
   run.family = plan.family;
-  run.burst = counted.burst;
+  if (network.radios().lossy()) run.burst = counted.burst;
   run.window = measure_windows(agreement, experiment.planning.slot_seconds);
   if (agreement.loses_frames()) {
     run.frames = FrameCount{};

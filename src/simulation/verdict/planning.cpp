@@ -35,10 +35,10 @@ void check_work(const Network& network, const Plan& plan, const Experiment& expe
   }
   if (trials > static_cast<double>(limits::trials)) {
     throw WorkLimitError(
-        fmt::format("--offsets all means {}^{} trials, and the limit is {}; leave it out, since "
-                    "every link is "
-                    "counted at every offset anyway",
-                    plan.slots(), nodes - 1, limits::trials));
+        fmt::format("--offsets all means {}^{} trials, and the limit is {}; leave it out, since {}",
+                    plan.slots(), nodes - 1, limits::trials,
+                    plan.schedule.random ? "the chance of losing a frame holds at any offsets"
+                                         : "every link is counted at every offset anyway"));
   }
 
   const double bytes = trial_bytes(
