@@ -19,7 +19,8 @@ TEST_F(VerifyCommand, ConfirmsEveryReferenceGraphInShortFrames) {
     std::string direction;
     for (const json& weight : graph.value("direction", json::array()))
       direction += (direction.empty() ? " --direction " : ",") + weight.dump();
-    const json point = json_of("verify graph.json --tolerance 0.2 --trials 1" + direction)["points"][0];
+    const json point =
+        json_of("verify graph.json --tolerance 0.2 --trials 1" + direction)["points"][0];
     EXPECT_GT(point["packets_checked"], 0);
     EXPECT_LE(point["frame_slots"], 1.25 * graph["random_frame"]["0.2"].get<double>());
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "tandemcap/io/sequence_report.hpp"
 #include "tandemcap/region/rate_report.hpp"
 #include "tandemcap/region/sweep.hpp"
 #include "tandemcap/simulation/verification.hpp"
@@ -15,14 +16,6 @@ namespace tandemcap::io {
 /// A JSON file's "format" is this and the name of the command.
 inline constexpr std::string_view format_prefix = "tandemcap/";
 inline constexpr int format_version = 1;
-
-struct SequenceReport {
-  Schedule schedule;
-  /// Present if the sequences were checked.
-  std::optional<Census> census{};
-  /// The interference that they were built or checked for.
-  int reach = 1;
-};
 
 struct Verification {
   Network network;

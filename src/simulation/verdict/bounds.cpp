@@ -20,7 +20,8 @@ std::string share_carried(const Point& point) {
 std::string region_text(const Network& network, Scheme scheme) {
   // Other routes, or overhearing, may do better there.
   if (network.topology().has_cycles())
-    return fmt::format("the {} {} of these routes", name_of(scheme), scheme == Scheme::outer ? "bound" : "region");
+    return fmt::format("the {} {} of these routes", name_of(scheme),
+                       scheme == Scheme::outer ? "bound" : "region");
   return scheme == Scheme::outer ? "the capacity outer bound"
                                  : fmt::format("the {} region", name_of(scheme));
 }
