@@ -80,3 +80,11 @@ define aloha-ignores-delivery $verdict/aloha_check.cpp 'Aloha.IsNotConfirmedByIt
   'hops_hold && delivery_suffices(run, goal)' 'hops_hold'
 define aloha-no-audit $verdict/aloha_hops.cpp 'AlohaHops.*' \
   'counter.successes.agrees_with(timing_, counter.queue->throughput)' 'true'
+
+# The stream code's node
+define stream-repeats-after-restart src/node/receiver.h 'StreamNode.NeverRepeats*' \
+  'tandemcap_surely_new(state, header));' 'header->count);'
+define stream-meets-stale-rows src/node/receiver.h 'StreamNode.IsNotMisled*' \
+  '    tandemcap_forget(d, 0);' ''
+define stream-sends-in-first-block src/node/node.c 'StreamNode.KeepsItsDuty*' \
+  'state->block_rest = state->role.block;' ''
