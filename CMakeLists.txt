@@ -69,7 +69,7 @@ endif()
 
 set(OUTPUT_DIR "${PROJECT_BINARY_DIR}/generated")
 include(Embed)
-include(Node OPTIONAL)
+include(Node)
 
 add_library(tandemcap STATIC)
 add_library(tandemcap::tandemcap ALIAS tandemcap)

@@ -1,9 +1,9 @@
-// The outer bound of one-way:M as a general solver sees it. With x_i = log f_i for the M - 1
-// senders, maximise y = log t subject to
+// Rows of one term each, as a general solver sees them. With x_i = log f_i, maximise y = log t
+// subject to
 //
-//     y - x_i - log(1 - exp x_(i+1)) - log(1 - exp x_(i+2)) <= 0.
+//     y + log load - x_sender - sum_(k silent) log(1 - exp x_k) <= 0.
 //
-// Ipopt gets the exact sparse Jacobian and Hessian, and starts near the optimum.
+// Ipopt gets the exact sparse Jacobian and Hessian, and a feasible start.
 
 #include <benchmark/benchmark.h>
 
@@ -11,6 +11,7 @@
 #include <IpTNLP.hpp>
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/point.hpp"
@@ -20,17 +21,35 @@ namespace {
 
 using Ipopt::Index;
 
-class OneWayLine : public Ipopt::TNLP {
+class LinkRows : public Ipopt::TNLP {
  public:
-  explicit OneWayLine(int nodes) : senders_(nodes - 1) {}
+  explicit LinkRows(const Inequalities& inequalities) {
+    std::vector<std::optional<Index>> variable_of(inequalities.nodes);
+    for (const Inequality& row : inequalities.rows) {
+      if (!variable_of[row.node]) variable_of[row.node] = senders_++;
+    }
+    std::size_t crowd = 0;
+    for (const Inequality& row : inequalities.rows) {
+      const Term& term = inequalities.terms[row.first_term];
+      LinkRow& link = rows_.emplace_back(LinkRow{*variable_of[row.node], std::log(term.load), {}});
+      for (const NodeIndex node : inequalities.zones[term.zone]) {
+        if (node != row.node && variable_of[node]) link.silent.push_back(*variable_of[node]);
+      }
+      crowd = std::max(crowd, link.silent.size() + 1);
+    }
+    start_ = 1 / static_cast<double>(crowd);
+    start_rate_ = 0.7 * carried_rate(inequalities, std::vector(inequalities.nodes, start_));
+  }
 
   [[nodiscard]] double rate() const { return rate_; }
 
   bool get_nlp_info(Index& variables, Index& rows, Index& jacobian_entries, Index& hessian_entries,
                     IndexStyleEnum& style) override {
     variables = senders_ + 1;
-    rows = hessian_entries = senders_;
-    jacobian_entries = 4 * senders_ - 3;
+    rows = static_cast<Index>(rows_.size());
+    hessian_entries = senders_;
+    jacobian_entries = 0;
+    for (const LinkRow& row : rows_) jacobian_entries += 2 + static_cast<Index>(row.silent.size());
     style = C_STYLE;
     return true;
   }
@@ -48,8 +67,8 @@ class OneWayLine : public Ipopt::TNLP {
   bool get_starting_point(Index /*variables*/, bool /*wants_x*/, double* x, bool /*wants_z*/,
                           double* /*z_least*/, double* /*z_most*/, Index /*rows*/,
                           bool /*wants_multipliers*/, double* /*multipliers*/) override {
-    std::fill_n(x, senders_, std::log(1.0 / 3));
-    x[senders_] = std::log(0.1);
+    std::fill_n(x, senders_, std::log(start_));
+    x[senders_] = std::log(start_rate_);
     return true;
   }
 
@@ -68,8 +87,8 @@ class OneWayLine : public Ipopt::TNLP {
   bool eval_g(Index /*variables*/, const double* x, bool /*moved*/, Index rows,
               double* values) override {
     for (Index i = 0; i < rows; ++i) {
-      values[i] = x[senders_] - x[i];
-      for (Index k = i + 1; k <= last_disturber(i); ++k) values[i] -= std::log(-std::expm1(x[k]));
+      values[i] = x[senders_] + rows_[i].log_load - x[rows_[i].sender];
+      for (const Index k : rows_[i].silent) values[i] -= std::log(-std::expm1(x[k]));
     }
     return true;
   }
@@ -85,25 +104,23 @@ class OneWayLine : public Ipopt::TNLP {
           *column_of++ = column;
         }
       };
-      put(i, -1);
-      for (Index k = i + 1; k <= last_disturber(i); ++k) put(k, values != nullptr ? odds(x[k]) : 0);
+      put(rows_[i].sender, -1);
+      for (const Index k : rows_[i].silent) put(k, values != nullptr ? odds(x[k]) : 0);
       put(senders_, 1);
     }
     return true;
   }
 
   bool eval_h(Index /*variables*/, const double* x, bool /*moved*/, double /*objective_factor*/,
-              Index /*rows*/, const double* multipliers, bool /*reweighted*/, Index entries,
+              Index rows, const double* multipliers, bool /*reweighted*/, Index entries,
               Index* row_of, Index* column_of, double* values) override {
-    for (Index k = 0; k < entries; ++k) {
-      if (values == nullptr) {
-        row_of[k] = column_of[k] = k;
-      } else if (k == 0) {
-        values[k] = 0;
-      } else {
-        const double weight = multipliers[k - 1] + (k > 1 ? multipliers[k - 2] : 0);
-        values[k] = weight * odds(x[k]) * (1 + odds(x[k]));
-      }
+    if (values == nullptr) {
+      for (Index k = 0; k < entries; ++k) row_of[k] = column_of[k] = k;
+      return true;
+    }
+    std::fill_n(values, entries, 0);
+    for (Index i = 0; i < rows; ++i) {
+      for (const Index k : rows_[i].silent) values[k] += multipliers[i] * odds(x[k]) * (1 + odds(x[k]));
     }
     return true;
   }
@@ -117,32 +134,44 @@ class OneWayLine : public Ipopt::TNLP {
   }
 
  private:
-  static double odds(double log_duty) { return 1 / std::expm1(-log_duty); }
-  [[nodiscard]] Index last_disturber(Index row) const { return std::min(row + 2, senders_ - 1); }
+  struct LinkRow {
+    Index sender = 0;
+    double log_load = 0;
+    std::vector<Index> silent;
+  };
 
-  Index senders_;
+  static double odds(double log_duty) { return 1 / std::expm1(-log_duty); }
+
+  Index senders_ = 0;
+  std::vector<LinkRow> rows_;
+  double start_ = 0;
+  double start_rate_ = 0;
   double rate_ = 0;
 };
 
-void time_ipopt(benchmark::State& state) {
-  constexpr int nodes = 10'000;
-  const double certified =
-      solve(make_preset(Family::one_way, nodes), Scheme::outer, std::vector{1.0}).rate;
+void time_ipopt(benchmark::State& state, const Network& network) {
+  const Inequalities rows =
+      inequalities_of(Scheme::outer, network, std::vector<double>(network.source_count(), 1));
+  const double certified = maximise(rows).rate;
   while (state.KeepRunning()) {
-    const Ipopt::SmartPtr<OneWayLine> line = new OneWayLine(nodes);
+    const Ipopt::SmartPtr<LinkRows> program = new LinkRows(rows);
     const Ipopt::SmartPtr<Ipopt::IpoptApplication> solver = IpoptApplicationFactory();
     solver->Options()->SetIntegerValue("print_level", 0);
     solver->Options()->SetStringValue("sb", "yes");
     solver->Options()->SetNumericValue("tol", 1e-10);
     solver->Initialize();
-    solver->OptimizeTNLP(Ipopt::GetRawPtr(line));
-    const double error = std::abs(line->rate() / certified - 1);
+    solver->OptimizeTNLP(Ipopt::GetRawPtr(program));
+    const double error = std::abs(program->rate() / certified - 1);
     state.counters["relative_error"] = error;
     if (!(error < 1e-5)) state.SkipWithError("Ipopt found another rate");
   }
 }
 
-BENCHMARK(time_ipopt)->Name("solver/ipopt")->Unit(benchmark::kMillisecond)->Iterations(3);
+void time_ipopt_on_line(benchmark::State& state) { time_ipopt(state, make_preset(Family::one_way, 10'000)); }
+void time_ipopt_on_grid(benchmark::State& state) { time_ipopt(state, make_grid(100, 100)); }
+
+BENCHMARK(time_ipopt_on_line)->Name("solver/ipopt")->Unit(benchmark::kMillisecond)->Iterations(3);
+BENCHMARK(time_ipopt_on_grid)->Name("graph/grid/ipopt")->Unit(benchmark::kMillisecond)->Iterations(1);
 
 }  // namespace
 }  // namespace tandemcap

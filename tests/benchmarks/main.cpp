@@ -24,6 +24,9 @@ struct Ratio {
 std::vector<Ratio> ratios() {
   std::vector<Ratio> list{
       {"rate one-way:10000, speed over Ipopt's", "solver/ipopt", "solver/program", "at least 20"},
+      {"rate grid:100x100, speed over Ipopt's", "graph/grid/ipopt", "graph/grid/program", "at least 3"},
+      {"time for 10 times the nodes, star", "graph/star:100000", "graph/star:10000", "at most 15"},
+      {"time for 10 times the nodes, tree", "graph/tree:10x4", "graph/tree:10x3", "at most 15"},
       {"time with the capacity, where nested meets outer", "capacity/met/with",
        "capacity/met/without", "about 1"},
       {"time for 10 times the nodes, capacity of a comb", "capacity/comb/100000",
@@ -46,7 +49,7 @@ std::vector<Ratio> ratios() {
   }
   for (const tandemcap::ReleaseJob& job : tandemcap::release_jobs) {
     list.push_back({fmt::format("{}, the release's CPU time over ours", job.name), job.before(),
-                    job.now(), "at least 5", Measure::cpu_time});
+                    job.now(), job.target, Measure::cpu_time});
     list.push_back({fmt::format("{}, the release's memory over ours", job.name), job.before(),
                     job.now(), "", Measure::memory});
   }

@@ -82,6 +82,11 @@ std::vector<Job> jobs() {
       list.push_back({"rate/" + network, fmt::format("rate {} --json", network)});
     }
   }
+  list.push_back({"graph/grid/program", "rate grid:100x100 --scheme outer"});
+  for (const std::string network : {"star:10000", "star:100000", "tree:10x3", "tree:10x4"})
+    list.push_back({"graph/" + network, "rate " + network});
+  for (const std::string network : {"grid:10x10", "two-way:100"})
+    list.push_back({"graph/tdma/" + network, fmt::format("rate {} --scheme tdma,nc-tdma", network)});
   for (const std::string network : {"two-way:4", "multicast"}) {
     const std::string arguments = fmt::format("region {} -o region.json", network);
     const std::string region = "tandemcap " + arguments;
@@ -116,7 +121,7 @@ std::vector<Job> long_jobs() {
   // The release writes the region, so that both programs test the same points.
   const std::string region = fmt::format("{} region multicast -o region.json", released_program);
   for (const ReleaseJob& job : release_jobs) {
-    const std::string arguments = fmt::format("verify {} --threads 1", job.arguments);
+    const std::string arguments = fmt::format("{} --threads 1", job.arguments);
     list.push_back({job.before(), arguments, region, released_program});
     list.push_back({job.now(), arguments, region});
   }

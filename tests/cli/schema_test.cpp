@@ -36,7 +36,9 @@ TEST_F(Program, WritesWhatTheSchemasDescribe) {
   for (const std::string command :
        {"rate multicast", R"(rate "$project/data/tunnel-8.json" --direction 1,0,2,3)",
         "rate two-way:4 --objective sum", "rate gather:4 --objective proportional",
-        "region multicast --points 4", "region gather:4 --points 3", "region one-way:3",
+        "rate grid:2x3 --traffic broadcast --max-duty 0.2 --routes best", "rate two-way:4 --scheme tdma,nc-tdma",
+"region ring:3 --points 3 --scheme nested,tdma", "sweep ring:4 --over loss=0,0.1", "sweep star --nodes 4 --traffic scatter",
+"region multicast --points 4", "region gather:4 --points 3", "region one-way:3",
         "sequences --duty 1/3,0,1", "sequences --check bad", "sweep gather --nodes 2..4",
         "verify two-way:4 --async --stretch 3", "verify multicast --rates 1,1",
         "verify two-way:3 --scheme nc-aloha --duty 1/2,1/9,1/2", "verify two-way:3 --sequences bad",

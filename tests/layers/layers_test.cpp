@@ -12,20 +12,22 @@ namespace {
 // What each part may include beside itself, `core`, fmt and the standard library.
 const std::map<std::string, std::set<std::string>> may_use{
     {"core", {}},
+    {"node", {}},
     {"network", {}},
     {"coding", {"hwy"}},
     {"sequence", {}},
-    {"region", {"network", "Eigen", "nlopt"}},
-    {"plan", {"network", "region", "sequence"}},
-    {"simulation", {"network", "coding", "sequence", "region", "plan"}},
-    {"io", {"network", "sequence", "region", "plan", "simulation", "nlohmann"}},
+    {"region", {"network", "Eigen", "nlopt", "Clp"}},
+    {"plan", {"network", "region", "sequence", "node"}},
+    {"simulation", {"network", "coding", "sequence", "region", "plan", "node"}},
+    {"io", {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib"}},
+    {"compat", {"network", "coding", "sequence", "region", "plan", "simulation", "io"}},
     {"commands", {"network", "sequence", "region", "plan", "simulation", "io"}},
     {"cli", {"commands", "io", "CLI"}},
     {"python", {"commands", "io"}}};
 
 TEST(Layers, AreFollowedByEveryInclude) {
   const std::regex include(
-      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI)))re");
+      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib)))re");
   int includes = 0;
   for (const std::string tree : {"include/tandemcap", "src"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(tree))) {
@@ -46,7 +48,7 @@ TEST(Layers, AreFollowedByEveryInclude) {
   EXPECT_GT(includes, 100);
 }
 
-// Inside `io` and `simulation`: the private headers that each room may include beside its own.
+// Inside `io`, `region` and `simulation`: the private headers that each room may include beside its own.
 // Those at the top of `io` are helpers for all of its rooms.
 const std::map<std::string, std::string> may_include{
     {"io", R"(io/\w+)"},
@@ -54,15 +56,21 @@ const std::map<std::string, std::string> may_include{
     {"io/page", R"(io/\w+|io/draw/(chart|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
     {"io/write", R"(io/\w+|io/draw/(chart|timeline))"},
+    {"region/rows", ""},
+    {"region/solve", ""},
+    {"region/line", "region/(rows|solve)/.*"},
+    {"region/tdma", "region/(rows|solve)/.*"},
+    {"region/explore", "region/.*"},
     {"simulation/medium", ""},
+    {"simulation/stream", ""},
     {"simulation/coded", "simulation/medium/(radio|overlay)"},
     {"simulation/aloha", "simulation/medium/aloha_radio"},
     {"simulation/verdict", "simulation/.*"}};
 
 TEST(Layers, KeepTheRoomsApart) {
-  const std::regex include(R"re(#include "((?:io|simulation)/[\w/]+)\.hpp")re");
+  const std::regex include(R"re(#include "((?:io|region|simulation)/[\w/]+)\.hpp")re");
   std::set<std::string> rooms;
-  for (const std::string part : {"io", "simulation"}) {
+  for (const std::string part : {"io", "region", "simulation"}) {
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(project_path("src") / part)) {
       if (!entry.path().extension().string().ends_with("pp")) continue;
@@ -79,6 +87,14 @@ TEST(Layers, KeepTheRoomsApart) {
     }
   }
   EXPECT_EQ(rooms.size(), may_include.size());
+}
+
+TEST(Layers, LeaveTheAdaptersToCompat) {
+  const std::regex adapter(R"(\b(make_problem|DualWeights|node_loads|NodeLoad|Terms|VerifyOptions)\b)");
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
+    if (!entry.path().extension().string().ends_with("pp") || entry.path().parent_path().filename() == "compat") continue;
+    EXPECT_FALSE(std::regex_search(contents_of(entry.path()), adapter)) << entry.path();
+  }
 }
 
 }  // namespace

@@ -35,10 +35,9 @@ class ColumnGeneration {
   explicit ColumnGeneration(const Demands& demands)
       : demands_(demands), pool_(demands), all_(demands.count()) {
     std::iota(all_.begin(), all_.end(), 0);
-    offer(pool_.colour(all_));
-    offer(pool_.colour(sorted_by([&](DemandIndex d) { return demands.demands[d].time; })));
     bound_by_nodes();
     bound_by_clique();
+    seed();
     if (open() && demands.count() <= most_programmed_demands) generate();
   }
 
@@ -67,6 +66,26 @@ class ColumnGeneration {
     if (time >= time_) return;
     time_ = time;
     lengths_ = std::move(lengths);
+  }
+
+  /// Greedy schedules, which on regular networks are often the best. There the program is at its
+  /// most degenerate, and would take longest.
+  void seed() {
+    const auto by = [&](const auto& key) { return sorted_by([&](DemandIndex d) { return key(demands_.demands[d]); }); };
+    std::vector<std::vector<DemandIndex>> orders{by([](const Demand& d) { return d.time; }),
+                                                 by([](const Demand& d) { return d.link; }),
+                                                 by([](const Demand& d) { return d.link.reversed(); })};
+    for (std::size_t o = 1; o < 3; ++o) {
+      std::vector<DemandIndex> rising(orders[o].rbegin(), orders[o].rend());
+      orders.push_back(std::move(rising));
+    }
+    constexpr int most_finely_covered = 1'000;
+    for (const SlotPool::Lasting lasting : {SlotPool::Lasting::longest, SlotPool::Lasting::shortest}) {
+      if (lasting == SlotPool::Lasting::shortest && demands_.count() > most_finely_covered) return;
+      for (const std::vector<DemandIndex>& order : orders) {
+        if (open()) offer(pool_.cover(order, lasting));
+      }
+    }
   }
 
   BestSlot bound_with(const SlotPrices& prices, std::int64_t most_steps) {

@@ -22,19 +22,23 @@ Slot SlotPool::greedy(std::span<const DemandIndex> order) {
   return builder_.take();
 }
 
-std::vector<double> SlotPool::colour(std::vector<DemandIndex> order) {
+std::vector<double> SlotPool::cover(std::vector<DemandIndex> order, Lasting lasting) {
   std::vector<double> lengths(columns_.size());
-  std::vector<char> done(order.size());
+  std::vector<double> left(order.size());
+  std::ranges::transform(demands_->demands, left.begin(), &Demand::time);
   // Past this, as around a large hub, the rest is left to each mode alone.
   for (std::int64_t tries = 20'000'000; !order.empty() && tries > 0; tries -= std::ssize(order)) {
     poll_interrupt();
     const int column = add(greedy(order));
-    lengths.resize(columns_.size());
-    for (const DemandIndex demand : columns_[column].served) {
-      if (done[demand] == 0) lengths[column] = std::max(lengths[column], demands_->demands[demand].time);
-      done[demand] = 1;
+    double length = left[order.front()];
+    for (const DemandIndex d : columns_[column].served) {
+      if (left[d] > 0) length = lasting == Lasting::longest ? std::max(length, left[d]) : std::min(length, left[d]);
     }
-    std::erase_if(order, [&](DemandIndex demand) { return done[demand] != 0; });
+    lengths.resize(columns_.size());
+    lengths[column] += length;
+    for (const DemandIndex d : columns_[column].served)
+      left[d] = left[d] - length > 1e-13 * demands_->demands[d].time ? left[d] - length : 0;
+    std::erase_if(order, [&](DemandIndex d) { return left[d] == 0; });
   }
   return lengths;
 }

@@ -26,9 +26,13 @@ class SlotPool {
   Slot greedy(std::span<const DemandIndex> order);
   [[nodiscard]] std::vector<DemandIndex> served_by(const Slot& slot) { return builder_.served_by(slot); }
 
-  /// Adds slots that serve every demand whole, taken in this order, and returns a length for each
-  /// column. It is a colouring of the conflicts.
-  std::vector<double> colour(std::vector<DemandIndex> order);
+  /// How long a greedy slot lasts: until all that it serves are done, which takes few kinds of slot,
+  /// or until the first is, which wastes no time.
+  enum class Lasting { longest, shortest };
+
+  /// Adds greedy slots for what is left of the demands, taken in this order, until all are served.
+  /// Returns a length for each column.
+  std::vector<double> cover(std::vector<DemandIndex> order, Lasting lasting);
 
   /// The time that it takes to serve all demands and keep the caps. Each mode alone first makes up
   /// for what the lengths leave short.

@@ -1,0 +1,78 @@
+#include "support/program.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+TEST_F(Program, NeverCallsABoundOnCyclesTheCapacity) {
+  for (const std::string command : {"rate grid:2x3", "rate ring:5 --scheme nested,outer --traffic two-way",
+                                    "region clique:3 --points 5", "sweep ring --nodes 3..5"}) {
+    const Outcome outcome = run(command + " -o out.csv -o out.json");
+    EXPECT_EQ(outcome.status, 0) << command << outcome.err;
+    EXPECT_THAT(outcome.out, Not(HasSubstr("capacity"))) << command;
+    EXPECT_THAT(outcome.out, HasSubstr("overhearing")) << command;
+    EXPECT_THAT(read("out.csv"), HasSubstr("bound_covers")) << command;
+    EXPECT_THAT(read("out.json"), HasSubstr("overhearing")) << command;
+  }
+  EXPECT_THAT(run("rate star:5").out, HasSubstr("The capacity is 0.105469"));
+}
+
+TEST_F(Program, NamesNodesInRates) {
+  write("net.json", R"({"nodes": ["gate", "a", "b", "c"], "links": [["gate", "a"], ["a", "b"], ["a", "c"]],
+                        "sources": [{"from": "b", "to": ["gate"]}, {"from": "c", "to": ["gate"]}]})");
+  EXPECT_THAT(run("rate net.json").out, HasSubstr("b->a"));
+  const nlohmann::json point = json_of("rate net.json --scheme tdma")["results"][0];
+  EXPECT_EQ(point["bottlenecks"][0]["from"], "a");
+  EXPECT_EQ(point["schedule"][0]["sends"][0]["to"][0], "gate");
+}
+
+TEST_F(Program, SaysWhatSchemesNeedAndWhatACommonClockGains) {
+  const std::string text = run("rate two-way:6").out;
+  EXPECT_THAT(text, HasSubstr("acknowledgements"));
+  EXPECT_THAT(text, HasSubstr("A common clock would give 0.250000"));
+  EXPECT_EQ(json_of("rate two-way:6")["results"].size(), 5U);
+  EXPECT_EQ(json_of("rate two-way:6 --scheme all,tdma")["results"].size(), 6U);
+}
+
+TEST_F(Program, PrintsTheBestRoutesAndTheirGain) {
+  const Outcome outcome = run("rate grid:3x3 --routes best -o best.json");
+  EXPECT_THAT(outcome.out, HasSubstr("The best routes found raise"));
+  EXPECT_THAT(outcome.out, HasSubstr("8->9"));
+  const nlohmann::json search = nlohmann::json::parse(read("best.json"))["route_search"];
+  EXPECT_GT(search["gain"], 0.01);
+  EXPECT_EQ(json_of("rate best.json")["results"][1]["rate"], search["rate"]);
+  EXPECT_EQ(json_of("rate best.json --routes shortest")["results"][1]["rate"], search["first_rate"]);
+}
+
+TEST_F(Program, SweepsOneParameterOfAnyNetwork) {
+  const nlohmann::json points = json_of("sweep star:4 --over loss=0..50% --points 3")["curves"][1]["points"];
+  ASSERT_EQ(points.size(), 3U);
+  for (const nlohmann::json& point : points)
+    EXPECT_NEAR(point["rate"].get<double>(), (1 - point["value"].get<double>()) * 4 / 27, 1e-9);
+  EXPECT_EQ(json_of("sweep grid:2x4 --over reach=1..3")["curves"][1]["points"][1]["rate"],
+            json_of("rate grid:2x4 --interference 2")["results"][1]["rate"]);
+  EXPECT_EQ(json_of("sweep star --nodes 8,4..5 --traffic scatter")["curves"][1]["points"].size(), 3U);
+  expect_refused("sweep star:4 --over loss=0.5..0", "does not rise");
+  expect_refused("sweep star:4 --over loss=0..0.5 --loss 1%", "do not go together");
+  expect_refused("sweep star:4", "--over");
+}
+
+TEST_F(Program, BoundsALossyCapacityByTheLosslessOne) {
+  for (const std::string objective : {"symmetric", "sum", "proportional"}) {
+    const std::string command = R"(rate "$project/data/bridge-5.json" --objective )" + objective;
+    EXPECT_LE(json_of(command + " --loss 1%")["capacity"]["objective_bound"].get<double>(),
+              json_of(command)["capacity"]["objective_bound"].get<double>() + 1e-4);
+  }
+}
+
+TEST_F(Program, WritesRatesAsATable) {
+  expect_done("tandemcap rate two-way:4 --scheme nested,tdma --table -o table.tex");
+  EXPECT_THAT(read("table.tex"), HasSubstr("nested coding & slot clock & 0.148148"));
+  expect_refused("rate two-way:4 --table", "-o FILE.tex");
+  expect_refused("rate two-way:4 --width 88mm", "-o FILE.svg");
+}
+
+}  // namespace
+}  // namespace tandemcap::test
