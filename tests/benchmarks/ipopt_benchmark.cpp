@@ -120,7 +120,8 @@ class LinkRows : public Ipopt::TNLP {
     }
     std::fill_n(values, entries, 0);
     for (Index i = 0; i < rows; ++i) {
-      for (const Index k : rows_[i].silent) values[k] += multipliers[i] * odds(x[k]) * (1 + odds(x[k]));
+      for (const Index k : rows_[i].silent)
+        values[k] += multipliers[i] * odds(x[k]) * (1 + odds(x[k]));
     }
     return true;
   }
@@ -167,11 +168,16 @@ void time_ipopt(benchmark::State& state, const Network& network) {
   }
 }
 
-void time_ipopt_on_line(benchmark::State& state) { time_ipopt(state, make_preset(Family::one_way, 10'000)); }
+void time_ipopt_on_line(benchmark::State& state) {
+  time_ipopt(state, make_preset(Family::one_way, 10'000));
+}
 void time_ipopt_on_grid(benchmark::State& state) { time_ipopt(state, make_grid(100, 100)); }
 
 BENCHMARK(time_ipopt_on_line)->Name("solver/ipopt")->Unit(benchmark::kMillisecond)->Iterations(3);
-BENCHMARK(time_ipopt_on_grid)->Name("graph/grid/ipopt")->Unit(benchmark::kMillisecond)->Iterations(1);
+BENCHMARK(time_ipopt_on_grid)
+    ->Name("graph/grid/ipopt")
+    ->Unit(benchmark::kMillisecond)
+    ->Iterations(1);
 
 }  // namespace
 }  // namespace tandemcap

@@ -24,7 +24,8 @@ struct Ratio {
 std::vector<Ratio> ratios() {
   std::vector<Ratio> list{
       {"rate one-way:10000, speed over Ipopt's", "solver/ipopt", "solver/program", "at least 20"},
-      {"rate grid:100x100, speed over Ipopt's", "graph/grid/ipopt", "graph/grid/program", "at least 3"},
+      {"rate grid:100x100, speed over Ipopt's", "graph/grid/ipopt", "graph/grid/program",
+       "at least 3"},
       {"time for 10 times the nodes, star", "graph/star:100000", "graph/star:10000", "at most 15"},
       {"time for 10 times the nodes, tree", "graph/tree:10x4", "graph/tree:10x3", "at most 15"},
       {"time with the capacity, where nested meets outer", "capacity/met/with",

@@ -86,7 +86,8 @@ std::vector<Job> jobs() {
   for (const std::string network : {"star:10000", "star:100000", "tree:10x3", "tree:10x4"})
     list.push_back({"graph/" + network, "rate " + network});
   for (const std::string network : {"grid:10x10", "two-way:100"})
-    list.push_back({"graph/tdma/" + network, fmt::format("rate {} --scheme tdma,nc-tdma", network)});
+    list.push_back(
+        {"graph/tdma/" + network, fmt::format("rate {} --scheme tdma,nc-tdma", network)});
   for (const std::string network : {"two-way:4", "multicast"}) {
     const std::string arguments = fmt::format("region {} -o region.json", network);
     const std::string region = "tandemcap " + arguments;

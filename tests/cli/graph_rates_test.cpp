@@ -7,8 +7,9 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 
 TEST_F(Program, NeverCallsABoundOnCyclesTheCapacity) {
-  for (const std::string command : {"rate grid:2x3", "rate ring:5 --scheme nested,outer --traffic two-way",
-                                    "region clique:3 --points 5", "sweep ring --nodes 3..5"}) {
+  for (const std::string command :
+       {"rate grid:2x3", "rate ring:5 --scheme nested,outer --traffic two-way",
+        "region clique:3 --points 5", "sweep ring --nodes 3..5"}) {
     const Outcome outcome = run(command + " -o out.csv -o out.json");
     EXPECT_EQ(outcome.status, 0) << command << outcome.err;
     EXPECT_THAT(outcome.out, Not(HasSubstr("capacity"))) << command;
@@ -20,7 +21,8 @@ TEST_F(Program, NeverCallsABoundOnCyclesTheCapacity) {
 }
 
 TEST_F(Program, NamesNodesInRates) {
-  write("net.json", R"({"nodes": ["gate", "a", "b", "c"], "links": [["gate", "a"], ["a", "b"], ["a", "c"]],
+  write("net.json",
+        R"({"nodes": ["gate", "a", "b", "c"], "links": [["gate", "a"], ["a", "b"], ["a", "c"]],
                         "sources": [{"from": "b", "to": ["gate"]}, {"from": "c", "to": ["gate"]}]})");
   EXPECT_THAT(run("rate net.json").out, HasSubstr("b->a"));
   const nlohmann::json point = json_of("rate net.json --scheme tdma")["results"][0];
@@ -43,17 +45,20 @@ TEST_F(Program, PrintsTheBestRoutesAndTheirGain) {
   const nlohmann::json search = nlohmann::json::parse(read("best.json"))["route_search"];
   EXPECT_GT(search["gain"], 0.01);
   EXPECT_EQ(json_of("rate best.json")["results"][1]["rate"], search["rate"]);
-  EXPECT_EQ(json_of("rate best.json --routes shortest")["results"][1]["rate"], search["first_rate"]);
+  EXPECT_EQ(json_of("rate best.json --routes shortest")["results"][1]["rate"],
+            search["first_rate"]);
 }
 
 TEST_F(Program, SweepsOneParameterOfAnyNetwork) {
-  const nlohmann::json points = json_of("sweep star:4 --over loss=0..50% --points 3")["curves"][1]["points"];
+  const nlohmann::json points =
+      json_of("sweep star:4 --over loss=0..50% --points 3")["curves"][1]["points"];
   ASSERT_EQ(points.size(), 3U);
   for (const nlohmann::json& point : points)
     EXPECT_NEAR(point["rate"].get<double>(), (1 - point["value"].get<double>()) * 4 / 27, 1e-9);
   EXPECT_EQ(json_of("sweep grid:2x4 --over reach=1..3")["curves"][1]["points"][1]["rate"],
             json_of("rate grid:2x4 --interference 2")["results"][1]["rate"]);
-  EXPECT_EQ(json_of("sweep star --nodes 8,4..5 --traffic scatter")["curves"][1]["points"].size(), 3U);
+  EXPECT_EQ(json_of("sweep star --nodes 8,4..5 --traffic scatter")["curves"][1]["points"].size(),
+            3U);
   expect_refused("sweep star:4 --over loss=0.5..0", "does not rise");
   expect_refused("sweep star:4 --over loss=0..0.5 --loss 1%", "do not go together");
   expect_refused("sweep star:4", "--over");

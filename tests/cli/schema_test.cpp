@@ -34,14 +34,25 @@ TEST_F(Program, WritesWhatTheSchemasDescribe) {
   write("bad", "1100\n1100\n1010\n");
   expect_done(R"(tandemcap region "$project/data/bridge-5.json" --points 3 -o region.json)");
   for (const std::string command :
-       {"rate multicast", R"(rate "$project/data/tunnel-8.json" --direction 1,0,2,3)",
-        "rate two-way:4 --objective sum", "rate gather:4 --objective proportional",
-        "rate grid:2x3 --traffic broadcast --max-duty 0.2 --routes best", "rate two-way:4 --scheme tdma,nc-tdma",
-"region ring:3 --points 3 --scheme nested,tdma", "sweep ring:4 --over loss=0,0.1", "sweep star --nodes 4 --traffic scatter",
-"region multicast --points 4", "region gather:4 --points 3", "region one-way:3",
-        "sequences --duty 1/3,0,1", "sequences --check bad", "sweep gather --nodes 2..4",
-        "verify two-way:4 --async --stretch 3", "verify multicast --rates 1,1",
-        "verify two-way:3 --scheme nc-aloha --duty 1/2,1/9,1/2", "verify two-way:3 --sequences bad",
+       {"rate multicast",
+        R"(rate "$project/data/tunnel-8.json" --direction 1,0,2,3)",
+        "rate two-way:4 --objective sum",
+        "rate gather:4 --objective proportional",
+        "rate grid:2x3 --traffic broadcast --max-duty 0.2 --routes best",
+        "rate two-way:4 --scheme tdma,nc-tdma",
+        "region ring:3 --points 3 --scheme nested,tdma",
+        "sweep ring:4 --over loss=0,0.1",
+        "sweep star --nodes 4 --traffic scatter",
+        "region multicast --points 4",
+        "region gather:4 --points 3",
+        "region one-way:3",
+        "sequences --duty 1/3,0,1",
+        "sequences --check bad",
+        "sweep gather --nodes 2..4",
+        "verify two-way:4 --async --stretch 3",
+        "verify multicast --rates 1,1",
+        "verify two-way:3 --scheme nc-aloha --duty 1/2,1/9,1/2",
+        "verify two-way:3 --sequences bad",
         "verify --region region.json --tolerance 0.1"}) {
     const std::string kind = command.substr(0, command.find(' '));
     json document = json::parse(run(command + " --json").out);

@@ -24,8 +24,10 @@ TEST(Layers, DefineNoTypeInTwoHeaders) {
       std::string space;
       std::smatch match;
       for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with("namespace tandemcap") && std::regex_match(line, match, scope)) space = match[1];
-        if (!line.starts_with("struct") && !line.starts_with("class") && !line.starts_with("enum")) continue;
+        if (line.starts_with("namespace tandemcap") && std::regex_match(line, match, scope))
+          space = match[1];
+        if (!line.starts_with("struct") && !line.starts_with("class") && !line.starts_with("enum"))
+          continue;
         if (!std::regex_match(line, match, definition)) continue;
         const auto [home, fresh] = homes.try_emplace(space + "::" + match.str(1), entry.path());
         EXPECT_TRUE(fresh) << home->first << " is in " << home->second << " and " << entry.path();

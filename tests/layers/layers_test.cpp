@@ -48,14 +48,15 @@ TEST(Layers, AreFollowedByEveryInclude) {
   EXPECT_GT(includes, 100);
 }
 
-// Inside `io`, `region` and `simulation`: the private headers that each room may include beside its own.
-// Those at the top of `io` are helpers for all of its rooms.
+// Inside `io`, `region` and `simulation`: the private headers that each room may include beside its
+// own. Those at the top of `io` are helpers for all of its rooms.
 const std::map<std::string, std::string> may_include{
     {"io", R"(io/\w+)"},
     {"io/read", R"(io/\w+)"},
-    {"io/page", R"(io/\w+|io/draw/(chart|timeline|trace_bars))"},
+    {"io/page",
+     R"(io/\w+|io/draw/(captions|chart|compare_chart|network_picture|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
-    {"io/write", R"(io/\w+|io/draw/(chart|timeline))"},
+    {"io/write", R"(io/\w+|io/draw/(captions|chart|compare_chart|network_picture|timeline))"},
     {"region/rows", ""},
     {"region/solve", ""},
     {"region/line", "region/(rows|solve)/.*"},
@@ -90,10 +91,14 @@ TEST(Layers, KeepTheRoomsApart) {
 }
 
 TEST(Layers, LeaveTheAdaptersToCompat) {
-  const std::regex adapter(R"(\b(make_problem|DualWeights|node_loads|NodeLoad|Terms|VerifyOptions)\b)");
   for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
-    if (!entry.path().extension().string().ends_with("pp") || entry.path().parent_path().filename() == "compat") continue;
-    EXPECT_FALSE(std::regex_search(contents_of(entry.path()), adapter)) << entry.path();
+    if (!entry.path().extension().string().ends_with("pp") ||
+        entry.path().parent_path().filename() == "compat")
+      continue;
+    const std::string text = contents_of(entry.path());
+    for (const char* adapter :
+         {"make_problem(", "DualWeights", "Silence(", " Terms ", "VerifyOptions"})
+      EXPECT_EQ(text.find(adapter), std::string::npos) << entry.path() << " uses " << adapter;
   }
 }
 

@@ -21,7 +21,8 @@ using ::testing::ThrowsMessage;
 
 /// a - b - c - d, with a weak short cut from a to c, and one way from d to a.
 Topology kite() {
-  return {{4, {"a", "b", "c", "d"}}, {{0, 1}, {1, 0}, {1, 2}, {2, 1}, {2, 3}, {3, 2}, {0, 2}, {3, 0}}};
+  return {{4, {"a", "b", "c", "d"}},
+          {{0, 1}, {1, 0}, {1, 2}, {2, 1}, {2, 3}, {3, 2}, {0, 2}, {3, 0}}};
 }
 
 TEST(Routes, TakeTheFewestExpectedTransmissions) {
@@ -51,8 +52,11 @@ TEST(Routes, ThatAreNoTreeOverTheLinksAreRefused) {
   expect_fault({{0, 2}, {2, 3}}, "ends at node d");
   expect_fault({{1, 2}}, "b->c, which it does not reach");
   const Topology one_way({3}, {{0, 1}, {1, 2}});
-  EXPECT_THAT([&] { Network(one_way, {{2, {0}}}); },
-              ThrowsMessage<InputError>(HasSubstr("no links lead from node 3 to node 1")));
+  EXPECT_THAT(
+      [&] {
+        Network(one_way, {{2, {0}}});
+      },
+      ThrowsMessage<InputError>(HasSubstr("no links lead from node 3 to node 1")));
 }
 
 TEST(Routes, GiveEachFlowTheRatesOfItsSources) {
@@ -63,7 +67,8 @@ TEST(Routes, GiveEachFlowTheRatesOfItsSources) {
     for (int j = 0; j < network.source_count(); ++j) {
       for (const FlowIndex flow : network.routing().flows_of(j)) expected[flow] += rates[j];
       const std::vector<Hop> route = network.route_of(j);
-      for (const NodeIndex node : network.sources()[j].to) EXPECT_EQ(std::ranges::count(route, node, &Hop::to), 1);
+      for (const NodeIndex node : network.sources()[j].to)
+        EXPECT_EQ(std::ranges::count(route, node, &Hop::to), 1);
     }
     EXPECT_EQ(network.routing().loads(rates), expected);
     EXPECT_EQ(with_stated_routes(network), network);
@@ -83,7 +88,8 @@ TEST(Topology, InterferenceFollowsTheLinksDirections) {
   const Network network(kite(), {{0, {1}}});
   EXPECT_THAT(ContenderFinder(network).of(1), ElementsAre(0, 1, 2));
   EXPECT_THAT(ContenderFinder(network).of(3), ElementsAre(2, 3));
-  EXPECT_THAT(ContenderFinder(network.with_radios({.interference = 2})).of(3), ElementsAre(0, 1, 2, 3));
+  EXPECT_THAT(ContenderFinder(network.with_radios({.interference = 2})).of(3),
+              ElementsAre(0, 1, 2, 3));
 }
 
 TEST(Traffic, FindsTheCentreAndWhoIsCutOff) {

@@ -74,7 +74,8 @@ TEST(Graphs, AreCertifiedWithDutyFactorsThatCarryTheRate) {
       EXPECT_TRUE(point.certified());
       EXPECT_LE(point.rate, point.upper_bound);
       EXPECT_LE(std::ranges::max(point.duty_factors), network.radios().max_duty);
-      EXPECT_NEAR(mesh_rate(network, point.scheme, direction, point.duty_factors) / point.rate, 1, 1e-11);
+      EXPECT_NEAR(mesh_rate(network, point.scheme, direction, point.duty_factors) / point.rate, 1,
+                  1e-11);
       EXPECT_FALSE(point.bottlenecks.empty());
     }
   });
@@ -84,7 +85,8 @@ TEST(Graphs, AStarHasTheCapacityOfTheCollisionChannel) {
   for (const int users : {2, 3, 5, 17, 30, 2000}) {
     const double k = users;
     EXPECT_NEAR(symmetric_rate(make_preset(Family::star, users + 1), Scheme::capacity) /
-                    (std::pow(1 - 1 / k, k - 1) / k), 1, 1e-8);
+                    (std::pow(1 - 1 / k, k - 1) / k),
+                1, 1e-8);
   }
 }
 
@@ -97,7 +99,9 @@ TEST(Graphs, HubsAgreeWithTheDefinition) {
     network = network.with_sources(sources);
     for (const Point& point : solve(network, all_schemes(), all_alike(network))) {
       EXPECT_TRUE(point.certified()) << name_of(point.scheme);
-      EXPECT_NEAR(mesh_rate(network, point.scheme, point.direction, point.duty_factors) / point.rate, 1, 1e-11);
+      EXPECT_NEAR(
+          mesh_rate(network, point.scheme, point.direction, point.duty_factors) / point.rate, 1,
+          1e-11);
     }
   }
 }
@@ -105,7 +109,8 @@ TEST(Graphs, HubsAgreeWithTheDefinition) {
 TEST(Graphs, TheCapacityOfATreeIsKnownForGatheringAndBroadcasting) {
   for (const TrafficPattern pattern : {TrafficPattern::gather, TrafficPattern::broadcast}) {
     const Network network = carrying(make_tree(3, 2), pattern);
-    EXPECT_NEAR(symmetric_rate(network, Scheme::capacity), symmetric_rate(network, Scheme::nested), 1e-12);
+    EXPECT_NEAR(symmetric_rate(network, Scheme::capacity), symmetric_rate(network, Scheme::nested),
+                1e-12);
   }
   // The hub's row for all its links together closes what `outer` leaves open.
   const Network scattering = carrying(make_preset(Family::star, 5), TrafficPattern::scatter);
@@ -128,7 +133,8 @@ TEST(Graphs, ALineGivenAsLinksInAnyOrderEqualsTheLine) {
       if (is_tdma(row.scheme)) {
         EXPECT_NEAR(carried_rate(listed, direction, point.schedule) / point.rate, 1, 1e-12);
       } else if (row.scheme != Scheme::capacity) {
-        EXPECT_NEAR(mesh_rate(listed, row.scheme, direction, point.duty_factors) / point.rate, 1, 1e-11);
+        EXPECT_NEAR(mesh_rate(listed, row.scheme, direction, point.duty_factors) / point.rate, 1,
+                    1e-11);
       }
     }
   });
@@ -140,7 +146,9 @@ TEST(Graphs, RenumberingChangesNoRate) {
     const Network renumbered = network.renumbered(draw_order(network.node_count()));
     for (const SchemeTraits& row : scheme_table) {
       EXPECT_NEAR(solve(renumbered, row.scheme, all_alike(network)).rate /
-                      solve(network, row.scheme, all_alike(network)).rate, 1, 3e-8) << row.name;
+                      solve(network, row.scheme, all_alike(network)).rate,
+                  1, 3e-8)
+          << row.name;
     }
   });
 }
@@ -161,7 +169,8 @@ TEST(Graphs, AFurtherLinkNeverRaisesARate) {
     const Network linked(denser, network.sources(), "", radios);
     for (const SchemeTraits& row : scheme_table) {
       EXPECT_LE(solve(linked, row.scheme, all_alike(network)).rate,
-                solve(network, row.scheme, all_alike(network)).upper_bound) << row.name;
+                solve(network, row.scheme, all_alike(network)).upper_bound)
+          << row.name;
     }
   });
 }
@@ -175,13 +184,16 @@ TEST(Graphs, NoDirectionBeatsTheBoundOfAnObjective) {
     for (const Scheme scheme : {Scheme::capacity, Scheme::nc_aloha, Scheme::nc_tdma}) {
       const std::vector<double> rates = solve(network, scheme, direction).rates();
       const Choice total = optimise(network, std::array{scheme}, Objective::sum, weights)[0];
-      const Choice fair = optimise(network, std::array{scheme}, Objective::proportional, weights)[0];
-      EXPECT_TRUE(scheme == Scheme::capacity || (total.proved() && fair.proved())) << name_of(scheme);
+      const Choice fair =
+          optimise(network, std::array{scheme}, Objective::proportional, weights)[0];
+      EXPECT_TRUE(scheme == Scheme::capacity || (total.proved() && fair.proved()))
+          << name_of(scheme);
       EXPECT_LE(total.score, total.score_bound);
       EXPECT_LE(fair.score, fair.score_bound);
       EXPECT_LE(std::accumulate(rates.begin(), rates.end(), 0.0), total.score_bound);
       EXPECT_LE(std::pow(std::accumulate(rates.begin(), rates.end(), 1.0, std::multiplies{}),
-                         1 / static_cast<double>(rates.size())), fair.score_bound);
+                         1 / static_cast<double>(rates.size())),
+                fair.score_bound);
     }
   });
 }
@@ -196,7 +208,8 @@ TEST(Tdma, SchedulesAreSoundAndCertified) {
   for_all(40, [] {
     const Network network = draw_mesh(14, 8, 8);
     const std::vector<Point> points =
-        solve(network, std::array{Scheme::slotted_aloha, Scheme::tdma, Scheme::nc_tdma}, draw_direction(network));
+        solve(network, std::array{Scheme::slotted_aloha, Scheme::tdma, Scheme::nc_tdma},
+              draw_direction(network));
     for (std::size_t s = 1; s < points.size(); ++s) {
       EXPECT_TRUE(points[s].certified());
       EXPECT_LE(points[s - 1].rate, points[s].upper_bound);
@@ -234,7 +247,8 @@ TEST(RouteSearch, TakesAnyTrafficAndNeverLoses) {
   for_all(6, [] {
     const Network network = draw_mesh(6, 4, 4);
     const BestRoutes best = search_routes(network, Scheme::nc_aloha, all_alike(network));
-    EXPECT_GE(symmetric_rate(best.network, Scheme::nc_aloha), symmetric_rate(network, Scheme::nc_aloha));
+    EXPECT_GE(symmetric_rate(best.network, Scheme::nc_aloha),
+              symmetric_rate(network, Scheme::nc_aloha));
   });
 }
 

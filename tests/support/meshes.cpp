@@ -63,9 +63,11 @@ Network draw_mesh(int most_nodes, int most_sources, int most_further_links) {
   std::vector<Source> sources(draw_int(1, most_sources));
   for (Source& source : sources) {
     source.from = draw_int(0, nodes - 1);
-    for (int count = std::max(1, draw_int(-1, 3)); count > 0; --count) source.to.push_back(other_than(source.from));
+    for (int count = std::max(1, draw_int(-1, 3)); count > 0; --count)
+      source.to.push_back(other_than(source.from));
   }
-  Radios radios{.interference = draw_int(1, 2), .max_duty = draw_int(0, 1) == 0 ? 1 : draw_int(1, 9) / 20.0};
+  Radios radios{.interference = draw_int(1, 2),
+                .max_duty = draw_int(0, 1) == 0 ? 1 : draw_int(1, 9) / 20.0};
   if (draw_int(0, 1) == 0) radios.link_loss.resize(topology.links().size());
   for (double& loss : radios.link_loss) loss = draw_int(0, 50) / 100.0;
   return {topology, sources, "", radios};
@@ -85,8 +87,11 @@ double mesh_rate(const Network& network, Scheme scheme, std::span<const double> 
       double success = duty_factors[u];
       for (const NodeIndex v : receivers) success *= 1 - network.loss_on({u, v});
       for (NodeIndex k = 0; k < network.node_count(); ++k) {
-        if (k == u || std::ranges::none_of(receivers, [&](NodeIndex v) { return disturbs(network, k, v); })) continue;
-        success *= scheme == Scheme::pure_aloha ? std::exp(-2 * duty_factors[k]) : 1 - duty_factors[k];
+        if (k == u ||
+            std::ranges::none_of(receivers, [&](NodeIndex v) { return disturbs(network, k, v); }))
+          continue;
+        success *=
+            scheme == Scheme::pure_aloha ? std::exp(-2 * duty_factors[k]) : 1 - duty_factors[k];
       }
       return load > 0 ? load / success : 0;
     };
@@ -99,13 +104,15 @@ double mesh_rate(const Network& network, Scheme scheme, std::span<const double> 
         (pairable ? passing[{*leg.previous, *leg.next.begin()}] : busy) += time(leg.rate, leg.next);
       }
       for (const auto& [way, needed] : passing) {
-        busy += passing.contains(way.reversed()) ? std::max(needed, passing[way.reversed()]) / 2 : needed;
+        busy += passing.contains(way.reversed()) ? std::max(needed, passing[way.reversed()]) / 2
+                                                 : needed;
       }
       worst = std::max(worst, busy);
       continue;
     }
     for (const NodeIndex v : network.topology().receivers_of(u)) {
-      if (std::ranges::none_of(legs, [&](const Leg& leg) { return leg.next.contains(v); })) continue;
+      if (std::ranges::none_of(legs, [&](const Leg& leg) { return leg.next.contains(v); }))
+        continue;
       double load = 0;
       for (const Leg& leg : legs) {
         if (scheme == Scheme::nested ? leg.previous != v : leg.next.contains(v)) load += leg.rate;

@@ -20,7 +20,7 @@ namespace tandemcap {
 namespace {
 
 /// A solve counts as the nodes and the members of its zones, and a tenth of the routes' hops.
-constexpr double most_route_work = 2.5e6;
+constexpr double most_route_work = 2e6;
 constexpr std::size_t moves_a_batch = 4;
 /// After a shake, a climb ends when this many of the most promising moves all fail.
 constexpr std::size_t patience = 24;
@@ -40,7 +40,10 @@ class RouteSearch {
  public:
   RouteSearch(const Network& network, Scheme scheme, std::span<const double> direction,
               const Execution& execution)
-      : network_(network), scheme_(scheme), direction_(direction.begin(), direction.end()), execution_(execution) {
+      : network_(network),
+        scheme_(scheme),
+        direction_(direction.begin(), direction.end()),
+        execution_(execution) {
     const double largest = std::ranges::max(direction);
     for (double& weight : direction_) weight /= largest;
     ContenderFinder finder(network);
@@ -71,8 +74,10 @@ class RouteSearch {
     Bracket bracket(rows);
     bracket.close(Solver::newton);
     double work = rows.nodes + static_cast<double>(rows.zones.member_count());
-    for (const Source& source : network.sources()) work += 0.1 * static_cast<double>(source.route.size());
-    return {std::move(trees), bracket.lower(), bracket.duty_factors(), node_stakes(rows, bracket.weights()), work};
+    for (const Source& source : network.sources())
+      work += 0.1 * static_cast<double>(source.route.size());
+    return {std::move(trees), bracket.lower(), bracket.duty_factors(),
+            node_stakes(rows, bracket.weights()), work};
   }
 
   /// A packet more over a link takes 1 / (Q survival) of its sender's time, whose price is the harm
@@ -80,7 +85,8 @@ class RouteSearch {
   [[nodiscard]] std::vector<RouteMove> promising_moves(const Routed& at) const {
     const bool slotted = timing_of(scheme_) == Timing::slotted;
     const auto noise = [&](NodeIndex node) {
-      return slotted ? -std::log1p(-std::min(at.duty_factors[node], 0.99)) : 2 * at.duty_factors[node];
+      return slotted ? -std::log1p(-std::min(at.duty_factors[node], 0.99))
+                     : 2 * at.duty_factors[node];
     };
     std::vector<double> noise_at(network_.node_count());
     for (NodeIndex receiver = 0; receiver < network_.node_count(); ++receiver) {
@@ -91,7 +97,8 @@ class RouteSearch {
       const NodeStake& stake = at.stakes[link.from];
       const double duty = at.duty_factors[link.from];
       const double time = duty > 0 ? stake.sending / duty : stake.silent * (slotted ? 1 : 2);
-      prices.push_back(time * std::exp(noise_at[link.to] - noise(link.from)) / (1 - network_.loss_on(link)));
+      prices.push_back(time * std::exp(noise_at[link.to] - noise(link.from)) /
+                       (1 - network_.loss_on(link)));
     }
     return at.trees.moves(direction_, prices);
   }
@@ -99,7 +106,8 @@ class RouteSearch {
   /// Takes the best of the first batch of moves that has a better one, for as long as there is one.
   Routed climb(Routed at, std::size_t most_failures, double share_of_work) {
     std::vector<RouteMove> moves = promising_moves(at);
-    for (std::size_t next = 0; next < std::min(moves.size(), most_failures) && has_work(share_of_work);) {
+    for (std::size_t next = 0;
+         next < std::min(moves.size(), most_failures) && has_work(share_of_work);) {
       std::vector<Routed> tried;
       for (; next < moves.size() && tried.size() < moves_a_batch; ++next) {
         tried.push_back({at.trees});
@@ -110,8 +118,9 @@ class RouteSearch {
         Routed both = tried.back();
         if (both.trees.apply(*mirror)) tried.push_back(std::move(both));
       }
-      parallel_for(std::ssize(tried), {execution_.threads},
-                   [&](std::int64_t i, const Execution&) { tried[i] = solved(std::move(tried[i].trees)); });
+      parallel_for(std::ssize(tried), {execution_.threads}, [&](std::int64_t i, const Execution&) {
+        tried[i] = solved(std::move(tried[i].trees));
+      });
       for (const Routed& each : tried) spend(each.work);
       Routed& best = *std::ranges::max_element(tried, {}, &Routed::rate);
       if (!best.beats(at)) continue;
@@ -127,7 +136,8 @@ class RouteSearch {
     RouteTrees trees = at.trees;
     for (std::int64_t left = 2 + random_.below(4); left > 0 && !moves.empty(); --left) {
       // The cheaper of two draws.
-      trees.apply(moves[std::min(random_.below(std::ssize(moves)), random_.below(std::ssize(moves)))]);
+      trees.apply(
+          moves[std::min(random_.below(std::ssize(moves)), random_.below(std::ssize(moves)))]);
     }
     Routed moved = solved(std::move(trees));
     spend(moved.work);
@@ -155,7 +165,8 @@ BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const 
   const double first_rate = solve(network, scheme, direction).rate;
   BestRoutes unchanged{network, {scheme, first_rate, first_rate}};
   if (!network.topology().has_cycles()) return unchanged;
-  BestRoutes found{RouteSearch(network, scheme, direction, execution).run().routed(), unchanged.gain};
+  BestRoutes found{RouteSearch(network, scheme, direction, execution).run().routed(),
+                   unchanged.gain};
   found.gain.rate = solve(found.network, scheme, direction).rate;
   for (int j = 0; j < network.source_count(); ++j) {
     if (found.network.route_of(j) != network.route_of(j)) found.gain.moved_sources.push_back(j);

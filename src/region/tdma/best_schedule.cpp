@@ -1,5 +1,6 @@
-// The least time T in which lengths x for the kinds of slot serve every demand, with no node sending
-// for more than cap * T; the rate is 1 / T. There is a column for each kind, so they are generated.
+// The least time T in which lengths x for the kinds of slot serve every demand, with no node
+// sending for more than cap * T; the rate is 1 / T. There is a column for each kind, so they are
+// generated.
 //
 // Give each demand a price p and each node a charge c, and let W be the most that one slot is worth
 // after its charges. Over a unit of time a schedule then earns at most W + cap sum c, and a rate t
@@ -71,16 +72,19 @@ class ColumnGeneration {
   /// Greedy schedules, which on regular networks are often the best. There the program is at its
   /// most degenerate, and would take longest.
   void seed() {
-    const auto by = [&](const auto& key) { return sorted_by([&](DemandIndex d) { return key(demands_.demands[d]); }); };
-    std::vector<std::vector<DemandIndex>> orders{by([](const Demand& d) { return d.time; }),
-                                                 by([](const Demand& d) { return d.link; }),
-                                                 by([](const Demand& d) { return d.link.reversed(); })};
+    const auto by = [&](const auto& key) {
+      return sorted_by([&](DemandIndex d) { return key(demands_.demands[d]); });
+    };
+    std::vector<std::vector<DemandIndex>> orders{
+        by([](const Demand& d) { return d.time; }), by([](const Demand& d) { return d.link; }),
+        by([](const Demand& d) { return d.link.reversed(); })};
     for (std::size_t o = 1; o < 3; ++o) {
       std::vector<DemandIndex> rising(orders[o].rbegin(), orders[o].rend());
       orders.push_back(std::move(rising));
     }
     constexpr int most_finely_covered = 1'000;
-    for (const SlotPool::Lasting lasting : {SlotPool::Lasting::longest, SlotPool::Lasting::shortest}) {
+    for (const SlotPool::Lasting lasting :
+         {SlotPool::Lasting::longest, SlotPool::Lasting::shortest}) {
       if (lasting == SlotPool::Lasting::shortest && demands_.count() > most_finely_covered) return;
       for (const std::vector<DemandIndex>& order : orders) {
         if (open()) offer(pool_.cover(order, lasting));
@@ -103,17 +107,20 @@ class ColumnGeneration {
   }
 
   [[nodiscard]] DemandIndex longest_of(const Mode& mode) const {
-    return std::ranges::max(mode.demands, {}, [&](DemandIndex d) { return demands_.demands[d].time; });
+    return std::ranges::max(mode.demands, {},
+                            [&](DemandIndex d) { return demands_.demands[d].time; });
   }
 
   /// The busiest node under its cap.
   void bound_by_nodes() {
     std::vector<double> busy(demands_.nodes);
-    for (const Mode& mode : demands_.modes) busy[mode.node] += demands_.demands[longest_of(mode)].time;
+    for (const Mode& mode : demands_.modes)
+      busy[mode.node] += demands_.demands[longest_of(mode)].time;
     const auto busiest = static_cast<NodeIndex>(std::ranges::max_element(busy) - busy.begin());
     SlotPrices prices = no_prices();
     prices.nodes[busiest] = demands_.max_duty < 1 ? 1 : 0;
-    for (const Mode& mode : demands_.modes) prices.demands[longest_of(mode)] = mode.node == busiest ? 1 : 0;
+    for (const Mode& mode : demands_.modes)
+      prices.demands[longest_of(mode)] = mode.node == busiest ? 1 : 0;
     bound_with(prices, quick_search_steps);
   }
 
@@ -150,11 +157,13 @@ class ColumnGeneration {
     for (const DemandIndex d : all_) limits[d] = -demands_.demands[d].time / unit;
     LinearProgram program(limits);
     std::vector<LinearProgram::Entry> entries{{time_row, -1}};
-    for (NodeIndex node = 0; node < capped; ++node) entries.push_back({time_row + 1 + node, -demands_.max_duty});
+    for (NodeIndex node = 0; node < capped; ++node)
+      entries.push_back({time_row + 1 + node, -demands_.max_duty});
     program.add_column(1, entries);
 
     std::int64_t size = std::ssize(limits);
-    for (std::size_t known = 0; open() && steps_ < most_schedule_steps && known < pool_.columns().size();) {
+    for (std::size_t known = 0;
+         open() && steps_ < most_schedule_steps && known < pool_.columns().size();) {
       poll_interrupt();
       for (; known < pool_.columns().size(); ++known) {
         const SlotPool::Column& column = pool_.columns()[known];
@@ -167,16 +176,22 @@ class ColumnGeneration {
         size += std::ssize(entries);
       }
       const std::int64_t step_size = 2 * size + 40 * std::ssize(limits);
-      const int taken = program.solve(static_cast<int>(1 + (most_schedule_steps - steps_) / step_size));
+      const int taken =
+          program.solve(static_cast<int>(1 + (most_schedule_steps - steps_) / step_size));
       steps_ += (20 + taken) * step_size;
 
       std::vector<double> lengths(known);
-      for (std::size_t c = 0; c < known; ++c) lengths[c] = unit * program.value(static_cast<int>(c) + 1);
-      std::ranges::replace_if(lengths, [&](double length) { return length < 1e-14 * unit; }, 0.0);
-      const auto price = [&](int row) { return program.price(row) > 1e-12 ? program.price(row) : 0; };
+      for (std::size_t c = 0; c < known; ++c)
+        lengths[c] = unit * program.value(static_cast<int>(c) + 1);
+      std::ranges::replace_if(
+          lengths, [&](double length) { return length < 1e-14 * unit; }, 0.0);
+      const auto price = [&](int row) {
+        return program.price(row) > 1e-12 ? program.price(row) : 0;
+      };
       SlotPrices prices = no_prices();
       for (const DemandIndex d : all_) prices.demands[d] = price(d);
-      for (NodeIndex node = 0; node < capped; ++node) prices.nodes[node] = price(time_row + 1 + node);
+      for (NodeIndex node = 0; node < capped; ++node)
+        prices.nodes[node] = price(time_row + 1 + node);
       offer(lengths);
       add_columns(prices, program.price(time_row));
     }
@@ -188,8 +203,10 @@ class ColumnGeneration {
     const auto consider = [&](std::vector<DemandIndex> order) {
       // Demands without a price fill what room is left, since they may have one next.
       std::vector<DemandIndex> rest = all_;
-      std::erase_if(rest, [&](DemandIndex d) { return prices.nodes[demands_.demands[d].link.from] > 0; });
-      if (!rest.empty()) std::rotate(rest.begin(), rest.begin() + random_.below(std::ssize(rest)), rest.end());
+      std::erase_if(rest,
+                    [&](DemandIndex d) { return prices.nodes[demands_.demands[d].link.from] > 0; });
+      if (!rest.empty())
+        std::rotate(rest.begin(), rest.begin() + random_.below(std::ssize(rest)), rest.end());
       if (random_.below(2) == 0) std::ranges::reverse(rest);
       order.insert(order.end(), rest.begin(), rest.end());
       const Slot slot = pool_.greedy(order);
@@ -210,7 +227,8 @@ class ColumnGeneration {
       });
       consider(order);
     }
-    if (open() && pool_.columns().size() == before) consider(bound_with(prices, full_search_steps).served);
+    if (open() && pool_.columns().size() == before)
+      consider(bound_with(prices, full_search_steps).served);
   }
 
   const Demands& demands_;
@@ -232,18 +250,25 @@ ScheduleSolution best_schedule(const Network& network, Scheme scheme,
   const std::vector<double> loads = network.routing().loads(direction);
   const Demands demands(scheme, network, loads);
   const ColumnGeneration search(demands);
-  ScheduleSolution found{search.schedule(), 0, search.upper_bound(), std::vector<double>(loads.size()),
-                         std::vector<double>(network.topology().links().size()), {}};
+  ScheduleSolution found{search.schedule(),
+                         0,
+                         search.upper_bound(),
+                         std::vector<double>(loads.size()),
+                         std::vector<double>(network.topology().links().size()),
+                         {}};
   found.rate = carried_rate(network, direction, found.schedule);
 
   const SlotPrices& prices = search.prices();
   double total = 0;
-  for (DemandIndex d = 0; d < demands.count(); ++d) total += prices.demands[d] * demands.demands[d].time;
+  for (DemandIndex d = 0; d < demands.count(); ++d)
+    total += prices.demands[d] * demands.demands[d].time;
   for (DemandIndex d = 0; d < demands.count(); ++d) {
     const Demand& demand = demands.demands[d];
-    found.link_weights[network.topology().find_link(demand.link).value()] += prices.demands[d] * demand.time / total;
+    found.link_weights[network.topology().find_link(demand.link).value()] +=
+        prices.demands[d] * demand.time / total;
     for (const FlowIndex flow : demand.flows)
-      found.flow_prices[flow] += prices.demands[d] / (1 - network.loss_on(demand.link)) / (total * found.upper_bound);
+      found.flow_prices[flow] +=
+          prices.demands[d] / (1 - network.loss_on(demand.link)) / (total * found.upper_bound);
   }
   for (NodeIndex node = 0; node < demands.nodes; ++node) {
     if (prices.nodes[node] > 0) found.capped_nodes.push_back(node);

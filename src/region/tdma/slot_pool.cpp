@@ -32,7 +32,9 @@ std::vector<double> SlotPool::cover(std::vector<DemandIndex> order, Lasting last
     const int column = add(greedy(order));
     double length = left[order.front()];
     for (const DemandIndex d : columns_[column].served) {
-      if (left[d] > 0) length = lasting == Lasting::longest ? std::max(length, left[d]) : std::min(length, left[d]);
+      if (left[d] > 0)
+        length =
+            lasting == Lasting::longest ? std::max(length, left[d]) : std::min(length, left[d]);
     }
     lengths.resize(columns_.size());
     lengths[column] += length;
@@ -83,7 +85,9 @@ TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
     Slot kept;
     for (const ModeIndex mode : columns_[c].slot) {
       std::vector<DemandIndex> served = demands_->modes[mode].demands;
-      std::erase_if(served, [&](DemandIndex d) { return !std::ranges::binary_search(columns_[c].served, d); });
+      std::erase_if(served, [&](DemandIndex d) {
+        return !std::ranges::binary_search(columns_[c].served, d);
+      });
       const bool spare = std::ranges::all_of(served, [&](DemandIndex d) {
         const double time = demands_->demands[d].time;
         return given[d] - lengths[c] >= time + 1e-13 * (given[d] - 10 * time);
@@ -100,7 +104,8 @@ TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
     SlotKind& kind = kinds.emplace_back(SlotKind{length / whole, {}});
     for (const ModeIndex index : slot) {
       const Mode& mode = demands_->modes[index];
-      Transmission& send = kind.sends.emplace_back(Transmission{mode.node, mode.flows, {}, mode.xors});
+      Transmission& send =
+          kind.sends.emplace_back(Transmission{mode.node, mode.flows, {}, mode.xors});
       for (const DemandIndex d : mode.demands) {
         if (std::ranges::binary_search(served, d)) send.to.push_back(demands_->demands[d].link.to);
       }

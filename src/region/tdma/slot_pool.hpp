@@ -24,10 +24,12 @@ class SlotPool {
   int add(const Slot& slot);
   /// The slot that takes each of these demands in turn if it still can.
   Slot greedy(std::span<const DemandIndex> order);
-  [[nodiscard]] std::vector<DemandIndex> served_by(const Slot& slot) { return builder_.served_by(slot); }
+  [[nodiscard]] std::vector<DemandIndex> served_by(const Slot& slot) {
+    return builder_.served_by(slot);
+  }
 
-  /// How long a greedy slot lasts: until all that it serves are done, which takes few kinds of slot,
-  /// or until the first is, which wastes no time.
+  /// How long a greedy slot lasts: until all that it serves are done, which takes few kinds of
+  /// slot, or until the first is, which wastes no time.
   enum class Lasting { longest, shortest };
 
   /// Adds greedy slots for what is left of the demands, taken in this order, until all are served.
