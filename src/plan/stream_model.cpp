@@ -23,14 +23,14 @@ double chance_of_silence(int block) {
 
 /// The shortest block that keeps the cap on the fastest clock, with packets of a whole true slot.
 int least_block_of(const StreamSetting& setting) {
-  constexpr double rounding = 1e-9;
+  constexpr double last_digits = 1e-9;
   const double cap = setting.network.radios().max_duty;
   if (cap >= 1) return 1;
   const double speed = 1 + setting.conditions.drift;
-  double block = std::ceil(speed / cap - rounding);
+  double block = std::ceil(speed / cap - last_digits);
   if (setting.duty_window && setting.network.radios().duty_window) {
     const double slots = *setting.duty_window;
-    const double allowed = std::floor(cap * slots + rounding);
+    const double allowed = std::floor(cap * slots + last_digits);
     if (allowed < 2) {
       throw InputError(
           fmt::format("a duty window of {:g} slots has room for {} at this cap, and the stream "
@@ -39,8 +39,8 @@ int least_block_of(const StreamSetting& setting) {
                       slots, allowed == 0 ? "no packet" : "one packet"));
     }
     // The inverse of StreamRole::most_packets_in.
-    block =
-        std::max(block, std::floor((std::ceil(speed * slots - rounding) - 1) / (allowed - 1)) + 1);
+    block = std::max(block,
+                     std::floor((std::ceil(speed * slots - last_digits) - 1) / (allowed - 1)) + 1);
   }
   if (block <= limits::stream_block) return static_cast<int>(block);
   throw InputError(
