@@ -27,5 +27,36 @@ TEST_F(Program, ChecksAPlanAtItsOwnReachAndMarksBounds) {
   EXPECT_EQ(link["best"]["bound"], true);
 }
 
+TEST_F(Program, ChecksPublishedSequencesOnAStar) {
+  expect_done("tandemcap sequences --family extended-prime --users 7 -o seven.txt -o seven.csv");
+  const nlohmann::json check = json_of("sequences --check seven.txt --network star:8 -o c.csv", 1);
+  EXPECT_EQ(check["period"], 91);
+  EXPECT_EQ(check["sure_of_packet"], true);
+  EXPECT_EQ(check["cross_correlations"][2][5], 1);
+  ASSERT_EQ(check["links"].size(), 7);
+  EXPECT_EQ(check["links"][3]["worst"]["count"], 1);
+  EXPECT_NEAR(check["links"][3]["mean"]["count"].get<double>(), 7 * std::pow(12.0 / 13, 6), 1e-12);
+  EXPECT_EQ(check["links"][3]["distribution"]["method"], "exact");
+  EXPECT_THAT(read("c.csv"), ::testing::HasSubstr("\n4,8,91,1,FALSE,4.33"));
+  EXPECT_EQ(json_of("sequences --check seven.csv --network star:8", 1)["links"], check["links"]);
+
+  expect_done("tandemcap sequences --family prime --users 3 -o three.txt");
+  EXPECT_EQ(json_of("sequences --check three.txt --network star:4", 1)["sure_of_packet"], false);
+  expect_refused("sequences --check seven.txt --network star:5", "7 sequences for 5 nodes");
+  expect_refused("sequences --family crt --users 3 --q 6", "coprime to p = 3");
+  expect_refused("sequences --family prime --users 3 --q 5", "only with --family crt");
+  expect_refused("sequences --family prime --users 5000", "the limit");
+  expect_refused("sequences --check seven.txt --hub 1", "only with --network");
+}
+
+TEST_F(Program, FindsSequencesShiftInvariantOnTheLinksOfANamedNetwork) {
+  write("star.txt", "a hub\nb hub\n");
+  write("two.txt", "1010\n1100\n");
+  const nlohmann::json check = json_of("sequences --check two.txt --network star.txt -o c.json");
+  EXPECT_EQ(json_of("sequences --check c.json"), check);
+  EXPECT_EQ(check["links"][1]["nodes"], nlohmann::json({"b", "hub", "a"}));
+  EXPECT_EQ(check["links"][1]["distribution"]["counts"], nlohmann::json({1}));
+}
+
 }  // namespace
 }  // namespace tandemcap::test
