@@ -93,7 +93,7 @@ TEST(Layers, KeepTheRoomsApart) {
 TEST(Layers, LeaveTheAdaptersToCompat) {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
     if (!entry.path().extension().string().ends_with("pp") ||
-        entry.path().parent_path().filename() == "compat")
+        *entry.path().lexically_relative(project_path("src")).begin() == "compat")
       continue;
     const std::string text = contents_of(entry.path());
     for (const char* adapter :

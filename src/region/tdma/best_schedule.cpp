@@ -76,8 +76,9 @@ class ColumnGeneration {
       return sorted_by([&](DemandIndex d) { return key(demands_.demands[d]); });
     };
     std::vector<std::vector<DemandIndex>> orders{
-        by([](const Demand& d) { return d.time; }), by([](const Demand& d) { return d.link; }),
-        by([](const Demand& d) { return d.link.reversed(); })};
+        by([](const HopDemand& d) { return d.time; }),
+        by([](const HopDemand& d) { return d.link; }),
+        by([](const HopDemand& d) { return d.link.reversed(); })};
     for (std::size_t o = 1; o < 3; ++o) {
       std::vector<DemandIndex> rising(orders[o].rbegin(), orders[o].rend());
       orders.push_back(std::move(rising));
@@ -106,7 +107,7 @@ class ColumnGeneration {
     return best;
   }
 
-  [[nodiscard]] DemandIndex longest_of(const Mode& mode) const {
+  [[nodiscard]] DemandIndex longest_of(const SendMode& mode) const {
     return std::ranges::max(mode.demands, {},
                             [&](DemandIndex d) { return demands_.demands[d].time; });
   }
@@ -114,12 +115,12 @@ class ColumnGeneration {
   /// The busiest node under its cap.
   void bound_by_nodes() {
     std::vector<double> busy(demands_.nodes);
-    for (const Mode& mode : demands_.modes)
+    for (const SendMode& mode : demands_.modes)
       busy[mode.node] += demands_.demands[longest_of(mode)].time;
     const auto busiest = static_cast<NodeIndex>(std::ranges::max_element(busy) - busy.begin());
     SlotPrices prices = no_prices();
     prices.nodes[busiest] = demands_.max_duty < 1 ? 1 : 0;
-    for (const Mode& mode : demands_.modes)
+    for (const SendMode& mode : demands_.modes)
       prices.demands[longest_of(mode)] = mode.node == busiest ? 1 : 0;
     bound_with(prices, quick_search_steps);
   }
@@ -131,8 +132,8 @@ class ColumnGeneration {
     std::vector<DemandIndex> clique;
     std::int64_t tests = 300'000'000;
     const auto conflicts = [&](DemandIndex one, DemandIndex other) {
-      const Demand& a = demands_.demands[one];
-      const Demand& b = demands_.demands[other];
+      const HopDemand& a = demands_.demands[one];
+      const HopDemand& b = demands_.demands[other];
       --tests;
       if (a.link.from == b.link.from || a.zone == b.zone) return a.mode != b.mode;
       return std::ranges::binary_search(demands_.zone_of(one), b.link.from) ||
@@ -152,7 +153,7 @@ class ColumnGeneration {
   void generate() {
     const int time_row = demands_.count();
     const int capped = demands_.max_duty < 1 ? demands_.nodes : 0;
-    const double unit = std::ranges::max(demands_.demands, {}, &Demand::time).time;
+    const double unit = std::ranges::max(demands_.demands, {}, &HopDemand::time).time;
     std::vector<double> limits(time_row + 1 + capped);
     for (const DemandIndex d : all_) limits[d] = -demands_.demands[d].time / unit;
     LinearProgram program(limits);
@@ -209,7 +210,7 @@ class ColumnGeneration {
         std::rotate(rest.begin(), rest.begin() + random_.below(std::ssize(rest)), rest.end());
       if (random_.below(2) == 0) std::ranges::reverse(rest);
       order.insert(order.end(), rest.begin(), rest.end());
-      const Slot slot = pool_.greedy(order);
+      const SlotModes slot = pool_.greedy(order);
       double worth = -price_of_time;
       for (const DemandIndex d : pool_.served_by(slot)) worth += prices.demands[d];
       for (const ModeIndex mode : slot) worth -= prices.nodes[demands_.modes[mode].node];
@@ -263,7 +264,7 @@ ScheduleSolution best_schedule(const Network& network, Scheme scheme,
   for (DemandIndex d = 0; d < demands.count(); ++d)
     total += prices.demands[d] * demands.demands[d].time;
   for (DemandIndex d = 0; d < demands.count(); ++d) {
-    const Demand& demand = demands.demands[d];
+    const HopDemand& demand = demands.demands[d];
     found.link_weights[network.topology().find_link(demand.link).value()] +=
         prices.demands[d] * demand.time / total;
     for (const FlowIndex flow : demand.flows)

@@ -10,9 +10,9 @@
 namespace tandemcap {
 namespace {
 
-std::vector<Mode> modes_at(NodeIndex node, Scheme scheme, const Routing& routing,
-                           std::span<const double> loads) {
-  std::vector<Mode> modes;
+std::vector<SendMode> modes_at(NodeIndex node, Scheme scheme, const Routing& routing,
+                               std::span<const double> loads) {
+  std::vector<SendMode> modes;
   std::map<std::vector<NodeIndex>, std::size_t> by_next_hops;
   for (const Flow& flow : routing.flows_at(node)) {
     const FlowIndex index = routing.index_of(flow);
@@ -23,7 +23,8 @@ std::vector<Mode> modes_at(NodeIndex node, Scheme scheme, const Routing& routing
       if (index < *opposite) modes.push_back({node, {index, *opposite}, true});
       continue;
     }
-    const auto [known, fresh] = by_next_hops.try_emplace({flow.next.begin(), flow.next.end()}, modes.size());
+    const auto [known, fresh] =
+        by_next_hops.try_emplace({flow.next.begin(), flow.next.end()}, modes.size());
     if (fresh) modes.push_back({node, {}});
     modes[known->second].flows.push_back(index);
   }
@@ -38,7 +39,7 @@ Demands::Demands(Scheme scheme, const Network& network, std::span<const double> 
   RowBuilder builder(network, Timing::slotted);
   for (NodeIndex node = 0; node < nodes; ++node) {
     builder.begin_row(node);
-    for (Mode& mode : modes_at(node, scheme, routing, loads)) {
+    for (SendMode& mode : modes_at(node, scheme, routing, loads)) {
       const auto add = [&](const std::vector<FlowIndex>& flows) {
         double load = 0;
         for (const FlowIndex flow : flows) load += loads[flow];
@@ -76,13 +77,15 @@ bool SlotBuilder::clean(DemandIndex demand) const {
       return other != sender && std::ranges::binary_search(zone, other);
     });
   }
-  return std::ranges::none_of(zone, [&](NodeIndex node) { return node != sender && mode_of_[node]; });
+  return std::ranges::none_of(zone,
+                              [&](NodeIndex node) { return node != sender && mode_of_[node]; });
 }
 
 bool SlotBuilder::try_add(DemandIndex demand) {
-  const Demand& wanted = demands_->demands[demand];
+  const HopDemand& wanted = demands_->demands[demand];
   std::optional<ModeIndex>& mode = mode_of_[wanted.link.from];
-  if ((mode ? *mode != wanted.mode : claimed_[wanted.link.from] != 0) || !clean(demand)) return false;
+  if ((mode ? *mode != wanted.mode : claimed_[wanted.link.from] != 0) || !clean(demand))
+    return false;
   if (!mode) slot_.push_back(wanted.mode);
   mode = wanted.mode;
   claims_.push_back(wanted.zone);
@@ -90,7 +93,7 @@ bool SlotBuilder::try_add(DemandIndex demand) {
   return true;
 }
 
-Slot SlotBuilder::take() {
+SlotModes SlotBuilder::take() {
   for (const ZoneIndex zone : std::exchange(claims_, {})) {
     for (const NodeIndex node : demands_->zones[zone]) claimed_[node] = 0;
   }
@@ -99,7 +102,7 @@ Slot SlotBuilder::take() {
   return std::exchange(slot_, {});
 }
 
-std::vector<DemandIndex> SlotBuilder::served_by(const Slot& slot) {
+std::vector<DemandIndex> SlotBuilder::served_by(const SlotModes& slot) {
   slot_ = slot;
   for (const ModeIndex mode : slot) mode_of_[demands_->modes[mode].node] = mode;
   std::vector<DemandIndex> served;

@@ -13,7 +13,7 @@ using ModeIndex = int;
 using DemandIndex = int;
 
 /// One thing that a node can do in a slot.
-struct Mode {
+struct SendMode {
   NodeIndex node = 0;
   std::vector<FlowIndex> flows;
   bool xors = false;
@@ -22,7 +22,7 @@ struct Mode {
 };
 
 /// What one next hop must get of the flows that have the same next hops.
-struct Demand {
+struct HopDemand {
   Hop link;
   ZoneIndex zone = 0;
   /// The share of time in which it must be served, at t = 1.
@@ -45,13 +45,13 @@ struct Demands {
   int nodes;
   double max_duty;
   /// In order of node.
-  std::vector<Mode> modes;
-  std::vector<Demand> demands;
+  std::vector<SendMode> modes;
+  std::vector<HopDemand> demands;
   NodeSets zones;
 };
 
 /// A kind of slot: at most one mode a node, in order.
-using Slot = std::vector<ModeIndex>;
+using SlotModes = std::vector<ModeIndex>;
 
 /// Puts a slot together, one demand at a time. The demands must outlive it.
 class SlotBuilder {
@@ -61,9 +61,9 @@ class SlotBuilder {
   /// Adds its mode, unless that would leave it or an earlier one unserved.
   bool try_add(DemandIndex demand);
   /// Returns the slot, and starts an empty one.
-  Slot take();
+  SlotModes take();
   /// All that a slot serves, in order. Nothing may have been added since the last `take`.
-  std::vector<DemandIndex> served_by(const Slot& slot);
+  std::vector<DemandIndex> served_by(const SlotModes& slot);
 
  private:
   [[nodiscard]] bool clean(DemandIndex demand) const;
@@ -73,7 +73,7 @@ class SlotBuilder {
   /// Whether a node is in the zone of a demand that was added.
   std::vector<char> claimed_;
   std::vector<ZoneIndex> claims_;
-  Slot slot_;
+  SlotModes slot_;
 };
 
 }  // namespace tandemcap

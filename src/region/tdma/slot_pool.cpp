@@ -11,13 +11,13 @@ SlotPool::SlotPool(const Demands& demands) : demands_(&demands), builder_(demand
   for (ModeIndex mode = 0; mode < std::ssize(demands.modes); ++mode) add({mode});
 }
 
-int SlotPool::add(const Slot& slot) {
+int SlotPool::add(const SlotModes& slot) {
   const auto [known, fresh] = index_of_.try_emplace(slot, static_cast<int>(columns_.size()));
   if (fresh) columns_.push_back({slot, builder_.served_by(slot)});
   return known->second;
 }
 
-Slot SlotPool::greedy(std::span<const DemandIndex> order) {
+SlotModes SlotPool::greedy(std::span<const DemandIndex> order) {
   for (const DemandIndex demand : order) builder_.try_add(demand);
   return builder_.take();
 }
@@ -25,7 +25,7 @@ Slot SlotPool::greedy(std::span<const DemandIndex> order) {
 std::vector<double> SlotPool::cover(std::vector<DemandIndex> order, Lasting lasting) {
   std::vector<double> lengths(columns_.size());
   std::vector<double> left(order.size());
-  std::ranges::transform(demands_->demands, left.begin(), &Demand::time);
+  std::ranges::transform(demands_->demands, left.begin(), &HopDemand::time);
   // Past this, as around a large hub, the rest is left to each mode alone.
   for (std::int64_t tries = 20'000'000; !order.empty() && tries > 0; tries -= std::ssize(order)) {
     poll_interrupt();
@@ -79,10 +79,10 @@ TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
   const double whole = complete(lengths) * (1 + 1e-12);
   std::vector<double> given = service(lengths);
   SlotBuilder builder(*demands_);
-  std::map<Slot, double> needed;
+  std::map<SlotModes, double> needed;
   for (std::size_t c = 0; c < lengths.size(); ++c) {
     if (lengths[c] == 0) continue;
-    Slot kept;
+    SlotModes kept;
     for (const ModeIndex mode : columns_[c].slot) {
       std::vector<DemandIndex> served = demands_->modes[mode].demands;
       std::erase_if(served, [&](DemandIndex d) {
@@ -103,7 +103,7 @@ TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
     const std::vector<DemandIndex> served = builder.served_by(slot);
     SlotKind& kind = kinds.emplace_back(SlotKind{length / whole, {}});
     for (const ModeIndex index : slot) {
-      const Mode& mode = demands_->modes[index];
+      const SendMode& mode = demands_->modes[index];
       Transmission& send =
           kind.sends.emplace_back(Transmission{mode.node, mode.flows, {}, mode.xors});
       for (const DemandIndex d : mode.demands) {

@@ -12,7 +12,7 @@ namespace tandemcap {
 class SlotPool {
  public:
   struct Column {
-    Slot slot;
+    SlotModes slot;
     std::vector<DemandIndex> served;
   };
 
@@ -21,10 +21,10 @@ class SlotPool {
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   /// Returns its index, whether or not it is new.
-  int add(const Slot& slot);
+  int add(const SlotModes& slot);
   /// The slot that takes each of these demands in turn if it still can.
-  Slot greedy(std::span<const DemandIndex> order);
-  [[nodiscard]] std::vector<DemandIndex> served_by(const Slot& slot) {
+  SlotModes greedy(std::span<const DemandIndex> order);
+  [[nodiscard]] std::vector<DemandIndex> served_by(const SlotModes& slot) {
     return builder_.served_by(slot);
   }
 
@@ -48,7 +48,7 @@ class SlotPool {
   const Demands* demands_;
   SlotBuilder builder_;
   std::vector<Column> columns_;
-  std::map<Slot, int> index_of_;
+  std::map<SlotModes, int> index_of_;
 };
 
 }  // namespace tandemcap
