@@ -100,6 +100,24 @@ TEST_F(Pages, ShowTheWarningsOfTheirResults) {
         << command;
 }
 
+TEST_F(Pages, OfASweepGiveCommandsForTheirOwnNetworks) {
+  for (const char* arguments :
+       {"sweep star --nodes 3..5 --traffic two-way", "sweep ring:4 --loss 0.3 --over loss=0..0.2",
+        "sweep gather:3 --max-duty 0.9 --over max-duty=0.1..0.2"}) {
+    const nlohmann::json data =
+        data_in(page_of(std::string(arguments) + " --scheme slotted-aloha"));
+    const nlohmann::json& stop = data["stops"].back();
+    std::string command =
+        data["command"].get<std::string>() + ' ' + stop["arguments"].get<std::string>();
+    command.replace(command.find("verify"), 6, "rate");
+    const Outcome outcome = shell(command + " --scheme slotted-aloha --json");
+    ASSERT_EQ(outcome.status, 0) << command << outcome.err;
+    EXPECT_NEAR(nlohmann::json::parse(outcome.out)["results"][0]["rate"].get<double>(),
+                std::stod(stop["readings"][0]["cells"][0].get<std::string>()), 1e-6)
+        << command;
+  }
+}
+
 TEST_F(Pages, AreRefusedWhereThereIsNone) {
   expect_refused("sequences --duty 1/2,1/2 -o sequences.html", "use one of");
 }

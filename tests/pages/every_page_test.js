@@ -8,7 +8,7 @@ import { makePage, shell, steeredLine, writeJson } from "./program.js";
 const kinds = {
   region: "region multicast",
   "region-long": "region two-way:60 --loss 0.1 --max-duty 0.3",
-  "region-small": "region two-way:4 --max-duty 0.01 --points 5",
+  "region-small": "region two-way:4 --max-duty 0.09 --points 5",
   surface: "region gather:4",
   "surface-small": "region gather:4 --max-duty 0.001 --points 5",
   "single-rate": "region one-way:5",
@@ -17,6 +17,7 @@ const kinds = {
   grid: "region grid:4x5 --axes 1..9,10..19 --points 5",
   "graph-trial": "verify tree:2x2 --scheme slotted-aloha --tolerance 0.2",
   "graph-plan": "plan grid:3x3 --tolerance 0.2",
+  "sweep-over": "sweep grid:3x3 --over loss=0..0.5 --scheme nested,tdma,nc-tdma",
   sweep: "sweep gather",
   confirmed: "verify gather:20 --tolerance 0.1 --trials 1",
   refuted: "verify two-way:4 --duty 1/3,1/3,1/2,1/3 --rates 4/27,4/27",
@@ -51,12 +52,13 @@ function crowdedLabels() {
       const labels = [...picture.querySelectorAll("text:not(.sender)")]
         .map((label) => ({ words: label.textContent, box: label.getBoundingClientRect() }))
         .filter(({ box }) => box.width > 0);
+      const leastGap = picture.querySelector(".frame") ? 8 : 4;
       return labels.flatMap(({ words, box }, i) =>
         labels.slice(0, i).flatMap((other) => {
           const across = Math.max(box.left - other.box.right, other.box.left - box.right);
           const down = Math.max(box.top - other.box.bottom, other.box.top - box.bottom);
           const upright = box.height < 30 && other.box.height < 30;
-          return upright && across < 4 && down < -5 ? [`${other.words} | ${words}`] : [];
+          return upright && across < leastGap && down < -5 ? [`${other.words} | ${words}`] : [];
         }),
       );
     }),

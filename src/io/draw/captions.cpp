@@ -18,23 +18,14 @@ std::string_view effort_name(Scheme scheme) {
 
 std::string_view limit_name(bool cycles) { return cycles ? "limit on these routes" : "capacity"; }
 
-std::string_view track_title(Scheme scheme, bool cycles) {
-  return scheme == Scheme::capacity ? limit_name(cycles) : name_of(scheme);
-}
-
 std::optional<std::string> routes_remark(bool cycles) {
   if (!cycles) return std::nullopt;
-  return "The network has cycles: other routes, or overhearing, may do better than any bound here.";
+  return fmt::format("The network has cycles, so a bound on codes covers only {}.", bound_scope);
 }
 
 std::string bottleneck_remark(const Finding& finding) {
   return finding.clause.empty() ? "No bottleneck is singled out."
                                 : "The bottleneck is " + finding.clause + '.';
-}
-
-std::string gain_remark(const RouteGain& gain) {
-  return fmt::format("The routes are the best found for {}, which gains {:.3g}% by them.",
-                     scheme_title(gain.scheme), 100 * (gain.rate / gain.first_rate - 1));
 }
 
 std::string score_unit(const RateReport& report) {
@@ -68,7 +59,7 @@ std::string scheme_assumptions(std::span<const Scheme> schemes, bool cycles) {
   const auto state = [&](std::string_view need, const auto& has_it) {
     std::vector<std::string_view> names;
     for (const Scheme scheme : schemes) {
-      if (has_it(traits_of(scheme))) names.push_back(track_title(scheme, cycles));
+      if (has_it(traits_of(scheme))) names.push_back(scheme_label(scheme, cycles));
     }
     if (names.empty()) return;
     sentences.push_back(schemes.size() == 1

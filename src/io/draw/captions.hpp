@@ -17,14 +17,11 @@ std::string_view effort_name(Scheme scheme);
 
 /// "capacity", or what is known in its place on a graph with cycles.
 std::string_view limit_name(bool cycles);
-/// A scheme's name, or else the `limit_name`.
-std::string_view track_title(Scheme scheme, bool cycles);
 /// With cycles, a sentence on what the bound does not cover.
 std::optional<std::string> routes_remark(bool cycles);
 
-/// Each is a sentence.
+/// A sentence.
 std::string bottleneck_remark(const Finding& finding);
-std::string gain_remark(const RouteGain& gain);
 
 /// What a score is a measure of, such as "packets per slot for each source".
 std::string score_unit(const RateReport& report);

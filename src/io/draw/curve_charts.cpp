@@ -106,14 +106,14 @@ std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
   std::vector<Remark> remarks;
   if (radios != Radios{}) remarks.push_back({"Radios: " + radios_summary(radios) + '.'});
   if (auto remark = routes_remark(cycles)) remarks.push_back({std::move(*remark)});
-  Remark passing{fmt::to_string(fmt::join(remarks_on_aloha(curves), " "))};
+  Remark passing{fmt::to_string(fmt::join(remarks_on_aloha(curves, cycles), " "))};
   for (const AnyCurve* aloha : curves) {
     std::vector<const AnyCurve*> concerned{aloha};
     for (const AnyCurve* other : curves) {
       if (!is_aloha(other->scheme) && !remarks_on_aloha(std::array{aloha, other}).empty())
         concerned.push_back(other);
     }
-    for (std::string& text : remarks_on_aloha(concerned)) {
+    for (std::string& text : remarks_on_aloha(concerned, cycles)) {
       Remark& part = passing.parts.emplace_back(Remark{std::move(text)});
       std::ranges::transform(concerned, std::back_inserter(part.series), index_of);
     }
@@ -292,6 +292,8 @@ Chart sweep_chart(const Sweep& sweep) {
                                                  : linear_axis(y_label, 0, rates.high);
   chart.remarks =
       remarks_on(steady_radios(sweep), sweep.has_cycles(), sweep.all_curves(), chart.series);
+  if (!sweep.network_options.empty())
+    chart.remarks.push_back({fmt::format("Each network is as{} makes it.", sweep.network_options)});
   return chart;
 }
 

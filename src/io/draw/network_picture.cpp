@@ -281,7 +281,8 @@ NetworkPicture rate_picture(const RateReport& report, int most_nodes, std::strin
   const Point& point = report.leading().point;
   NetworkPicture picture = network_picture(network, point, width);
   picture.title = rate_headline(report);
-  if (report.route_gain) picture.remarks.push_back(gain_remark(*report.route_gain));
+  if (report.route_gain)
+    picture.remarks.push_back(route_gain_text(network, *report.route_gain) + '.');
   if (const auto remark = routes_remark(network.topology().has_cycles());
       remark && !is_aloha(point.scheme) && !is_tdma(point.scheme))
     picture.remarks.push_back(*remark);

@@ -28,7 +28,7 @@ Data track_data(Scheme scheme, bool cycles, const std::vector<Series>& series) {
     if (std::ranges::count(series[i].schemes, scheme) > 0) drawn_as = i;
   }
   return Data::record({{"scheme", name_of(scheme)},
-                       {"title", track_title(scheme, cycles)},
+                       {"title", scheme_label(scheme, cycles)},
                        {"series", drawn_as},
                        {"effort", effort_name(scheme)}});
 }

@@ -102,6 +102,7 @@ Data NetworkView::state(const Point& point, const std::vector<double>& multiples
   std::vector<int> marked;
   const auto mark = [&](const std::vector<NodeIndex>& nodes) {
     std::vector<int> numbers;
+    numbers.reserve(nodes.size());
     for (const NodeIndex node : nodes) numbers.push_back(marked.emplace_back(numbers_[node]));
     return runs_of(std::move(numbers));
   };

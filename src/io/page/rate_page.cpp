@@ -2,6 +2,7 @@
 
 #include "io/draw/captions.hpp"
 #include "io/draw/network_picture.hpp"
+#include "io/finding.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
 #include "io/phrases.hpp"
@@ -31,7 +32,7 @@ PageRow score_cells(const Choice& choice) {
 void add_figures(const Network& network, const Point& point, Page& page) {
   const Topology& topology = network.topology();
   page.heading(
-      fmt::format("Sources and nodes: {}", track_title(point.scheme, topology.has_cycles())));
+      fmt::format("Sources and nodes: {}", scheme_label(point.scheme, topology.has_cycles())));
   std::vector<PageRow> sources{{"source", "from", "packets per slot", ""}};
   for (const double rate : point.rates()) {
     const Source& source = network.sources()[sources.size() - 1];
@@ -51,6 +52,7 @@ std::string to_html(const RateReport& report) {
   const Network& network = report.network;
   const std::vector<const Choice*> choices = choices_on_page(report);
   std::vector<std::vector<double>> mixes;
+  mixes.reserve(choices.size());
   for (const Choice* choice : choices) mixes.push_back(choice->point.rates());
   const NetworkView view(network, mixes, choices.size(),
                          network.topology().is_line() && network.node_count() > most_page_nodes);
@@ -69,14 +71,14 @@ std::string to_html(const RateReport& report) {
     explorer.schemes.push_back(point.scheme);
     stop.readings.push_back({{}, score_cells(*choices[c]), view.state(point, multiples)});
     PageRow& row = rows.emplace_back(stop.readings.back().cells);
-    row.emplace(row.begin(), track_title(point.scheme, explorer.cycles));
+    row.emplace(row.begin(), scheme_label(point.scheme, explorer.cycles));
   }
 
   Page page(page_title("Rates", "of", network));
   page.describe(network);
   page.warnings(report.warnings);
   page.paragraph(rate_headline(report) + '.');
-  if (report.route_gain) page.paragraph(gain_remark(*report.route_gain));
+  if (report.route_gain) page.paragraph(route_gain_text(network, *report.route_gain) + '.');
   page.begin_view();
   view.draw(report.leading().point, network.node_count() > 30 ? 1000 : 640, page);
   page.paragraph(bottleneck_remark(finding_of(network, report.leading().point)));

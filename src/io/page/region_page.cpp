@@ -226,7 +226,8 @@ void add_surfaces(const Region& region, Page& page) {
        {"edge", steps.size()},
        {"axes", Data::list(scales, scale_data)}});
   page.end_view(explorer_data(explorer, series));
-  for (const std::string& remark : remarks_on_aloha(curves)) page.paragraph(remark);
+  for (const std::string& remark : remarks_on_aloha(curves, explorer.cycles))
+    page.paragraph(remark);
 }
 
 void add_single_rate(const Region& region, Page& page) {

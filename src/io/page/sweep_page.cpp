@@ -21,7 +21,7 @@ std::string sweep_command(const Sweep& sweep) {
 
 std::string sweep_arguments(const Sweep& sweep, const SweepPoint& point) {
   if (!sweep.over)
-    return fmt::format("{}:{}{}", name_of(sweep.family), point.nodes,
+    return fmt::format("{}:{}{}{}", name_of(sweep.family), point.nodes, sweep.network_options,
                        radio_arguments(sweep.radios_at(point.nodes)));
   std::string option(name_in(impairment_names, sweep.over->parameter));
   std::ranges::replace(option, '_', '-');
@@ -61,7 +61,7 @@ std::string to_html(const Sweep& sweep) {
   Page page(chart.title);
   if (sweep.over) {
     page.describe(sweep.over->network.with_radios(steady_radios(sweep)));
-  } else {
+  } else if (sweep.network_options.empty()) {
     page.paragraph(family_traffic(sweep.family));
   }
   page.warnings(sweep.warnings);
