@@ -101,9 +101,11 @@ TEST_F(Pages, ShowTheWarningsOfTheirResults) {
 }
 
 TEST_F(Pages, OfASweepGiveCommandsForTheirOwnNetworks) {
+  expect_done(R"(echo '{"nodes": 3, "max_duty": 0.9, "sources": [{"from": 1, "to": [3]}],
+    "links": [[1, 2], [2, 3], {"from": 1, "to": 3, "loss": 0.9}]}' >weak.json)");
   for (const char* arguments :
-       {"sweep star --nodes 3..5 --traffic two-way", "sweep ring:4 --loss 0.3 --over loss=0..0.2",
-        "sweep gather:3 --max-duty 0.9 --over max-duty=0.1..0.2"}) {
+       {"sweep star --nodes 3..5 --traffic two-way", "sweep weak.json --over loss=0..0.2",
+        "sweep weak.json --over max-duty=0.1..0.2"}) {
     const nlohmann::json data =
         data_in(page_of(std::string(arguments) + " --scheme slotted-aloha"));
     const nlohmann::json& stop = data["stops"].back();
