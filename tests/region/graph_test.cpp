@@ -106,6 +106,21 @@ TEST(Graphs, HubsAgreeWithTheDefinition) {
   }
 }
 
+// A hub's unknown costs digits, most of all where duty factors are tiny.
+TEST(Graphs, HubsAreCertifiedUnderALowCap) {
+  for_all(6, [] {
+    const Network tree = make_tree(draw_int(5, 9), 2);
+    std::vector<Source> sources;
+    for (int j = 0; j < 120; ++j) {
+      const NodeIndex from = draw_int(0, tree.node_count() - 1);
+      sources.push_back({from, {(from + draw_int(1, tree.node_count() - 1)) % tree.node_count()}});
+    }
+    const Network network(tree.topology(), sources, "", {.interference = 3, .max_duty = 1e-5});
+    for (const Point& point : solve(network, all_schemes(), draw_direction(network)))
+      EXPECT_LT(point.upper_bound / point.rate - 1, 3e-9) << name_of(point.scheme);
+  });
+}
+
 TEST(Graphs, TheCapacityOfATreeIsKnownForGatheringAndBroadcasting) {
   for (const TrafficPattern pattern : {TrafficPattern::gather, TrafficPattern::broadcast}) {
     const Network network = carrying(make_tree(3, 2), pattern);

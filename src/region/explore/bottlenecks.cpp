@@ -10,10 +10,10 @@ namespace {
 /// Below this a weight cannot be told from what a solver leaves on a slack row.
 double weight_noise(std::int64_t places) { return 1e-4 / static_cast<double>(places); }
 
-/// The nodes at the cap whose stake still rises there. Where nodes tie, as around a hub, the weights
-/// may blame any of them, so `with_ties` adds the others that need their whole cap.
-std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities,
-                                         const Solution& solution, bool with_ties) {
+/// The nodes at the cap whose stake still rises there. Where nodes tie, as around a hub, the
+/// weights may blame any of them, so `with_ties` adds the others that need their whole cap.
+std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities, const Solution& solution,
+                                         bool with_ties) {
   const double cap = inequalities.max_duty;
   if (cap == 1) return {};
   const std::vector<NodeStake> stakes = node_stakes(inequalities, solution.weights);
@@ -23,8 +23,10 @@ std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities,
   bool binds = false;
   for (NodeIndex node = 0; node < inequalities.nodes; ++node) {
     if (solution.duty_factors[node] <= cap * (1 - 1e-4)) continue;
-    const bool rises = stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes);
-    if (rises || (with_ties && solution.duty_factors[node] > cap * (1 - 1e-7))) capped.push_back(node);
+    const bool rises =
+        stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes);
+    if (rises || (with_ties && solution.duty_factors[node] > cap * (1 - 1e-7)))
+      capped.push_back(node);
     binds = binds || rises;
   }
   if (!binds) capped.clear();

@@ -114,13 +114,21 @@ class SparseSystem : public NewtonSystem {
 
   void solve(Eigen::VectorXd& side) override {
     if (!order_ || factors_.info() != Eigen::Success) return iterate(side);
-    Eigen::VectorXd whole = Eigen::VectorXd::Zero(order_->size());
-    whole.head(side.size()) = side;
-    whole = factors_.solve(*order_ * whole);
-    side = (order_->inverse() * whole).eval().head(side.size());
+    const Eigen::VectorXd wanted = side;
+    side = by_factors(wanted);
+    // Until its multiplier is eliminated a hub's unknown is all but free, which costs digits.
+    for (int round = 0; round < 2 && order_->size() > form_.size(); ++round)
+      side += by_factors(wanted - times(side));
   }
 
  private:
+  [[nodiscard]] Eigen::VectorXd by_factors(const Eigen::VectorXd& side) const {
+    Eigen::VectorXd whole = Eigen::VectorXd::Zero(order_->size());
+    whole.head(side.size()) = side;
+    whole = factors_.solve(*order_ * whole);
+    return (order_->inverse() * whole).eval().head(side.size());
+  }
+
   /// Adds the gradient of a part's log airtime over the owner's duty factor.
   void accumulate(const ConvexForm::Constraint& c, const ConvexForm::Part& part, double scale) {
     const auto add = [&](int variable, double slope) {
