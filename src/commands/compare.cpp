@@ -1,0 +1,110 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tandemcap/io/compare_writers.hpp"
+// The front end must see the writers.
+#include "commands/inputs.hpp"
+#include "commands/plan_options.hpp"
+
+namespace tandemcap::commands {
+namespace {
+
+constexpr Option contenders_option{
+    "--scheme", "S,...",
+    "nested, capacity, nc-aloha, slotted-aloha, pure-aloha,\nblind-aloha, tdma, nc-tdma, stream "
+    "[default: all]",
+    true};
+constexpr Option loads_option{
+    "--rates", "R,...",
+    "The loads, each in packets per slot from every source\n[default: from light up to what each "
+    "scheme can carry]"};
+constexpr Option arrivals_option{"--arrivals", "A", "steady or poisson [default: steady]"};
+constexpr Option measure_option{
+    "--measure", "M",
+    "What the chart shows: the mean, median, p99 or max of the delay,\nage, delivered or airtime "
+    "[default: mean]"};
+constexpr Option packets_option{
+    "--packets", "N",
+    "What each source offers at each point; more narrow the intervals\n[default: 640 to 32000, by "
+    "the size of the network]"};
+constexpr Option compare_seed_option{"--seed", "N",
+                                     "Fixes arrivals, offsets, choices and losses [default: 1]"};
+
+/// In the order given, without repeats. None stands for all.
+std::vector<Contender> contenders_of(const Arguments& arguments) {
+  std::vector<Contender> chosen;
+  bool all = false;
+  for (const std::string& list : arguments.values(contenders_option)) {
+    for (const std::string_view name : io::split_list(list, contenders_option.name)) {
+      if (lower_case(name) == "outer")
+        throw InputError("--scheme: outer is a bound, and has no delay; use nested or capacity");
+      if (lower_case(name) == "all") {
+        all = true;
+        continue;
+      }
+      const Contender contender = parse_name(contender_names, "scheme", name);
+      if (std::ranges::find(chosen, contender) == chosen.end()) chosen.push_back(contender);
+    }
+  }
+  return all ? std::vector<Contender>{} : chosen;
+}
+
+CompareOptions compare_options_of(const Arguments& arguments) {
+  CompareOptions options{.contenders = contenders_of(arguments),
+                         .arrivals = choice_of(arguments, arrivals_option, arrivals_names),
+                         .packets = integer_of<std::int64_t>(
+                             arguments, packets_option,
+                             {limits::least_compared_packets, limits::compared_packet_hops}),
+                         .frame_error = frame_error_of(arguments)};
+  if (const auto text = arguments.value(loads_option))
+    options.rates = io::parse_reals(*text, loads_option.name, io::Magnitude::up_to_one);
+  if (const auto text = arguments.value(compare_seed_option))
+    options.seed = io::parse_seed(*text, compare_seed_option.name);
+  return options;
+}
+
+/// Only plans can keep a cap in every window, so they would bear a rule that their rivals do not.
+Network without_duty_window(const Network& network, Frontend& frontend) {
+  Radios radios = network.radios();
+  if (!radios.duty_window) return network;
+  frontend.caution("compare keeps the cap on duty over a whole run, and ignores the duty window");
+  radios.duty_window.reset();
+  return network.with_radios_on_same_routes(radios);
+}
+
+ExitStatus compare_main(const Arguments& arguments, Frontend& frontend) {
+  const CompareOptions options = compare_options_of(arguments);
+  const io::LoadMeasure shown = choice_of(arguments, measure_option, io::load_measure_names);
+  const int threads = threads_of(arguments);
+  frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
+  const Network network = without_duty_window(network_of(arguments, frontend), frontend);
+  Comparison comparison = frontend.with_progress(
+      threads, [&](const Execution& execution) { return compare(network, options, execution); });
+
+  std::ptrdiff_t left_out = 0;
+  for (const LoadCurve& curve : comparison.curves)
+    left_out += std::ranges::count(curve.points, LoadOutcome::too_large, &LoadPoint::outcome);
+  frontend.deliver(io::CompareReport{std::move(comparison), shown, frontend.cautions()});
+  if (left_out > 0) {
+    frontend.warn(fmt::format("{} of the points would pass the limit on work, and {} not simulated",
+                              left_out, left_out == 1 ? "is" : "are"));
+  }
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {"compare",
+          "Each scheme's delay against load, by simulation",
+          network_operand,
+          with_network_options({contenders_option, loads_option, arrivals_option, measure_option,
+                                packets_option, frame_error_option, compare_seed_option}),
+          R"(  tandemcap compare gather:6 -o delay.svg
+  tandemcap compare star:6 --scheme blind-aloha,tdma --rates 0.01,0.05 --arrivals poisson
+)",
+          compare_main};
+}
+
+}  // namespace tandemcap::commands

@@ -1,0 +1,148 @@
+#include "io/compare_phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/phrases.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+bool is_share(LoadMeasure measure) {
+  return measure == LoadMeasure::delivered || measure == LoadMeasure::airtime;
+}
+
+/// Three digits, or all that stand before the point.
+int decimals_for(double value) {
+  return value > 0 ? std::max(0, 2 - static_cast<int>(std::floor(std::log10(value)))) : 0;
+}
+
+std::string block_tuning(bool steady) {
+  return steady ? "Takes the plan of least delay for each load, and runs it at random offsets. The "
+                  "guarantee holds at every offset."
+                : "Takes the quickest in pilot runs of some plans with room to spare, and runs it "
+                  "at random offsets. Poisson sources have no guarantee.";
+}
+
+}  // namespace
+
+std::string_view contender_title(Contender contender) {
+  if (contender == Contender::capacity) return "capacity code";
+  if (const std::optional<Scheme> scheme = scheme_of(contender)) return scheme_title(*scheme);
+  return contender == Contender::stream ? "stream code" : "blind ALOHA";
+}
+
+std::string_view contender_needs(Contender contender) {
+  const std::optional<Scheme> scheme = scheme_of(contender);
+  if (!scheme) return contender == Contender::stream ? "no clock and no feedback" : "a slot clock";
+  if (is_tdma(*scheme)) return "a common clock";
+  if (!is_aloha(*scheme)) return "a slot clock";
+  return timing_of(*scheme) == Timing::slotted ? "a slot clock and free feedback" : "free feedback";
+}
+
+std::string tuning_method(Contender contender, const CompareOptions& options) {
+  const bool steady = options.arrivals == Arrivals::steady;
+  switch (contender) {
+    case Contender::nested:
+    case Contender::capacity:
+      return block_tuning(steady);
+    case Contender::nc_aloha:
+    case Contender::slotted_aloha:
+    case Contender::pure_aloha:
+      return "For each load, the duty factors of saturation are raised and levelled while pilot "
+             "runs show less delay. A node without a packet is silent.";
+    case Contender::blind_aloha:
+      return fmt::format(
+          "Sends each packet once, {}, or later where pilot runs then deliver more. Its delay is "
+          "that of the packets that arrive.",
+          steady ? "after a random wait that keeps steady sources from colliding for ever"
+                 : "in the first slot that the cap allows");
+    case Contender::tdma:
+    case Contender::nc_tdma:
+      return fmt::format(
+          "Rounds the schedule of the highest rate to the frame, and the order of slots, with the "
+          "least delay in pilot runs. A lossy link is coded to lose a block with a chance of {} at "
+          "most.",
+          options.frame_error);
+    case Contender::stream:
+      break;
+  }
+  return "Takes the planner's duty factors for each load, which must deliver 99.9% of steady "
+         "traffic in a short test.";
+}
+
+std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison) {
+  std::vector<const LoadCurve*> curves;
+  for (const LoadCurve& curve : comparison.curves) {
+    if (!curve.same_as) curves.push_back(&curve);
+  }
+  return curves;
+}
+
+std::string names_of_curve(const Comparison& comparison, const LoadCurve& curve) {
+  std::string names(name_of(curve.contender));
+  for (const LoadCurve& other : comparison.curves) {
+    if (other.same_as == curve.contender) names.append(" = ").append(name_of(other.contender));
+  }
+  return names;
+}
+
+std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure) {
+  if (!point.measures) return std::nullopt;
+  if (measure == LoadMeasure::delivered) return point.measures->delivered;
+  if (measure == LoadMeasure::airtime) return point.measures->airtime;
+  if (measure == LoadMeasure::age) return point.measures->age_slots;
+  const std::optional<DelayMeasures>& delay = point.measures->delay;
+  if (!delay) return std::nullopt;
+  if (measure == LoadMeasure::max) return Estimate{delay->max, {delay->max, delay->max}};
+  if (measure == LoadMeasure::p99) return delay->p99;
+  return measure == LoadMeasure::mean ? delay->mean : delay->median;
+}
+
+std::string measure_text(const LoadPoint& point, LoadMeasure measure) {
+  const std::optional<Estimate> estimate = measure_of(point, measure);
+  if (!estimate) return "-";
+  if (!is_share(measure))
+    return fmt::format("{:.{}f}", estimate->value, decimals_for(estimate->value));
+  const double percent = 100 * estimate->value;
+  // Only all of them is 100%.
+  if (percent > 99.9 && percent < 100)
+    return fmt::format("{:.2f}%", std::floor(100 * percent) / 100);
+  return fmt::format("{:.{}f}%", percent, decimals_for(percent));
+}
+
+std::string measure_with_error(const LoadPoint& point, LoadMeasure measure) {
+  std::string text = measure_text(point, measure);
+  const std::optional<Estimate> estimate = measure_of(point, measure);
+  if (!estimate) return text;
+  const double scale = is_share(measure) ? 100 : 1;
+  const double error = scale * std::max(estimate->interval.high - estimate->value,
+                                        estimate->value - estimate->interval.low);
+  if (error < 1e-9 * estimate->value || error == 0) return text;
+  return fmt::format("{} +-{:.{}f}", text, error, std::max(0, decimals_for(error) - 1));
+}
+
+std::string point_note(const LoadPoint& point) {
+  if (!point.tuning || !point.measures) {
+    return (point.outcome == LoadOutcome::too_large ? "not simulated: " : "not carried: ") +
+           point.reason;
+  }
+  return point.tuning->summary + (point.measures->settled ? "" : "; delays were still growing");
+}
+
+std::string comparison_method(const Comparison& comparison) {
+  return fmt::format(
+      "Every source offers the same load, as {} arrivals. A delay runs from when a packet is "
+      "handed "
+      "over until its last destination has it. Each figure is that of the worst source, and "
+      "airtime "
+      "that of the busiest node. Intervals are of {:.0f}% confidence, over independent runs of "
+      "seed "
+      "{}.",
+      comparison.options.arrivals == Arrivals::steady ? "steady" : "Poisson",
+      100 * Estimate::confidence, comparison.options.seed);
+}
+
+}  // namespace tandemcap::io

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tandemcap/io/compare_writers.hpp"
+
+// The wording that the formats of a comparison share. Names come back raw.
+namespace tandemcap::io {
+
+/// Such as "blind ALOHA".
+std::string_view contender_title(Contender contender);
+/// What it takes for granted, such as "a slot clock and feedback".
+std::string_view contender_needs(Contender contender);
+/// A sentence or two on how it was set up for each load.
+std::string tuning_method(Contender contender, const CompareOptions& options);
+
+/// Those that repeat no other.
+std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison);
+/// Its name, and those of the curves that repeat it: "tdma = nc-tdma".
+std::string names_of_curve(const Comparison& comparison, const LoadCurve& curve);
+
+/// Empty if the point has no such figure. The maximum has no interval, and is given one of no
+/// width.
+std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure);
+/// The value alone, or "-".
+std::string measure_text(const LoadPoint& point, LoadMeasure measure);
+/// With the farther end of its interval: "12.3 +-0.4".
+std::string measure_with_error(const LoadPoint& point, LoadMeasure measure);
+/// Its tuning, or why it is not carried.
+std::string point_note(const LoadPoint& point);
+
+/// What the sources offer, and how it is measured.
+std::string comparison_method(const Comparison& comparison);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,197 @@
+#include "io/draw/compare_chart.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/compare_phrases.hpp"
+#include "io/phrases.hpp"
+#include "io/strings.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+struct MeasureWords {
+  std::string_view subject;
+  std::string_view axis;
+};
+
+MeasureWords words_for(LoadMeasure measure) {
+  switch (measure) {
+    case LoadMeasure::mean:
+      return {"Delay", "Mean delay (slots)"};
+    case LoadMeasure::median:
+      return {"Delay", "Median delay (slots)"};
+    case LoadMeasure::p99:
+      return {"Delay", "99th percentile of delay (slots)"};
+    case LoadMeasure::max:
+      return {"Delay", "Longest delay (slots)"};
+    case LoadMeasure::age:
+      return {"Age of information", "Mean age (slots)"};
+    case LoadMeasure::delivered:
+      return {"Delivery", "Share delivered"};
+    case LoadMeasure::airtime:
+      break;
+  }
+  return {"Airtime", "Airtime of the busiest node"};
+}
+
+LineStyle contender_style(Contender contender) {
+  if (const std::optional<Scheme> scheme = scheme_of(contender)) return line_style(*scheme);
+  return contender == Contender::stream ? stream_style() : blind_aloha_style();
+}
+
+std::vector<const LoadPoint*> by_rising_load(const LoadCurve& curve) {
+  std::vector<const LoadPoint*> points;
+  points.reserve(curve.points.size());
+  for (const LoadPoint& point : curve.points) points.push_back(&point);
+  std::ranges::stable_sort(points, {}, &LoadPoint::rate);
+  return points;
+}
+
+Series measured_series(const LoadCurve& curve, LoadMeasure shown) {
+  const std::string title(contender_title(curve.contender));
+  Series series{title, {}, contender_style(curve.contender), true};
+  for (const LoadPoint* point : by_rising_load(curve)) {
+    const std::optional<Estimate> estimate = measure_of(*point, shown);
+    if (!estimate) continue;
+    series.points.push_back(
+        {point->rate,
+         estimate->value,
+         {title, "load " + figure(point->rate),
+          fmt::format("{} {}", name_in(load_measure_names, shown),
+                      measure_with_error(*point, shown)),
+          "delivered " + measure_text(*point, LoadMeasure::delivered), point_note(*point)}});
+    if (shown != LoadMeasure::max) series.points.back().spread = estimate->interval;
+  }
+  return series;
+}
+
+/// The first load that it cannot carry. The cross is level with the curve's end, or else at `top`.
+void mark_overload(const LoadCurve& curve, double top, Series& series) {
+  for (const LoadPoint* point : by_rising_load(curve)) {
+    if (point->carried() || point->outcome == LoadOutcome::too_large) continue;
+    if (!series.points.empty() && point->rate < series.points.back().x) continue;
+    series.crosses.push_back({point->rate,
+                              series.points.empty() ? top : series.points.back().y,
+                              {series.label, "load " + figure(point->rate), point_note(*point)}});
+    return;
+  }
+}
+
+Series guarantee_series(const LoadCurve& curve) {
+  Series series{fmt::format("{}, guarantee", contender_title(curve.contender)),
+                {},
+                contender_style(curve.contender)};
+  series.style.weight = 0.5;
+  series.style.dashes = {4, 4};
+  series.style.letter = curve.contender == Contender::nested ? '^' : '"';
+  for (const LoadPoint* point : by_rising_load(curve)) {
+    if (!point->tuning || !point->tuning->guarantee_slots) continue;
+    const std::int64_t slots = *point->tuning->guarantee_slots;
+    series.points.push_back(
+        {point->rate,
+         static_cast<double>(slots),
+         {series.label, "load " + figure(point->rate), counted(slots, "slot")}});
+  }
+  series.dots = series.points.size() == 1;
+  return series;
+}
+
+/// A short delay must not hide that packets were lost.
+std::optional<std::string> loss_remark(const LoadCurve& curve) {
+  std::vector<const LoadPoint*> points = by_rising_load(curve);
+  std::erase_if(points, [](const LoadPoint* point) { return !point->measures; });
+  const auto loses = [](const LoadPoint* point) {
+    return point->measures && point->measures->delivered.value < 0.99;
+  };
+  if (std::ranges::none_of(points, loses)) return std::nullopt;
+  std::string shares = measure_text(*points.front(), LoadMeasure::delivered);
+  if (points.size() > 1) {
+    shares += fmt::format(" at the lightest load and {} at the heaviest",
+                          measure_text(*points.back(), LoadMeasure::delivered));
+  }
+  return fmt::format("With {} the worst source delivers {}.", contender_title(curve.contender),
+                     shares);
+}
+
+std::vector<Remark> compare_remarks(const CompareReport& report) {
+  const Comparison& comparison = report.comparison;
+  const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
+  std::vector<Remark> remarks{
+      {fmt::format("{} arrivals; the worst {} is shown.",
+                   comparison.options.arrivals == Arrivals::steady ? "Steady" : "Poisson",
+                   report.shown == LoadMeasure::airtime ? "node" : "source")}};
+  Remark needs{"Needs:"};
+  Remark repeats;
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    const std::string_view title = contender_title(curves[i]->contender);
+    const std::string_view needed = contender_needs(curves[i]->contender);
+    needs.text += fmt::format(" {}, {}{}", title, needed, i + 1 < curves.size() ? ';' : '.');
+    needs.parts.push_back({fmt::format("Needed for {}: {}.", title, needed), {i}});
+    for (const LoadCurve& other : comparison.curves) {
+      if (other.same_as != curves[i]->contender) continue;
+      const std::string pair = fmt::format("{} equals {}", contender_title(other.contender), title);
+      repeats.text += (repeats.text.empty() ? "Here " : "; ") + pair;
+      repeats.parts.push_back({"Here " + pair + '.', {i}});
+    }
+    if (report.shown == LoadMeasure::delivered) continue;
+    if (auto remark = loss_remark(*curves[i])) remarks.push_back({std::move(*remark), {i}});
+  }
+  remarks.push_back(std::move(needs));
+  if (!repeats.text.empty()) remarks.push_back({repeats.text + '.', {}, repeats.parts});
+  if (const std::string radios = radios_summary(comparison.network.radios()); !radios.empty())
+    remarks.push_back({"Radios: " + radios + '.'});
+  return remarks;
+}
+
+}  // namespace
+
+Chart compare_chart(const CompareReport& report) {
+  const Comparison& comparison = report.comparison;
+  const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
+  const MeasureWords words = words_for(report.shown);
+  const std::string& name = comparison.network.name();
+  Chart chart{.title = fmt::format("{} against load{}{}", words.subject, name.empty() ? "" : " on ",
+                                   shortened(name, 60)),
+              .x = {},
+              .y = {},
+              .remarks = compare_remarks(report)};
+  for (const LoadCurve* curve : curves)
+    chart.series.push_back(measured_series(*curve, report.shown));
+  for (const LoadCurve* curve : curves) {
+    Series guarantee = guarantee_series(*curve);
+    if (words.subject == "Delay" && !guarantee.points.empty())
+      chart.series.push_back(std::move(guarantee));
+  }
+
+  const auto drawn = [](const Series& series) { return !series.points.empty(); };
+  const Interval heights =
+      std::ranges::any_of(chart.series, drawn) ? chart.extent(&ChartPoint::y) : Interval{0, 1};
+  const bool share = report.shown == LoadMeasure::delivered || report.shown == LoadMeasure::airtime;
+  chart.y = !share && heights.low > 0 && heights.high >= 10 * heights.low
+                ? logarithmic_axis(std::string(words.axis), heights.low, heights.high)
+                : linear_axis(std::string(words.axis), 0, heights.high > 0 ? heights.high : 1);
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    mark_overload(*curves[i], heights.high, chart.series[i]);
+    if (!chart.series[i].crosses.empty()) chart.cross_label = "first load that is not carried";
+  }
+  if (report.shown != LoadMeasure::max)
+    chart.spread_label = fmt::format("{:.0f}% confidence", 100 * Estimate::confidence);
+
+  const auto [least, most] = std::ranges::minmax(comparison.options.rates);
+  const std::string load = "Load of each source (packets per slot)";
+  chart.x =
+      spans_decades(least, most) ? logarithmic_axis(load, least, most) : linear_axis(load, 0, most);
+  return chart;
+}
+
+std::string to_svg(const CompareReport& report, const FigureStyle& style) {
+  return draw_in_svg(compare_chart(report), style);
+}
+
+std::string to_tex(const CompareReport& report, const FigureStyle& style) {
+  return draw_in_tex(compare_chart(report), style);
+}
+
+}  // namespace tandemcap::io

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/draw/chart.hpp"
+#include "tandemcap/io/compare_writers.hpp"
+
+namespace tandemcap::io {
+
+/// Its first series are the `distinct_curves`, in order.
+Chart compare_chart(const CompareReport& report);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/compare_phrases.hpp"
+#include "io/draw/compare_chart.hpp"
+#include "io/page/explorer.hpp"
+#include "io/phrases.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure shown) {
+  Reading reading;
+  if (const std::optional<Estimate> estimate = measure_of(point, shown))
+    reading.at = place_on(chart, {point.rate, estimate->value});
+  for (const LoadMeasure measure : {LoadMeasure::delivered, LoadMeasure::mean, LoadMeasure::p99,
+                                    LoadMeasure::age, LoadMeasure::airtime})
+    reading.cells.push_back(measure_with_error(point, measure));
+  if (point.outcome == LoadOutcome::too_large) {
+    reading.cells.front() = "not simulated";
+  } else if (!point.carried()) {
+    reading.cells.front() = "not carried";
+  }
+  return reading;
+}
+
+}  // namespace
+
+std::string to_html(const CompareReport& report) {
+  const Comparison& comparison = report.comparison;
+  const std::vector<double>& rates = comparison.options.rates;
+  const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
+  const Chart chart = compare_chart(report);
+  Explorer explorer{.subject = "Load",
+                    .columns = {"delivered", "mean delay", "99th percentile", "age", "airtime"},
+                    .guide = Guide::column,
+                    .caption = "Times are in slots."};
+  for (std::size_t i = 0; i < curves.size(); ++i)
+    explorer.named_tracks.push_back({std::string(contender_title(curves[i]->contender)), i});
+  std::vector<std::size_t> rising(rates.size());
+  std::iota(rising.begin(), rising.end(), 0);
+  std::ranges::stable_sort(rising, {}, [&](std::size_t load) { return rates[load]; });
+  for (const std::size_t load : rising) {
+    Stop& stop = explorer.stops.emplace_back(Stop{figure(rates[load]) + " packets per slot", {}});
+    for (const LoadCurve* curve : curves) {
+      stop.readings.push_back(load_reading(curve->points[load], chart, report.shown));
+      stop.facts += fmt::format("{}{}: {}.", stop.facts.empty() ? "" : " ",
+                                name_of(curve->contender), point_note(curve->points[load]));
+    }
+  }
+  explorer.start = explorer.stops.size() / 4;
+
+  Page page(chart.title);
+  page.describe(comparison.network);
+  page.warnings(report.warnings);
+  page.begin_view();
+  page.chart(chart);
+  page.end_view(explorer_data(explorer, chart.series));
+  page.heading("How it was measured");
+  page.paragraph(comparison_method(comparison));
+  for (const LoadCurve* curve : curves) {
+    page.paragraph(fmt::format("{}: needs {}. {}", names_of_curve(comparison, *curve),
+                               contender_needs(curve->contender),
+                               tuning_method(curve->contender, comparison.options)));
+  }
+  return page.finish(to_text(report));
+}
+
+}  // namespace tandemcap::io

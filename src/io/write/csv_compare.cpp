@@ -1,0 +1,51 @@
+#include "io/compare_phrases.hpp"
+#include "io/write/csv.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+constexpr std::array<Named<LoadMeasure>, 6> columns_with_intervals{
+    {{LoadMeasure::delivered, "delivered"},
+     {LoadMeasure::mean, "delay_mean"},
+     {LoadMeasure::median, "delay_median"},
+     {LoadMeasure::p99, "delay_p99"},
+     {LoadMeasure::age, "age"},
+     {LoadMeasure::airtime, "airtime"}}};
+
+void add_load_point(Csv& csv, const LoadPoint& point) {
+  constexpr std::optional<double> none;
+  csv.add(point.rate, point.carried(), name_in(load_outcome_names, point.outcome));
+  for (const auto& column : columns_with_intervals) {
+    const std::optional<Estimate> estimate = measure_of(point, column.value);
+    estimate ? csv.add(estimate->value, estimate->interval.low, estimate->interval.high)
+             : csv.add(none, none, none);
+  }
+  const std::optional<Estimate> longest = measure_of(point, LoadMeasure::max);
+  longest ? csv.add(longest->value) : csv.add(none);
+  if (point.tuning && point.measures) {
+    csv.add(point.tuning->guarantee_slots, point.tuning->frame_slots, point.measures->settled,
+            point.measures->packets, point.tuning->summary);
+  } else {
+    csv.add(none, none, none, none, point.reason);
+  }
+}
+
+}  // namespace
+
+std::string to_csv(const CompareReport& report) {
+  std::string header = "scheme,arrivals,rate,carried,outcome";
+  for (const auto& column : columns_with_intervals)
+    header += fmt::format(",{0},{0}_low,{0}_high", column.name);
+  Csv csv(header + ",delay_max,guarantee,frame_slots,settled,packets,note");
+  for (const LoadCurve& curve : report.comparison.curves) {
+    for (const LoadPoint& point : curve.points) {
+      csv.add(name_of(curve.contender),
+              name_in(arrivals_names, report.comparison.options.arrivals));
+      add_load_point(csv, point);
+      csv.end_row();
+    }
+  }
+  return csv.finish();
+}
+
+}  // namespace tandemcap::io

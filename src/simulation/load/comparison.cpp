@@ -1,0 +1,185 @@
+#include "tandemcap/simulation/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "simulation/load/bench.hpp"
+#include "tandemcap/network/routing.hpp"
+
+namespace tandemcap {
+namespace {
+
+void check_size(const Network& network, const CompareOptions& options) {
+  if (network.node_count() > limits::compared_nodes) {
+    throw InputError(fmt::format("compare takes up to {} nodes, not {}; use a smaller network",
+                                 limits::compared_nodes, network.node_count()));
+  }
+  const double hops = route_hops(network);
+  if (hops > limits::compared_hops) {
+    throw InputError(
+        fmt::format("compare takes routes of up to {} hops in all, not {}; use a smaller network",
+                    limits::compared_hops, hops));
+  }
+  const auto most = static_cast<std::int64_t>(limits::compared_packet_hops / hops);
+  if (options.packets &&
+      (*options.packets < limits::least_compared_packets || *options.packets > most)) {
+    throw InputError(fmt::format("--packets: on this network give {} to {}, not {}",
+                                 limits::least_compared_packets, most, *options.packets));
+  }
+  if (std::ssize(options.rates) > limits::compared_loads) {
+    throw InputError(fmt::format("--rates: give at most {} loads, not {}", limits::compared_loads,
+                                 options.rates.size()));
+  }
+  for (const double rate : options.rates) {
+    if (rate >= limits::least_compared_rate && rate <= 1) continue;
+    throw InputError(fmt::format("--rates: a load is from {} to 1 packet per slot, not {}",
+                                 limits::least_compared_rate, rate));
+  }
+}
+
+std::int64_t usual_packets(const Network& network) {
+  constexpr double packet_hops = 150'000;
+  constexpr std::int64_t most = 32'000;
+  return std::clamp(static_cast<std::int64_t>(packet_hops / route_hops(network)),
+                    limits::least_compared_packets, most);
+}
+
+/// The scheme whose rate says where a contender's default loads end.
+Scheme guide_of(Contender contender) {
+  return scheme_of(contender).value_or(contender == Contender::stream ? Scheme::pure_aloha
+                                                                      : Scheme::slotted_aloha);
+}
+
+/// Rounded down to two digits.
+double round_load(double rate) {
+  const double scale = std::pow(10, 1 - std::floor(std::log10(rate)));
+  return std::max(limits::least_compared_rate, std::floor(rate * scale * (1 + 1e-9)) / scale);
+}
+
+/// Nine tenths of each scheme's limit, with steps that lead up to each.
+std::vector<double> usual_loads(std::vector<double> ends) {
+  std::ranges::sort(ends);
+  std::vector<double> loads;
+  const auto add = [&](double rate) {
+    if (loads.empty() || round_load(rate) > 1.08 * loads.back()) loads.push_back(round_load(rate));
+  };
+  for (const double part : {0.1, 0.3, 0.5, 0.7}) add(part * ends.front());
+  for (const double end : ends) {
+    const double from = loads.back();
+    const double gap = 0.9 * end / from;
+    const int steps = std::clamp(static_cast<int>(std::ceil(std::log(gap) / std::log(1.45))), 1, 4);
+    for (int step = 1; step <= steps; ++step) add(from * std::pow(gap, 1.0 * step / steps));
+  }
+  return loads;
+}
+
+bool has_opposite_flows(const Network& network) {
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    std::vector<Hop> turns;
+    for (const Flow& flow : network.routing().flows_at(node)) {
+      if (flow.previous && flow.next.size() == 1) turns.push_back({*flow.previous, flow.next[0]});
+    }
+    const auto has_opposite = [&](Hop turn) {
+      return std::ranges::binary_search(turns, turn.reversed());
+    };
+    if (std::ranges::any_of(turns, has_opposite)) return true;
+  }
+  return false;
+}
+
+/// The plainer scheme that it comes down to on this network, or else itself.
+Contender plain_form(Contender contender, const Network& network) {
+  if (contender == Contender::nc_aloha && !has_opposite_flows(network))
+    return Contender::slotted_aloha;
+  if (contender == Contender::nc_tdma && !has_opposite_flows(network)) return Contender::tdma;
+  // Only a line without loss has the steered code.
+  if (contender == Contender::capacity &&
+      (network.radios().lossy() || !network.topology().is_line()))
+    return Contender::nested;
+  return contender;
+}
+
+LoadPoint load_point(const Bench& bench, Contender contender, const Point& boundary) {
+  if (contender == Contender::blind_aloha) return load_blind_aloha(bench);
+  if (contender == Contender::stream) return load_stream(bench);
+  // At its very limit a queue with any chance in it grows without end.
+  const bool random = is_aloha(boundary.scheme) || bench.options().arrivals == Arrivals::poisson;
+  if (bench.rate() > boundary.rate * (random ? 1 - 1e-7 : 1 + 1e-7)) {
+    return bench.refuse(LoadOutcome::beyond_limit,
+                        fmt::format("it carries up to {:.6g}", boundary.rate));
+  }
+  if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
+  return is_tdma(boundary.scheme) ? load_tdma(bench, boundary) : load_block_code(bench, boundary);
+}
+
+bool same_points(const LoadCurve& first, const LoadCurve& second) {
+  return std::ranges::equal(first.points, second.points,
+                            [](const LoadPoint& a, const LoadPoint& b) {
+                              if (!a.tuning || !b.tuning) return a.outcome == b.outcome;
+                              return a.tuning->summary == b.tuning->summary &&
+                                     a.tuning->duty_factors == b.tuning->duty_factors;
+                            });
+}
+
+}  // namespace
+
+Comparison compare(const Network& network, CompareOptions options, const Execution& execution) {
+  check_size(network, options);
+  if (options.contenders.empty()) {
+    for (const auto& row : contender_names) options.contenders.push_back(row.value);
+  }
+  if (!options.packets) options.packets = usual_packets(network);
+
+  struct Entry {
+    Contender contender;
+    Point boundary;
+    std::vector<LoadPoint> points{};
+  };
+  std::vector<Entry> entries;
+  std::vector<double> ends;
+  const auto entry_of = [&](Contender contender) {
+    return std::ranges::find(entries, plain_form(contender, network), &Entry::contender);
+  };
+  for (const Contender contender : options.contenders) {
+    if (entry_of(contender) != entries.end()) continue;
+    const Contender plain = plain_form(contender, network);
+    entries.push_back(
+        {plain, solve(network, guide_of(plain), std::vector(network.source_count(), 1.0))});
+    ends.push_back(entries.back().boundary.rate);
+  }
+  if (options.rates.empty()) options.rates = usual_loads(ends);
+
+  const std::int64_t loads = std::ssize(options.rates);
+  for (Entry& entry : entries) entry.points.resize(loads);
+  parallel_for(std::ssize(entries) * loads, execution, [&](std::int64_t task, const Execution&) {
+    Entry& entry = entries[task % entries.size()];
+    const std::size_t load = task / entries.size();
+    const Bench bench(network, options, options.rates[load]);
+    try {
+      entry.points[load] = load_point(bench, entry.contender, entry.boundary);
+    } catch (const WorkLimitError& limit) {
+      entry.points[load] = bench.refuse(LoadOutcome::too_large, limit.what());
+    }
+  });
+
+  std::vector<LoadCurve> curves;
+  for (const Contender contender : options.contenders) {
+    const Entry& entry = *entry_of(contender);
+    curves.push_back({contender, {}, entry.points});
+    if (scheme_of(contender)) curves.back().limit = entry.boundary.rate;
+  }
+  for (LoadCurve& curve : curves) {
+    const bool steers = curve.contender == Contender::capacity;
+    const Contender plain = steers ? Contender::nested : plain_form(curve.contender, network);
+    const auto other = std::ranges::find(curves, plain, &LoadCurve::contender);
+    if (plain != curve.contender && other != curves.end() && same_points(curve, *other))
+      curve.same_as = plain;
+  }
+  return {network, std::move(options), std::move(curves)};
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,187 @@
+#include "simulation/verdict/tdma_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "simulation/verdict/tdma_system.hpp"
+#include "tandemcap/core/error.hpp"
+
+namespace tandemcap {
+namespace {
+
+/// Rates are counted over so many frames, once packets have reached the farthest destination.
+constexpr std::int64_t measured_tdma_frames = 3;
+
+/// Every queue must send the packets of one frame within the next.
+TdmaFrame frame_for_goal(const TdmaQueues& queues, const std::vector<double>& required) {
+  std::int64_t known_length = 0;
+  std::vector<double> packets;
+  const auto need = [&](std::int64_t length, QueueIndex queue,
+                        Hop hop) -> std::optional<std::int64_t> {
+    if (length != known_length) {
+      const std::vector<std::int64_t> whole = whole_packets(required, known_length = length);
+      packets = queues.loads(std::vector<double>(whole.begin(), whole.end()));
+    }
+    const std::int64_t block = std::llround(packets[queue]);
+    if (!queues.is_plain(queue) && block > queues.longest_block(queue)) return std::nullopt;
+    return queues.slots_for(block, hop);
+  };
+  const bool lossy = queues.network().radios().lossy();
+  if (std::optional<TdmaFrame> frame = shortest_frame(queues, need, lossy ? 256 : 20'000))
+    return *frame;
+  throw WorkLimitError(fmt::format(
+      "no frame of up to {} slots carries the rates in whole packets{}; raise --tolerance",
+      limits::tdma_frame_slots, lossy ? ", with the margin that loss needs" : ""));
+}
+
+TdmaRun describe_frame(const TdmaQueues& queues, const TdmaFrame& frame,
+                       const std::vector<double>& required) {
+  TdmaRun run{.frame_slots = frame.length, .packets = whole_packets(required, frame.length)};
+  for (std::size_t kind = 0; kind < frame.slots.size(); ++kind) {
+    if (frame.slots[kind] == 0) continue;
+    run.schedule.push_back(
+        {Fraction{frame.slots[kind], frame.length}.value(), queues.schedule()[kind].sends});
+  }
+  for (const std::int64_t slots : sending_slots(queues, frame))
+    run.duty_factors.push_back(Fraction{slots, frame.length}.value());
+  const std::vector<double> loads = queues.loads(required);
+  for (QueueIndex queue = 0; queue < std::ssize(loads); ++queue)
+    run.coded_queues += loads[queue] > 0 && !queues.is_plain(queue) ? 1 : 0;
+  return run;
+}
+
+/// A frame's packets are handed over as it begins, by their node's own clock.
+std::vector<Offer> offers_by_frame(const Network& network, const TdmaRun& run,
+                                   const Offsets& offsets, std::int64_t frames) {
+  std::vector<Offer> offers;
+  for (std::int64_t frame = 0; frame < frames; ++frame) {
+    for (int j = 0; j < network.source_count(); ++j) {
+      const Ticks offset = offsets.empty() ? 0 : offsets[network.sources()[j].from];
+      const std::int64_t slot = frame * run.frame_slots + offset / ticks_per_slot;
+      offers.insert(offers.end(), run.packets[j], {static_cast<double>(slot), j});
+    }
+  }
+  std::ranges::stable_sort(offers, {}, &Offer::time);
+  return offers;
+}
+
+Judgement judge_tdma(const Network& network, const Goal& goal, const TdmaSystem& system,
+                     const Harvest& harvest) {
+  const std::vector<double> required = goal.required();
+  const auto [achieved, needed] =
+      std::ranges::mismatch(harvest.achieved, required, std::greater_equal{});
+  if (needed == required.end() && harvest.packet_errors == 0) return {Verdict::confirmed};
+  const std::map<Hop, std::int64_t>& collisions = system.collisions();
+  if (!collisions.empty()) {
+    const auto& [hop, count] =
+        *std::ranges::max_element(collisions, {}, [](const auto& link) { return link.second; });
+    return {Verdict::refuted,
+            fmt::format("link {} lost {} packets to collisions in slots that the schedule keeps "
+                        "clear for it; TDMA needs a common clock",
+                        network.topology().name_of(hop), count),
+            hop};
+  }
+  if (harvest.packet_errors > 0)
+    return {Verdict::refuted, "packets came out wrong or went missing"};
+  return {Verdict::undecided,
+          fmt::format(
+              "source {} delivered at {:.6g} where it needs {:.6g}{}",
+              needed - required.begin() + 1, *achieved, *needed,
+              network.radios().lossy() ? ", since a link lost a block; lower --frame-error" : "")};
+}
+
+}  // namespace
+
+void check_tdma_experiment(const Network& network, const Claim& claim,
+                           const Experiment& experiment) {
+  const PlanOptions& planning = experiment.planning;
+  const auto refuse = [&](bool given, std::string_view option, std::string_view reason) {
+    if (given)
+      throw InputError(fmt::format("{} is not for {}, {}", option, name_of(claim.scheme), reason));
+  };
+  constexpr std::string_view own_schedule = "which solves for its own schedule; leave it out";
+  refuse(experiment.run.duty_factors.has_value(), "--duty", own_schedule);
+  refuse(planning.schedule.has_value(), "--sequences", own_schedule);
+  refuse(planning.plan.has_value(), "--plan", own_schedule);
+  refuse(
+      planning.asynchrony.has_value(), "--async",
+      "which needs a common clock; --offsets takes fractions of a slot, and shows how it breaks");
+  refuse(std::holds_alternative<AllOffsets>(experiment.trials.offsets), "--offsets all",
+         "which needs a common clock; give one offset for each node");
+  refuse(network.radios().lossy() && planning.frame_error == 0, "--frame-error 0",
+         "which cannot be certain on lossy links; give a chance such as 1e-6");
+  refuse(planning.burst.has_value(), "--burst",
+         "which is simulated with independent losses; leave it out");
+}
+
+Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
+                             const Experiment& experiment, const Execution& execution) {
+  const std::vector<double> required = goal.required();
+  const TdmaQueues queues(network, schedule, experiment.planning.frame_error);
+  const TdmaFrame frame = frame_for_goal(queues, required);
+  const TdmaProtocol protocol(queues, frame, {.whole_frames = true});
+  Evidence<TdmaRun> found{.run = describe_frame(queues, frame, required)};
+  TdmaRun& run = found.run;
+  if (const auto* offsets = std::get_if<Offsets>(&experiment.trials.offsets))
+    run.offsets = *offsets;
+  Offsets offsets = run.offsets;
+  for (Ticks& offset : offsets) offset %= frame.length * ticks_per_slot;
+
+  // A hop takes a frame, or between two clocks up to two.
+  const std::int64_t filling = (protocol.longest_path() + 1) * (offsets.empty() ? 1 : 2);
+  const std::int64_t frames = filling + measured_tdma_frames;
+  const double work = std::accumulate(run.duty_factors.begin(), run.duty_factors.end(), 0.0) *
+                      static_cast<double>(frames * frame.length);
+  if (work > limits::tdma_transmissions) {
+    throw WorkLimitError(fmt::format(
+        "{} frames of {} slots take {:.1e} packets, and the limit is {:.0e}; raise --tolerance",
+        frames, frame.length, work, limits::tdma_transmissions));
+  }
+
+  std::vector<std::int64_t> counted(network.source_count());
+  std::int64_t due = 0;
+  const Random seeds(experiment.run.seed);
+  OfferedTraffic traffic(network, Random(seeds.at(0)), [&](const StreamDelivery& packet) {
+    // Its last bit arrives in this slot.
+    const auto slot =
+        static_cast<std::int64_t>(std::ceil(packet.offered + packet.delay - 1e-3)) - 1;
+    if (slot >= filling * frame.length && slot < frames * frame.length) ++counted[packet.source];
+  });
+  TdmaSystem::Setting setting{offsets, Random(seeds.at(1))};
+  if (experiment.run.trace)
+    setting.trace = Trace::window(0, frames * frame.length, network.node_count());
+  TdmaSystem system(protocol, traffic, std::move(setting));
+  system.run(offers_by_frame(network, run, offsets, frames), execution);
+
+  run.slots = static_cast<std::int64_t>(std::ceil(system.slots()));
+  for (const auto& link : system.collisions()) run.collisions += link.second;
+  for (int j = 0; j < network.source_count(); ++j) {
+    found.harvest.achieved.push_back(
+        Fraction{counted[j], measured_tdma_frames * frame.length}.value());
+    due += traffic.checker().made(j) * std::ssize(network.sources()[j].to);
+  }
+  // Where chance may lose a block, what is missing only lowers the rate.
+  const bool may_lose = network.radios().lossy() && run.collisions == 0;
+  const std::int64_t wrong = traffic.checker().errors();
+  found.harvest.packets_checked = due;
+  found.harvest.packet_errors =
+      may_lose ? wrong : std::max(wrong, due - traffic.checker().checked() + wrong);
+  found.judgement = judge_tdma(network, goal, system, found.harvest);
+  if (!offsets.empty() && found.judgement.verdict == Verdict::confirmed)
+    found.caveats.emplace_back(
+        "the schedule survives these offsets; it promises nothing at others");
+  if (network.radios().duty_window)
+    found.caveats.emplace_back(
+        "the cap on duty is kept over a frame, and not in every duty window");
+  found.trace = system.trace();
+  if (found.trace) {
+    found.trace->run_end = system.slots();
+    found.trace->finish();
+  }
+  return found;
+}
+
+}  // namespace tandemcap

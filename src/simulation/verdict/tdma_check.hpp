@@ -1,0 +1,22 @@
+#pragma once
+
+#include "simulation/verdict/schemes.hpp"
+#include "tandemcap/simulation/tdma_run.hpp"
+
+namespace tandemcap {
+
+namespace limits {
+/// The transmissions of one run.
+inline constexpr double tdma_transmissions = 1e8;
+}  // namespace limits
+
+/// Rounds the schedule to the shortest frame that carries the goal in whole packets, and runs it.
+/// Throws WorkLimitError past the limits.
+Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
+                             const Experiment& experiment, const Execution& execution);
+
+/// Throws InputError for an option that only the other schemes can take.
+void check_tdma_experiment(const Network& network, const Claim& claim,
+                           const Experiment& experiment);
+
+}  // namespace tandemcap

@@ -1,0 +1,163 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "support/property.hpp"
+#include "tandemcap/network/presets.hpp"
+#include "tandemcap/simulation/comparison.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+struct Offering {
+  Arrivals arrivals = Arrivals::steady;
+  std::int64_t packets = 6400;
+  std::uint64_t seed = 1;
+};
+
+LoadPoint point_at(const Network& network, Contender contender, double rate,
+                   Offering offering = {}) {
+  return compare(network, {{contender}, {rate}, offering.arrivals, offering.seed, offering.packets})
+      .curves.at(0)
+      .points.at(0);
+}
+
+LoadMeasures measures_at(const Network& network, Contender contender, double rate,
+                         Offering offering = {}) {
+  return point_at(network, contender, rate, offering).measures.value();
+}
+
+Estimate mean_of(const LoadMeasures& measures) { return measures.delay.value().mean; }
+
+Network lossy_copy(const Network& network, double loss) {
+  return network.with_radios({.loss = {{loss, loss}}});
+}
+
+TEST(Compare, BlindAlohaOnAStarDeliversWhatNoRivalHits) {
+  for (const Arrivals arrivals : {Arrivals::steady, Arrivals::poisson}) {
+    for (const double rate : {0.02, 0.1}) {
+      const LoadMeasures found =
+          measures_at(make_preset(Family::star, 5), Contender::blind_aloha, rate, {arrivals});
+      EXPECT_NEAR(found.delivered.value, std::pow(1 - rate, 3), 0.02);
+      EXPECT_NEAR(found.airtime.value, rate, 0.04 * rate);
+    }
+  }
+}
+
+// M/D/1 with vacations: service and vacation both last a frame of K slots, so the wait is
+// K / (2 (1 - R K)), and then the packet takes its slot.
+TEST(Compare, ATdmaSlotIsAQueueWithVacations) {
+  for (const double rate : {0.05, 0.15}) {
+    const LoadMeasures found = measures_at(make_preset(Family::star, 5), Contender::tdma, rate,
+                                           {Arrivals::poisson, 12'800});
+    const double expected = 4 / (2 * (1 - 4 * rate)) + 1;
+    EXPECT_NEAR(mean_of(found).value, expected, 0.04 * expected);
+    EXPECT_EQ(found.delivered.value, 1);
+  }
+}
+
+// At a load whose period is no multiple of the frame, the wait is uniform over the frame.
+TEST(Compare, MeasuresQuantilesAndAgeOfASteadySource) {
+  const double rate = 1 / (10 * std::numbers::pi);
+  const LoadMeasures found = measures_at(make_preset(Family::star, 5), Contender::tdma, rate);
+  const DelayMeasures delay = found.delay.value();
+  EXPECT_NEAR(delay.mean.value, 3, 0.02);
+  EXPECT_NEAR(delay.median.value, 3, 0.05);
+  EXPECT_NEAR(delay.p99.value, 4.96, 0.03);
+  EXPECT_NEAR(delay.max, 4.995, 0.005);
+  EXPECT_NEAR(found.age_slots.value().value, 1 / (2 * rate) + 3, 0.05);
+}
+
+TEST(Compare, IntervalsCoverTheTruthAsOftenAsTheySay) {
+  const Network star = make_preset(Family::star, 3);
+  const double truth = 2 / (2 * (1 - 2 * 0.2)) + 1;
+  int covered = 0;
+  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+    const Interval interval =
+        mean_of(measures_at(star, Contender::tdma, 0.2, {Arrivals::poisson, 1280, seed})).interval;
+    covered += interval.low <= truth && truth <= interval.high ? 1 : 0;
+    EXPECT_LT(interval.high - interval.low, 0.8);
+  }
+  EXPECT_GE(covered, 54);
+}
+
+// Half a slot until the next begins, and then a geometric number of tries.
+TEST(Compare, AlohaRepeatsUntilItIsAcknowledged) {
+  const LoadMeasures found = measures_at(lossy_copy(make_preset(Family::one_way, 2), 0.5),
+                                         Contender::slotted_aloha, 0.01, {Arrivals::poisson});
+  EXPECT_NEAR(mean_of(found).value, 2.53, 0.08);
+  EXPECT_NEAR(found.airtime.value, 0.02, 0.001);
+  EXPECT_EQ(found.delivered.value, 1);
+}
+
+TEST(Compare, AlohaIsBolderAtALightLoad) {
+  const Network star = make_preset(Family::star, 9);
+  const LoadPoint light =
+      point_at(star, Contender::slotted_aloha, 0.002, {Arrivals::poisson, 1280});
+  // At the duty factor of saturation, 1/8, a packet would wait eight slots.
+  EXPECT_GT(light.tuning.value().duty_factors.at(0), 0.4);
+  EXPECT_LT(mean_of(light.measures.value()).value, 3);
+}
+
+TEST(Compare, XorsCarryWhatPlainRelaysCannot) {
+  const Network line = make_preset(Family::two_way, 5);
+  EXPECT_EQ(point_at(line, Contender::tdma, 0.3).outcome, LoadOutcome::beyond_limit);
+  EXPECT_EQ(measures_at(line, Contender::nc_tdma, 0.3, {.packets = 640}).delivered.value, 1);
+  EXPECT_EQ(measures_at(line, Contender::nc_aloha, 0.09, {.packets = 640}).delivered.value, 1);
+}
+
+TEST(Compare, TdmaCodesAgainstLoss) {
+  const LoadMeasures found = measures_at(lossy_copy(make_preset(Family::two_way, 4), 0.2),
+                                         Contender::nc_tdma, 0.1, {.packets = 640});
+  EXPECT_EQ(found.delivered.value, 1);
+  EXPECT_GT(found.airtime.value, 0.1 / 0.8);
+}
+
+TEST(Compare, ABlockCodeKeepsItsGuaranteeAndComesNearIt) {
+  for_all(6, [] {
+    const Network network = draw_network(5, 3);
+    const LoadPoint point = point_at(network, Contender::nested, 0.002 * draw_int(1, 10),
+                                     {Arrivals::steady, 640, draw_seed()});
+    const auto guarantee = static_cast<double>(point.tuning.value().guarantee_slots.value());
+    const LoadMeasures found = point.measures.value();
+    EXPECT_EQ(found.delivered.value, 1);
+    EXPECT_LE(found.delay.value().max, guarantee);
+    EXPECT_GT(found.delay.value().max, guarantee / 2);
+  });
+}
+
+TEST(Compare, PoissonSourcesGetRoomAndNoGuarantee) {
+  const LoadPoint point =
+      point_at(make_preset(Family::two_way, 4), Contender::nested, 0.1, {Arrivals::poisson, 640});
+  EXPECT_FALSE(point.tuning.value().guarantee_slots);
+  EXPECT_EQ(point.measures.value().delivered.value, 1);
+}
+
+TEST(Compare, MarksALoadPastEveryLimit) {
+  for (const LoadCurve& curve : compare(make_preset(Family::gather, 4), {.rates = {0.9}}).curves) {
+    EXPECT_FALSE(curve.points.at(0).carried()) << name_of(curve.contender);
+    EXPECT_NE(curve.points.at(0).reason, "");
+  }
+}
+
+TEST(Compare, EverySchemeDeliversOnAnyLineAndKeepsTheCap) {
+  for_all(6, [] {
+    const Network plain = draw_network(5, 3);
+    const Network network = plain.with_radios(draw_radios(plain.node_count(), 2));
+    const CompareOptions options{{Contender::nc_aloha, Contender::pure_aloha, Contender::nc_tdma},
+                                 {0.001},
+                                 Arrivals::poisson,
+                                 draw_seed(),
+                                 640};
+    for (const LoadCurve& curve : compare(network, options).curves) {
+      if (curve.limit < 0.002) continue;
+      const LoadMeasures found = curve.points.at(0).measures.value();
+      EXPECT_EQ(found.delivered.value, 1) << name_of(curve.contender);
+      EXPECT_LE(found.airtime.interval.low, network.radios().max_duty);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace tandemcap::test

@@ -1,0 +1,84 @@
+#include "simulation/verdict/tdma_check.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/property.hpp"
+#include "tandemcap/network/presets.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using TdmaEvidence = Evidence<TdmaRun>;
+
+TdmaEvidence run_schedule(const Network& network, const Claim& claim,
+                          const Experiment& experiment = {}) {
+  return check_tdma(network, {claim, claim.rates},
+                    solve(network, claim.scheme, claim.rates).schedule, experiment, {});
+}
+
+TdmaEvidence tdma_boundary(const Network& network, Scheme scheme, double tolerance,
+                           const Experiment& experiment = {}) {
+  const Point point = solve(network, scheme, std::vector(network.source_count(), 1.0));
+  return run_schedule(network, {scheme, point.rates(), tolerance}, experiment);
+}
+
+TEST(TdmaCheck, CarriesAQuarterAndAThirdBothWays) {
+  const Network line = make_preset(Family::two_way, 8);
+  for (const auto& [scheme, slots] : {std::pair{Scheme::tdma, 4}, {Scheme::nc_tdma, 3}}) {
+    const TdmaEvidence check = run_schedule(line, {scheme, {1.0 / slots, 1.0 / slots}});
+    EXPECT_EQ(check.judgement.verdict, Verdict::confirmed) << check.judgement.reason;
+    EXPECT_THAT(check.harvest.achieved, ::testing::Each(1.0 / slots));
+    EXPECT_GT(check.harvest.packets_checked, 0);
+    EXPECT_EQ(check.run.collisions, 0);
+  }
+}
+
+TEST(TdmaCheck, BreaksWithoutACommonClock) {
+  const Network star = make_preset(Family::star, 4);
+  Experiment experiment;
+  experiment.trials.offsets = Offsets{0, ticks_per_slot / 10, 0, 0};
+  const TdmaEvidence broken = tdma_boundary(star, Scheme::tdma, 0.01, experiment);
+  EXPECT_EQ(broken.judgement.verdict, Verdict::refuted);
+  EXPECT_GT(broken.harvest.packet_errors, 0);
+  EXPECT_THAT(broken.judgement.reason, ::testing::HasSubstr("common clock"));
+  // Node 2 overlaps the one after it, and the third is spared.
+  EXPECT_EQ(std::ranges::count(broken.harvest.achieved, 0), 2);
+
+  experiment.trials.offsets = Offsets(4, 7 * ticks_per_slot / 2);
+  EXPECT_EQ(tdma_boundary(star, Scheme::tdma, 0.01, experiment).judgement.verdict,
+            Verdict::confirmed);
+}
+
+TEST(TdmaCheck, CodesAgainstLossWithoutFeedback) {
+  const Network line = make_preset(Family::two_way, 4).with_radios({.loss = {{0.2, 0.2}}});
+  const TdmaEvidence check = tdma_boundary(line, Scheme::nc_tdma, 0.15);
+  EXPECT_EQ(check.judgement.verdict, Verdict::confirmed) << check.judgement.reason;
+  EXPECT_EQ(check.run.coded_queues, 6);
+}
+
+TEST(TdmaCheck, NeverConfirmsWhatALostBlockTookAway) {
+  const Network line = make_preset(Family::one_way, 12).with_radios({.loss = {{0.3, 0.3}}});
+  Experiment experiment;
+  experiment.planning.frame_error = 0.1;
+  const TdmaEvidence check = tdma_boundary(line, Scheme::tdma, 0.2, experiment);
+  EXPECT_EQ(check.judgement.verdict, Verdict::undecided);
+  EXPECT_LT(check.harvest.achieved.at(0), 0.8 * 0.7 / 3);
+}
+
+TEST(TdmaCheck, ConfirmsTheBoundaryOfAnyLine) {
+  for_all(20, [] {
+    const Network plain = draw_network(7, 4);
+    const Network network = plain.with_radios(draw_radios(plain.node_count(), 2));
+    const Scheme scheme = draw_int(0, 1) == 0 ? Scheme::tdma : Scheme::nc_tdma;
+    const Point point = solve(network, scheme, draw_direction(network));
+    const TdmaEvidence check =
+        run_schedule(network, {scheme, point.rates(), network.radios().lossy() ? 0.3 : 0.02});
+    ASSERT_EQ(check.judgement.verdict, Verdict::confirmed) << check.judgement.reason;
+    EXPECT_EQ(check.run.collisions, 0);
+    EXPECT_THAT(check.run.duty_factors,
+                ::testing::Each(::testing::Le(network.radios().max_duty * (1 + 1e-9))));
+  });
+}
+
+}  // namespace
+}  // namespace tandemcap::test
