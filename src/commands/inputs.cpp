@@ -109,10 +109,6 @@ void refuse_topology_options(const Arguments& arguments) {
 
 }  // namespace
 
-std::vector<Option> with_radio_options(std::vector<Option> options) {
-  return with_network_options(std::move(options));
-}
-
 std::vector<Option> with_network_options(std::vector<Option> options) {
   options.insert(options.end(), topology_options.begin(), topology_options.end());
   options.insert(options.end(), radio_options.begin(), radio_options.end());
@@ -136,7 +132,7 @@ Network network_of(const Arguments& arguments, Frontend& frontend) {
 }
 
 Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend) {
-  return stated_network_of(argument, arguments, frontend);
+  return with_chosen_routes(stated_network_of(argument, arguments, frontend), arguments, frontend);
 }
 
 Network stated_network_of(const std::string& argument, const Arguments& arguments,

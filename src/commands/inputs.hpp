@@ -1,6 +1,7 @@
 #pragma once
 
 #include "commands/options.hpp"
+#include "commands/routes.hpp"
 
 // Options that state or amend a network, beside the radio options of options.hpp.
 namespace tandemcap::commands {
@@ -26,8 +27,9 @@ inline constexpr Option weights_option{"--weights", "W",
                                        "means:\ndelivery, loss or etx [default: ignored]"};
 
 /// They apply to a NETWORK, and not to the network of a stored plan or region.
-inline constexpr std::array topology_options{traffic_option, hub_option, drop_unreachable_option,
-                                             range_option, weights_option};
+inline constexpr std::array topology_options{traffic_option,          hub_option,
+                                             drop_unreachable_option, range_option,
+                                             weights_option,          routes_option};
 
 /// For the table of a command that takes a NETWORK: these, and all that `network_of` reads.
 std::vector<Option> with_network_options(std::vector<Option> options);

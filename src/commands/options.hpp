@@ -21,9 +21,10 @@ inline constexpr Option network_operand{
     "A network file (JSON, a table of links or positions, GraphML,\nk7), - for standard input, or "
     "a preset: two-way:M, one-way:M,\n"
     "gather:M, all-to-all:M, multicast, star:M, ring:M, clique:M,\ngrid:RxC or tree:BxD"};
-inline constexpr Option schemes_option{
-    "--scheme", "S,...",
-    "capacity, outer, nested, nc-aloha, slotted-aloha, pure-aloha,\ntdma, nc-tdma [default: all but those two]", true};
+inline constexpr Option schemes_option{"--scheme", "S,...",
+                                       "capacity, outer, nested, nc-aloha, slotted-aloha, "
+                                       "pure-aloha,\ntdma, nc-tdma [default: all but those two]",
+                                       true};
 inline constexpr Option direction_option{
     "--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
 inline constexpr Option objective_option{
@@ -55,9 +56,7 @@ inline constexpr Option layout_option{
     "How a file of sequences is laid out: rows or columns, header or\nno-header, index or no-index "
     "[default: as it looks]"};
 
-/// For the table of a command: these, and then `radio_options`.
-std::vector<Option> with_radio_options(std::vector<Option> options);
-/// The same with the options that `sequences_of` reads.
+/// For the table of a command: these, and the options that `sequences_of` reads.
 std::vector<Option> with_sequence_options(std::vector<Option> options);
 
 /// Throws InputError, with the reason, if both are given.
@@ -123,6 +122,7 @@ class ShownWarnings : public io::Warnings {
 };
 
 /// A result whose bounds did not close is printed, but is undecided.
-ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes, Frontend& frontend);
+ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes,
+                                Frontend& frontend);
 
 }  // namespace tandemcap::commands

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "commands/inputs.hpp"
 #include "commands/verify_options.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-
 #include "tandemcap/io/stream_numbers.hpp"
 
 namespace tandemcap::commands {
@@ -29,7 +29,7 @@ constexpr std::array<Named<bool>, 2> code_is_stream{{{false, "block"}, {true, "s
 
 /// What both commands can use, beside their own.
 bool describes_the_run(std::string_view name) {
-  const std::vector<Option> shared = with_condition_options(with_radio_options({threads_option}));
+  const std::vector<Option> shared = with_condition_options(with_network_options({threads_option}));
   return std::ranges::count(shared, name, &Option::name) > 0;
 }
 

@@ -47,6 +47,9 @@ TEST_F(Program, PrintsTheBestRoutesAndTheirGain) {
   EXPECT_EQ(json_of("rate best.json")["results"][1]["rate"], search["rate"]);
   EXPECT_EQ(json_of("rate best.json --routes shortest")["results"][1]["rate"],
             search["first_rate"]);
+  const nlohmann::json swept = json_of("sweep grid:3x3 --routes best --over loss=0");
+  EXPECT_EQ(swept["curves"][1]["points"][0]["rate"], search["rate"]);
+  EXPECT_THAT(swept["warnings"].dump(), HasSubstr("best routes found"));
 }
 
 TEST_F(Program, SweepsOneParameterOfAnyNetwork) {

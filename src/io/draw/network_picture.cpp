@@ -94,10 +94,11 @@ void add_nodes(const Network& network, const Point& point, const Finding& findin
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
     const std::string name = network.topology().name_of(node);
     const double duty = point.duty_factors[node];
+    const Disc disc{placement.spots[node], placement.radius, false,
+                    shade(duty / most),    plain_ring,       0.8 * placement.boldness()};
     picture.nodes.push_back(
         {.name = name,
-         .disc = {placement.spots[node], placement.radius, false, shade(duty / most), plain_ring,
-                  0.8 * placement.boldness()},
+         .disc = disc,
          .label = shortened(name, longest_label),
          .duty = network.routing().flows_at(node).empty()
                      ? ""

@@ -53,8 +53,6 @@ Json link_json(const Topology& topology, Hop hop) {
   return {{"from", node_json(topology, hop.from)}, {"to", node_json(topology, hop.to)}};
 }
 
-Json link_json(Link link) { return {{"from", link.from + 1}, {"to", link.to() + 1}}; }
-
 Json add_point(Json value, const Point& point) {
   value["direction"] = point.direction;
   value["rate"] = point.rate;

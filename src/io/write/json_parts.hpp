@@ -32,7 +32,6 @@ Json header(std::string_view kind, const Network& network);
 Json node_json(const Topology& topology, NodeIndex node);
 Json nodes_json(const Topology& topology, std::span<const NodeIndex> nodes);
 Json link_json(const Topology& topology, Hop hop);
-Json link_json(Link link);
 Json add_point(Json value, const Point& point);
 
 }  // namespace tandemcap::io

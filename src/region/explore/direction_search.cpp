@@ -161,6 +161,11 @@ class DirectionSearch {
     }
     cuts.bottomRows(conflicts_.rows()) = conflicts_ * rates;
     cell.rest = third_rows_bind ? generations_without_cuts : 0;
+    // One cut mostly settles the cell, or one corner keeps it open, and the program is far dearer.
+    const MatrixXd reached = cuts.cwiseInverse() * gains.asDiagonal();
+    const double by_one_cut = reached.rowwise().maxCoeff().minCoeff() * (1 + 1e-12);
+    if (by_one_cut <= target() || reached.colwise().minCoeff().maxCoeff() > target())
+      return by_one_cut;
     return linear_optimum(cuts, gains).bound;
   }
 
