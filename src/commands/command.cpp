@@ -15,8 +15,9 @@ ExitStatus Command::run(const Arguments& arguments, Frontend& frontend) const {
 }
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{rate_command(), region_command(), sequences_command(),
-                                plan_command(), verify_command(), sweep_command()};
+  std::vector<Command> commands{rate_command(),   region_command(), sequences_command(),
+                                plan_command(),   verify_command(), sweep_command(),
+                                compare_command()};
   for (Command& command : commands) command.options.push_back(width_option);
   return commands;
 }

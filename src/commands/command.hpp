@@ -56,6 +56,7 @@ Command sequences_command();
 Command verify_command();
 Command sweep_command();
 Command plan_command();
+Command compare_command();
 
 std::vector<Command> all_commands();
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tandemcap/core/execution.hpp"
+#include "tandemcap/io/compare_writers.hpp"
 #include "tandemcap/io/document.hpp"
 #include "tandemcap/io/figures.hpp"
 #include "tandemcap/io/pages.hpp"

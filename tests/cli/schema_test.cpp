@@ -43,6 +43,7 @@ TEST_F(Program, WritesWhatTheSchemasDescribe) {
         "region ring:3 --points 3 --scheme nested,tdma",
         "sweep ring:4 --over loss=0,0.1",
         "sweep star --nodes 4 --traffic scatter",
+        "compare gather:3 --rates 0.02,0.9 --packets 640",
         "region multicast --points 4",
         "region gather:4 --points 3",
         "region one-way:3",

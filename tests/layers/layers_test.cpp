@@ -64,6 +64,8 @@ const std::map<std::string, std::string> may_include{
     {"region/explore", "region/.*"},
     {"simulation/medium", ""},
     {"simulation/stream", ""},
+    {"simulation/tdma", ""},
+    {"simulation/load", "simulation/.*"},
     {"simulation/coded", "simulation/medium/(radio|overlay)"},
     {"simulation/aloha", "simulation/medium/aloha_radio"},
     {"simulation/verdict", "simulation/.*"}};
