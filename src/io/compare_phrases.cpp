@@ -125,7 +125,7 @@ std::string measure_with_error(const LoadPoint& point, LoadMeasure measure) {
 }
 
 std::string point_note(const LoadPoint& point) {
-  if (!point.tuning || !point.measures) {
+  if (!point.carried() || !point.tuning || !point.measures) {
     return (point.outcome == LoadOutcome::too_large ? "not simulated: " : "not carried: ") +
            point.reason;
   }

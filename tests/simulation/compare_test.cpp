@@ -50,9 +50,9 @@ TEST(Compare, BlindAlohaOnAStarDeliversWhatNoRivalHits) {
 TEST(Compare, ATdmaSlotIsAQueueWithVacations) {
   for (const double rate : {0.05, 0.15}) {
     const LoadMeasures found = measures_at(make_preset(Family::star, 5), Contender::tdma, rate,
-                                           {Arrivals::poisson, 12'800});
+                                           {Arrivals::poisson, 96'000});
     const double expected = 4 / (2 * (1 - 4 * rate)) + 1;
-    EXPECT_NEAR(mean_of(found).value, expected, 0.04 * expected);
+    EXPECT_NEAR(mean_of(found).value, expected, 0.025 * expected);
     EXPECT_EQ(found.delivered.value, 1);
   }
 }

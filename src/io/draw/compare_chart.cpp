@@ -54,7 +54,7 @@ Series measured_series(const LoadCurve& curve, LoadMeasure shown) {
   Series series{title, {}, contender_style(curve.contender), true};
   for (const LoadPoint* point : by_rising_load(curve)) {
     const std::optional<Estimate> estimate = measure_of(*point, shown);
-    if (!estimate) continue;
+    if (!estimate || !point->carried()) continue;
     series.points.push_back(
         {point->rate,
          estimate->value,
@@ -101,7 +101,7 @@ Series guarantee_series(const LoadCurve& curve) {
 /// A short delay must not hide that packets were lost.
 std::optional<std::string> loss_remark(const LoadCurve& curve) {
   std::vector<const LoadPoint*> points = by_rising_load(curve);
-  std::erase_if(points, [](const LoadPoint* point) { return !point->measures; });
+  std::erase_if(points, [](const LoadPoint* point) { return !point->carried(); });
   const auto loses = [](const LoadPoint* point) {
     return point->measures && point->measures->delivered.value < 0.99;
   };

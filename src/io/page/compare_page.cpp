@@ -13,7 +13,8 @@ namespace {
 
 Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure shown) {
   Reading reading;
-  if (const std::optional<Estimate> estimate = measure_of(point, shown))
+  if (const std::optional<Estimate> estimate = measure_of(point, shown);
+      estimate && point.carried())
     reading.at = place_on(chart, {point.rate, estimate->value});
   for (const LoadMeasure measure : {LoadMeasure::delivered, LoadMeasure::mean, LoadMeasure::p99,
                                     LoadMeasure::age, LoadMeasure::airtime})

@@ -24,7 +24,7 @@ void add_load_point(Csv& csv, const LoadPoint& point) {
   longest ? csv.add(longest->value) : csv.add(none);
   if (point.tuning && point.measures) {
     csv.add(point.tuning->guarantee_slots, point.tuning->frame_slots, point.measures->settled,
-            point.measures->packets, point.tuning->summary);
+            point.measures->packets, point.carried() ? point.tuning->summary : point.reason);
   } else {
     csv.add(none, none, none, none, point.reason);
   }

@@ -28,7 +28,7 @@ std::string load_table(const LoadCurve& curve) {
       continue;
     }
     const bool whole = point.measures && point.measures->delivered.value > 0.99;
-    Cells row{figure(point.rate),
+    Cells row{fmt::format("{:.6g}", point.rate),
               (whole ? measure_text : measure_with_error)(point, LoadMeasure::delivered),
               measure_with_error(point, LoadMeasure::mean)};
     for (const LoadMeasure measure : {LoadMeasure::median, LoadMeasure::p99, LoadMeasure::max})
@@ -38,7 +38,8 @@ std::string load_table(const LoadCurve& curve) {
                            measure_text(point, LoadMeasure::airtime), point_note(point)});
     table.add(std::move(row));
   }
-  std::string text = std::ranges::any_of(curve.points, &LoadPoint::carried) ? table.text() : "";
+  const auto measured = [](const LoadPoint& point) { return point.tuning.has_value(); };
+  std::string text = std::ranges::any_of(curve.points, measured) ? table.text() : "";
   for (const auto& [note, loads] : refusals)
     text += paragraph(fmt::format("At {}, {}.", figures(loads), note));
   return text;

@@ -128,6 +128,11 @@ LoadPoint load_blind_aloha(const Bench& bench) {
   LoadPoint point = bench.measure(blind_entrant(bench, duty));
   if (point.measures && !point.measures->settled)
     return bench.refuse(LoadOutcome::overloaded, "its queues kept growing");
+  // Its queues stay short at any load if nearly all is lost on the way.
+  if (point.measures && point.measures->delivered.value < 0.1) {
+    point.outcome = LoadOutcome::overloaded;
+    point.reason = "a source loses more than nine packets in ten";
+  }
   return point;
 }
 

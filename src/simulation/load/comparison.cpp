@@ -109,8 +109,9 @@ LoadPoint load_point(const Bench& bench, Contender contender, const Point& bound
   // At its very limit a queue with any chance in it grows without end.
   const bool random = is_aloha(boundary.scheme) || bench.options().arrivals == Arrivals::poisson;
   if (bench.rate() > boundary.rate * (random ? 1 - 1e-7 : 1 + 1e-7)) {
-    return bench.refuse(LoadOutcome::beyond_limit,
-                        fmt::format("it carries up to {:.6g}", boundary.rate));
+    return bench.refuse(
+        LoadOutcome::beyond_limit,
+        fmt::format("its highest rate, with every node busy, is {:.6g}", boundary.rate));
   }
   if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
   return is_tdma(boundary.scheme) ? load_tdma(bench, boundary) : load_block_code(bench, boundary);
