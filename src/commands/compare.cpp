@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "tandemcap/io/compare_writers.hpp"
-// The front end must see the writers.
 #include "commands/inputs.hpp"
 #include "commands/plan_options.hpp"
 

@@ -52,7 +52,8 @@ std::string tuning_method(Contender contender, const CompareOptions& options) {
     case Contender::slotted_aloha:
     case Contender::pure_aloha:
       return "For each load, the duty factors of saturation are raised and levelled while pilot "
-             "runs show less delay. A node without a packet is silent.";
+             "runs show less delay. A node without a packet is silent. Loads past the rate of "
+             "saturation are not tried.";
     case Contender::blind_aloha:
       return fmt::format(
           "Sends each packet once, {}, or later where pilot runs then deliver more. Its delay is "

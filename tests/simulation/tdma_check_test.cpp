@@ -4,6 +4,7 @@
 
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
+#include "tandemcap/network/traffic.hpp"
 
 namespace tandemcap::test {
 namespace {
@@ -78,6 +79,20 @@ TEST(TdmaCheck, ConfirmsTheBoundaryOfAnyLine) {
     EXPECT_THAT(check.run.duty_factors,
                 ::testing::Each(::testing::Le(network.radios().max_duty * (1 + 1e-9))));
   });
+}
+
+TEST(TdmaCheck, CarriesEveryTrafficOnGraphs) {
+  for (const Network& graph : {make_grid(2, 3), make_tree(3, 1), make_tree(2, 2)}) {
+    for (const auto& [pattern, name] : traffic_names) {
+      const Network network = graph.with_sources(sources_for(graph.topology(), pattern, 0));
+      for (const double loss : {0.0, 0.1}) {
+        SCOPED_TRACE(::testing::Message() << graph.name() << ' ' << name << ' ' << loss);
+        const TdmaEvidence check = tdma_boundary(network.with_radios({.loss = {{loss, loss}}}),
+                                                 Scheme::nc_tdma, loss > 0 ? 0.3 : 0.01);
+        EXPECT_EQ(check.judgement.verdict, Verdict::confirmed) << check.judgement.reason;
+      }
+    }
+  }
 }
 
 }  // namespace

@@ -1,0 +1,61 @@
+#include "support/program.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+TEST_F(Program, ComparesEverySchemeAtTheSameLoads) {
+  const nlohmann::json result = json_of("compare gather:3 --rates 0.02,0.9 --packets 640");
+  ASSERT_EQ(result["curves"].size(), 9);
+  for (const nlohmann::json& curve : result["curves"]) {
+    SCOPED_TRACE(curve["scheme"]);
+    const nlohmann::json& light = curve["points"][0];
+    const nlohmann::json& delay = light["delay_slots"];
+    EXPECT_EQ(light["carried"], true);
+    EXPECT_GE(delay["median"], 2);
+    EXPECT_LE(delay["median"], delay["p99"]);
+    EXPECT_LE(delay["p99"], delay["max"]);
+    EXPECT_LE(delay["mean_interval"][0], delay["mean"]);
+    EXPECT_GE(delay["mean_interval"][1], delay["mean"]);
+    EXPECT_GT(light["age_slots"], 25);
+    EXPECT_EQ(curve["points"][1]["carried"], false);
+  }
+}
+
+TEST_F(Program, ComparesUpToEachSchemesLimitByDefault) {
+  const nlohmann::json result = json_of("compare star:4 --scheme pure-aloha,tdma --packets 640");
+  for (const nlohmann::json& curve : result["curves"]) {
+    double heaviest = 0;
+    for (const nlohmann::json& point : curve["points"]) {
+      if (point["carried"] == true) heaviest = point["rate"];
+    }
+    EXPECT_GT(heaviest, 0.8 * curve["limit"].get<double>());
+    EXPECT_LE(heaviest, curve["limit"]);
+  }
+}
+
+TEST_F(Program, ComparesInEveryFormatWhateverTheThreads) {
+  expect_done(R"sh(
+    run() { tandemcap compare two-way:3 --scheme nested,blind-aloha,tdma --rates 0.05,0.1,0.24 --packets 640 "$@"; }
+    run --threads 1 -o a.csv -o a.svg -o a.tex -o a.html >a.txt
+    run --threads 2 -o b.csv --measure age -o b.svg >/dev/null
+    run --seed 2 -o c.csv >/dev/null
+    cmp a.csv b.csv
+    if cmp -s a.csv c.csv; then exit 1; fi
+    test "$(awk -F, 'NR > 1 && $4 == "FALSE" {print $1}' a.csv)" = nested
+    for file in a.svg a.tex a.html; do grep -q 'nested coding, guarantee' $file; done
+    grep -q 'the worst source delivers' a.svg
+    grep -q 'Mean age' b.svg
+    grep -q 'At 0.24, not carried' a.txt)sh");
+}
+
+TEST_F(Program, RefusesWhatCannotBeCompared) {
+  expect_refused("compare gather:4 --scheme outer", "outer is a bound");
+  expect_refused("compare gather:4 --scheme blind", "blind-aloha");
+  expect_refused("compare gather:4 --rates 0", "a load is from");
+  expect_refused("compare gather:4 --arrivals poison", "poisson");
+  expect_refused("compare gather:4 --packets 100000000", "--packets");
+  expect_refused("compare gather:100000", "up to 1000 nodes");
+}
+
+}  // namespace
+}  // namespace tandemcap::test
