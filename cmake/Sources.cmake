@@ -6,7 +6,9 @@
 function(tandemcap_sources target)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
   target_sources(${target} PRIVATE ${files})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TANDEMCAP_UNITY} UNITY_BUILD_MODE GROUP)
+  set_target_properties(
+    ${target} PROPERTIES UNITY_BUILD ${TANDEMCAP_UNITY} UNITY_BUILD_MODE GROUP
+                         UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   foreach(file IN LISTS files)
     cmake_path(GET file PARENT_PATH directory)
     string(MAKE_C_IDENTIFIER "${directory}" group)

@@ -2,7 +2,7 @@
 
 _tandemcap() {
   local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} choices='' lead=''
-  local families='two-way one-way gather all-to-all'
+  local families='two-way one-way gather all-to-all star ring clique'
   COMPREPLY=()
   [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
 
@@ -13,7 +13,8 @@ _tandemcap() {
   else
     case $previous in
       --scheme)
-        choices='capacity outer nested nc-aloha slotted-aloha pure-aloha'
+        choices='capacity outer nested nc-aloha slotted-aloha pure-aloha tdma nc-tdma'
+        [[ $command != compare ]] || choices="${choices/outer /} blind-aloha stream"
         [[ $command != plan ]] || choices='capacity nested'
         lead=${word%"${word##*,}"}
         ;;
@@ -25,11 +26,17 @@ _tandemcap() {
       --solver) choices='auto nlopt newton' ;;
       --spacing) choices='even adaptive' ;;
       --preamble) choices='short paper' ;;
+      --traffic) choices='gather scatter two-way broadcast all-to-all neighbours' ;;
+      --routes) choices='shortest best' ;;
+      --weights) choices='delivery loss etx' ;;
+      --family) choices='prime extended-prime crt' ;;
+      --code) choices='block stream' ;;
+      --arrivals) choices='steady poisson' ;;
       --offsets) choices=all ;;
       sweep) choices=$families ;;
-      rate | region | plan | verify)
+      rate | region | plan | verify | compare)
         mapfile -t COMPREPLY < <(compgen -f -- "$word")
-        choices="${families// /: }: multicast"
+        choices="${families// /: }: grid: tree: multicast"
         compopt -o filenames 2>/dev/null
         ;;
     esac

@@ -233,6 +233,12 @@ TEST(Tdma, SchedulesAreSoundAndCertified) {
   });
 }
 
+TEST(Tdma, ANodeSendsNoMoreThanItsLoad) {
+  const Network grid = make_grid(3, 3);
+  const Point point = solve(grid, Scheme::tdma, all_alike(grid));
+  EXPECT_NEAR(point.duty_factors[0] / point.rate, 1, 1e-5);
+}
+
 TEST(Tdma, TheRateOfAScheduleCountsOnlyWhatIsHeard) {
   const Network star = make_preset(Family::star, 4);
   TdmaSchedule schedule = solve(star, Scheme::tdma, all_alike(star)).schedule;

@@ -1,6 +1,7 @@
 #include "region/tdma/slot_pool.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 #include "tandemcap/core/interrupt.hpp"
@@ -74,32 +75,49 @@ double SlotPool::complete(std::vector<double>& lengths) const {
                   std::ranges::max(sending) / demands_->max_duty);
 }
 
-TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
-  // The margin keeps every sum of shares within its limit, however it is rounded.
-  const double whole = complete(lengths) * (1 + 1e-12);
+std::map<SlotModes, double> SlotPool::without_spare_sends(std::span<const double> lengths) const {
+  // A slot that a node needs only part of becomes two kinds, which a large schedule cannot afford.
+  constexpr int most_demands_to_split = 400;
+  const bool splits = demands_->count() <= most_demands_to_split;
   std::vector<double> given = service(lengths);
-  SlotBuilder builder(*demands_);
   std::map<SlotModes, double> needed;
   for (std::size_t c = 0; c < lengths.size(); ++c) {
     if (lengths[c] == 0) continue;
-    SlotModes kept;
+    std::multimap<double, ModeIndex> by_time;
     for (const ModeIndex mode : columns_[c].slot) {
       std::vector<DemandIndex> served = demands_->modes[mode].demands;
-      std::erase_if(served, [&](DemandIndex d) {
-        return !std::ranges::binary_search(columns_[c].served, d);
-      });
-      const bool spare = std::ranges::all_of(served, [&](DemandIndex d) {
+      std::erase_if(served, [&](DemandIndex d) { return !std::ranges::binary_search(columns_[c].served, d); });
+      double spare = lengths[c];
+      for (const DemandIndex d : served) {
         const double time = demands_->demands[d].time;
-        return given[d] - lengths[c] >= time + 1e-13 * (given[d] - 10 * time);
-      });
-      if (!spare) kept.push_back(mode);
-      for (const DemandIndex d : served) given[d] -= spare ? lengths[c] : 0;
+        spare = std::min(spare, given[d] - time - 1e-13 * (given[d] - 10 * time));
+      }
+      // A sliver of a slot is not worth a kind of its own.
+      if (spare < lengths[c]) spare = splits && spare > 1e-3 * lengths[c] ? std::min(spare, lengths[c] * (1 - 1e-3)) : 0;
+      for (const DemandIndex d : served) given[d] -= spare;
+      by_time.emplace(lengths[c] - spare, mode);
     }
-    if (!kept.empty()) needed[kept] += lengths[c];
+    SlotModes sending = columns_[c].slot;
+    double elapsed = 0;
+    for (auto next = by_time.begin(); next != by_time.end(); ++next) {
+      if (next->first > elapsed) {
+        // Those that end almost together all stay until the last of them.
+        const double end = std::prev(by_time.upper_bound(next->first * (1 + 1e-6)))->first;
+        needed[sending] += end - elapsed;
+        elapsed = end;
+      }
+      std::erase(sending, next->second);
+    }
   }
+  return needed;
+}
 
+TdmaSchedule SlotPool::schedule(std::vector<double> lengths) const {
+  // The margin keeps every sum of shares within its limit, however it is rounded.
+  const double whole = complete(lengths) * (1 + 1e-12);
+  SlotBuilder builder(*demands_);
   TdmaSchedule kinds;
-  for (const auto& [slot, length] : needed) {
+  for (const auto& [slot, length] : without_spare_sends(lengths)) {
     const std::vector<DemandIndex> served = builder.served_by(slot);
     SlotKind& kind = kinds.emplace_back(SlotKind{length / whole, {}});
     for (const ModeIndex index : slot) {
