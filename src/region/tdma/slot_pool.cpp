@@ -86,14 +86,17 @@ std::map<SlotModes, double> SlotPool::without_spare_sends(std::span<const double
     std::multimap<double, ModeIndex> by_time;
     for (const ModeIndex mode : columns_[c].slot) {
       std::vector<DemandIndex> served = demands_->modes[mode].demands;
-      std::erase_if(served, [&](DemandIndex d) { return !std::ranges::binary_search(columns_[c].served, d); });
+      std::erase_if(served, [&](DemandIndex d) {
+        return !std::ranges::binary_search(columns_[c].served, d);
+      });
       double spare = lengths[c];
       for (const DemandIndex d : served) {
         const double time = demands_->demands[d].time;
         spare = std::min(spare, given[d] - time - 1e-13 * (given[d] - 10 * time));
       }
       // A sliver of a slot is not worth a kind of its own.
-      if (spare < lengths[c]) spare = splits && spare > 1e-3 * lengths[c] ? std::min(spare, lengths[c] * (1 - 1e-3)) : 0;
+      if (spare < lengths[c])
+        spare = splits && spare > 1e-3 * lengths[c] ? std::min(spare, lengths[c] * (1 - 1e-3)) : 0;
       for (const DemandIndex d : served) given[d] -= spare;
       by_time.emplace(lengths[c] - spare, mode);
     }

@@ -44,7 +44,8 @@ class SlotPool {
 
  private:
   [[nodiscard]] std::vector<double> service(std::span<const double> lengths) const;
-  [[nodiscard]] std::map<SlotModes, double> without_spare_sends(std::span<const double> lengths) const;
+  [[nodiscard]] std::map<SlotModes, double> without_spare_sends(
+      std::span<const double> lengths) const;
 
   const Demands* demands_;
   SlotBuilder builder_;
