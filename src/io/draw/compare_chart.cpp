@@ -58,7 +58,7 @@ Series measured_series(const LoadCurve& curve, LoadMeasure shown) {
     series.points.push_back(
         {point->rate,
          estimate->value,
-         {title, "load " + figure(point->rate),
+         {title, fmt::format("load {:.6g}", point->rate),
           fmt::format("{} {}", name_in(load_measure_names, shown),
                       measure_with_error(*point, shown)),
           "delivered " + measure_text(*point, LoadMeasure::delivered), point_note(*point)}});
@@ -72,9 +72,10 @@ void mark_overload(const LoadCurve& curve, double top, Series& series) {
   for (const LoadPoint* point : by_rising_load(curve)) {
     if (point->carried() || point->outcome == LoadOutcome::too_large) continue;
     if (!series.points.empty() && point->rate < series.points.back().x) continue;
-    series.crosses.push_back({point->rate,
-                              series.points.empty() ? top : series.points.back().y,
-                              {series.label, "load " + figure(point->rate), point_note(*point)}});
+    series.crosses.push_back(
+        {point->rate,
+         series.points.empty() ? top : series.points.back().y,
+         {series.label, fmt::format("load {:.6g}", point->rate), point_note(*point)}});
     return;
   }
 }
@@ -92,7 +93,7 @@ Series guarantee_series(const LoadCurve& curve) {
     series.points.push_back(
         {point->rate,
          static_cast<double>(slots),
-         {series.label, "load " + figure(point->rate), counted(slots, "slot")}});
+         {series.label, fmt::format("load {:.6g}", point->rate), counted(slots, "slot")}});
   }
   series.dots = series.points.size() == 1;
   return series;

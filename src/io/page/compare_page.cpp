@@ -6,7 +6,6 @@
 #include "io/compare_phrases.hpp"
 #include "io/draw/compare_chart.hpp"
 #include "io/page/explorer.hpp"
-#include "io/phrases.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -18,7 +17,8 @@ Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure sho
     reading.at = place_on(chart, {point.rate, estimate->value});
   for (const LoadMeasure measure : {LoadMeasure::delivered, LoadMeasure::mean, LoadMeasure::p99,
                                     LoadMeasure::age, LoadMeasure::airtime})
-    reading.cells.push_back(measure_with_error(point, measure));
+    reading.cells.push_back(measure == LoadMeasure::mean ? measure_with_error(point, measure)
+                                                         : measure_text(point, measure));
   if (point.outcome == LoadOutcome::too_large) {
     reading.cells.front() = "not simulated";
   } else if (!point.carried()) {
@@ -44,7 +44,8 @@ std::string to_html(const CompareReport& report) {
   std::iota(rising.begin(), rising.end(), 0);
   std::ranges::stable_sort(rising, {}, [&](std::size_t load) { return rates[load]; });
   for (const std::size_t load : rising) {
-    Stop& stop = explorer.stops.emplace_back(Stop{figure(rates[load]) + " packets per slot", {}});
+    Stop& stop =
+        explorer.stops.emplace_back(Stop{fmt::format("{:.6g} packets per slot", rates[load]), {}});
     for (const LoadCurve* curve : curves) {
       stop.readings.push_back(load_reading(curve->points[load], chart, report.shown));
       stop.facts += fmt::format("{}{}: {}.", stop.facts.empty() ? "" : " ",
