@@ -26,7 +26,7 @@ ExitStatus show(const std::string& text) {
 
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
-      "tandemcap: how fast can radios on a line talk over a collision channel, and with which "
+      "tandemcap: how fast can radios talk over a collision channel, and with which "
       "schedule?\n\n"
       "Usage: tandemcap COMMAND [OPTIONS]\n\nCommands:\n";
   for (const Command& command : commands)

@@ -37,9 +37,7 @@ std::string_view contender_title(Contender contender) {
 std::string_view contender_needs(Contender contender) {
   const std::optional<Scheme> scheme = scheme_of(contender);
   if (!scheme) return contender == Contender::stream ? "no clock and no feedback" : "a slot clock";
-  if (is_tdma(*scheme)) return "a common clock";
-  if (!is_aloha(*scheme)) return "a slot clock";
-  return timing_of(*scheme) == Timing::slotted ? "a slot clock and free feedback" : "free feedback";
+  return scheme_needs(*scheme);
 }
 
 std::string tuning_method(Contender contender, const CompareOptions& options) {

@@ -116,9 +116,9 @@ std::string_view scheme_label(Scheme scheme, bool cycles) {
 
 std::string_view scheme_needs(Scheme scheme) {
   const SchemeTraits& traits = traits_of(scheme);
-  if (traits.clock == Clock::common) return "common clock";
-  if (traits.clock == Clock::none) return "feedback";
-  return traits.feedback ? "slot clock, feedback" : "slot clock";
+  if (traits.clock == Clock::common) return "a common clock";
+  if (traits.clock == Clock::none) return "free feedback";
+  return traits.feedback ? "a slot clock and free feedback" : "a slot clock";
 }
 
 std::string why_it_passes_nested(Scheme scheme) {

@@ -23,7 +23,7 @@ std::string rate_text(Scheme scheme, double rate, double upper_bound);
 std::string_view scheme_title(Scheme scheme);
 /// Its name; but with cycles what is known in place of the capacity is "limit".
 std::string_view scheme_label(Scheme scheme, bool cycles);
-/// Such as "slot clock, feedback".
+/// Such as "a slot clock and free feedback".
 std::string_view scheme_needs(Scheme scheme);
 /// With cycles, what the bounds on codes cover.
 inline constexpr std::string_view bound_scope =

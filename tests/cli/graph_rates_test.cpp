@@ -77,7 +77,7 @@ TEST_F(Program, BoundsALossyCapacityByTheLosslessOne) {
 
 TEST_F(Program, WritesRatesAsATable) {
   expect_done("tandemcap rate two-way:4 --scheme nested,tdma --table -o table.tex");
-  EXPECT_THAT(read("table.tex"), HasSubstr("nested coding & slot clock & 0.148148"));
+  EXPECT_THAT(read("table.tex"), HasSubstr("nested coding & a slot clock & 0.148148"));
   expect_refused("rate two-way:4 --table", "-o FILE.tex");
   expect_refused("rate two-way:4 --width 88mm", "-o FILE.svg");
 }

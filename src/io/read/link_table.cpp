@@ -100,6 +100,7 @@ Nodes put_in_order(const NodeTable& found, std::vector<LinkRow>& rows) {
   NodeTable ordered;
   for (const auto& [number, name] : sorted) ordered.insert(name);
   std::vector<NodeIndex> moved_to;
+  moved_to.reserve(keys.size());
   for (const auto& [number, name] : keys) moved_to.push_back(ordered.insert(name));
   for (LinkRow& row : rows) row.hop = {moved_to[row.hop.from], moved_to[row.hop.to]};
   return ordered.nodes();

@@ -114,6 +114,7 @@ std::vector<Position> positions_of(const std::vector<Site>& sites) {
   const bool planar = std::ranges::all_of(sites, &Site::is_planar);
   if (!planar && !std::ranges::all_of(sites, &Site::is_on_earth)) return {};
   std::vector<Position> positions;
+  positions.reserve(sites.size());
   for (const Site& site : sites) {
     positions.push_back(planar ? Position{site[Coordinate::x].value_or(0),
                                           site[Coordinate::y].value_or(0),

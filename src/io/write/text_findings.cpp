@@ -114,7 +114,7 @@ std::string common_clock_text(const RateReport& report) {
 std::string routes_text(const RateReport& report) {
   if (!report.route_gain) return {};
   const Network& network = report.network;
-  const std::string gain = '\n' + paragraph(route_gain_text(network, *report.route_gain) + '.');
+  std::string gain = '\n' + paragraph(route_gain_text(network, *report.route_gain) + '.');
   if (!network.topology().has_cycles()) return gain;
   Table table({"source", "", "route"});
   constexpr std::size_t most_routes = 200;

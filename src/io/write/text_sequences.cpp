@@ -160,7 +160,7 @@ class CheckText {
       heading.push_back(name_of(node));
       for (int other = 0; other < node; ++other) largest = std::max(largest, found[node][other]);
     }
-    const std::string title =
+    std::string title =
         "\n" + paragraph(fmt::format(
                    "Cross-correlations: two nodes send together in at most {} of a period. {}",
                    counted(largest, "slot"),

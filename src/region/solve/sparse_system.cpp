@@ -186,6 +186,7 @@ class SparseSystem : public NewtonSystem {
   [[nodiscard]] Eigen::SparseMatrix<double> bordered_matrix() const {
     const Eigen::Index total = size_ + long_gradients_.count() + zone_sums_.count();
     std::vector<Eigen::Triplet<double>> entries;
+    entries.reserve(total);
     for (int v = 0; v < form_.size(); ++v) entries.emplace_back(v, v, diagonal_[v]);
     int row = size_;
     for (const WeightedVectors* border : {&long_gradients_, &zone_sums_}) {
