@@ -41,7 +41,8 @@ std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves
     };
     std::string passed = passes(Scheme::nested) ? "nested" : "";
     if (passes(Scheme::capacity) || passes(Scheme::outer))
-      passed.append(passed.empty() ? "" : " and ").append(cycles ? "the limit on codes" : "the capacity");
+      passed.append(passed.empty() ? "" : " and ")
+          .append(cycles ? "the limit on codes" : "the capacity");
     if (passed.empty()) continue;
     const bool overlaps = aloha->scheme == Scheme::pure_aloha;
     if (passings.empty() || passings.back().passed != passed || passings.back().overlaps ||

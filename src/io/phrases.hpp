@@ -34,8 +34,10 @@ inline constexpr std::string_view bound_scope_cell = "these routes without overh
 std::string why_it_passes_nested(Scheme scheme);
 /// A sentence for each ALOHA curve that runs outside a coded one, since that looks like a fault.
 /// The curves must have the same directions.
-std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves, bool cycles = false);
-std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves, bool cycles = false);
+std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves,
+                                          bool cycles = false);
+std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves,
+                                          bool cycles = false);
 /// Such as "two-way:4: 4 nodes, 2 sources, bi-directional".
 std::string network_summary(const Network& network);
 /// Such as "loss 10%, interference over 2 hops, duty factors up to 1%"; empty for the paper's.

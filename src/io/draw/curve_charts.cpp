@@ -6,7 +6,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/labels.hpp"
 #include "io/draw/layout.hpp"
 #include "io/finding.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/svg.hpp"
 #include "io/draw/timeline.hpp"
 #include "io/phrases.hpp"

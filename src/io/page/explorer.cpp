@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/io/escape.hpp"

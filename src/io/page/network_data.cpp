@@ -4,7 +4,7 @@
 #include <array>
 #include <numeric>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/finding.hpp"
 #include "io/strings.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <span>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/version.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/timeline_data.hpp"
 #include "io/phrases.hpp"

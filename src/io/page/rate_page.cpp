@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/finding.hpp"
 #include "io/page/explorer.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <map>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
 #include "io/phrases.hpp"

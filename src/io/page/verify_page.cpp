@@ -5,7 +5,7 @@
 #include <array>
 #include <iterator>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/draw/timeline.hpp"
 #include "io/margins.hpp"
 #include "io/page/explorer.hpp"

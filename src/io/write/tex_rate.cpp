@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/phrases.hpp"
 #include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/rate_table.hpp"
@@ -12,10 +12,13 @@ std::string to_tex(const TabulatedRates& report, const FigureStyle& style) {
   std::string rows;
   for (const Choice* choice : report.all_choices()) {
     const Scheme scheme = choice->point.scheme;
-    const std::string score =
-        choice->proved() ? figure(choice->score) : figure(choice->score) + "--" + figure(choice->score_bound);
-    rows += fmt::format("{} & {} & {} \\\\\n", tex_text(scheme == Scheme::capacity ? limit_name(cycles) : scheme_title(scheme)),
-                        tex_text(scheme_needs(scheme)), score);
+    const std::string score = choice->proved()
+                                  ? figure(choice->score)
+                                  : figure(choice->score) + "--" + figure(choice->score_bound);
+    rows += fmt::format(
+        "{} & {} & {} \\\\\n",
+        tex_text(scheme == Scheme::capacity ? limit_name(cycles) : scheme_title(scheme)),
+        tex_text(scheme_needs(scheme)), score);
   }
   std::string note = fmt::format("In {}.", score_unit(report));
   const std::string radios = radios_summary(report.network.radios());
@@ -23,7 +26,8 @@ std::string to_tex(const TabulatedRates& report, const FigureStyle& style) {
   if (cycles) note += ' ' + *routes_remark(cycles);
   const std::string width = style.width ? fmt::format("{:.2f}bp", *style.width) : "\\linewidth";
   // LaTeX makes \@nodocument relax once a document has begun.
-  return fmt::format(R"(% Compile this file alone, or \input it into a document. It needs no package.
+  return fmt::format(
+      R"(% Compile this file alone, or \input it into a document. It needs no package.
 \expandafter\ifx\csname @nodocument\endcsname\relax \def\tandemcapfinish{{}}%
 \else \documentclass{{article}}\pagestyle{{empty}}\begin{{document}}\def\tandemcapfinish{{\end{{document}}}}\fi
 \noindent\begin{{minipage}}{{{}}}\footnotesize
@@ -36,7 +40,8 @@ Scheme & Needs & Rate \\
 {}
 \end{{minipage}}
 \tandemcapfinish
-)", width, rows, tex_text(note));
+)",
+      width, rows, tex_text(note));
 }
 
 }  // namespace tandemcap::io

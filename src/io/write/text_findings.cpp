@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/finding.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
@@ -22,12 +22,15 @@ std::string answer(const RateReport& report, const Choice& choice) {
   const std::string bound = figure(choice.score_bound);
   const Topology& topology = report.network.topology();
   if (topology.has_cycles()) {
-    return fmt::format("On these routes the nested code reaches {} {}{}. That bound covers only {}.", reached, score_unit(report),
-                       choice.proved() ? ", which meets its upper bound" : ", under an upper bound of " + bound, bound_scope);
+    return fmt::format(
+        "On these routes the nested code reaches {} {}{}. That bound covers only {}.", reached,
+        score_unit(report),
+        choice.proved() ? ", which meets its upper bound" : ", under an upper bound of " + bound,
+        bound_scope);
   }
   if (choice.proved()) {
-    return fmt::format("The capacity is {} {}, reached by the {} code.", reached, score_unit(report),
-                       code);
+    return fmt::format("The capacity is {} {}, reached by the {} code.", reached,
+                       score_unit(report), code);
   }
   if (choice.searched()) {
     return fmt::format(
@@ -38,7 +41,8 @@ std::string answer(const RateReport& report, const Choice& choice) {
   return fmt::format("The capacity lies between {} and {} {}. The {} code reaches the first; {}.",
                      reached, bound, score_unit(report), code,
                      !topology.is_line() ? "off lines, it is known only where that meets the bound"
-                     : report.network.radios().lossy() ? "with loss, it is known only where that meets the bound"
+                     : report.network.radios().lossy()
+                         ? "with loss, it is known only where that meets the bound"
                          : "the bound did not close");
 }
 
@@ -91,9 +95,9 @@ std::string radio_text(const RateReport& report) {
         {radios_summary(each.radios), score_text(each.choice), cost_text(each.choice, ideal)});
   }
   if (alone.size() > 1) table.add({"together", score_text(leading), cost_text(leading, ideal)});
-  std::string text =
-      fmt::format("\nWhat the radios cost against ideal ones, for the scheme {}:\n{}",
-                  scheme_label(leading.point.scheme, report.network.topology().has_cycles()), table.text());
+  std::string text = fmt::format(
+      "\nWhat the radios cost against ideal ones, for the scheme {}:\n{}",
+      scheme_label(leading.point.scheme, report.network.topology().has_cycles()), table.text());
   if (report.at_capacity || leading.point.capped_nodes.empty()) return text;
   return text + paragraph(fmt::format("The bottleneck is {}.",
                                       finding_of(report.network, leading.point).clause));
@@ -104,11 +108,14 @@ std::string common_clock_text(const RateReport& report) {
   const Choice& plain = report.with_common_clock.front();
   const Choice& coded = report.with_common_clock.back();
   const auto gain = [&](const Choice& choice) {
-    return fmt::format("{}{} ({:+.0f}%) with {}", choice.proved() ? "" : "at least ", figure(choice.score),
-                       std::round(100 * (choice.score / report.leading().score - 1)) + 0.0, name_of(choice.point.scheme));
+    return fmt::format("{}{} ({:+.0f}%) with {}", choice.proved() ? "" : "at least ",
+                       figure(choice.score),
+                       std::round(100 * (choice.score / report.leading().score - 1)) + 0.0,
+                       name_of(choice.point.scheme));
   };
-  return paragraph(fmt::format("A common clock would give {}{}.", gain(plain),
-                               bounds_meet(plain.score, coded.score) ? "" : ", and " + gain(coded)));
+  return paragraph(
+      fmt::format("A common clock would give {}{}.", gain(plain),
+                  bounds_meet(plain.score, coded.score) ? "" : ", and " + gain(coded)));
 }
 
 std::string routes_text(const RateReport& report) {
@@ -123,7 +130,8 @@ std::string routes_text(const RateReport& report) {
     std::string route;
     std::optional<NodeIndex> end;
     for (const Hop& hop : network.route_of(source)) {
-      if (hop.from != end) route.append(end ? ", " : "").append(network.topology().name_of(hop.from));
+      if (hop.from != end)
+        route.append(end ? ", " : "").append(network.topology().name_of(hop.from));
       route.append("->").append(network.topology().name_of(hop.to));
       end = hop.to;
     }
@@ -145,12 +153,15 @@ std::string schedules_text(const RateReport& report) {
       std::string sends;
       for (const Transmission& send : schedule[k].sends) {
         sends.append(sends.empty() ? "" : "  ").append(topology.name_of(send.node));
-        for (const NodeIndex& to : send.to) sends.append(&to == send.to.data() ? "->" : ",").append(topology.name_of(to));
+        for (const NodeIndex& to : send.to)
+          sends.append(&to == send.to.data() ? "->" : ",").append(topology.name_of(to));
       }
       return Cells{figure(schedule[k].share), shortened(sends, 84)};
     });
     text += fmt::format("\nThe schedule of {}, with {}:\n{}", name_of(choice.point.scheme),
-                        schedule.size() == 1 ? "one kind of slot" : fmt::format("{} kinds of slot", schedule.size()), table.text());
+                        schedule.size() == 1 ? "one kind of slot"
+                                             : fmt::format("{} kinds of slot", schedule.size()),
+                        table.text());
   }
   return text;
 }
@@ -158,12 +169,12 @@ std::string schedules_text(const RateReport& report) {
 std::string idle_effort_text(const RateReport& report) {
   if (!report.idle_effort) return {};
   const auto [node, enough] = *report.idle_effort;
-  return paragraph(
-      fmt::format("Node {} sends {} of the time, where {:.2g} would cost only {:g}% of the rate. "
-                  "For a schedule "
-                  "that spares the battery, use `tandemcap plan`.",
-                  report.network.topology().name_of(node), figure(report.leading().point.duty_factors[node]), enough,
-                  100 * IdleEffort::trace));
+  return paragraph(fmt::format(
+      "Node {} sends {} of the time, where {:.2g} would cost only {:g}% of the rate. "
+      "For a schedule "
+      "that spares the battery, use `tandemcap plan`.",
+      report.network.topology().name_of(node), figure(report.leading().point.duty_factors[node]),
+      enough, 100 * IdleEffort::trace));
 }
 
 }  // namespace tandemcap::io

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/write/relayed_kinds.hpp"
 #include "io/write/table.hpp"
@@ -55,7 +55,8 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
     case Scheme::outer:
       if (choice.searched() && !choice.proved()) return "within the outer bound";
       if (cycles) return "an upper bound on these routes";
-      return report.capacity.known() ? "the capacity (outer bound)" : "an upper bound on the capacity";
+      return report.capacity.known() ? "the capacity (outer bound)"
+                                     : "an upper bound on the capacity";
     case Scheme::nested:
       return capacity && bounds_meet(choice.score, *capacity)
                  ? "the capacity, reached by nested coding"
@@ -80,7 +81,8 @@ std::string bottleneck_text(const Topology& topology, const Point& point) {
   for (int i = 0; i < shown; ++i) {
     const Bottleneck& bottleneck = point.bottlenecks[i];
     text.append(text.empty() ? "" : " ")
-        .append(bottleneck.whole_node ? bottleneck.text(topology) : topology.name_of(bottleneck.hop));
+        .append(bottleneck.whole_node ? bottleneck.text(topology)
+                                      : topology.name_of(bottleneck.hop));
   }
   return point.bottleneck_count > shown
              ? fmt::format("{} +{}", text, point.bottleneck_count - shown)
@@ -99,7 +101,8 @@ std::string rate_table(const RateReport& report) {
       value += fmt::format(" ({})", optimality(*choice));
     table.add({label_of(report, *choice), value,
                fmt::format("{:5.1f}%", 100 * (choice->score / whole)),
-               std::string(meaning(report, *choice)), bottleneck_text(report.network.topology(), choice->point)});
+               std::string(meaning(report, *choice)),
+               bottleneck_text(report.network.topology(), choice->point)});
   }
   return table.text();
 }
@@ -112,7 +115,8 @@ std::string precision(const RateReport& report) {
   for (const Choice* choice : report.all_choices()) {
     const Point& point = choice->point;
     // The first paragraph gives that range, and its reason.
-    if (point.scheme == Scheme::capacity && !choice->proved() && (report.network.radios().lossy() || !report.network.topology().is_line()))
+    if (point.scheme == Scheme::capacity && !choice->proved() &&
+        (report.network.radios().lossy() || !report.network.topology().is_line()))
       continue;
     if (!point.certified() || (!choice->searched() && !choice->proved())) {
       text += paragraph(fmt::format(
@@ -139,7 +143,8 @@ std::string precision(const RateReport& report) {
 std::string remarks(const RateReport& report) {
   std::string text;
   if (!report.at_capacity && report.network.topology().has_cycles()) {
-    text += paragraph(fmt::format("The links have cycles, so nested and outer bound only {}.", bound_scope));
+    text += paragraph(
+        fmt::format("The links have cycles, so nested and outer bound only {}.", bound_scope));
   } else if (!report.at_capacity && !report.capacity.known()) {
     text +=
         paragraph(fmt::format("The capacity lies between {} and {}; --scheme capacity says more.",
@@ -153,12 +158,14 @@ std::string remarks(const RateReport& report) {
   }
   std::vector<Scheme> schemes;
   for (const Choice& choice : report.choices) schemes.push_back(choice.point.scheme);
-  return text + paragraph(scheme_assumptions(schemes)) + common_clock_text(report) + precision(report);
+  return text + paragraph(scheme_assumptions(schemes)) + common_clock_text(report) +
+         precision(report);
 }
 
 /// A row for each source or node, and a column for each scheme.
 template <class Name, class Values>
-std::string by_scheme(const RateReport& report, const std::string& noun, const Name& name_of_row, const Values& values_of) {
+std::string by_scheme(const RateReport& report, const std::string& noun, const Name& name_of_row,
+                      const Values& values_of) {
   Cells header{noun};
   std::vector<std::vector<double>> columns;
   for (const Choice* choice : report.all_choices()) {
@@ -192,11 +199,13 @@ std::string probability_table(const RateReport& report) {
     Cells row{report.network.topology().name_of(static_cast<NodeIndex>(node))};
     for (std::size_t c = 0; c < columns.size(); ++c) {
       row.push_back(fmt::format("{:.4f}", columns[c][node].source()));
-      for (const RelayedKind& kind : kinds[c]) row.back() += fmt::format(" {:.4f}", kind.share(columns[c][node]));
+      for (const RelayedKind& kind : kinds[c])
+        row.back() += fmt::format(" {:.4f}", kind.share(columns[c][node]));
     }
     return row;
   });
-  return "\nALOHA probabilities p: whether a packet that a node sends is its own or relayed.\n" + table.text();
+  return "\nALOHA probabilities p: whether a packet that a node sends is its own or relayed.\n" +
+         table.text();
 }
 
 }  // namespace
@@ -207,12 +216,16 @@ std::string to_text(const RateReport& report, const TextStyle& /*style*/) {
                      radio_text(report) + routes_text(report);
   if (!equal_rates(report)) {
     text += "\nEach source's rate, in packets per slot:\n" +
-            by_scheme(report, "source", [](int j) { return std::to_string(j + 1); }, [](const Point& point) { return point.rates(); });
+            by_scheme(
+                report, "source", [](int j) { return std::to_string(j + 1); },
+                [](const Point& point) { return point.rates(); });
   }
   text +=
       "\nDuty factors: the share of time that each node sends (pure-aloha: packets begun per "
       "slot).\n" +
-      by_scheme(report, "node", [&](NodeIndex node) { return report.network.topology().name_of(node); }, [](const Point& point) { return point.duty_factors; });
+      by_scheme(
+          report, "node", [&](NodeIndex node) { return report.network.topology().name_of(node); },
+          [](const Point& point) { return point.duty_factors; });
   return text + idle_effort_text(report) + probability_table(report) + schedules_text(report);
 }
 

@@ -9,7 +9,7 @@
 #include "tandemcap/io/units.hpp"
 #include "tandemcap/region/rate_report.hpp"
 
-// Wording that pictures and pages share. Names come back raw.
+// Wording that text, pictures and pages share. Names come back raw.
 namespace tandemcap::io {
 
 /// What a scheme's duty factors are called.

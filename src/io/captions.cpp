@@ -1,4 +1,4 @@
-#include "io/draw/captions.hpp"
+#include "io/captions.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
