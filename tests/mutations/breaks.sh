@@ -13,7 +13,7 @@ define loses-nothing $medium/channel.cpp 'RealRadios.LoseFrames*' \
   '{air.network.loss_on(hop), burst' '{0, burst'
 define ignores-bursts $medium/channel.cpp 'Bursts.*' \
   'hop), burst, losses}' 'hop), {}, losses}'
-define deaf-to-third-rival $medium/channel.cpp 'CodedOnGraphs.LetsEvery*' \
+define deaf-to-third-rival $medium/channel.cpp 'CodedOnGraphs.Reaches*' \
   'if (other != hop.from) rivals' 'if (other != hop.from && rivals.size() < 2) rivals'
 define random-slots-repeat $medium/emitter.cpp 'RandomSequences.*' \
   'first_frame_ + frame + i - 1' '0'

@@ -39,6 +39,8 @@ TEST(RealRadios, LuckDoesNotConfirmAPlanThatLosesFramesTooOften) {
   EXPECT_EQ(check.coded.value().frames.value().lost, 0);
   EXPECT_EQ(check.verdict, Verdict::undecided);
   expect_delivered(run_ideal_plan(losing(1e-5), {.frame_error = 1e-4}, 1e-3));
+  EXPECT_THAT(run_ideal_plan(losing(1e-5), {.frame_error = 1e-4}).caveats,
+              ::testing::ElementsAre(::testing::HasSubstr("up to 0.008% of a source's packets")));
 }
 
 TEST(RealRadios, ConfirmEveryShortReferenceLine) {

@@ -119,13 +119,30 @@ Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
 /// Both sides are ratios of the same whole numbers when a rate is met exactly, up to rounding.
 bool reaches(double rate, double required) { return rate >= required * (1 - 1e-13); }
 
+/// A plan's own rates are what its sources put in, and hold for the frames that arrive. Where that
+/// is all that is claimed, and on average under 1% does not arrive, a note will do. Empty otherwise.
+std::optional<std::string> note_on_own_rates(const Dossier& dossier) {
+  const std::vector<double> planned = planned_rates(dossier.plan);
+  const std::vector<double> expected = dossier.risks.expected_rates();
+  if (!dossier.plan_as_given || dossier.goal.required() != planned) return std::nullopt;
+  double lost = 0;
+  for (std::size_t j = 0; j < planned.size(); ++j) {
+    if (planned[j] > 0) lost = std::max(lost, 1 - expected[j] / planned[j]);
+  }
+  if (lost == 0 || lost >= Claim::usual_tolerance) return std::nullopt;
+  return fmt::format(
+      "these are the rates that the sources put in; at the plan's frame error, up to {:.2g}% of a "
+      "source's packets are lost on average",
+      100 * lost);
+}
+
 /// Luck may neither confirm a plan that delivers too little on average, nor refute another.
 Objection too_little(const Dossier& dossier, const Harvest& harvest, const CodedRun& run) {
   const std::vector<double> required = dossier.goal.required();
   const bool arrived = std::ranges::equal(harvest.achieved, required, reaches);
   const std::vector<double> expected = dossier.risks.expected_rates();
   const auto [low, needed] = std::ranges::mismatch(expected, required, reaches);
-  if (arrived && low == expected.end()) return std::nullopt;
+  if (arrived && (low == expected.end() || note_on_own_rates(dossier))) return std::nullopt;
   if (!arrived && (!run.frames || run.frames->lost == 0)) {
     return Judgement{Verdict::refuted,
                      "every packet arrived, but too few were sent to reach the target"};
@@ -250,6 +267,7 @@ void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
   if (!objection) objection = untried_offsets(findings, run);
   if (!objection)
     objection = unproved_promise(names, promises_of(dossier.network, dossier.plan), run);
+  if (auto note = note_on_own_rates(dossier)) found.caveats.push_back(std::move(*note));
   found.judgement = objection.value_or(Judgement{Verdict::confirmed});
 }
 

@@ -25,6 +25,8 @@ struct Dossier {
   const Goal& goal;
   const Findings& findings;
   const LinkRisks& risks;
+  /// The plan was not chosen for the claim.
+  bool plan_as_given = false;
 };
 
 /// Gives the evidence its judgement. Only delivered bytes confirm; the counts over all offsets and
