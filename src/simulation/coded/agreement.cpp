@@ -101,7 +101,7 @@ void stagger_sources(Agreement& agreement) {
         agreement.loses_frames() ? 0 : std::max<std::int64_t>(0, spare));
   }
   for (Part& part : agreement.parts) {
-    part.first_frame = timetable.periods;
+    part.first_frame = agreement.loses_frames() ? timetable.first_data : timetable.periods;
     for (const Cargo& cargo : part.cargo) {
       part.first_frame = std::min(part.first_frame, timetable.first_data +
                                                         agreement.first_generation[cargo.source] +
