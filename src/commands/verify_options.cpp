@@ -56,7 +56,15 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
     throw InputError("--stretch is for a channel without a slot clock; add --async");
   }
   const bool any_aloha = std::ranges::any_of(schemes, is_aloha);
-  refuse_drift_and_restarts(arguments, any_aloha ? "ALOHA's model" : "a block plan");
+  const bool all_tdma = std::ranges::all_of(schemes, is_tdma);
+  refuse_drift_and_restarts(arguments, any_aloha  ? "ALOHA's model"
+                                       : all_tdma ? "TDMA"
+                                                  : "a block plan");
+  if (all_tdma) {
+    for (const Option& option :
+         {trials_option, preamble_option, common_denominator_option, headers_option, slot_option})
+      warn_if_given(frontend, arguments, option, "TDMA is one run of its own frame");
+  }
   if (any_aloha && arguments.has(burst_option)) {
     throw InputError(
         "--burst is for the coded schemes, and ALOHA is simulated with independent losses; choose "

@@ -11,8 +11,9 @@ inline constexpr Option plan_file_option{"--plan", "FILE",
                                          "Run a JSON file that plan wrote, as it stands"};
 inline constexpr Option verify_scheme_option{
     "--scheme", "S",
-    "nested, capacity, outer, nc-aloha, slotted-aloha or pure-aloha\n[default: nested, or capacity "
-    "for --rates beyond it]; with\n--region a list of curves [default: all]",
+    "nested, capacity, outer, nc-aloha, slotted-aloha, pure-aloha,\ntdma or nc-tdma [default: "
+    "nested, or capacity "
+    "for --rates beyond\nit]; with --region a list of curves [default: all]",
     true};
 inline constexpr Option rates_option{
     "--rates", "R,...",

@@ -71,6 +71,21 @@ std::string window_sentence(const Network& network, const WindowShares& window) 
                       : "");
 }
 
+std::vector<std::string> tdma_facts(const TdmaRun& run) {
+  std::vector<std::string> facts{
+      fmt::format("The schedule is rounded to a frame of {}, of {}. {}",
+                  counted(run.frame_slots, "slot"), counted(std::ssize(run.schedule), "kind"),
+                  run.offsets.empty()
+                      ? "All nodes share one clock."
+                      : "The nodes' frames begin at " + offsets_text(run.offsets) + '.'),
+      "Duty factors: " + figures(run.duty_factors) + '.'};
+  if (run.coded_queues > 0) {
+    facts.push_back(fmt::format("There is no feedback, so a Reed-Solomon code protects {}.",
+                                counted(run.coded_queues, "queue")));
+  }
+  return facts;
+}
+
 std::vector<std::string> coded_measures(const Network& network, const CodedRun& run) {
   const Topology& topology = network.topology();
   std::vector<std::string> measures;
@@ -104,6 +119,7 @@ std::string_view frame_word(const CodedRun& run) {
 
 std::vector<std::string> run_facts(const Network& /*network*/, const Check& check) {
   if (check.coded) return coded_facts(*check.coded, check.claim.tolerance);
+  if (check.tdma) return tdma_facts(*check.tdma);
   if (check.aloha) return {"Duty factors: " + figures(check.aloha->duty_factors) + '.'};
   return {};
 }

@@ -9,6 +9,7 @@
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/simulation/aloha_run.hpp"
 #include "tandemcap/simulation/experiment.hpp"
+#include "tandemcap/simulation/tdma_run.hpp"
 #include "tandemcap/simulation/trial.hpp"
 
 namespace tandemcap {
@@ -143,7 +144,9 @@ struct Check {
   std::optional<NodeIndex> node{};
   /// The link that lost packets, or that forbids the rates.
   std::optional<Hop> hop{};
+  std::optional<TdmaRun> tdma{};
 
+  [[nodiscard]] bool simulated() const { return coded || aloha || tdma; }
   /// Right packets per slot at each source's worst destination. For ALOHA, `achieved` is what the
   /// hops could carry.
   [[nodiscard]] const std::vector<double>& delivered() const {

@@ -27,19 +27,20 @@ std::string to_csv(const Verification& verification) {
     for (int j = 0; j < verification.network.source_count(); ++j) {
       csv.add(name_of(check.claim.scheme), number, j + 1, verification.network.sources()[j].name,
               check.target[j], required[j],
-              check.coded || check.aloha ? std::optional(check.achieved[j]) : std::nullopt,
+              check.simulated() ? std::optional(check.achieved[j]) : std::nullopt,
               check.aloha ? std::optional(check.aloha->intervals[j].low) : std::nullopt,
               check.aloha ? std::optional(check.aloha->intervals[j].high) : std::nullopt,
               name_in(verdict_names, check.verdict), check.verdict == Verdict::confirmed,
               check.packets_checked, check.packet_errors, of(check.coded, &CodedRun::period),
               of(check.coded, &CodedRun::stretch), of(check.coded, &CodedRun::trials),
-              of(check.aloha, &AlohaRun::slots), verification.seed,
-              check.coded || check.aloha ? std::optional(check.delivered()[j]) : std::nullopt,
+              check.tdma ? check.tdma->slots : of(check.aloha, &AlohaRun::slots), verification.seed,
+              check.simulated() ? std::optional(check.delivered()[j]) : std::nullopt,
               check.coded ? name_in(code_names, check.coded->code) : "",
               check.coded ? std::optional(check.coded->delay_slots[j]) : std::nullopt,
               of(frames, &FrameCount::frames), of(frames, &FrameCount::lost),
               check.coded ? name_in(plan_family_names, check.coded->family) : "",
-              check.coded ? std::optional(check.coded->frame_slots()) : std::nullopt,
+              check.coded ? std::optional(check.coded->frame_slots())
+                          : of(check.tdma, &TdmaRun::frame_slots),
               check.claim.tolerance)
           .end_row();
     }

@@ -55,6 +55,21 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["frames_lost"] = run.frames->lost;
 }
 
+void add_tdma(const Topology& topology, const TdmaRun& run, Json& value) {
+  value["frame_slots"] = run.frame_slots;
+  value["duty_factors"] = run.duty_factors;
+  value["packets"] = run.packets;
+  value["slots"] = run.slots;
+  if (!run.offsets.empty()) value["offsets"] = offsets_text(run.offsets);
+  value["collisions"] = run.collisions;
+  value["schedule"] = list(run.schedule, [&](const SlotKind& kind) {
+    const auto send_json = [&](const Transmission& send) {
+      return Json{{"node", node_json(topology, send.node)}, {"to", nodes_json(topology, send.to)}};
+    };
+    return Json{{"share", kind.share}, {"sends", list(kind.sends, send_json)}};
+  });
+}
+
 Json check_json(const Topology& topology, const Check& check) {
   Json value = object();
   value["scheme"] = name_of(check.claim.scheme);
@@ -69,10 +84,12 @@ Json check_json(const Topology& topology, const Check& check) {
   value["required"] = check.required();
   value["achieved"] = check.achieved;
   value["delivered"] = check.delivered();
-  value["simulated"] = check.coded || check.aloha;
+  value["simulated"] = check.simulated();
   value["packets_checked"] = check.packets_checked;
   value["packet_errors"] = check.packet_errors;
-  if (!is_aloha(check.claim.scheme)) add_coded(topology, check.coded.value_or(CodedRun{}), value);
+  if (check.tdma) add_tdma(topology, *check.tdma, value);
+  if (!is_aloha(check.claim.scheme) && !is_tdma(check.claim.scheme))
+    add_coded(topology, check.coded.value_or(CodedRun{}), value);
   if (check.aloha) {
     value["duty_factors"] = check.aloha->duty_factors;
     value["slots"] = check.aloha->slots;

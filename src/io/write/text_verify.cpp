@@ -43,6 +43,7 @@ std::string rate_table(const Check& check) {
   if (check.coded)
     header.insert(header.end(),
                   {"achieved", fmt::format("packets a {}", frame_word(*check.coded))});
+  if (check.tdma) header.insert(header.end(), {"achieved", "packets a frame"});
   if (check.aloha)
     header.insert(header.end(),
                   {"delivered", "achieved",
@@ -53,6 +54,8 @@ std::string rate_table(const Check& check) {
     Cells row{std::to_string(j + 1), figure(check.target[j]), figure(required[j])};
     if (check.coded)
       row.insert(row.end(), {figure(check.achieved[j]), std::to_string(check.coded->packets[j])});
+    if (check.tdma)
+      row.insert(row.end(), {figure(check.achieved[j]), std::to_string(check.tdma->packets[j])});
     if (check.aloha) {
       const Interval interval = check.aloha->intervals[j];
       row.insert(row.end(), {figure(check.aloha->delivered[j]), figure(check.achieved[j]),
@@ -65,9 +68,10 @@ std::string rate_table(const Check& check) {
 }
 
 std::string effort(const Check& check, std::uint64_t seed) {
-  if (!check.coded && !check.aloha) return fmt::format("Nothing was simulated. Seed {}.\n", seed);
-  std::string run =
-      check.coded ? counted(check.coded->trials, "trial") : counted(check.aloha->slots, "slot");
+  if (!check.simulated()) return fmt::format("Nothing was simulated. Seed {}.\n", seed);
+  std::string run = check.coded
+                        ? counted(check.coded->trials, "trial")
+                        : counted(check.aloha ? check.aloha->slots : check.tdma->slots, "slot");
   if (check.coded && check.coded->failed_trials > 0)
     run += fmt::format(" ({} failed)", check.coded->failed_trials);
   const bool lossy = check.coded && check.coded->frames && check.coded->frames->lost > 0;
@@ -116,8 +120,7 @@ std::string point_details(const Verification& verification, std::size_t index, s
                                         number, figures(check.claim.rates));
   if (check.verdict == Verdict::bound)
     return fmt::format("{}: {}\n", title, printable(check.reason));
-  const std::string achieved =
-      check.coded || check.aloha ? "; achieved " + figures(check.achieved) : "";
+  const std::string achieved = check.simulated() ? "; achieved " + figures(check.achieved) : "";
   return title + achieved + '\n' + outcome(verification, index, "  ");
 }
 

@@ -208,7 +208,8 @@ Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experime
   for (std::size_t i = 0; i < run.links.size(); ++i) {
     if (run.links[i].expected) run.links[i].worst = findings.fewest_clean[i];
   }
-  judge({network, counted.plan, goal, findings, risks, experiment.planning.plan.has_value()}, found);
+  judge({network, counted.plan, goal, findings, risks, experiment.planning.plan.has_value()},
+        found);
   return found;
 }
 

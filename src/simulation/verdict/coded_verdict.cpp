@@ -120,7 +120,8 @@ Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
 bool reaches(double rate, double required) { return rate >= required * (1 - 1e-13); }
 
 /// A plan's own rates are what its sources put in, and hold for the frames that arrive. Where that
-/// is all that is claimed, and on average under 1% does not arrive, a note will do. Empty otherwise.
+/// is all that is claimed, and on average under 1% does not arrive, a note will do. Empty
+/// otherwise.
 std::optional<std::string> note_on_own_rates(const Dossier& dossier) {
   const std::vector<double> planned = planned_rates(dossier.plan);
   const std::vector<double> expected = dossier.risks.expected_rates();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "simulation/verdict/schemes.hpp"
+#include "simulation/verdict/tdma_check.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -34,10 +35,7 @@ void check_plan(const Network& network, const Claim& claim, const Experiment& ex
 
 void check_experiment(const Network& network, const Claim& claim, const Experiment& experiment) {
   const PlanOptions& planning = experiment.planning;
-  if (is_tdma(claim.scheme)) {
-    throw InputError(fmt::format("the scheme {} is not simulated; choose another with --scheme",
-                                 name_of(claim.scheme)));
-  }
+  if (is_tdma(claim.scheme)) check_tdma_experiment(network, claim, experiment);
   check_weights(network, claim.rates, "the list of rates");
   if (!(claim.tolerance >= 0 && claim.tolerance < 1)) {
     throw InputError(fmt::format(
@@ -55,7 +53,7 @@ void check_experiment(const Network& network, const Claim& claim, const Experime
   if (const auto* offsets = std::get_if<Offsets>(&experiment.trials.offsets)) {
     check_count(offsets->size(), network, "--offsets");
     const auto whole = [](Ticks offset) { return offset % ticks_per_slot == 0; };
-    if (!planning.asynchrony && !std::ranges::all_of(*offsets, whole)) {
+    if (!planning.asynchrony && !is_tdma(claim.scheme) && !std::ranges::all_of(*offsets, whole)) {
       throw InputError("--offsets has a fraction of a slot; use whole slots, or add --async");
     }
   }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "simulation/verdict/bounds.hpp"
+#include "simulation/verdict/tdma_check.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/region/inequalities.hpp"
 
@@ -61,6 +62,15 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
   }
 }
 
+void run_tdma(const Network& network, const Experiment& experiment, const Execution& execution,
+              Check& check) {
+  const Claim& claim = check.claim;
+  const Point point = solve(network, claim.scheme, claim.rates);
+  if (excludes(point, 1 - claim.tolerance)) return enter(refutation(network, claim, point), check);
+  enter(check_tdma(network, {claim, check.target}, point.schedule, experiment, execution),
+        &Check::tdma, check);
+}
+
 void run_coded(const Network& network, const Experiment& experiment, BeyondNested beyond,
                const Execution& execution, Check& check) {
   const PlanOptions& planning = experiment.planning;
@@ -83,6 +93,8 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
   try {
     if (is_aloha(claim.scheme)) {
       run_aloha(network, experiment, execution, check);
+    } else if (is_tdma(claim.scheme)) {
+      run_tdma(network, experiment, execution, check);
     } else {
       run_coded(network, experiment, beyond, execution, check);
     }
@@ -96,7 +108,7 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
 
 /// A run chooses its own duty factors, so it must not seem to vouch for a point's.
 void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
-  if (check.verdict != Verdict::confirmed || point.duty_factors.empty()) return;
+  if (check.verdict != Verdict::confirmed || point.duty_factors.empty() || check.tdma) return;
   const Inequalities rows = inequalities_of(check.claim.scheme, network, check.claim.rates);
   const double share = carried_rate(rows, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
