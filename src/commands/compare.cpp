@@ -4,6 +4,7 @@
 
 #include "commands/inputs.hpp"
 #include "commands/plan_options.hpp"
+#include "commands/stream_conditions.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -54,7 +55,7 @@ CompareOptions compare_options_of(const Arguments& arguments) {
                          .packets = integer_of<std::int64_t>(
                              arguments, packets_option,
                              {limits::least_compared_packets, limits::compared_packet_hops}),
-                         .frame_error = frame_error_of(arguments)};
+                         .frame_error = frame_error_of(arguments), .conditions = conditions_of(arguments)};
   if (const auto text = arguments.value(loads_option))
     options.rates = io::parse_reals(*text, loads_option.name, io::Magnitude::up_to_one);
   if (const auto text = arguments.value(compare_seed_option))
@@ -72,11 +73,18 @@ Network without_duty_window(const Network& network, Frontend& frontend) {
 }
 
 ExitStatus compare_main(const Arguments& arguments, Frontend& frontend) {
-  const CompareOptions options = compare_options_of(arguments);
+  CompareOptions options = compare_options_of(arguments);
   const io::LoadMeasure shown = choice_of(arguments, measure_option, io::load_measure_names);
   const int threads = threads_of(arguments);
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   const Network network = without_duty_window(network_of(arguments, frontend), frontend);
+  warn_of_idle_burst(arguments, network, frontend);
+  if (!network.radios().lossy()) options.conditions.burst.reset();
+  if (options.contenders.empty() && options.conditions != Conditions{}) {
+    frontend.caution(
+        "--drift and --restarts are simulated only for the stream code, and --burst for the block codes "
+        "too, so the other schemes are left out");
+  }
   Comparison comparison = frontend.with_progress(
       threads, [&](const Execution& execution) { return compare(network, options, execution); });
 
@@ -97,8 +105,8 @@ Command compare_command() {
   return {"compare",
           "Each scheme's delay against load, by simulation",
           network_operand,
-          with_network_options({contenders_option, loads_option, arrivals_option, measure_option,
-                                packets_option, frame_error_option, compare_seed_option}),
+          with_condition_options(with_network_options({contenders_option, loads_option, arrivals_option, measure_option,
+                                packets_option, frame_error_option, compare_seed_option})),
           R"(  tandemcap compare gather:6 -o delay.svg
   tandemcap compare star:6 --scheme blind-aloha,tdma --rates 0.01,0.05 --arrivals poisson
 )",

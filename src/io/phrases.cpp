@@ -171,6 +171,18 @@ std::string radios_summary(const Radios& radios) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::string conditions_summary(const Conditions& conditions) {
+  const auto& [drift, burst, restarts] = conditions;
+  std::vector<std::string> parts;
+  if (drift > 0) {
+    parts.push_back(drift < 1e-3 ? fmt::format("clocks off by up to {:g} ppm", 1e6 * drift)
+                                      : fmt::format("clocks off by up to {:g}%", 100 * drift));
+  }
+  if (burst) parts.push_back(fmt::format("losses in bursts of {:g}", *burst));
+  if (restarts > 0) parts.push_back(counted(restarts, "restart") + " in the run");
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
 std::string axis_sources(const Axis& axis) {
   std::string text;
   for (const int source : axis) text += fmt::format("{}{}", text.empty() ? "" : "+", source + 1);

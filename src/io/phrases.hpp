@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/margins.hpp"
+#include "tandemcap/core/conditions.hpp"
 #include "tandemcap/io/results.hpp"
 
 // Wording and figures that several formats share. Names come back raw: each writer escapes them.
@@ -42,6 +43,8 @@ std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> cur
 std::string network_summary(const Network& network);
 /// Such as "loss 10%, interference over 2 hops, duty factors up to 1%"; empty for the paper's.
 std::string radios_summary(const Radios& radios);
+/// Such as "clocks off by up to 40 ppm, losses in bursts of 5"; empty for the paper's.
+std::string conditions_summary(const Conditions& conditions);
 /// Such as "1+2".
 std::string axis_sources(const Axis& axis);
 /// The names of those sources that have one, joined by " + ".

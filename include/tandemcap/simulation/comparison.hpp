@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tandemcap/core/conditions.hpp"
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/plan/choice.hpp"
 #include "tandemcap/region/scheme.hpp"
@@ -53,6 +54,14 @@ inline std::string_view name_of(Contender contender) { return name_in(contender_
 /// The scheme of that name, which blind ALOHA and the stream code lack.
 inline std::optional<Scheme> scheme_of(Contender contender) {
   return find_name(any_scheme_name, name_of(contender));
+}
+
+/// The stream code is simulated under any conditions, the block codes under bursts of loss, and the
+/// others under none.
+inline bool is_simulated_under(const Conditions& conditions, Contender contender) {
+  if (contender == Contender::stream || conditions == Conditions{}) return true;
+  return (contender == Contender::nested || contender == Contender::capacity) &&
+         conditions == Conditions{.burst = conditions.burst};
 }
 
 enum class Arrivals {
@@ -147,7 +156,7 @@ struct LoadCurve {
 };
 
 struct CompareOptions {
-  /// All by default.
+  /// By default, all that are simulated under the conditions.
   std::vector<Contender> contenders{};
   /// Each is one load for all sources. By default, from light up to what each scheme can carry.
   std::vector<double> rates{};
@@ -157,6 +166,7 @@ struct CompareOptions {
   std::optional<std::int64_t> packets{};
   /// The most chance that a link loses a block, under the block codes and TDMA.
   double frame_error = PlanRequest::usual_frame_error;
+  Conditions conditions{};
 };
 
 struct Comparison {
@@ -166,7 +176,8 @@ struct Comparison {
   std::vector<LoadCurve> curves;
 };
 
-/// Throws InputError for a network, a rate or a count of packets past the limits.
+/// Throws InputError for a network, a rate or a count of packets past the limits, and for a scheme
+/// that is not simulated under the conditions.
 Comparison compare(const Network& network, CompareOptions options = {},
                    const Execution& execution = {});
 

@@ -56,6 +56,9 @@ std::string to_json(const CompareReport& report) {
   document["confidence"] = Estimate::confidence;
   document["packets"] = options.packets.value_or(0);
   document["frame_error"] = options.frame_error;
+  document["drift"] = options.conditions.drift;
+  if (options.conditions.burst) document["burst"] = *options.conditions.burst;
+  document["restarts"] = options.conditions.restarts;
   document["rates"] = options.rates;
   document["curves"] = list(comparison.curves, [&](const LoadCurve& curve) {
     Json value = object();

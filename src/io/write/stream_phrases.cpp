@@ -29,20 +29,13 @@ std::string delivery_text(double share) {
 }
 
 std::vector<std::string> stream_setting_lines(const StreamContext& context) {
-  const auto& [drift, burst, restarts] = context.setting.conditions;
   const Network& network = context.setting.network;
   std::vector<std::string> lines{network_summary(network)};
   if (const std::string radios = radios_summary(network.radios()); !radios.empty())
     lines.push_back("Radios: " + radios);
-  std::vector<std::string> conditions;
-  if (drift > 0) {
-    conditions.push_back(drift < 1e-3 ? fmt::format("clocks off by up to {:g} ppm", 1e6 * drift)
-                                      : fmt::format("clocks off by up to {:g}%", 100 * drift));
-  }
-  if (burst) conditions.push_back(fmt::format("losses in bursts of {:g}", *burst));
-  if (restarts > 0) conditions.push_back(counted(restarts, "restart") + " in the run");
+  const std::string conditions = conditions_summary(context.setting.conditions);
   if (!conditions.empty())
-    lines.push_back(fmt::format("Conditions: {}", fmt::join(conditions, ", ")));
+    lines.push_back("Conditions: " + conditions);
   return lines;
 }
 

@@ -65,7 +65,7 @@ class Gathering {
   std::vector<Block> blocks_;
 };
 
-RunLog run_block_code(const Network& network, Agreement agreement, const Workload& workload) {
+RunLog run_block_code(const Network& network, Agreement agreement, const Workload& workload, std::optional<double> burst) {
   const std::vector<Source>& sources = network.sources();
   Random random = workload.random;
   Offsets offsets(network.node_count());
@@ -86,7 +86,7 @@ RunLog run_block_code(const Network& network, Agreement agreement, const Workloa
   for (const Gathering& source : gatherings)
     generations = std::max(generations, source.generations());
   agreement.timetable.periods += generations - Timetable::measured;
-  TrialOptions options{.seed = random.next()};
+  TrialOptions options{.seed = random.next(), .burst = burst};
   options.on_arrival = [&](const BlockArrival& block) {
     gatherings[block.source].arrive(block, agreement.first_generation[block.source]);
   };
@@ -98,9 +98,10 @@ RunLog run_block_code(const Network& network, Agreement agreement, const Workloa
 /// With the plan of least delay for this rate, if the search finds one.
 std::optional<Entrant> block_entrant(const Bench& bench, Scheme scheme, double rate) {
   const Network& network = bench.network();
+  const std::optional<double> burst = bench.options().conditions.burst;
   const std::optional<Plan> plan = find_plan(network, {.rates = bench.rates(rate),
                                                        .code = code_for(scheme),
-                                                       .frame_error = bench.options().frame_error});
+                                                       .frame_error = bench.options().frame_error, .burst = burst});
   if (!plan) return std::nullopt;
   // `simulation_steps` counts eight trials.
   const double affordable_runs =
@@ -114,8 +115,8 @@ std::optional<Entrant> block_entrant(const Bench& bench, Scheme scheme, double r
   if (bench.options().arrivals == Arrivals::steady)
     tuning.guarantee_slots = std::ranges::max(delays_of(network, *plan));
   const auto agreement = std::make_shared<const Agreement>(make_agreement(network, *plan));
-  const auto run = [network, agreement, shares = tuning.duty_factors](const Workload& workload) {
-    RunLog log = run_block_code(network, *agreement, workload);
+  const auto run = [network, agreement, burst, shares = tuning.duty_factors](const Workload& workload) {
+    RunLog log = run_block_code(network, *agreement, workload, burst);
     log.airtime = shares;
     return log;
   };

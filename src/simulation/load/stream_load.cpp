@@ -8,7 +8,7 @@ namespace tandemcap {
 // Delay barely depends on the window, so the planner is spared its search for the least.
 LoadPoint load_stream(const Bench& bench) {
   constexpr int window = 32;
-  const StreamSetting setting{bench.network()};
+  const StreamSetting setting{.network = bench.network(), .conditions = bench.options().conditions};
   const std::optional<TestedStreamPlan> tested =
       plan_stream({setting, bench.rates(bench.rate()), window, true});
   if (!tested) {
@@ -24,6 +24,7 @@ LoadPoint load_stream(const Bench& bench) {
   const auto run = [&](const Workload& workload) {
     RunLog log;
     const StreamTrial trial{.slots = workload.slots,
+.restarts = setting.conditions.restarts,
                             .poisson = workload.arrivals == Arrivals::poisson,
                             .random = workload.random};
     const StreamCounts counts = run_stream_trial(setting, plan, trial, log.listener());
