@@ -55,7 +55,8 @@ CompareOptions compare_options_of(const Arguments& arguments) {
                          .packets = integer_of<std::int64_t>(
                              arguments, packets_option,
                              {limits::least_compared_packets, limits::compared_packet_hops}),
-                         .frame_error = frame_error_of(arguments), .conditions = conditions_of(arguments)};
+                         .frame_error = frame_error_of(arguments),
+                         .conditions = conditions_of(arguments)};
   if (const auto text = arguments.value(loads_option))
     options.rates = io::parse_reals(*text, loads_option.name, io::Magnitude::up_to_one);
   if (const auto text = arguments.value(compare_seed_option))
@@ -82,7 +83,8 @@ ExitStatus compare_main(const Arguments& arguments, Frontend& frontend) {
   if (!network.radios().lossy()) options.conditions.burst.reset();
   if (options.contenders.empty() && options.conditions != Conditions{}) {
     frontend.caution(
-        "--drift and --restarts are simulated only for the stream code, and --burst for the block codes "
+        "--drift and --restarts are simulated only for the stream code, and --burst for the block "
+        "codes "
         "too, so the other schemes are left out");
   }
   Comparison comparison = frontend.with_progress(
@@ -105,8 +107,9 @@ Command compare_command() {
   return {"compare",
           "Each scheme's delay against load, by simulation",
           network_operand,
-          with_condition_options(with_network_options({contenders_option, loads_option, arrivals_option, measure_option,
-                                packets_option, frame_error_option, compare_seed_option})),
+          with_condition_options(with_network_options(
+              {contenders_option, loads_option, arrivals_option, measure_option, packets_option,
+               frame_error_option, compare_seed_option})),
           R"(  tandemcap compare gather:6 -o delay.svg
   tandemcap compare star:6 --scheme blind-aloha,tdma --rates 0.01,0.05 --arrivals poisson
 )",

@@ -134,12 +134,16 @@ std::string point_note(const LoadPoint& point) {
 std::string comparison_method(const Comparison& comparison) {
   const std::string conditions = conditions_summary(comparison.options.conditions);
   return fmt::format(
-      "Every source offers the same load, as {} arrivals. A delay runs from when a packet is handed "
-      "over until its last destination has it. Each figure is that of the worst source, and airtime "
-      "that of the busiest node. Intervals are of {:.0f}% confidence, over independent runs of seed "
+      "Every source offers the same load, as {} arrivals. A delay runs from when a packet is "
+      "handed "
+      "over until its last destination has it. Each figure is that of the worst source, and "
+      "airtime "
+      "that of the busiest node. Intervals are of {:.0f}% confidence, over independent runs of "
+      "seed "
       "{}.{}",
       comparison.options.arrivals == Arrivals::steady ? "steady" : "Poisson",
-      100 * Estimate::confidence, comparison.options.seed, conditions.empty() ? "" : " Conditions: " + conditions + '.');
+      100 * Estimate::confidence, comparison.options.seed,
+      conditions.empty() ? "" : " Conditions: " + conditions + '.');
 }
 
 }  // namespace tandemcap::io

@@ -176,7 +176,7 @@ std::string conditions_summary(const Conditions& conditions) {
   std::vector<std::string> parts;
   if (drift > 0) {
     parts.push_back(drift < 1e-3 ? fmt::format("clocks off by up to {:g} ppm", 1e6 * drift)
-                                      : fmt::format("clocks off by up to {:g}%", 100 * drift));
+                                 : fmt::format("clocks off by up to {:g}%", 100 * drift));
   }
   if (burst) parts.push_back(fmt::format("losses in bursts of {:g}", *burst));
   if (restarts > 0) parts.push_back(counted(restarts, "restart") + " in the run");

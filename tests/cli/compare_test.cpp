@@ -53,7 +53,9 @@ TEST_F(Program, ComparesUnderBurstsAndDrift) {
   const nlohmann::json calm = json_of(command + " --scheme nested,stream")["curves"];
   const nlohmann::json bursts = json_of(command + " --burst 3")["curves"];
   ASSERT_EQ(bursts.size(), 3U);
-  const auto p99 = [](const nlohmann::json& curve) { return curve["points"][0]["delay_slots"]["p99"].get<double>(); };
+  const auto p99 = [](const nlohmann::json& curve) {
+    return curve["points"][0]["delay_slots"]["p99"].get<double>();
+  };
   EXPECT_GT(p99(bursts[0]), p99(calm[0]));
   EXPECT_GT(p99(bursts[2]), p99(calm[1]));
   EXPECT_EQ(json_of(command + " --drift 1%")["curves"][0]["scheme"], "stream");
@@ -61,10 +63,12 @@ TEST_F(Program, ComparesUnderBurstsAndDrift) {
 }
 
 TEST_F(Program, VerifiesTdmaAndShowsHowOffsetsBreakIt) {
-  const nlohmann::json point = json_of("verify grid:3x3 --traffic broadcast --scheme tdma")["points"][0];
+  const nlohmann::json point =
+      json_of("verify grid:3x3 --traffic broadcast --scheme tdma")["points"][0];
   EXPECT_EQ(point["confirmed"], true);
   EXPECT_GT(point["packets_checked"], 0);
-  const Outcome broken = run("verify star:4 --scheme tdma --offsets 0,1/2,0,0 -o trial.svg -o trial.html");
+  const Outcome broken =
+      run("verify star:4 --scheme tdma --offsets 0,1/2,0,0 -o trial.svg -o trial.html");
   EXPECT_EQ(broken.status, 1);
   EXPECT_THAT(broken.out, ::testing::HasSubstr("TDMA needs a common clock"));
   expect_refused("verify star:4 --scheme tdma --async", "needs a common clock");

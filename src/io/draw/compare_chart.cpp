@@ -143,7 +143,8 @@ std::vector<Remark> compare_remarks(const CompareReport& report) {
   if (!repeats.text.empty()) remarks.push_back({repeats.text + '.', {}, repeats.parts});
   if (const std::string radios = radios_summary(comparison.network.radios()); !radios.empty())
     remarks.push_back({"Radios: " + radios + '.'});
-  if (const std::string conditions = conditions_summary(comparison.options.conditions); !conditions.empty())
+  if (const std::string conditions = conditions_summary(comparison.options.conditions);
+      !conditions.empty())
     remarks.push_back({"Conditions: " + conditions + '.'});
   return remarks;
 }

@@ -36,7 +36,7 @@ void add_margins(const Network& network, const CodedRun& run, Page& page) {
 }
 
 void add_rates(const Network& network, const Check& check, Page& page) {
-  const bool simulated = check.coded || check.aloha;
+  const bool simulated = check.simulated();
   const std::vector<double> required = check.required();
   std::vector<PageRow> rows{{"source", "target", "required", "delivered"}};
   if (check.aloha) {
@@ -85,11 +85,12 @@ void add_waits(const Network& network, const CodedRun& run, Page& page) {
 
 std::string run_summary(const Check& check, std::uint64_t seed) {
   std::string text = fmt::format("Scheme {}", name_of(check.claim.scheme));
-  if (!check.coded && !check.aloha) return text + ". Nothing was simulated.";
+  if (!check.simulated()) return text + ". Nothing was simulated.";
   if (check.coded) text += fmt::format(", by the {} code", name_in(code_names, check.coded->code));
   text += fmt::format(
       ". {}, seed {}: {} checked, {}.",
-      check.coded ? counted(check.coded->trials, "trial") : counted(check.aloha->slots, "slot"),
+      check.coded ? counted(check.coded->trials, "trial")
+                  : counted(check.aloha ? check.aloha->slots : check.tdma->slots, "slot"),
       seed, counted(check.packets_checked, "packet"), counted(check.packet_errors, "error"));
   if (check.coded && check.coded->asynchronous) return text;
   return text + ' ' + scheme_assumptions(std::array{check.claim.scheme});
@@ -147,7 +148,7 @@ Stop check_stop(const Verification& verification, std::size_t index) {
       .readings = {{{},
                     {std::string(name_of(check.claim.scheme)),
                      std::string(name_in(verdict_names, check.verdict)), figures(check.target),
-                     check.coded || check.aloha ? figures(check.delivered()) : "not simulated",
+                     check.simulated() ? figures(check.delivered()) : "not simulated",
                      std::to_string(check.packets_checked), std::to_string(check.packet_errors)}}},
       .arguments = replay_of(verification, index),
       .note = note,

@@ -34,8 +34,7 @@ std::vector<std::string> stream_setting_lines(const StreamContext& context) {
   if (const std::string radios = radios_summary(network.radios()); !radios.empty())
     lines.push_back("Radios: " + radios);
   const std::string conditions = conditions_summary(context.setting.conditions);
-  if (!conditions.empty())
-    lines.push_back("Conditions: " + conditions);
+  if (!conditions.empty()) lines.push_back("Conditions: " + conditions);
   return lines;
 }
 

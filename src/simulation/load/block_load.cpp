@@ -65,7 +65,8 @@ class Gathering {
   std::vector<Block> blocks_;
 };
 
-RunLog run_block_code(const Network& network, Agreement agreement, const Workload& workload, std::optional<double> burst) {
+RunLog run_block_code(const Network& network, Agreement agreement, const Workload& workload,
+                      std::optional<double> burst) {
   const std::vector<Source>& sources = network.sources();
   Random random = workload.random;
   Offsets offsets(network.node_count());
@@ -101,7 +102,8 @@ std::optional<Entrant> block_entrant(const Bench& bench, Scheme scheme, double r
   const std::optional<double> burst = bench.options().conditions.burst;
   const std::optional<Plan> plan = find_plan(network, {.rates = bench.rates(rate),
                                                        .code = code_for(scheme),
-                                                       .frame_error = bench.options().frame_error, .burst = burst});
+                                                       .frame_error = bench.options().frame_error,
+                                                       .burst = burst});
   if (!plan) return std::nullopt;
   // `simulation_steps` counts eight trials.
   const double affordable_runs =
@@ -115,7 +117,8 @@ std::optional<Entrant> block_entrant(const Bench& bench, Scheme scheme, double r
   if (bench.options().arrivals == Arrivals::steady)
     tuning.guarantee_slots = std::ranges::max(delays_of(network, *plan));
   const auto agreement = std::make_shared<const Agreement>(make_agreement(network, *plan));
-  const auto run = [network, agreement, burst, shares = tuning.duty_factors](const Workload& workload) {
+  const auto run = [network, agreement, burst,
+                    shares = tuning.duty_factors](const Workload& workload) {
     RunLog log = run_block_code(network, *agreement, workload, burst);
     log.airtime = shares;
     return log;

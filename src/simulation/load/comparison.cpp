@@ -132,15 +132,17 @@ Comparison compare(const Network& network, CompareOptions options, const Executi
   check_size(network, options);
   if (options.contenders.empty()) {
     for (const auto& row : contender_names) {
-      if (is_simulated_under(options.conditions, row.value)) options.contenders.push_back(row.value);
+      if (is_simulated_under(options.conditions, row.value))
+        options.contenders.push_back(row.value);
     }
   }
   for (const Contender contender : options.contenders) {
     if (is_simulated_under(options.conditions, contender)) continue;
-    throw InputError(fmt::format(
-        "--scheme {}: --drift and --restarts are simulated only for stream, and --burst for nested and "
-        "capacity too; leave out that scheme, or those options",
-        name_of(contender)));
+    throw InputError(
+        fmt::format("--scheme {}: --drift and --restarts are simulated only for stream, and "
+                    "--burst for nested and "
+                    "capacity too; leave out that scheme, or those options",
+                    name_of(contender)));
   }
   if (!options.packets) options.packets = usual_packets(network);
 

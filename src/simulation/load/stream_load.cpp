@@ -24,7 +24,7 @@ LoadPoint load_stream(const Bench& bench) {
   const auto run = [&](const Workload& workload) {
     RunLog log;
     const StreamTrial trial{.slots = workload.slots,
-.restarts = setting.conditions.restarts,
+                            .restarts = setting.conditions.restarts,
                             .poisson = workload.arrivals == Arrivals::poisson,
                             .random = workload.random};
     const StreamCounts counts = run_stream_trial(setting, plan, trial, log.listener());
