@@ -127,6 +127,9 @@ Experiment experiment_of(const Arguments& arguments, Frontend& frontend) {
       std::ranges::none_of(std::array{tolerance_option, rates_option, plan_file_option,
                                       given_duty_option, sequences_option},
                            [&](const Option& option) { return arguments.has(option); });
+  // Nor is a plan made coarser only so that all its offsets can be tried.
+  if (std::holds_alternative<AllOffsets>(experiment.trials.offsets))
+    experiment.planning.may_loosen = false;
   return experiment;
 }
 
