@@ -17,6 +17,7 @@ from .checks import Verification
 from .curves import Region, Sweep
 from .rates import Rates
 from .schedules import Frontier, NoPlan, Plan, Sequences
+from .streams import StreamFrontier, StreamPlan
 
 __version__: str = _core.version
 
@@ -35,6 +36,8 @@ __all__ = [
     "Sequences",
     "Plan",
     "Frontier",
+    "StreamPlan",
+    "StreamFrontier",
     "NoPlan",
     "Verification",
     "InputWarning",

@@ -17,8 +17,8 @@ Bits = Annotated[npt.NDArray[np.uint8], np.uint8]
 
 #: A node's name, or where the nodes have none its number from 1.
 Node = int | str
-Scheme = Literal["capacity", "outer", "nested", "nc-aloha", "slotted-aloha", "pure-aloha"]
-Code = Literal["nested", "steered"]
+Scheme = Literal["capacity", "outer", "nested", "nc-aloha", "slotted-aloha", "pure-aloha", "blind-aloha", "tdma", "nc-tdma", "stream"]
+Code = Literal["nested", "steered", "stream"]
 Family = Literal["classes", "spaced", "random", "given"]
 Verdict = Literal["confirmed", "refuted", "undecided", "bound"]
 
@@ -38,7 +38,7 @@ RecordT = TypeVar("RecordT", bound=Record)
 def columns(document: dict[str, Any], key: str) -> dict[str, Any]:
     """Adds a list for each key of a list of objects."""
     rows = document[key]
-    return document | {name: [row.get(name) for row in rows] for name in (rows[0] if rows else ())}
+    return {name: [row.get(name) for row in rows] for name in (rows[0] if rows else ())} | document
 
 
 def _array(value: Any, dtype: Any) -> Any:

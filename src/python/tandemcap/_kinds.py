@@ -7,6 +7,7 @@ from .checks import Verification
 from .curves import Region, Sweep
 from .rates import Rates
 from .schedules import Frontier, NoPlan, Plan, Sequences
+from .streams import StreamFrontier, StreamPlan
 
 KINDS: dict[str, type[Result]] = {
     "tandemcap/rate": Rates,
@@ -20,8 +21,11 @@ KINDS: dict[str, type[Result]] = {
 
 def kind_of(document: dict[str, Any]) -> type[Result]:
     kind = KINDS[document["format"]]
-    if kind is Plan and "frontier" in document:
-        return Frontier
-    if kind is Plan and "reason" in document:
+    if kind is not Plan:
+        return kind
+    if "reason" in document:
         return NoPlan
-    return kind
+    stream = document.get("code") == "stream"
+    if "frontier" in document:
+        return StreamFrontier if stream else Frontier
+    return StreamPlan if stream else Plan

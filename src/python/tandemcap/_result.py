@@ -89,7 +89,7 @@ class Result(Record):
         return self.status == "done"
 
     def __repr__(self) -> str:
-        if not self._has(_core.Format.text):
+        if self._path is not None and not self._has(_core.Format.text):
             return f"<{type(self).__name__} from {self._path}: {self.status}>"
         return self._render(_core.Format.text).rstrip("\n")
 
@@ -140,7 +140,13 @@ class Result(Record):
         return self._draw(ax, Style.of(style))
 
     def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
+        if not self._has(_core.Format.svg):
+            return self._draw_fields(ax, style)
         return _plot.draw(json.loads(self._render(_core.Format.figure)), ax, style)
+
+    def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
+        """For a result of which the library has no picture."""
+        raise NotImplementedError
 
     def _rows(self) -> Iterator[_tables.Row]:
         """The main columns of the CSV, for a loaded result that the library cannot read back."""
@@ -154,14 +160,14 @@ class Result(Record):
         }
 
     def _has(self, format: _core.Format) -> bool:
-        return self._path is None or format in self._outcome.formats
+        return format in self._outcome.formats
 
     def _render(self, format: _core.Format) -> str:
         with reworded():
             return self._outcome.render(format)
 
     def _repr_svg_(self) -> str | None:
-        if _core.Format.svg not in self._outcome.formats:
+        if not self._has(_core.Format.svg):
             return None
         try:
             return self._outcome.render(_core.Format.svg)

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._canvas import Style
-from ._fields import Code, Floats, Integers, Node, Record, Scheme, Verdict
+from ._fields import Code, Family, Floats, Integers, Node, Record, Scheme, Verdict
 from ._graphs import Findings
 from ._plot_fields import draw_rates
 from ._result import NetworkResult
 from ._tables import Row, cells, entries, frame_of_csv
 from .network import Link
+from .streams import Percentiles, draw_delays
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,7 +33,9 @@ class Margin(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class LinkMargin(Margin, Link):
-    pass
+    #: For random sequences: the clean packets of a frame by the formula, and the fewest in a trial.
+    mean: float | None = None
+    fewest_met: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +74,8 @@ class Check(Record):
 
     # Of a coded scheme:
     duty_fractions: tuple[Fraction, ...]
+    family: Family | None = None
+    loosened_from: float | None = None
     code: Code | None = None
     period: int | None = None
     stretch: int | None = None
@@ -92,6 +97,9 @@ class Check(Record):
     frame_error: float | None = None
     codeword_error: float | None = None
     whole_frame_error: float | None = None
+    burst: float | None = None
+    window_slots: float | None = None
+    worst_window: Floats | None = None
     frames: int | None = None
     frames_lost: int | None = None
 
@@ -102,6 +110,23 @@ class Check(Record):
     intervals: Floats | None = None
     offered: Floats | None = None
     backlog: Backlog | None = None
+
+    # Of the stream code:
+    window: int | None = None
+    drift: float | None = None
+    restarts: int | None = None
+    max_delay_slots: int | None = None
+    slot_seconds: float | None = None
+    payload_bytes: int | None = None
+    header_bytes: int | None = None
+    required_delivery: float | None = None
+    packets_offered: Integers | None = None
+    delivery: Floats | None = None
+    #: The lower end of its confidence interval.
+    delivery_bound: Floats | None = None
+    delay_percentiles: tuple[Percentiles | None, ...]
+    airtime: Floats | None = None
+    dropped: Integers | None = None
 
     def __bool__(self) -> bool:
         return self.confirmed
@@ -149,11 +174,10 @@ class Verification(NetworkResult):
             bottlenecks=frozenset(place for place in (check.link, check.node) if place is not None),
         )
 
-    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
-        if self._has(_core.Format.figure):
-            return super()._draw(ax, style)
-        # A file has no trace.
+    def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
         check = self._decisive()
+        if check.delay_percentiles:
+            return draw_delays(check.delay_percentiles, ax, style)
         rates = {"required": check.required, "achieved": check.achieved}
         return draw_rates(self.network, rates, ax, style, f"{check.scheme}, {check.verdict}: rates")
 

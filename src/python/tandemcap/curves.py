@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _core
 from ._canvas import Style
 from ._fields import Booleans, Floats, Integers, Record, Scheme, columns
 from ._plot_fields import draw_curves, draw_rates, draw_surfaces
@@ -117,9 +116,7 @@ class Sweep(Result, BySchemes[LengthCurve]):
     def _entries(self) -> tuple[LengthCurve | None, ...]:
         return (self.capacity, *self.curves)
 
-    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
-        if self._has(_core.Format.figure):
-            return super()._draw(ax, style)
+    def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
         curves = {scheme_label(c.scheme, bool(c.certified.all())): (c.nodes, c.rate) for c in self}
         return draw_curves(curves, ("Nodes", "Rate (packets per slot)"), ax, style)
 

@@ -120,7 +120,7 @@ class Rates(NetworkResult, BySchemes[Optimum]):
         """
         if kind not in (None, "network", "bars"):
             raise ValueError(f'kind: {kind!r} is neither "network" nor "bars"')
-        pictured = bool(self.network.links) and self._has(_core.Format.figure)
+        pictured = bool(self.network.links) and self._has(_core.Format.svg)
         if kind == "network" or (kind is None and pictured):
             return super().plot(ax, **style)
         rates = {scheme_label(best.scheme, best.certified): best.rates for best in self}

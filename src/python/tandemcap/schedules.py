@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from . import _core
 from ._canvas import Style
 from ._errors import optional_module
 from ._fields import Bits, Code, Family, Floats, Integers, Node, Record, Scheme, columns
@@ -88,6 +87,19 @@ class PlanResult(NetworkResult):
     payload_bytes: int | None = None
     window_slots: float | None = None
     window_seconds: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class StreamRequest(PlanResult):
+    """What more the stream code was asked. Beside a block code these are None."""
+
+    code: Code | None = None
+    #: The share of each source's packets that must arrive.
+    delivery: float | None = None
+    drift: float | None = None
+    restarts: int | None = None
+    max_delay_slots: int | None = None
+    header_bytes: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -203,9 +215,7 @@ class Frontier(PlanResult):
     def __getitem__(self, index: int) -> Stop:
         return self.frontier[index]
 
-    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
-        if self._has(_core.Format.figure):
-            return super()._draw(ax, style)
+    def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
         curves = {"plans": (self.delay_slots.max(axis=1), self.rates.max(axis=1))}
         return draw_curves(curves, ("Worst delay (slots)", "Rate (packets per slot)"), ax, style)
 
@@ -223,10 +233,11 @@ class Frontier(PlanResult):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class NoPlan(PlanResult):
+class NoPlan(StreamRequest):
     """Nothing meets the rates or the limit. It is false, and has nothing to save or draw."""
 
     reason: str
+    deliverable_rates: Floats | None = None
     least_period: int | None = None
     least_delay_slots: int | None = None
     least_buffer_packets: int | None = None
