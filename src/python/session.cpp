@@ -7,6 +7,7 @@
 #include "commands/options.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/io/escape.hpp"
+#include "tandemcap/io/stream_report.hpp"
 
 namespace tandemcap::python {
 namespace {
@@ -110,7 +111,11 @@ Outcome reopen(const std::string& command, const std::string& json, const std::s
   const io::Document document(json, origin);
   ShownWarnings warnings(session);
   std::vector<Format> formats;
-  if (command == "plan") {
+  if (auto stream = command == "plan" ? io::read_stream_plan(document, warnings) : std::nullopt) {
+    // It is read without its measurements, which the text and the table would lack.
+    session.deliver(std::move(*stream));
+    formats = {Format::c_header};
+  } else if (command == "plan") {
     session.deliver(io::read_plan(document, warnings));
     formats = {Format::text, Format::csv,      Format::svg,
                Format::html, Format::c_header, Format::figure};

@@ -96,4 +96,36 @@ CASES = [
         "verify two-way:3 --scheme slotted-aloha --tolerance 0.1",
         lambda: tc.verify("two-way:3", scheme="slotted-aloha", tolerance=0.1),
     ),
+    Case(
+        "rate grid:2x3 --hub 2 --routes best --scheme nested,nc-tdma --traffic two-way",
+        lambda: tc.rate(
+            "grid:2x3", hub=2, routes="best", scheme=["nested", "nc-tdma"], traffic="two-way"
+        ),
+    ),
+    Case(
+        "region star:3 --points 3 --scheme tdma",
+        lambda: tc.region("star:3", points=3, scheme="tdma"),
+    ),
+    Case("sweep ring:4 --over loss=0,0.2", lambda: tc.sweep("ring:4", over={"loss": (0, 0.2)})),
+    Case("sequences --family prime --users 3", lambda: tc.sequences(family="prime", users=3)),
+    Case(
+        "plan star:9 --tolerance 0.3 --slot 1s", lambda: tc.plan("star:9", tolerance=0.3, slot="1s")
+    ),
+    Case("verify star:9 --tolerance 0.3", lambda: tc.verify("star:9", tolerance=0.3)),
+    Case(
+        "plan one-way:3 --code stream --rates 0.05 --delivery 0.9 --payload 20 --drift 40ppm",
+        lambda: tc.plan(
+            "one-way:3", code="stream", rates=0.05, delivery=0.9, payload=20, drift="40ppm"
+        ),
+    ),
+    Case(
+        "plan one-way:2 --code stream --frontier --loss 0.1 --delivery 0.9 --window 2",
+        lambda: tc.plan(
+            "one-way:2", code="stream", frontier=True, loss=0.1, delivery=0.9, window=2
+        ),
+    ),
+    Case(
+        "plan one-way:2 --code stream --rates 0.9 --loss 0.5 --delivery 0.9 --window 2",
+        lambda: tc.plan("one-way:2", code="stream", rates=0.9, loss=0.5, delivery=0.9, window=2),
+    ),
 ]

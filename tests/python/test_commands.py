@@ -17,6 +17,7 @@ import pytest
 from support import CASES, COMMANDS, PROJECT, Case, program
 
 import tandemcap as tc
+from tandemcap.curves import Curve
 
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
 REARRANGED = (".network.loss", ".network.links")
@@ -61,8 +62,8 @@ def assert_mirrors(value: Any, stated: Any, place: str) -> None:
         for key, part in stated.items():
             if key in ("format", "version", "generator") or place + key in REARRANGED:
                 continue
-            if key == "frontier" or (key == "points" and "scheme" in stated):
-                for name in part[0]:
+            if isinstance(value, (tc.Frontier, Curve)) and key in ("frontier", "points"):
+                for name in part[0].keys() - {"schedule"}:
                     assert_mirrors(attribute(value, name), [row[name] for row in part], name)
             assert_mirrors(attribute(value, key), part, f"{place}{key}.")
     elif place.endswith("sequences."):
@@ -135,6 +136,10 @@ def options_in_help(command: str) -> dict[str, str]:
 def stub_types(value_name: str) -> set[str]:
     if value_name == "FILE":
         return {"_Path", "_Paths", "_Document", "_Schedule", "_Survey", "_Network"}
+    if value_name == "NETWORK":
+        return {"_Network"}
+    if "=" in value_name:
+        return {"_Variation"}
     if value_name == "NODE":
         return {"Hashable"}
     if value_name.startswith("A..B"):
@@ -159,7 +164,9 @@ def test_keywords_and_their_types_are_the_command_lines(command: str) -> None:
         typed = {a.arg: ast.unparse(a.annotation or ast.Name("")) for a in form.args.kwonlyargs}
         assert set(typed) == set(options), "bring src/python/tandemcap/_commands.pyi up to date"
         for keyword, annotation in typed.items():
-            kind = "bool" if annotation.startswith("Literal") else annotation.split(" | ")[0]
+            kind = annotation.split(" | ")[0]
+            if kind.startswith("Literal"):
+                kind = "str" if "'" in kind else "bool"
             assert kind in stub_types(options[keyword]), keyword
 
 

@@ -118,3 +118,36 @@ def test_what_is_no_result_is_refused(content: str, message: str) -> None:
     Path("file.json").write_text(content)
     with pytest.raises(ValueError, match=f"file.json .*{message}"):
         tc.load("file.json")
+
+
+@pytest.mark.filterwarnings("ignore::tandemcap.InputWarning")
+def test_a_sweep_varies_a_parameter_of_a_network_in_memory() -> None:
+    star = {"nodes": 3, "links": [[1, 3], [2, 3]]}
+    frame = tc.sweep(star, over={"loss": [0, 0.5]}, scheme="nested").to_frame()
+    assert frame["loss"].tolist() == [0, 0.5]
+    assert frame["rate"].tolist() == pytest.approx([1 / 4, 1 / 8])
+
+
+def test_a_stream_plan_is_loaded_verified_and_exported() -> None:
+    plan = tc.plan("one-way:3", code="stream", rates=0.05, delivery=0.9, payload=20)
+    assert isinstance(plan, tc.StreamPlan)
+    for path in ("plan.json", "node.h"):
+        plan.save(path)
+    loaded = tc.load("plan.json")
+    loaded.save("again.h")
+    assert Path("again.h").read_text() == Path("node.h").read_text()
+    verified = tc.verify(plan=loaded, restarts=1)
+    verified.save("verified.json")
+    stored = tc.load("verified.json")
+    assert stored.confirmed and stored[0].delivery_bound[0] >= 0.9 and stored.plot().lines
+    frame = stored.to_frame()
+    pandas.testing.assert_frame_equal(frame, verified.to_frame()[frame.columns], check_dtype=False)
+
+
+def test_a_check_of_sequences_has_each_links_distribution() -> None:
+    users = tc.sequences(family="extended-prime", users=3)
+    checked = tc.sequences(check=users, network="star:4")
+    assert checked.sure_of_packet and len(checked.link_frame()) > 0
+    for link in checked.links:
+        assert link.distribution and link.mean
+        assert link.distribution.counts @ link.distribution.shares == pytest.approx(link.mean.count)

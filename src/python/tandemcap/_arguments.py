@@ -91,6 +91,15 @@ def _lengths(keyword: str, value: object) -> str:
     return ",".join(words)
 
 
+def _variation(keyword: str, value: object) -> str:
+    if isinstance(value, Mapping) and len(value) == 1:
+        ((parameter, values),) = value.items()
+        return f"{parameter}={_list(keyword, values)}"
+    if not isinstance(value, str):
+        _refuse(keyword, value, 'one parameter with its values, as {"loss": [0, 0.1]}')
+    return value
+
+
 def _json(keyword: str, document: object) -> str:
     def plain(value: object) -> object:
         if isinstance(value, (np.ndarray, np.generic)) and value.dtype != np.longdouble:
@@ -155,10 +164,8 @@ class Words:
         if value is None:
             return
         keyword = keyword_of(option)
-        if option.name == "NETWORK":
-            self._operand = self._input(keyword, value)
-        elif not option.name.startswith("-"):
-            self._operand = path_bytes(_word(keyword, value))
+        if not option.name.startswith("-"):
+            self._operand = self._input("network", value)
         else:
             words = self._options[option.name] = list(self._values(option, keyword, value))
             if keyword not in (*WRITTEN_FILES, "threads"):
@@ -180,10 +187,10 @@ class Words:
                 yield path_bytes(path)
         elif option.value_name == "NODE":
             yield name_of(value).encode(errors="backslashreplace")
-        elif option.value_name == "FILE":
+        elif option.value_name in ("FILE", "NETWORK"):
             yield self._input(keyword, value)
         else:
-            spell = _lengths if keyword == "nodes" else _list
+            spell = {"nodes": _lengths, "over": _variation}.get(keyword, _list)
             yield spell(keyword, value).encode(errors="backslashreplace")
 
     def _input(self, keyword: str, value: object) -> bytes:

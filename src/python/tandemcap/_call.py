@@ -15,6 +15,9 @@ from ._keywords import COMMANDS, keyword_of, operands_of
 from ._kinds import kind_of
 from ._result import Result
 
+# `sweep` calls its operand a family, though with `over` it is a network.
+ALIASES = {"async": "async_", "network": "family"}
+
 
 def _signature(command: _core.Command) -> inspect.Signature:
     parameter = inspect.Parameter
@@ -38,8 +41,9 @@ def function_for(name: str) -> Callable[..., Any]:
     signature = _signature(command)
 
     def call(*first: object, **keywords: object) -> Result:
-        if "async" in keywords and "async_" not in keywords:
-            keywords["async_"] = keywords.pop("async")
+        for alias, keyword in ALIASES.items():
+            if alias in keywords and alias not in options and keyword in options.keys() - keywords:
+                keywords[keyword] = keywords.pop(alias)
         for keyword in keywords:
             if keyword not in options:
                 nearest = difflib.get_close_matches(keyword, options, n=1, cutoff=0)[0]

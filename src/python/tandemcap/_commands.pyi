@@ -13,10 +13,12 @@ from pandas import DataFrame
 
 from ._result import Result
 from .checks import Verification
+from .comparisons import Comparison
 from .curves import Region, Sweep
 from .network import Network
 from .rates import Rates
 from .schedules import Frontier, NoPlan, Plan, Sequences
+from .streams import StreamFrontier, StreamPlan
 
 # A string is read as on the command line, so "10%", "4/27" and "6/min" work too.
 _Integer: TypeAlias = int | np.integer[Any] | str
@@ -26,6 +28,7 @@ _Groups: TypeAlias = _Numbers | Sequence[_Numbers]
 _Lengths: TypeAlias = _Integer | Sequence[_Integer] | npt.NDArray[Any]
 _Time: TypeAlias = str | datetime.timedelta | np.timedelta64
 _Slots: TypeAlias = _Integer | _Time
+_Variation: TypeAlias = str | Mapping[str, _Numbers]
 _Names: TypeAlias = str | Sequence[str]
 _Path: TypeAlias = str | os.PathLike[str]
 _Paths: TypeAlias = _Path | Sequence[_Path]

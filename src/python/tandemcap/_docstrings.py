@@ -50,11 +50,20 @@ USAGES = {
     "plan": Usage(
         "Plan, Frontier or NoPlan",
         "A Plan, which `verify` takes; with `frontier=True`, a Frontier; or if nothing fits a "
-        "NoPlan, which is false and has a `reason`.",
+        "NoPlan, which is false and has a `reason`. The stream code gives a StreamPlan or a "
+        "StreamFrontier.",
         """
         >>> plan = tandemcap.plan("two-way:4", slot="10ms")
         >>> plan.period, plan.delay_seconds.round(2).tolist()
         (27, [1.89, 1.89])""",
+    ),
+    "compare": Usage(
+        "Comparison",
+        'A curve for each scheme, with its delivery, delay, age and airtime at each load. `["tdma"]` '
+        "picks one, and a loop gives them all.",
+        """
+        >>> tandemcap.compare("star:3", scheme="tdma", rates=[0.1, 0.9])["tdma"].carried.tolist()
+        [True, False]""",
     ),
     "verify": Usage(
         "Verification",
@@ -73,6 +82,7 @@ _IN_MEMORY = {
     "plan": "Also a Plan",
     "region": "Also a Region",
     "nodes": "Also a range or a list; a tuple of two gives both ends",
+    "over": 'Also a dict, as {"loss": [0, 0.1, 0.2]}',
     "slot": "Also a timedelta",
 }
 

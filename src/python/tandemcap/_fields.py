@@ -17,7 +17,18 @@ Bits = Annotated[npt.NDArray[np.uint8], np.uint8]
 
 #: A node's name, or where the nodes have none its number from 1.
 Node = int | str
-Scheme = Literal["capacity", "outer", "nested", "nc-aloha", "slotted-aloha", "pure-aloha", "blind-aloha", "tdma", "nc-tdma", "stream"]
+Scheme = Literal[
+    "capacity",
+    "outer",
+    "nested",
+    "nc-aloha",
+    "slotted-aloha",
+    "pure-aloha",
+    "blind-aloha",
+    "tdma",
+    "nc-tdma",
+    "stream",
+]
 Code = Literal["nested", "steered", "stream"]
 Family = Literal["classes", "spaced", "random", "given"]
 Verdict = Literal["confirmed", "refuted", "undecided", "bound"]
@@ -49,6 +60,8 @@ def _array(value: Any, dtype: Any) -> Any:
 
 
 def _convert(hint: Any, value: Any) -> Any:
+    if isinstance(value, Record):
+        return value
     origin, parts = typing.get_origin(hint), typing.get_args(hint)
     if origin in (typing.Union, types.UnionType):
         if value is None:

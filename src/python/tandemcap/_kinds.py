@@ -4,6 +4,7 @@ from typing import Any
 
 from ._result import Result
 from .checks import Verification
+from .comparisons import Comparison
 from .curves import Region, Sweep
 from .rates import Rates
 from .schedules import Frontier, NoPlan, Plan, Sequences
@@ -16,6 +17,7 @@ KINDS: dict[str, type[Result]] = {
     "tandemcap/sequences": Sequences,
     "tandemcap/plan": Plan,
     "tandemcap/verify": Verification,
+    "tandemcap/compare": Comparison,
 }
 
 

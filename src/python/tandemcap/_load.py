@@ -10,6 +10,7 @@ from ._errors import relayed_messages
 from ._kinds import KINDS, kind_of
 from ._result import Result
 from .schedules import Frontier, NoPlan
+from .streams import StreamFrontier
 
 NEWEST_VERSION = 2
 
@@ -19,7 +20,8 @@ def _status(document: dict[str, Any]) -> str:
     verdict = document.get("verdict", "confirmed")
     if verdict == "refuted" or "reason" in document or document.get("shift_invariant") is False:
         return "refuted"
-    return "done" if verdict == "confirmed" and document.get("certified", True) else "undecided"
+    settled = document.get("certified", True) and document.get("shift_invariant", True)
+    return "done" if verdict == "confirmed" and settled else "undecided"
 
 
 def load(path: str | os.PathLike[str]) -> Any:
@@ -51,7 +53,9 @@ def load(path: str | os.PathLike[str]) -> Any:
     if document.get("version") not in range(1, NEWEST_VERSION + 1):
         raise ValueError(f"{name} has version {document.get('version')}; update tandemcap")
     kind: type[Result] = kind_of(document)
-    command = "" if kind in (Frontier, NoPlan) else document["format"].partition("/")[2]
+    command = (
+        "" if kind in (Frontier, StreamFrontier, NoPlan) else document["format"].partition("/")[2]
+    )
     with relayed_messages() as messages:
         outcome = _core.reopen(command, text, name, messages)
     beside = {"status": _status(document), "_outcome": outcome, "_path": name}

@@ -13,7 +13,8 @@ from ._plot_fields import draw_rates
 from ._result import NetworkResult
 from ._tables import Row, cells, entries, frame_of_csv
 from .network import Link
-from .streams import Percentiles, draw_delays
+from .rates import SlotKind
+from .streams import Percentiles, delay_cells, draw_delays
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -103,6 +104,10 @@ class Check(Record):
     frames: int | None = None
     frames_lost: int | None = None
 
+    # Of TDMA:
+    schedule: tuple[SlotKind, ...]
+    collisions: int | None = None
+
     # Of ALOHA:
     slots: int | None = None
     confidence: float | None = None
@@ -137,6 +142,13 @@ class Check(Record):
         stated = document.get("duty_factors", [])
         exact = [Fraction(duty) for duty in stated if isinstance(duty, str)]
         return document | {"duty_factors": exact, "duty_fractions": exact} if exact else document
+
+
+def _stream_row(check: Check, index: int) -> Row:
+    row: Row = {"scheme": check.scheme, "source": index + 1, "rate": check.target[index]}
+    row |= entries(check, "delivery delivery_bound", index)
+    row |= delay_cells(check.delay_percentiles[index])
+    return row | cells(check, "verdict confirmed packets_checked packet_errors window trials")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -185,6 +197,9 @@ class Verification(NetworkResult):
         for number, check in enumerate(self, 1):
             measured = "achieved delivered delay_slots" if check.simulated else ""
             for index, source in enumerate(self.network.sources):
+                if check.delay_percentiles:
+                    yield _stream_row(check, index) | {"name": source.name}
+                    continue
                 yield {
                     "scheme": check.scheme,
                     "point": number,

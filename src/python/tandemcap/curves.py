@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from ._canvas import Style
-from ._fields import Booleans, Floats, Integers, Record, Scheme, columns
+from ._fields import Booleans, Floats, Integers, Record, Scheme, columns, load
 from ._plot_fields import draw_curves, draw_rates, draw_surfaces
 from ._result import BySchemes, NetworkResult, Result
 from ._tables import Row, cells, numbered
-from .network import Radios
+from .network import Network, Radios
 from .rates import Point, scheme_label
 
 if TYPE_CHECKING:
@@ -48,6 +48,8 @@ class Boundary(Curve):
 @dataclass(frozen=True, kw_only=True)
 class SweepPoint(Record):
     nodes: int
+    #: Of the parameter, in a sweep `over` one.
+    value: float | None = None
     rate: float
     upper_bound: float
     certified: bool
@@ -56,6 +58,7 @@ class SweepPoint(Record):
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LengthCurve(Curve):
     nodes: Integers
+    value: Floats | None = None
     points: tuple[SweepPoint, ...] = field(repr=False)
 
     def __iter__(self) -> Iterator[SweepPoint]:
@@ -71,6 +74,8 @@ class Region(NetworkResult, BySchemes[Boundary]):
     spacing: Literal["even", "adaptive"] = "even"
     certified: bool
     capacity_known: bool
+    #: With cycles, the only codes that the bounds cover.
+    bound_covers: str | None = None
     curves: tuple[Boundary, ...]
     capacity: Boundary | None = None
 
@@ -104,24 +109,41 @@ class Region(NetworkResult, BySchemes[Boundary]):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Sweep(Result, BySchemes[LengthCurve]):
-    """`sweep["nested"]` is that scheme's rate against the size of the network."""
+    """`sweep["nested"]` is that scheme's rate against the size of the network, or a parameter."""
 
-    family: str
-    #: What all the networks share, unless their radios are ideal.
-    network: Radios | None = None
+    family: str | None = None
+    over: Literal["loss", "interference", "max_duty"] | None = None
+    #: With `over`, the network. Otherwise the radios of the family, unless they are ideal.
+    network: Radios | Network | None = None
+    network_options: str | None = None
     certified: bool
+    #: With cycles, the only codes that the bounds cover.
+    bound_covers: str | None = None
     curves: tuple[LengthCurve, ...]
     capacity: LengthCurve | None = None
+
+    @classmethod
+    def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
+        if "over" not in document:
+            return document
+        return document | {"network": load(Network, document["network"])}
 
     def _entries(self) -> tuple[LengthCurve | None, ...]:
         return (self.capacity, *self.curves)
 
     def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
-        curves = {scheme_label(c.scheme, bool(c.certified.all())): (c.nodes, c.rate) for c in self}
-        return draw_curves(curves, ("Nodes", "Rate (packets per slot)"), ax, style)
+        curves = {
+            scheme_label(c.scheme, bool(c.certified.all())): (
+                c.nodes if c.value is None else c.value,
+                c.rate,
+            )
+            for c in self
+        }
+        return draw_curves(curves, (self.over or "Nodes", "Rate (packets per slot)"), ax, style)
 
     def _rows(self) -> Iterator[Row]:
         for curve in self.curves:
             for point in curve:
-                figures = cells(point, "nodes rate upper_bound certified")
-                yield {"family": self.family, "scheme": curve.scheme, **figures}
+                row = cells(self, "family") | {"scheme": curve.scheme}
+                row |= {self.over: point.value} if self.over else {}
+                yield row | cells(point, "nodes rate upper_bound certified")

@@ -18,6 +18,25 @@ if TYPE_CHECKING:
     from networkx import DiGraph
 
 
+@dataclass(frozen=True, kw_only=True)
+class Send(Record):
+    node: Node
+    #: The nodes for which it counts.
+    to: tuple[Node, ...]
+    #: The next hops of its flows, if they are several.
+    next: tuple[Node, ...]
+    #: The two neighbours whose opposite flows it serves at once.
+    xor: tuple[Node, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SlotKind(Record):
+    """Who sends in a share of a TDMA schedule."""
+
+    share: float
+    sends: tuple[Send, ...]
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Point(Record):
     """A point of a boundary: `rates` is `rate` times `direction`."""
@@ -28,6 +47,8 @@ class Point(Record):
     certified: bool
     rates: Floats
     duty_factors: Floats
+    #: Only TDMA has one.
+    schedule: tuple[SlotKind, ...]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -59,6 +80,7 @@ class Probabilities(Record):
 
     source: Floats
     coded: Floats | None = None
+    relayed: Floats | None = None
     left: Floats | None = None
     right: Floats | None = None
 
@@ -68,7 +90,7 @@ class Optimum(Point, Score):
     """The best that one scheme does."""
 
     scheme: Scheme
-    solver: Literal["nlopt", "newton"]
+    solver: Literal["nlopt", "newton", "clp"]
     bottleneck_count: int
     bottlenecks: tuple[Bottleneck, ...]
     capped_nodes: tuple[Node, ...]
@@ -92,6 +114,18 @@ class RadioCosts(Record):
     together: Cost
 
 
+@dataclass(frozen=True, kw_only=True)
+class RouteSearch(Record):
+    """What `routes="best"` gained."""
+
+    scheme: Scheme
+    optimality: Literal["proved", "best found"]
+    first_rate: float
+    rate: float
+    gain: float
+    moved_sources: tuple[int, ...]
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Rates(NetworkResult, BySchemes[Optimum]):
     """`rates["nested"]` is that scheme's optimum, and a loop gives them all."""
@@ -102,6 +136,9 @@ class Rates(NetworkResult, BySchemes[Optimum]):
     capacity_known: bool
     capacity: Optimum | None = None
     radio_costs: RadioCosts | None = None
+    route_search: RouteSearch | None = None
+    #: With cycles, the only codes that the bounds cover.
+    bound_covers: str | None = None
     results: tuple[Optimum, ...]
 
     def _entries(self) -> tuple[Optimum | None, ...]:

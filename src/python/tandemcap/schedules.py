@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, Literal, NoReturn
 
+from . import _core
 from ._canvas import Style
 from ._errors import optional_module
 from ._fields import Bits, Code, Family, Floats, Integers, Node, Record, Scheme, columns
@@ -13,7 +14,8 @@ from ._graphs import Findings
 from ._keywords import in_python
 from ._plot_fields import draw_curves
 from ._result import NetworkResult, Result
-from ._tables import Row, cells, entries
+from ._tables import Row, cells, entries, frame_of_csv
+from .network import Link, Network
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -40,9 +42,33 @@ class CountRange(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Violation(CountRange):
+    link: Link | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mean(Record):
+    count: float
+    throughput: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Distribution(Record):
+    """The `shares` of the offsets at which a link has each of the `counts`."""
+
+    method: Literal["exact", "sample"]
+    samples: int | None = None
+    counts: Integers
+    shares: Floats
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class LinkCounts(CountRange):
     from_: Node
     to: Node
+    mean: Mean | None = None
+    distribution: Distribution | None = None
+    sure_of_packet: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -51,10 +77,16 @@ class Sequences(Result):
     #: A row for each node, and a column for each slot.
     sequences: Bits
     duty_factors: tuple[Fraction, ...]
+    family: str | None = None
     interference: int = 1
     #: This and the rest come with `check`.
     shift_invariant: bool | None = None
-    violation: CountRange | None = None
+    violation: Violation | None = None
+    #: Whether every link has a clean packet in each period. None if that is not known.
+    sure_of_packet: bool | None = None
+    cross_correlations: Integers | None = None
+    network: Network | None = None
+    seed: int | None = None
     links: tuple[LinkCounts, ...]
 
     def __iter__(self) -> Iterator[Bits]:
@@ -62,6 +94,12 @@ class Sequences(Result):
 
     def __len__(self) -> int:
         return len(self.sequences)
+
+    def link_frame(self) -> "DataFrame":
+        """The CSV of a check, with each link's counts."""
+        if not self.links:
+            raise ValueError("only a check has links; pass this result to sequences(check=...)")
+        return frame_of_csv(self._render(_core.Format.csv))
 
     def to_frame(self) -> "DataFrame":
         """A row for each slot, and a column for each node."""

@@ -11,7 +11,7 @@ from ._canvas import Style
 from ._fields import Floats, Integers, Record, columns
 from ._graphs import Findings
 from ._plot_fields import draw_curves
-from ._tables import Row, cells
+from ._tables import Row, cells, entries
 from .schedules import StreamRequest
 
 if TYPE_CHECKING:
@@ -27,6 +27,10 @@ class Percentiles(Record):
     median: float
     p99: float
     max: float
+
+
+def delay_cells(delay: Percentiles | None) -> Row:
+    return {f"{name}_delay_slots": getattr(delay, name, np.nan) for name in PERCENTILES}
 
 
 def percentile_curves(delays: Iterable[Percentiles | None]) -> dict[str, Floats]:
@@ -82,8 +86,10 @@ class StreamChoice(Record):
     def _source_rows(self) -> Iterator[Row]:
         for index, rate in enumerate(self.rates):
             delay = self.delay_percentiles[index] if self.delay_percentiles else None
-            figures = {f"delay_{name}": getattr(delay, name, np.nan) for name in PERCENTILES}
-            yield {"window": self.window, "source": index + 1, "rate": rate, **figures}
+            row: Row = {"window": self.window, "source": index + 1, "rate": rate}
+            row |= entries(self, "bits_per_second", index)
+            row |= entries(self.tested, "delivery delivery_bound", index)
+            yield row | delay_cells(delay)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
