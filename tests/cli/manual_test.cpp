@@ -11,7 +11,7 @@ namespace {
 
 using ::testing::HasSubstr;
 
-const std::vector<std::string> commands{"rate", "region", "sequences", "plan", "verify", "sweep"};
+const std::vector<std::string> commands{"rate", "region", "sequences", "plan", "verify", "sweep", "compare"};
 
 std::vector<std::string> lines_of(const std::string& text) {
   std::vector<std::string> lines;
@@ -79,7 +79,7 @@ TEST_P(ManualPage, DoesWhatItShows) {
 
 INSTANTIATE_TEST_SUITE_P(Manual, ManualPage,
                          ::testing::Values("tutorial", "networks", "results", "capacity", "plans",
-                                           "sequences", "verification"),
+                                           "sequences", "verification", "evaluation"),
                          [](const auto& page) { return page.param; });
 
 /// As GitHub makes them from the headings.
