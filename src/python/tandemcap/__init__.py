@@ -1,4 +1,4 @@
-"""Rate regions of tandem collision networks, confirmed by coded simulation.
+"""Rate regions of collision networks, confirmed by coded simulation.
 
 Each function runs the command of the same name, and its keywords are that command's options:
 
