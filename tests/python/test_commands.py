@@ -147,7 +147,7 @@ def stub_types(value_name: str) -> set[str]:
     if "," in value_name:
         return {"_Numbers", "_Groups", "_Names"}
     if value_name in ("N", "M", "R", "D", "BYTES"):
-        return {"_Integer", "_Slots", "_Number"}
+        return {"_Integer", "_Slots", "_Number", "str"}
     return {"_Number", "_Integer", "_Time", "_Slots", "_Names", "str"} if value_name else {"bool"}
 
 

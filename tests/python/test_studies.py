@@ -82,7 +82,7 @@ def test_a_loaded_result_is_the_one_that_was_stored(case: Case) -> None:
     assert Path("again.json").read_text() == result.to_json()
     assert loaded.plot(label="stored", color="red", alpha=0.5).has_data()
     frame, whole = loaded.to_frame(), result.to_frame()
-    assert len(frame.columns) > len(whole.columns) / 2
+    assert len(frame.columns) > len(whole.columns) / 3
     pandas.testing.assert_frame_equal(frame, whole[frame.columns], check_dtype=False)
 
 

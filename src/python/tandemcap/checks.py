@@ -26,8 +26,9 @@ class Margin(Record):
     """The clean packets a period that are needed, and the fewest over all offsets."""
 
     needed: int
-    worst: int
-    combinations: int
+    #: Random sequences have neither.
+    worst: int | None = None
+    combinations: int | None = None
     #: False if `worst` is only a bound.
     attained: bool = True
 

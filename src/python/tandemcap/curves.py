@@ -27,6 +27,9 @@ class Curve(Record):
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
         return columns(document, "points")
 
+    def _label(self, bound_covers: str | None) -> str:
+        return scheme_label(self.scheme, bool(self.certified.all()), bound_covers)
+
     def __len__(self) -> int:
         return len(self.rate)
 
@@ -85,7 +88,7 @@ class Region(NetworkResult, BySchemes[Boundary]):
     def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
         if len(self.axes) == 2:
             return super()._draw(ax, style)
-        curves = {scheme_label(curve.scheme, bool(curve.certified.all())): curve for curve in self}
+        curves = {curve._label(self.bound_covers): curve for curve in self}
         if len(self.axes) == 1:
             rates = {label: curve.rates[0] for label, curve in curves.items()}
             return draw_rates(self.network, rates, ax, style)
@@ -115,6 +118,7 @@ class Sweep(Result, BySchemes[LengthCurve]):
     over: Literal["loss", "interference", "max_duty"] | None = None
     #: With `over`, the network. Otherwise the radios of the family, unless they are ideal.
     network: Radios | Network | None = None
+    bidirectional: bool | None = None
     network_options: str | None = None
     certified: bool
     #: With cycles, the only codes that the bounds cover.
@@ -133,7 +137,7 @@ class Sweep(Result, BySchemes[LengthCurve]):
 
     def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
         curves = {
-            scheme_label(c.scheme, bool(c.certified.all())): (
+            c._label(self.bound_covers): (
                 c.nodes if c.value is None else c.value,
                 c.rate,
             )

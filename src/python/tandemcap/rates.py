@@ -160,7 +160,10 @@ class Rates(NetworkResult, BySchemes[Optimum]):
         pictured = bool(self.network.links) and self._has(_core.Format.svg)
         if kind == "network" or (kind is None and pictured):
             return super().plot(ax, **style)
-        rates = {scheme_label(best.scheme, best.certified): best.rates for best in self}
+        rates = {
+            scheme_label(best.scheme, best.certified, self.bound_covers): best.rates
+            for best in self
+        }
         return draw_rates(self.network, rates, ax, Style.of(style))
 
     def to_networkx(self, scheme: Scheme | None = None) -> "DiGraph":
@@ -172,7 +175,7 @@ class Rates(NetworkResult, BySchemes[Optimum]):
         """
         best = self[scheme] if scheme else next(iter(self))
         findings = Findings(
-            whole=cells(best, "scheme rate upper_bound certified"),
+            whole=cells(best, "scheme rate upper_bound certified") | cells(self, "bound_covers"),
             by_node={"duty_factor": best.duty_factors},
             rates=best.rates,
             bottlenecks=frozenset(best.capped_nodes or (part.place() for part in best.bottlenecks)),
@@ -195,5 +198,7 @@ class Rates(NetworkResult, BySchemes[Optimum]):
                 }
 
 
-def scheme_label(scheme: Scheme, certified: bool) -> str:
-    return scheme if certified else f"{scheme} (at least)"
+def scheme_label(scheme: Scheme, certified: bool, bound_covers: str | None) -> str:
+    """With cycles the bound is not the capacity."""
+    name = "limit on these routes" if scheme == "capacity" and bound_covers else scheme
+    return name if certified else f"{name} (at least)"
