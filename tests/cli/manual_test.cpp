@@ -11,7 +11,8 @@ namespace {
 
 using ::testing::HasSubstr;
 
-const std::vector<std::string> commands{"rate", "region", "sequences", "plan", "verify", "sweep", "compare"};
+const std::vector<std::string> commands{"rate",   "region", "sequences", "plan",
+                                        "verify", "sweep",  "compare"};
 
 std::vector<std::string> lines_of(const std::string& text) {
   std::vector<std::string> lines;

@@ -15,7 +15,7 @@ import tandemcap as tc
 
 PROJECT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ["TANDEMCAP_PROGRAM"]).resolve()
-COMMANDS = ("rate", "region", "sweep", "sequences", "plan", "verify")
+COMMANDS = ("rate", "region", "sweep", "sequences", "plan", "verify", "compare")
 
 
 def program(words: str) -> subprocess.CompletedProcess[str]:
@@ -128,4 +128,11 @@ CASES = [
         "plan one-way:2 --code stream --rates 0.9 --loss 0.5 --delivery 0.9 --window 2",
         lambda: tc.plan("one-way:2", code="stream", rates=0.9, loss=0.5, delivery=0.9, window=2),
     ),
+    Case(
+        "compare star:3 --scheme nested,tdma,blind-aloha --rates 0.05,0.4 --packets 640",
+        lambda: tc.compare(
+            "star:3", scheme=["nested", "tdma", "blind-aloha"], rates=[0.05, 0.4], packets=640
+        ),
+    ),
+    Case("verify star:3 --scheme tdma", lambda: tc.verify("star:3", scheme="tdma")),
 ]

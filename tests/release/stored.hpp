@@ -19,7 +19,10 @@ struct Recorded {
   /// How far a number may move. Another random stream gives an ALOHA run other counts.
   [[nodiscard]] bool may_differ(const std::string& field) const {
     static const std::regex sampled("achieved|interval.*|slots|packets_checked");
-    return field == "generator" || (name == "verify-aloha" && std::regex_match(field, sampled));
+    // Every trial of 0.2.0 met the same losses, so its measured maxima were of too few.
+    const bool measured = field == "delay_slots" || field == "buffer_packets";
+    return field == "generator" || (name == "verify-aloha" && std::regex_match(field, sampled)) ||
+           (name == "verify-lossy" && measured);
   }
 };
 

@@ -8,12 +8,13 @@ array([0.14814815, 0.14814815])
 """
 
 from . import _core
-from ._commands import plan, rate, region, sequences, sweep, verify
+from ._commands import compare, plan, rate, region, sequences, sweep, verify
 from ._core import WorkLimitError
 from ._errors import InputWarning, UndecidedWarning
 from ._load import load
 from ._result import Result
 from .checks import Verification
+from .comparisons import Comparison
 from .curves import Region, Sweep
 from .rates import Rates
 from .schedules import Frontier, NoPlan, Plan, Sequences
@@ -28,6 +29,7 @@ __all__ = [
     "sequences",
     "plan",
     "verify",
+    "compare",
     "load",
     "Result",
     "Rates",
@@ -40,6 +42,7 @@ __all__ = [
     "StreamFrontier",
     "NoPlan",
     "Verification",
+    "Comparison",
     "InputWarning",
     "UndecidedWarning",
     "WorkLimitError",

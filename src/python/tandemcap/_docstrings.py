@@ -59,8 +59,8 @@ USAGES = {
     ),
     "compare": Usage(
         "Comparison",
-        'A curve for each scheme, with its delivery, delay, age and airtime at each load. `["tdma"]` '
-        "picks one, and a loop gives them all.",
+        "A curve for each scheme, with its delivery, delay, age and airtime at each load. "
+        '`["tdma"]` picks one, and a loop gives them all.',
         """
         >>> tandemcap.compare("star:3", scheme="tdma", rates=[0.1, 0.9])["tdma"].carried.tolist()
         [True, False]""",

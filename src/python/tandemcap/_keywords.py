@@ -28,7 +28,7 @@ _OPTIONS = {
 _CHOICES = """capacity outer nested (?:nc|slotted|pure|blind)-aloha (?:nc-)?tdma stream steered
     symmetric proportional sum auto nlopt newton even adaptive short paper all rows columns
     (?:no-)?header (?:no-)?index gather scatter two-way broadcast all-to-all neighbours shortest
-    best delivery loss etx (?:extended-)?prime crt steady poisson""".split()
+    best delivery loss etx (?:extended-)?prime crt steady poisson block""".split()
 _VALUE = rf"(?:-?\d|[A-Z]+\b|(?:{'|'.join(_CHOICES)})(?![\w-]))(?:[^\s;)]*[\w%])?"
 _PHRASE = re.compile(
     # A user's quoted text and a whole command line are left as they are.

@@ -29,7 +29,7 @@ class Delays(Record):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LoadPoint(Record):
-    """One scheme at one load. Unless it is `carried`, it has a `reason` and no measurements."""
+    """One scheme at one load. Unless it is `carried`, it has a `reason`."""
 
     rate: float
     carried: bool
@@ -99,6 +99,9 @@ class Comparison(NetworkResult, BySchemes[LoadCurve]):
     arrivals: Literal["steady", "poisson"]
     seed: int
     confidence: float
+    drift: float | None = None
+    burst: float | None = None
+    restarts: int | None = None
     packets: int
     frame_error: float
     #: The loads, in packets per slot from each source.
@@ -109,7 +112,7 @@ class Comparison(NetworkResult, BySchemes[LoadCurve]):
         return self.curves
 
     def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
-        curves = {str(curve.scheme): (curve.rate, curve.delay_mean) for curve in self}
+        curves = {str(c.scheme): (c.rate[c.carried], c.delay_mean[c.carried]) for c in self}
         ax = draw_curves(curves, ("Load (packets per slot)", "Mean delay (slots)"), ax, style)
         ax.set_yscale("log")
         return ax
