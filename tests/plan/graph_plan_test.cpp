@@ -17,7 +17,7 @@
 namespace tandemcap::test {
 namespace {
 
-PlanRequest symmetric_request(const Network& network, double tolerance,
+PlanRequest graph_request(const Network& network, double tolerance,
                               Scheme scheme = Scheme::nested) {
   const std::vector<double> even(network.source_count(), 1);
   return {.rates = solve(network, scheme, even).rates(), .tolerance = tolerance};
@@ -26,7 +26,7 @@ PlanRequest symmetric_request(const Network& network, double tolerance,
 TEST(GraphPlan, ReachesMasseyAndMathysCapacityOnAStar) {
   for (const int users : {3, 4, 5}) {
     const Network network = make_preset(Family::star, users + 1);
-    const Plan plan = choose_plan(network, symmetric_request(network, 0)).plan;
+    const Plan plan = choose_plan(network, graph_request(network, 0)).plan;
     EXPECT_EQ(plan.family, PlanFamily::classes);
     EXPECT_EQ(plan.slots(), std::llround(std::pow(users, users)));
     EXPECT_THAT(plan.packets, ::testing::Each(std::llround(std::pow(users - 1, users - 1))));
@@ -40,7 +40,7 @@ TEST(GraphPlan, IsNoLongerThanIndependentRandomSlotsWouldBe) {
     SCOPED_TRACE(known["network"].dump());
     io::Warnings warnings;
     const Network network = io::read_network({known["network"].dump(), "case"}, warnings);
-    const PlanRequest request = symmetric_request(network, 0.2);
+    const PlanRequest request = graph_request(network, 0.2);
     const CountedPlan counted = choose_plan(network, request);
     EXPECT_LE(counted.plan.slots(), known["random_frame"]["0.2"]);
     EXPECT_GE(share_carried(counted.plan, request.rates), 0.8 - 1e-12);
@@ -51,7 +51,7 @@ TEST(GraphPlan, IsNoLongerThanIndependentRandomSlotsWouldBe) {
 
 TEST(GraphPlan, TakesTheShortestFamilyUnlessCertaintyIsAsked) {
   const Network network = make_preset(Family::star, 8);
-  PlanRequest request = symmetric_request(network, 0.25);
+  PlanRequest request = graph_request(network, 0.25);
   const Plan likely = choose_plan(network, request).plan;
   request.frame_error = 0;
   const Plan certain = choose_plan(network, request).plan;
@@ -68,7 +68,7 @@ TEST(GraphPlan, PlansAPathInAnyOrderAsTheLineThatItIs) {
     // The ends stay, so that the line is not also mirrored.
     for (int i = 2; i + 1 < line.node_count(); ++i) std::swap(order[i], order[draw_int(1, i)]);
     const Network path = line.renumbered(order);
-    PlanRequest request = symmetric_request(line, 0.1, Scheme::capacity);
+    PlanRequest request = graph_request(line, 0.1, Scheme::capacity);
     request.code.reset();
     const Plan expected = choose_plan(line, request).plan;
     const CountedPlan counted = choose_plan(path, request);
@@ -87,7 +87,7 @@ TEST(GraphPlan, PlansAPathInAnyOrderAsTheLineThatItIs) {
 
 TEST(GraphPlan, LoosensOnlyADefaultToleranceThatHasNoPlan) {
   const Network crowded = make_preset(Family::star, 12);
-  PlanRequest request = symmetric_request(crowded, 0.01);
+  PlanRequest request = graph_request(crowded, 0.01);
   EXPECT_THROW(choose_plan(crowded, request), NoPlanError);
   request.may_loosen = true;
   const CountedPlan loosened = choose_plan(crowded, request);
@@ -95,7 +95,7 @@ TEST(GraphPlan, LoosensOnlyADefaultToleranceThatHasNoPlan) {
   EXPECT_GE(share_carried(loosened.plan, request.rates), 1 - loosened.tolerance - 1e-12);
 
   const Network line = make_preset(Family::gather, 6);
-  request.rates = symmetric_request(line, 0.01).rates;
+  request.rates = graph_request(line, 0.01).rates;
   EXPECT_EQ(choose_plan(line, request).tolerance, 0.01);
 }
 
