@@ -25,6 +25,63 @@ NodeSets senders_by_zone(const Inequalities& inequalities, const RowIndex& rows)
   return zones_by_sender.inverted(inequalities.zones.size());
 }
 
+/// The nodes whose needs may have fallen since they were last looked at. At first, all.
+class StaleNodes {
+ public:
+  StaleNodes(const Inequalities& inequalities, const RowIndex& rows) : stale_(inequalities.nodes, 1) {
+    for (const Inequality& row : inequalities.rows) {
+      for (const Term& term : inequalities.terms_of(row)) {
+        const std::span<const NodeIndex> zone = inequalities.zones[term.zone];
+        radius_ = std::max({radius_, row.node - zone.front(), zone.back() - row.node});
+      }
+    }
+    if (banded()) return;
+    zones_of_ = inequalities.zones.inverted(inequalities.nodes);
+    senders_in_ = senders_by_zone(inequalities, rows);
+    pending_.resize(inequalities.zones.size());
+  }
+
+  [[nodiscard]] bool contains(NodeIndex node) const { return stale_[node] != 0; }
+  void remove(NodeIndex node) { stale_[node] = 0; }
+
+  void add_disturbed_by(NodeIndex node) {
+    if (banded()) {
+      std::fill(stale_.begin() + std::max(0, node - radius_),
+                stale_.begin() + std::min<std::ptrdiff_t>(std::ssize(stale_), node + radius_ + 1), 1);
+      return;
+    }
+    for (const ZoneIndex zone : zones_of_[node]) {
+      if (senders_in_[zone].size() <= Contention::crowd) {
+        add_senders_in(zone);
+      } else if (std::exchange(pending_[zone], 1) == 0) {
+        changed_crowds_.push_back(zone);
+      }
+    }
+  }
+
+  /// The senders of a crowd hear of changes only now, or each would tell all the others.
+  void end_sweep() {
+    for (const ZoneIndex zone : std::exchange(changed_crowds_, {})) {
+      add_senders_in(zone);
+      pending_[zone] = 0;
+    }
+  }
+
+ private:
+  /// Whether contenders have numbers so close that marking all between is quicker than a list.
+  [[nodiscard]] bool banded() const { return radius_ < 10; }
+  void add_senders_in(ZoneIndex zone) {
+    for (const NodeIndex sender : senders_in_[zone]) stale_[sender] = 1;
+  }
+
+  std::vector<char> stale_;
+  int radius_ = 0;
+  NodeSets zones_of_;
+  NodeSets senders_in_;
+  std::vector<char> pending_;
+  std::vector<ZoneIndex> changed_crowds_;
+};
+
 }  // namespace
 
 Contention::Contention(const Inequalities& inequalities, std::span<const double> duty_factors)
@@ -61,6 +118,7 @@ double Contention::silence_of_crowd(NodeIndex sender, ZoneIndex zone) const {
 
 double Contention::airtime(const Inequality& row) const {
   const Term* terms = inequalities_->terms.data();
+  if (row.term_count == 1) return airtime(row.node, terms[row.first_term]);
   if (row.either) {
     const auto chance = [&](int k) { return silence(row.node, terms[row.first_term + k].zone); };
     const double load = terms[row.first_term].load;
@@ -93,40 +151,25 @@ void lower_duty_factors(const Inequalities& inequalities, double rate,
   const int sweeps = std::max(200, 4'000'000 / nodes);
 
   const RowIndex rows(inequalities);
-  const NodeSets zones_of = inequalities.zones.inverted(nodes);
-  const NodeSets senders_in = senders_by_zone(inequalities, rows);
   Contention contention(inequalities, duty_factors);
-  std::vector<char> stale(nodes, 1);
-  // The senders of a crowd hear of changes once a sweep, or each would tell all the others.
-  std::vector<int> told_in_sweep(inequalities.zones.size());
-  std::vector<ZoneIndex> changed_crowds;
-  const auto tell = [&](ZoneIndex zone) {
-    for (const NodeIndex sender : senders_in[zone]) stale[sender] = 1;
-  };
+  StaleNodes stale(inequalities, rows);
   bool changed = true;
-  for (int sweep = 1; sweep <= sweeps && changed; ++sweep) {
+  for (int sweep = 0; sweep < sweeps && changed; ++sweep) {
     poll_interrupt();
     changed = false;
     for (int visit = 0; visit < nodes; ++visit) {
-      const NodeIndex node = sweep % 2 == 1 ? visit : nodes - 1 - visit;
-      if (stale[node] == 0) continue;
+      const NodeIndex node = sweep % 2 == 0 ? visit : nodes - 1 - visit;
+      if (!stale.contains(node)) continue;
       const double need = rate * rows.dearest(node, contention).airtime;
       if (need < duty_factors[node] * (1 - least_gain)) {
         duty_factors[node] = need;
         contention.set_duty_factor(node, need);
+        stale.add_disturbed_by(node);
         changed = true;
-        for (const ZoneIndex zone : zones_of[node]) {
-          if (senders_in[zone].size() <= Contention::crowd) {
-            tell(zone);
-          } else if (std::exchange(told_in_sweep[zone], sweep) != sweep) {
-            changed_crowds.push_back(zone);
-          }
-        }
       }
-      stale[node] = 0;
+      stale.remove(node);
     }
-    std::ranges::for_each(changed_crowds, tell);
-    changed_crowds.clear();
+    stale.end_sweep();
   }
 }
 

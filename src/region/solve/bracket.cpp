@@ -50,19 +50,22 @@ bool scale_to_one(TermWeights& weights) {
 Bracket::Bracket(const Inequalities& inequalities)
     : inequalities_(&inequalities), weights_(inequalities.terms.size()) {
   std::size_t contenders = 3;
+  int heaviest = 0;
+  double most_load = 0;
   for (const Inequality& row : inequalities.rows) {
     for (int k = row.first_term; k < row.end_term() && !row.either; ++k) {
       const Term& term = inequalities.terms[k];
-      weights_[k] = term.load > 0 ? 1 : 0;
+      if (term.load > most_load) heaviest = k;
+      most_load = std::max(most_load, term.load);
       if (inequalities.audiences[term.audience].size() == 1)
         contenders = std::max(contenders, inequalities.zones[term.zone].size());
     }
   }
-  scale_to_one(weights_);
-  duty_factors_.assign(inequalities.nodes,
-                       std::min(inequalities.max_duty, 1 / static_cast<double>(contenders)));
+  duty_factors_.assign(inequalities.nodes, std::min(inequalities.max_duty, 1 / static_cast<double>(contenders)));
   lower_ = carried_rate(inequalities, duty_factors_);
-  upper_ = dual_bound(inequalities, weights_);
+  // The dual bound of that one weight.
+  weights_[heaviest] = 1;
+  upper_ = inequalities.max_duty / most_load * (1 + 8 * std::numeric_limits<double>::epsilon());
   if (!inequalities.convex()) local_gap_ = std::numeric_limits<double>::infinity();
 }
 

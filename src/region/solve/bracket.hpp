@@ -12,7 +12,7 @@ namespace tandemcap {
 /// recomputed here from what they offer.
 class Bracket {
  public:
-  /// Starts from evidence that always exists: equal duty factors and equal weights.
+  /// Starts from evidence that always exists: equal duty factors, and the heaviest term alone.
   explicit Bracket(const Inequalities& inequalities);
 
   void offer_duty_factors(std::span<const double> duty_factors);

@@ -3,26 +3,48 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace tandemcap {
+
+template <class Weight, class WeightOf, class Visit>
+void ConvexForm::spread(Sums<Weight>& sums, const WeightOf& weight_of, const Visit& visit) const {
+  // Each sum is left at zero for the next call.
+  const Weight zero = 0 * weight_of(0);
+  sums.by_zone.resize(zones_.size(), zero);
+  sums.sending.resize(states_.size(), zero);
+  sums.silent.resize(states_.size(), zero);
+  Eigen::Index index = 0;
+  for (const Constraint& c : constraints_) {
+    const Weight weight = weight_of(index++);
+    double shares = 0;
+    for (const Part& part : parts_of(c)) {
+      sums.by_zone[part.zone] += weight * part.share;
+      shares += part.share;
+    }
+    sums.sending[c.owner] += weight;
+    sums.silent[c.sender] -= weight * shares;
+  }
+  for (ZoneIndex zone = 0, count = zones_.size(); zone < count; ++zone) {
+    const Weight weight = std::exchange(sums.by_zone[zone], zero);
+    for (const int variable : zones_[zone]) sums.silent[variable] += weight;
+  }
+  for (int v = 0, count = size(); v < count; ++v)
+    visit(v, std::exchange(sums.sending[v], zero), std::exchange(sums.silent[v], zero));
+}
 
 ConvexForm::ConvexForm(const Inequalities& inequalities)
     : inequalities_(&inequalities), states_(inequalities.nodes) {
   unfold_rows();
   values_.resize(std::ssize(constraints_));
   by_zone_.resize(zones_.size());
-  stakes_.resize(states_.size());
 
+  // With equal whole shares these sums are exact counts.
   for (Part& part : parts_) part.share = 1;
-  spread(Eigen::ArrayXd::Ones(values_.size()));
-  for (int variable = 0; variable < size(); ++variable) {
-    if (stakes_[variable].sending == 0) continue;
-    if (stakes_[variable].silent == 0) {
-      states_[variable].duty_factor = inequalities.max_duty;
-    } else {
-      free_.push_back(variable);
-    }
-  }
+  spread(single_, [](Eigen::Index) { return 1.0; }, [&](int variable, double sending, double silent) {
+    if (sending > 0 && silent == 0) states_[variable].duty_factor = inequalities.max_duty;
+    if (sending > 0 && silent > 0) free_.push_back(variable);
+  });
   choose_start();
 }
 
@@ -161,43 +183,23 @@ void ConvexForm::along(const Eigen::VectorXd& step, Eigen::Ref<Eigen::ArrayXd> c
   }
 }
 
-void ConvexForm::spread(const Eigen::Ref<const Eigen::ArrayXd>& weights) const {
-  std::ranges::fill(by_zone_, 0.0);
-  std::ranges::fill(stakes_, NodeStake{});
-  const double* weight = weights.data();
-  for (const Constraint& c : constraints_) {
-    stakes_[c.owner].sending += *weight;
-    for (const Part& part : parts_of(c)) {
-      by_zone_[part.zone] += *weight * part.share;
-      stakes_[c.sender].silent -= *weight * part.share;
-    }
-    ++weight;
-  }
-  for (ZoneIndex zone = 0; zone < zones_.size(); ++zone) {
-    for (const int variable : zones_[zone]) stakes_[variable].silent += by_zone_[zone];
-  }
+void ConvexForm::pull(const Eigen::ArrayXd& weights, Eigen::VectorXd& gradient) const {
+  spread(single_, [&](Eigen::Index c) { return weights[c]; }, [&](int v, double sending, double silent) {
+    gradient[v] = sending * states_[v].own_slope + silent * states_[v].noise_slope;
+  });
 }
 
-void ConvexForm::pull(const Eigen::Ref<const Eigen::ArrayXd>& weights,
-                      Eigen::VectorXd& gradient) const {
-  spread(weights);
-  for (int v = 0; v < size(); ++v) {
-    gradient[v] =
-        stakes_[v].sending * states_[v].own_slope + stakes_[v].silent * states_[v].noise_slope;
-  }
-}
-
-void ConvexForm::diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights,
-                                    Eigen::VectorXd& diagonal) const {
-  spread(weights);
-  diagonal.setZero();
+void ConvexForm::pull_twice_and_bend(const Eigen::ArrayXd& first_weights, const Eigen::ArrayXd& second_weights,
+                                     const Eigen::ArrayXd& multipliers, Pulls& pulls) const {
   const bool slotted = inequalities_->timing == Timing::slotted;
-  for (NodeIndex node = 0; node < inequalities_->nodes; ++node) {
-    const State& at = states_[node];
-    const double silent = std::max(0.0, stakes_[node].silent);
-    diagonal[node] =
-        at.noise_slope * (slotted ? -at.own_slope * (stakes_[node].sending + silent) : silent);
-  }
+  const auto weights = [&](Eigen::Index c) { return Eigen::Array3d(first_weights[c], second_weights[c], multipliers[c]); };
+  spread(triple_, weights, [&](int v, const Eigen::Array3d& sending, const Eigen::Array3d& silent) {
+    const State& at = states_[v];
+    pulls.first[v] = sending[0] * at.own_slope + silent[0] * at.noise_slope;
+    pulls.second[v] = sending[1] * at.own_slope + silent[1] * at.noise_slope;
+    const double stake = std::max(0.0, silent[2]);
+    pulls.diagonal_curvature[v] = is_budget(v) ? 0 : at.noise_slope * (slotted ? -at.own_slope * (sending[2] + stake) : stake);
+  });
 }
 
 std::vector<double> ConvexForm::duty_factors() const {

@@ -51,6 +51,12 @@ class ConvexForm {
     bool either = false;
   };
 
+  struct Pulls {
+    Eigen::VectorXd first;
+    Eigen::VectorXd second;
+    Eigen::VectorXd diagonal_curvature;
+  };
+
   /// The inequalities must outlive it. It starts at `start()`.
   explicit ConvexForm(const Inequalities& inequalities);
 
@@ -85,26 +91,36 @@ class ConvexForm {
   /// Moves to the point, with each budget this much above the log airtime of its dearer term.
   void settle_budgets(Eigen::VectorXd& point, double margin);
 
-  /// All of these are at the current point, with G the Jacobian of the values.
+  /// All of these are at the current point, with G the Jacobian of the values. Weights may run on
+  /// past the constraints.
   [[nodiscard]] const State& state(int variable) const { return states_[variable]; }
   [[nodiscard]] const Eigen::ArrayXd& values() const { return values_; }
   /// changes = G step
   void along(const Eigen::VectorXd& step, Eigen::Ref<Eigen::ArrayXd> changes) const;
   /// gradient = G' weights
-  void pull(const Eigen::Ref<const Eigen::ArrayXd>& weights, Eigen::VectorXd& gradient) const;
-  /// The part of the weighted values' Hessian that comes from the bend of -log f and -log q.
-  void diagonal_curvature(const Eigen::Ref<const Eigen::ArrayXd>& weights,
-                          Eigen::VectorXd& diagonal) const;
+  void pull(const Eigen::ArrayXd& weights, Eigen::VectorXd& gradient) const;
+  /// Two pulls, and the part of the Hessian of sum multiplier * value that comes from the bend of
+  /// -log f and -log q. A Newton step needs all three, and one pass is far cheaper than three.
+  void pull_twice_and_bend(const Eigen::ArrayXd& first_weights, const Eigen::ArrayXd& second_weights,
+                           const Eigen::ArrayXd& multipliers, Pulls& pulls) const;
   /// From 0 to the cap.
   [[nodiscard]] std::vector<double> duty_factors() const;
   /// Shares each row's multiplier among its terms by their airtime, as the optimum does.
   [[nodiscard]] TermWeights term_weights(const Eigen::Ref<const Eigen::ArrayXd>& multipliers) const;
 
  private:
+  template <class Weight>
+  struct Sums {
+    std::vector<Weight> by_zone;
+    std::vector<Weight> sending;
+    std::vector<Weight> silent;
+  };
+
   void unfold_rows();
   void choose_start();
-  /// Fills `stakes_` for a weight on each constraint.
-  void spread(const Eigen::Ref<const Eigen::ArrayXd>& weights) const;
+  /// Sums weight_of(constraint), and calls visit(variable, as an owner, as a contender) with them.
+  template <class Weight, class WeightOf, class Visit>
+  void spread(Sums<Weight>& sums, const WeightOf& weight_of, const Visit& visit) const;
 
   const Inequalities* inequalities_;
   std::vector<Constraint> constraints_;
@@ -115,9 +131,10 @@ class ConvexForm {
   std::vector<int> free_;
   Eigen::VectorXd start_;
   Eigen::ArrayXd values_;
-  /// Room for a sum over each zone, and for the variables' stakes.
+  /// Room to work in.
   mutable std::vector<double> by_zone_;
-  mutable std::vector<NodeStake> stakes_;
+  mutable Sums<double> single_;
+  mutable Sums<Eigen::Array3d> triple_;
 };
 
 }  // namespace tandemcap

@@ -29,9 +29,7 @@ class InteriorPoint {
         system_(banded_system(form_)),
         rows_(form_.values().size()),
         variables_(form_.start()),
-        border_(form_.size()),
-        border_response_(form_.size()),
-        step_(form_.size()) {
+        pulls_{variables_, variables_, variables_} {
     if (!system_) system_ = sparse_system(form_);
     for (const int variable : form_.free_variables()) {
       if (form_.capped() && !form_.is_budget(variable)) capped_.push_back(variable);
@@ -57,23 +55,22 @@ class InteriorPoint {
   void step() {
     inverse_slack_ = slack_.inverse();
     stiffness_ = multipliers_ * inverse_slack_;
-    form_.diagonal_curvature(multipliers_.head(rows_), step_);
-    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c)
-      step_[capped_[c]] += stiffness_[rows_ + c];
-    system_->factorise({multipliers_.head(rows_), stiffness_.head(rows_), step_});
-
-    pulls_ = stiffness_ * tau_slope_;
-    const double corner = pulls_.sum();
-    pull(border_);
-    border_response_ = border_;
     // The predictor aims at a zero gap.
     target_.setZero();
-    set_side();
+    set_side_weights();
+    border_weights_ = stiffness_ * tau_slope_;
+    form_.pull_twice_and_bend(side_weights_, border_weights_, multipliers_, pulls_);
+    add_caps(side_weights_, step_);
+    add_caps(stiffness_, pulls_.diagonal_curvature);
+    system_->factorise({multipliers_.head(rows_), stiffness_.head(rows_), pulls_.diagonal_curvature});
+    border_response_ = border_;
     system_->solve_both(step_, border_response_);
-    schur_ = corner - border_.dot(border_response_);
+    schur_ = border_weights_.sum() - border_.dot(border_response_);
 
     set_targets(std::min(1.0, finish_direction()));
-    set_side();
+    set_side_weights();
+    form_.pull(side_weights_, step_);
+    add_caps(side_weights_, step_);
     system_->solve(step_);
     const double to_boundary = finish_direction();
     const double caution = std::clamp(1 - complementarity_, 0.9, 0.99);
@@ -97,17 +94,14 @@ class InteriorPoint {
       true_slack_[rows_ + c] = largest - variables_[capped_[c]];
   }
 
-  /// gradient = G' `pulls_`
-  void pull(Eigen::VectorXd& gradient) const {
-    form_.pull(pulls_.head(rows_), gradient);
-    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c)
-      gradient[capped_[c]] += pulls_[rows_ + c];
+  /// A cap's gradient is 1 in its own variable.
+  void add_caps(const Eigen::ArrayXd& weights, Eigen::VectorXd& sums) const {
+    for (Eigen::Index c = 0; c < std::ssize(capped_); ++c) sums[capped_[c]] += weights[rows_ + c];
   }
 
-  void set_side() {
-    pulls_ = -(target_ + multipliers_ * residual_) * inverse_slack_;
-    pull(step_);
-    tau_side_ = 1 + (pulls_ * tau_slope_).sum();
+  void set_side_weights() {
+    side_weights_ = -(target_ + multipliers_ * residual_) * inverse_slack_;
+    tau_side_ = 1 + (side_weights_ * tau_slope_).sum();
   }
 
   /// Completes the step from the solve in `step_`. Returns the length at which the first slack or
@@ -170,12 +164,15 @@ class InteriorPoint {
   Eigen::ArrayXd inverse_slack_;
   Eigen::ArrayXd stiffness_;
   Eigen::ArrayXd target_;
-  Eigen::ArrayXd pulls_;
-  Eigen::VectorXd border_;
+  Eigen::ArrayXd side_weights_;
+  Eigen::ArrayXd border_weights_;
+  ConvexForm::Pulls pulls_;
+  /// The right-hand side, which each solve turns into the step.
+  Eigen::VectorXd& step_ = pulls_.first;
+  Eigen::VectorXd& border_ = pulls_.second;
   Eigen::VectorXd border_response_;
   double schur_ = 0;
   double tau_side_ = 0;
-  Eigen::VectorXd step_;
   double tau_step_ = 0;
   Eigen::ArrayXd slack_step_;
   Eigen::ArrayXd multiplier_step_;
