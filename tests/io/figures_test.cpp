@@ -119,8 +119,10 @@ TEST(Figures, ShowSpreadsAndCrossesInEveryFormat) {
               .y = {},
               .spread_label = "95% interval",
               .cross_label = "not carried"};
-  chart.series = {
-      {.label = "one", .points = {{1, 5, {}, Interval{0, 70}}, {2, 9}}, .crosses = {{3, 9}}}};
+  io::Series& series = chart.series.emplace_back();
+  series.label = "one";
+  series.points = {{1, 5, {}, Interval{0, 70}}, {2, 9}};
+  series.crosses = {{3, 9}};
   const Interval delays = chart.extent(&ChartPoint::y);
   chart.y = logarithmic_axis("delay", delays.low, delays.high);
   EXPECT_THAT(chart.y.ticks, ElementsAre(1, 10, 100));

@@ -18,7 +18,7 @@ namespace tandemcap::test {
 namespace {
 
 PlanRequest graph_request(const Network& network, double tolerance,
-                              Scheme scheme = Scheme::nested) {
+                          Scheme scheme = Scheme::nested) {
   const std::vector<double> even(network.source_count(), 1);
   return {.rates = solve(network, scheme, even).rates(), .tolerance = tolerance};
 }

@@ -53,12 +53,15 @@ void list_bottlenecks(const Topology& topology, std::span<const double> by_link,
   std::vector<std::array<double, 4>> ranks(all.size());
   std::ranges::transform(all, ranks.begin(), [](const Bottleneck& entry) {
     return std::array{entry.whole_node ? 0.0 : 1.0, -std::round(std::log(entry.weight) * 1e4),
-                      static_cast<double>(entry.hop.from + entry.hop.to), static_cast<double>(entry.hop.from)};
+                      static_cast<double>(entry.hop.from + entry.hop.to),
+                      static_cast<double>(entry.hop.from)};
   });
   std::vector<int> order(all.size());
   std::iota(order.begin(), order.end(), 0);
-  const auto listed = order.begin() + std::min<std::ptrdiff_t>(std::ssize(all), Point::listed_bottlenecks);
-  std::partial_sort(order.begin(), listed, order.end(), [&](int a, int b) { return ranks[a] < ranks[b]; });
+  const auto listed =
+      order.begin() + std::min<std::ptrdiff_t>(std::ssize(all), Point::listed_bottlenecks);
+  std::partial_sort(order.begin(), listed, order.end(),
+                    [&](int a, int b) { return ranks[a] < ranks[b]; });
   point.further_bottlenecks.reserve(order.end() - listed);
   for (auto place = order.begin(); place != order.end(); ++place)
     (place < listed ? point.bottlenecks : point.further_bottlenecks).push_back(all[*place]);

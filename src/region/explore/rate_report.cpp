@@ -6,6 +6,7 @@
 
 #include "region/explore/solved_schemes.hpp"
 #include "region/line/numbering.hpp"
+#include "region/rows/xor_pairs.hpp"
 
 namespace tandemcap {
 namespace {
@@ -27,13 +28,20 @@ std::vector<std::pair<Impairment, Radios>> impairments_of(const Radios& radios) 
   return found;
 }
 
-/// Schemes that build on one another share a batch.
-std::vector<Batch> batches_for(const Radios& radios, const RateOptions& options, Scheme leading) {
+/// Schemes that build on one another, or often have the same rows, share a batch.
+std::vector<Batch> batches_for(const Network& network, const Radios& radios,
+                               const RateOptions& options, Scheme leading) {
+  const Routing& routing = network.routing();
+  const bool pairs = std::ranges::any_of(
+      routing.flows(), [&](const Flow& flow) { return opposite_of(flow, routing).has_value(); });
   std::vector<Batch> batches{{radios, {Scheme::outer, Scheme::nested}}};
   if (leading == Scheme::capacity) batches[0].schemes.push_back(leading);
   for (const Scheme scheme : options.schemes) {
     if (!is_aloha(scheme) && !is_tdma(scheme)) continue;
-    if (options.objective == Objective::sum && traits_of(scheme).clock == Clock::slots) {
+    const bool often_twin =
+        options.objective == Objective::symmetric && (scheme == Scheme::nc_aloha || !pairs);
+    if (traits_of(scheme).clock == Clock::slots &&
+        (often_twin || options.objective == Objective::sum)) {
       batches[0].schemes.push_back(scheme);
     } else {
       batches.push_back({radios, {scheme}});
@@ -113,7 +121,7 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
   // A duty window changes plans, and no rate.
   Radios radios = network.radios();
   radios.duty_window.reset();
-  std::vector<Batch> batches = batches_for(radios, options, leading);
+  std::vector<Batch> batches = batches_for(network, radios, options, leading);
   // Each solver on the longest line holds about 70 MB.
   constexpr int most_threads = 2;
   const Execution limited{std::min(execution.threads, most_threads), execution.on_progress};
@@ -143,8 +151,10 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
   }
   constexpr int small_network = 20;
   if (options.with_common_clock && options.objective == Objective::symmetric &&
-      network.node_count() <= small_network && std::ssize(network.routing().flows()) <= 4 * small_network) {
-    report.with_common_clock = optimise(network, std::array{Scheme::tdma, Scheme::nc_tdma}, options.objective, report.weights);
+      network.node_count() <= small_network &&
+      std::ssize(network.routing().flows()) <= 4 * small_network) {
+    report.with_common_clock = optimise(network, std::array{Scheme::tdma, Scheme::nc_tdma},
+                                        options.objective, report.weights);
   }
   if (leading != Scheme::outer)
     report.idle_effort = find_idle_effort(network, report.leading().point);

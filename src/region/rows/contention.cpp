@@ -28,7 +28,8 @@ NodeSets senders_by_zone(const Inequalities& inequalities, const RowIndex& rows)
 /// The nodes whose needs may have fallen since they were last looked at. At first, all.
 class StaleNodes {
  public:
-  StaleNodes(const Inequalities& inequalities, const RowIndex& rows) : stale_(inequalities.nodes, 1) {
+  StaleNodes(const Inequalities& inequalities, const RowIndex& rows)
+      : stale_(inequalities.nodes, 1) {
     for (const Inequality& row : inequalities.rows) {
       for (const Term& term : inequalities.terms_of(row)) {
         const std::span<const NodeIndex> zone = inequalities.zones[term.zone];
@@ -47,7 +48,8 @@ class StaleNodes {
   void add_disturbed_by(NodeIndex node) {
     if (banded()) {
       std::fill(stale_.begin() + std::max(0, node - radius_),
-                stale_.begin() + std::min<std::ptrdiff_t>(std::ssize(stale_), node + radius_ + 1), 1);
+                stale_.begin() + std::min<std::ptrdiff_t>(std::ssize(stale_), node + radius_ + 1),
+                1);
       return;
     }
     for (const ZoneIndex zone : zones_of_[node]) {
@@ -118,7 +120,6 @@ double Contention::silence_of_crowd(NodeIndex sender, ZoneIndex zone) const {
 
 double Contention::airtime(const Inequality& row) const {
   const Term* terms = inequalities_->terms.data();
-  if (row.term_count == 1) return airtime(row.node, terms[row.first_term]);
   if (row.either) {
     const auto chance = [&](int k) { return silence(row.node, terms[row.first_term + k].zone); };
     const double load = terms[row.first_term].load;

@@ -17,7 +17,7 @@ class RowIndex {
   };
 
   explicit RowIndex(const Inequalities& inequalities)
-      : rows_(inequalities.rows), first_(inequalities.nodes + 1, 0) {
+      : rows_(inequalities.rows), terms_(inequalities.terms), first_(inequalities.nodes + 1, 0) {
     for (const Inequality& row : rows_) ++first_[row.node + 1];
     for (NodeIndex node = 0; node < inequalities.nodes; ++node) first_[node + 1] += first_[node];
   }
@@ -29,7 +29,14 @@ class RowIndex {
   [[nodiscard]] Dearest dearest(NodeIndex node, const Contention& contention) const {
     Dearest most;
     for (const Inequality& row : of(node)) {
-      const double airtime = contention.airtime(row);
+      double airtime = 0;
+      if (row.either || row.pairs > 0) {
+        airtime = contention.airtime(row);
+      } else {
+        // The usual row, without a call: lowering duty factors does little else.
+        for (int k = row.first_term; k < row.end_term(); ++k)
+          airtime += contention.airtime(node, terms_[k]);
+      }
       if (airtime > most.airtime) most = {&row, airtime};
     }
     return most;
@@ -37,6 +44,7 @@ class RowIndex {
 
  private:
   std::span<const Inequality> rows_;
+  std::span<const Term> terms_;
   std::vector<int> first_;
 };
 

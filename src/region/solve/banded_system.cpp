@@ -67,17 +67,28 @@ class BandedSystem : public NewtonSystem {
     for (Eigen::Index r = 0; r < std::ssize(firsts_); ++r) {
       const ConvexForm::Constraint& c = form_.constraints()[r];
       const int first = firsts_[r];
-      const bool bends = c.end_part - c.first_part > 1 && (bend_either || !c.either);
-      const double bend = !bends ? 0 : c.either ? -weights.multipliers[r] : weights.multipliers[r];
-      Window gradient{};
-      for (const ConvexForm::Part& part : form_.parts_of(c)) {
+      const double bend = weights.multipliers[r] * (!c.either ? 1 : bend_either ? -1 : 0);
+      const std::span<const ConvexForm::Part> parts = form_.parts_of(c);
+      const auto slopes_of = [&](const ConvexForm::Part& part) {
         Window slopes{};
         for (const int v : form_.zones()[part.zone]) slopes[v - first] = form_.state(v).noise_slope;
         slopes[c.sender - first] = form_.state(c.sender).own_slope;
-        for (int a = 0; a <= width(); ++a) gradient[a] += part.share * slopes[a];
-        if (bends) add_square(first, slopes, bend * part.share);
+        return slopes;
+      };
+      // The bend is a covariance, which Welford's update gives in one square fewer than its parts.
+      Window mean = slopes_of(parts.front());
+      double covered = parts.front().share;
+      for (const ConvexForm::Part& part : parts.subspan(1)) {
+        Window apart = slopes_of(part);
+        const double portion = covered + part.share > 0 ? part.share / (covered + part.share) : 0;
+        for (int a = 0; a <= width(); ++a) {
+          apart[a] -= mean[a];
+          mean[a] += portion * apart[a];
+        }
+        if (bend != 0) add_square(first, apart, bend * covered * portion);
+        covered += part.share;
       }
-      add_square(first, gradient, weights.stiffness[r] - bend);
+      add_square(first, mean, weights.stiffness[r]);
     }
   }
 

@@ -61,7 +61,8 @@ Bracket::Bracket(const Inequalities& inequalities)
         contenders = std::max(contenders, inequalities.zones[term.zone].size());
     }
   }
-  duty_factors_.assign(inequalities.nodes, std::min(inequalities.max_duty, 1 / static_cast<double>(contenders)));
+  duty_factors_.assign(inequalities.nodes,
+                       std::min(inequalities.max_duty, 1 / static_cast<double>(contenders)));
   lower_ = carried_rate(inequalities, duty_factors_);
   // The dual bound of that one weight.
   weights_[heaviest] = 1;

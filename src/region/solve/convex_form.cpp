@@ -41,10 +41,12 @@ ConvexForm::ConvexForm(const Inequalities& inequalities)
 
   // With equal whole shares these sums are exact counts.
   for (Part& part : parts_) part.share = 1;
-  spread(single_, [](Eigen::Index) { return 1.0; }, [&](int variable, double sending, double silent) {
-    if (sending > 0 && silent == 0) states_[variable].duty_factor = inequalities.max_duty;
-    if (sending > 0 && silent > 0) free_.push_back(variable);
-  });
+  spread(
+      single_, [](Eigen::Index) { return 1.0; },
+      [&](int variable, double sending, double silent) {
+        if (sending > 0 && silent == 0) states_[variable].duty_factor = inequalities.max_duty;
+        if (sending > 0 && silent > 0) free_.push_back(variable);
+      });
   choose_start();
 }
 
@@ -184,21 +186,28 @@ void ConvexForm::along(const Eigen::VectorXd& step, Eigen::Ref<Eigen::ArrayXd> c
 }
 
 void ConvexForm::pull(const Eigen::ArrayXd& weights, Eigen::VectorXd& gradient) const {
-  spread(single_, [&](Eigen::Index c) { return weights[c]; }, [&](int v, double sending, double silent) {
-    gradient[v] = sending * states_[v].own_slope + silent * states_[v].noise_slope;
-  });
+  spread(
+      single_, [&](Eigen::Index c) { return weights[c]; },
+      [&](int v, double sending, double silent) {
+        gradient[v] = sending * states_[v].own_slope + silent * states_[v].noise_slope;
+      });
 }
 
-void ConvexForm::pull_twice_and_bend(const Eigen::ArrayXd& first_weights, const Eigen::ArrayXd& second_weights,
+void ConvexForm::pull_twice_and_bend(const Eigen::ArrayXd& first_weights,
+                                     const Eigen::ArrayXd& second_weights,
                                      const Eigen::ArrayXd& multipliers, Pulls& pulls) const {
   const bool slotted = inequalities_->timing == Timing::slotted;
-  const auto weights = [&](Eigen::Index c) { return Eigen::Array3d(first_weights[c], second_weights[c], multipliers[c]); };
+  const auto weights = [&](Eigen::Index c) {
+    return Eigen::Array3d(first_weights[c], second_weights[c], multipliers[c]);
+  };
   spread(triple_, weights, [&](int v, const Eigen::Array3d& sending, const Eigen::Array3d& silent) {
     const State& at = states_[v];
     pulls.first[v] = sending[0] * at.own_slope + silent[0] * at.noise_slope;
     pulls.second[v] = sending[1] * at.own_slope + silent[1] * at.noise_slope;
     const double stake = std::max(0.0, silent[2]);
-    pulls.diagonal_curvature[v] = is_budget(v) ? 0 : at.noise_slope * (slotted ? -at.own_slope * (sending[2] + stake) : stake);
+    pulls.diagonal_curvature[v] =
+        is_budget(v) ? 0
+                     : at.noise_slope * (slotted ? -at.own_slope * (sending[2] + stake) : stake);
   });
 }
 

@@ -101,8 +101,9 @@ class ConvexForm {
   void pull(const Eigen::ArrayXd& weights, Eigen::VectorXd& gradient) const;
   /// Two pulls, and the part of the Hessian of sum multiplier * value that comes from the bend of
   /// -log f and -log q. A Newton step needs all three, and one pass is far cheaper than three.
-  void pull_twice_and_bend(const Eigen::ArrayXd& first_weights, const Eigen::ArrayXd& second_weights,
-                           const Eigen::ArrayXd& multipliers, Pulls& pulls) const;
+  void pull_twice_and_bend(const Eigen::ArrayXd& first_weights,
+                           const Eigen::ArrayXd& second_weights, const Eigen::ArrayXd& multipliers,
+                           Pulls& pulls) const;
   /// From 0 to the cap.
   [[nodiscard]] std::vector<double> duty_factors() const;
   /// Shares each row's multiplier among its terms by their airtime, as the optimum does.

@@ -62,7 +62,8 @@ class InteriorPoint {
     form_.pull_twice_and_bend(side_weights_, border_weights_, multipliers_, pulls_);
     add_caps(side_weights_, step_);
     add_caps(stiffness_, pulls_.diagonal_curvature);
-    system_->factorise({multipliers_.head(rows_), stiffness_.head(rows_), pulls_.diagonal_curvature});
+    system_->factorise(
+        {multipliers_.head(rows_), stiffness_.head(rows_), pulls_.diagonal_curvature});
     border_response_ = border_;
     system_->solve_both(step_, border_response_);
     schur_ = border_weights_.sum() - border_.dot(border_response_);
