@@ -38,7 +38,9 @@ std::vector<Scheme> schemes_of(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
-      const std::vector<Scheme> named = lower_case(name) == "all" ? all_schemes() : std::vector{parse_name(any_scheme_name, "scheme", name)};
+      const std::vector<Scheme> named =
+          lower_case(name) == "all" ? all_schemes()
+                                    : std::vector{parse_name(any_scheme_name, "scheme", name)};
       for (const Scheme scheme : named) {
         if (std::ranges::count(schemes, scheme) == 0) schemes.push_back(scheme);
       }
@@ -84,15 +86,18 @@ Denominators denominators_of(const Arguments& arguments) {
   return arguments.has(common_denominator_option) ? Denominators::common : Denominators::per_class;
 }
 
-ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes, Frontend& frontend) {
+ExitStatus certification_status(bool certified, const std::vector<Scheme>& schemes,
+                                Frontend& frontend) {
   if (certified) return ExitStatus::done;
   const std::string_view likely_cause =
       std::ranges::count(schemes, Scheme::capacity) > 0
           ? " (with loss, and off lines, no code is known that always meets the bound)"
-      : std::ranges::any_of(schemes, is_tdma) ? " (the search for a schedule has a limit on its work)"
-                                              : "";
+      : std::ranges::any_of(schemes, is_tdma)
+          ? " (the search for a schedule has a limit on its work)"
+          : "";
   frontend.doubt(fmt::format(
-      "a rate and its upper bound do not agree to 1e-8; the true value lies between them{}", likely_cause));
+      "a rate and its upper bound do not agree to 1e-8; the true value lies between them{}",
+      likely_cause));
   return ExitStatus::undecided;
 }
 

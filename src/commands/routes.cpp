@@ -15,7 +15,8 @@ constexpr std::array<Named<RouteRule>, 2> route_rules{
 
 Scheme scheme_to_route_for(const Arguments& arguments) {
   const std::string list = arguments.value(schemes_option).value_or("nested");
-  const std::optional<Scheme> first = find_name(any_scheme_name, io::split_list(list, schemes_option.name).front());
+  const std::optional<Scheme> first =
+      find_name(any_scheme_name, io::split_list(list, schemes_option.name).front());
   return first && *first != Scheme::capacity && !is_tdma(*first) ? *first : Scheme::nested;
 }
 

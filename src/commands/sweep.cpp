@@ -15,17 +15,18 @@ constexpr Option swept_operand{
     "FAMILY", "",
     "two-way, one-way, gather, all-to-all, star, ring or clique; with\n--over, any NETWORK"};
 constexpr Option nodes_option{"--nodes", "A..B,...", "The numbers of nodes [default: 2..20]"};
-constexpr Option over_option{
-    "--over", "P=A..B",
-    "Vary loss, max-duty or interference on one NETWORK: over a range,\nor a list as in loss=0,5%,10%"};
+constexpr Option over_option{"--over", "P=A..B",
+                             "Vary loss, max-duty or interference on one NETWORK: over a "
+                             "range,\nor a list as in loss=0,5%,10%"};
 constexpr Option steps_option{"--points", "N", "Values in a range of --over [default: 21]"};
 
-constexpr std::array<Named<Impairment>, 6> parameter_names{{{Impairment::loss, "loss"},
-                                                            {Impairment::max_duty, "max-duty"},
-                                                            {Impairment::max_duty, "max_duty"},
-                                                            {Impairment::max_duty, "duty"},
-                                                            {Impairment::interference, "interference"},
-                                                            {Impairment::interference, "reach"}}};
+constexpr std::array<Named<Impairment>, 6> parameter_names{
+    {{Impairment::loss, "loss"},
+     {Impairment::max_duty, "max-duty"},
+     {Impairment::max_duty, "max_duty"},
+     {Impairment::max_duty, "duty"},
+     {Impairment::interference, "interference"},
+     {Impairment::interference, "reach"}}};
 
 template <class Value>
 std::vector<Value> rising_without_repeats(std::vector<Value> values) {
@@ -40,7 +41,8 @@ std::vector<int> sizes_of(const Arguments& arguments) {
   for (const std::string_view item : io::split_list(text, nodes_option.name)) {
     const auto [first, last] = io::parse_lengths(item, nodes_option.name);
     if (last < first) {
-      throw InputError(fmt::format("--nodes {}..{}: give a rising range within 2..{}", first, last, limits::nodes));
+      throw InputError(fmt::format("--nodes {}..{}: give a rising range within 2..{}", first, last,
+                                   limits::nodes));
     }
     for (int nodes = first; nodes <= last; ++nodes) sizes.push_back(nodes);
     sizes = rising_without_repeats(std::move(sizes));
@@ -54,9 +56,11 @@ double parse_value(Impairment parameter, std::string_view text) {
   return static_cast<double>(io::parse_integer(text, over_option.name, {1, limits::interference}));
 }
 
-std::vector<double> values_of(const Arguments& arguments, Impairment parameter, std::string_view list) {
+std::vector<double> values_of(const Arguments& arguments, Impairment parameter,
+                              std::string_view list) {
   const std::optional<int> points = integer_of<int>(arguments, steps_option, {2, limits::points});
-  if (points && (parameter == Impairment::interference || list.find("..") == std::string_view::npos))
+  if (points &&
+      (parameter == Impairment::interference || list.find("..") == std::string_view::npos))
     throw InputError("--points divides a range of loss or max-duty; leave it out here");
   std::vector<double> values;
   for (const std::string_view item : io::split_list(list, over_option.name)) {
@@ -65,11 +69,15 @@ std::vector<double> values_of(const Arguments& arguments, Impairment parameter, 
     values.push_back(first);
     if (dots == std::string_view::npos) continue;
     const double last = parse_value(parameter, item.substr(dots + 2));
-    if (last <= first) throw InputError(fmt::format("--over: {} does not rise; put the lower value first", in_quotes(item)));
-    const int steps = parameter == Impairment::interference ? static_cast<int>(last - first) : points.value_or(21) - 1;
+    if (last <= first)
+      throw InputError(
+          fmt::format("--over: {} does not rise; put the lower value first", in_quotes(item)));
+    const int steps = parameter == Impairment::interference ? static_cast<int>(last - first)
+                                                            : points.value_or(21) - 1;
     // Through twelve digits, so that three steps of 0.025 read 0.075.
     for (int step = 1; step < steps; ++step)
-      values.push_back(io::parse_real(fmt::format("{:.12g}", first + (last - first) * step / steps), over_option.name));
+      values.push_back(io::parse_real(fmt::format("{:.12g}", first + (last - first) * step / steps),
+                                      over_option.name));
     values.push_back(last);
   }
   return rising_without_repeats(std::move(values));
@@ -80,7 +88,8 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   const std::string text = *arguments.value(over_option);
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos) {
-    throw InputError(fmt::format("--over: {} gives no values; write it as in loss=0..0.5", in_quotes(text)));
+    throw InputError(
+        fmt::format("--over: {} gives no values; write it as in loss=0..0.5", in_quotes(text)));
   }
   const Impairment parameter = parse_name(parameter_names, "parameter", text.substr(0, equals));
   const auto exclude_if = [&](Impairment set, const Option& option) {
@@ -90,7 +99,8 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   exclude_if(Impairment::loss, loss_from_option);
   exclude_if(Impairment::max_duty, max_duty_option);
   exclude_if(Impairment::interference, interference_option);
-  const std::vector<double> values = values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
+  const std::vector<double> values =
+      values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
   const std::vector<Scheme> schemes = schemes_of(arguments);
   const Variation over{network_of(arguments, frontend), parameter};
   if (parameter == Impairment::loss && over.network.radios().lossy())
@@ -102,19 +112,22 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
 
 Family family_of(const Arguments& arguments) {
   if (!arguments.operand) {
-    throw InputError("FAMILY is missing; give two-way, one-way, gather, all-to-all, star, ring or clique");
+    throw InputError(
+        "FAMILY is missing; give two-way, one-way, gather, all-to-all, star, ring or clique");
   }
   if (arguments.operand->find_first_of(":./") != std::string::npos) {
-    throw InputError(fmt::format(
-        "{} is one network, not a family; leave out its size and give --nodes, or vary its radios with "
-        "--over loss=0..0.5",
-        in_quotes(*arguments.operand)));
+    throw InputError(
+        fmt::format("{} is one network, not a family; leave out its size and give --nodes, or vary "
+                    "its radios with "
+                    "--over loss=0..0.5",
+                    in_quotes(*arguments.operand)));
   }
   return parse_name(every_family_name, "family", *arguments.operand);
 }
 
 Sweep sweep_family(const Arguments& arguments, Frontend& frontend) {
-  if (arguments.has(steps_option)) throw InputError("--points goes with --over; give the sizes with --nodes");
+  if (arguments.has(steps_option))
+    throw InputError("--points goes with --over; give the sizes with --nodes");
   const Family family = family_of(arguments);
   const std::vector<int> sizes = sizes_of(arguments);
   const std::vector<Scheme> schemes = schemes_of(arguments);
@@ -131,9 +144,11 @@ Sweep sweep_family(const Arguments& arguments, Frontend& frontend) {
   Sweep longest{family, {}};
   if (amendments.empty()) longest.radios = radios_of(arguments, family, sizes.back(), frontend);
   for (std::size_t i = 0; i < sizes.size() && !amendments.empty(); ++i)
-    amended.emplace(sizes[i], network_from(fmt::format("{}:{}", name_of(family), sizes[i]), arguments, frontend));
+    amended.emplace(sizes[i], network_from(fmt::format("{}:{}", name_of(family), sizes[i]),
+                                           arguments, frontend));
   const auto network_with = [&](int nodes) {
-    return amended.empty() ? make_preset(family, nodes).with_radios(longest.radios_at(nodes)) : amended.at(nodes);
+    return amended.empty() ? make_preset(family, nodes).with_radios(longest.radios_at(nodes))
+                           : amended.at(nodes);
   };
   Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return sweep_sizes(family, sizes, network_with, schemes, execution, default_schemes(arguments));

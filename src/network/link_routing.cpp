@@ -115,7 +115,8 @@ class LinkRouting : public Routing {
   template <class Add>
   static void find_shortest(const Topology& topology, std::span<const Source> sources,
                             std::span<const double> link_loss, const Add& add) {
-    if (std::ranges::none_of(sources, [](const Source& source) { return source.route.empty(); })) return;
+    if (std::ranges::none_of(sources, [](const Source& source) { return source.route.empty(); }))
+      return;
     PathFinder finder(topology, link_loss);
     std::vector<std::optional<int>> last_user(topology.node_count());
     std::vector<Hop> tree;

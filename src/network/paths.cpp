@@ -41,7 +41,8 @@ std::map<SearchRoot, std::vector<int>> group_by_root(std::span<const Source> sou
   for (int j = 0; j < std::ssize(sources); ++j) {
     const Source& source = sources[j];
     const bool inward = source.to.size() == 1 && arriving[source.to[0]] > leaving[source.from];
-    groups[inward ? SearchRoot{source.to[0], Heading::inward} : SearchRoot{source.from}].push_back(j);
+    groups[inward ? SearchRoot{source.to[0], Heading::inward} : SearchRoot{source.from}].push_back(
+        j);
   }
   return groups;
 }

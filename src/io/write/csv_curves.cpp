@@ -21,7 +21,8 @@ std::string to_csv(const Region& region) {
       region.network.node_count() <= most_duty_columns ? region.network.node_count() : 0;
   const Topology& topology = region.network.topology();
   std::string duty_columns;
-  for (NodeIndex node = 0; node < duties; ++node) duty_columns += ',' + csv_field("duty_" + topology.name_of(node));
+  for (NodeIndex node = 0; node < duties; ++node)
+    duty_columns += ',' + csv_field("duty_" + topology.name_of(node));
   const bool cycles = topology.has_cycles();
   const std::size_t axes = region.axes.size();
   Csv csv("scheme,point" + numbered_columns("rate", axes) + numbered_columns("direction", axes) +
@@ -49,8 +50,10 @@ std::string to_csv(const Region& region) {
 
 std::string to_csv(const Sweep& sweep) {
   const bool cycles = sweep.has_cycles();
-  Csv csv(fmt::format("{},scheme,{},rate,upper_bound,certified{}", sweep.over ? "network" : "family",
-                      sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes", cycles ? ",bound_covers" : ""));
+  Csv csv(fmt::format("{},scheme,{},rate,upper_bound,certified{}",
+                      sweep.over ? "network" : "family",
+                      sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes",
+                      cycles ? ",bound_covers" : ""));
   for (const SweepCurve& curve : sweep.curves) {
     for (const SweepPoint& point : curve.points) {
       csv.add(sweep.name(), name_of(curve.scheme));

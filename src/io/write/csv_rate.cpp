@@ -6,9 +6,11 @@ namespace tandemcap::io {
 
 std::string to_csv(const RateReport& report) {
   const bool cycles = report.network.topology().has_cycles();
-  Csv csv(std::string(
-      "scheme,source,source_name,source_rate,direction,rate,upper_bound,certified,objective,"
-      "weight,objective_value,optimality") + (cycles ? ",bound_covers" : ""));
+  Csv csv(
+      std::string(
+          "scheme,source,source_name,source_rate,direction,rate,upper_bound,certified,objective,"
+          "weight,objective_value,optimality") +
+      (cycles ? ",bound_covers" : ""));
   for (const Choice& choice : report.choices) {
     const Point& point = choice.point;
     const std::vector<double> rates = point.rates();

@@ -8,9 +8,11 @@ namespace {
 Json curve_json(const Curve& curve, const Network& network) {
   Json value = object();
   value["scheme"] = name_of(curve.scheme);
-  value["points"] =
-      list(curve.points, [&](const Point& point) { return add_scheduled_point(object(7), point, network); });
-  if (curve.symmetric) value["symmetric"] = add_scheduled_point(object(), *curve.symmetric, network);
+  value["points"] = list(curve.points, [&](const Point& point) {
+    return add_scheduled_point(object(7), point, network);
+  });
+  if (curve.symmetric)
+    value["symmetric"] = add_scheduled_point(object(), *curve.symmetric, network);
   return value;
 }
 
@@ -20,7 +22,9 @@ Json sweep_curve_json(const SweepCurve& curve, const Sweep& sweep) {
   value["points"] = list(curve.points, [&](const SweepPoint& point) {
     Json entry{{"nodes", point.nodes}};
     if (sweep.over) entry["value"] = point.value;
-    entry.update({{"rate", point.rate}, {"upper_bound", point.upper_bound}, {"certified", point.certified()}});
+    entry.update({{"rate", point.rate},
+                  {"upper_bound", point.upper_bound},
+                  {"certified", point.certified()}});
     return entry;
   });
   return value;
@@ -31,8 +35,7 @@ Json radios_json(const Sweep& sweep) {
   const int nodes = std::max(2, static_cast<int>(sweep.radios.loss.size()) + 1);
   Radios shared = sweep.radios;
   shared.link_loss.clear();
-  Json line =
-      header("sweep", make_preset(Family::one_way, nodes).with_radios(shared))["network"];
+  Json line = header("sweep", make_preset(Family::one_way, nodes).with_radios(shared))["network"];
   for (const char* key : {"name", "nodes", "sources"}) line.erase(key);
   return line;
 }
@@ -48,7 +51,8 @@ std::string to_json(const Region& region) {
   document["capacity_known"] = region.capacity_known;
   add_caveats(document, region.network.topology().has_cycles(), region.warnings);
   if (std::ranges::any_of(region.curves, is_tdma, &Curve::scheme)) mark_as_latest_version(document);
-  document["curves"] = list(region.curves, [&](const Curve& curve) { return curve_json(curve, region.network); });
+  document["curves"] =
+      list(region.curves, [&](const Curve& curve) { return curve_json(curve, region.network); });
   if (region.capacity) document["capacity"] = curve_json(*region.capacity, region.network);
   return print_json(document);
 }
@@ -59,13 +63,15 @@ std::string to_json(const Sweep& sweep) {
     document["over"] = name_in(impairment_names, sweep.over->parameter);
   } else {
     document["family"] = name_of(sweep.family);
-    if (!sweep.network_options.empty()) document["network_options"] = sweep.network_options.substr(1);
+    if (!sweep.network_options.empty())
+      document["network_options"] = sweep.network_options.substr(1);
     if (sweep.radios != Radios{}) document["network"] = radios_json(sweep);
     if (sweep.radios.duty_window) mark_as_latest_version(document);
   }
   document["certified"] = sweep.certified();
   add_caveats(document, sweep.has_cycles(), sweep.warnings);
-  document["curves"] = list(sweep.curves, [&](const SweepCurve& curve) { return sweep_curve_json(curve, sweep); });
+  document["curves"] =
+      list(sweep.curves, [&](const SweepCurve& curve) { return sweep_curve_json(curve, sweep); });
   if (sweep.capacity) document["capacity"] = sweep_curve_json(*sweep.capacity, sweep);
   return print_json(document);
 }

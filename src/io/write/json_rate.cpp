@@ -33,11 +33,13 @@ Json choice_json(const RateReport& report, const Choice& choice) {
   value["bottleneck_count"] = point.bottleneck_count;
   const Topology& topology = report.network.topology();
   value["bottlenecks"] = list(point.bottlenecks, [&](const Bottleneck& bottleneck) {
-    Json entry = bottleneck.whole_node ? Json{{"node", node_json(topology, bottleneck.hop.from)}} : link_json(topology, bottleneck.hop);
+    Json entry = bottleneck.whole_node ? Json{{"node", node_json(topology, bottleneck.hop.from)}}
+                                       : link_json(topology, bottleneck.hop);
     entry["weight"] = bottleneck.weight;
     return entry;
   });
-  if (report.network.radios().max_duty < 1) value["capped_nodes"] = nodes_json(topology, point.capped_nodes);
+  if (report.network.radios().max_duty < 1)
+    value["capped_nodes"] = nodes_json(topology, point.capped_nodes);
   if (point.scheme == Scheme::capacity)
     value["code"] = report.nested_reaches(choice) ? "nested" : "steered";
   if (is_aloha(point.scheme)) value["probabilities"] = probabilities(report.network, point);
@@ -70,12 +72,13 @@ std::string to_json(const RateReport& report) {
   document["capacity_known"] = report.capacity.known();
   add_caveats(document, report.network.topology().has_cycles(), report.warnings);
   if (const std::optional<RouteGain>& gain = report.route_gain) {
-    document["route_search"] = {{"scheme", name_of(gain->scheme)},
-                                {"optimality", report.network.topology().has_cycles() ? "best found" : "proved"},
-                                {"first_rate", gain->first_rate},
-                                {"rate", gain->rate},
-                                {"gain", gain->rate / gain->first_rate - 1},
-                                {"moved_sources", from_one(gain->moved_sources)}};
+    document["route_search"] = {
+        {"scheme", name_of(gain->scheme)},
+        {"optimality", report.network.topology().has_cycles() ? "best found" : "proved"},
+        {"first_rate", gain->first_rate},
+        {"rate", gain->rate},
+        {"gain", gain->rate / gain->first_rate - 1},
+        {"moved_sources", from_one(gain->moved_sources)}};
   }
   if (report.at_capacity) document["capacity"] = choice_json(report, *report.at_capacity);
   if (report.radio_costs) document["radio_costs"] = radio_costs_json(report, *report.radio_costs);

@@ -49,9 +49,11 @@ std::string describe_network(const Network& network) {
   table.add_each(sources.size(), [&](std::size_t j) {
     constexpr std::size_t most_named = 40;
     std::string to;
-    for (const NodeIndex node : std::span(sources[j].to).first(std::min(most_named, sources[j].to.size())))
+    for (const NodeIndex node :
+         std::span(sources[j].to).first(std::min(most_named, sources[j].to.size())))
       to.append(to.empty() ? "" : ", ").append(topology.name_of(node));
-    return Cells{std::to_string(j + 1), shortened(topology.name_of(sources[j].from), 40), shortened(to, 40), sources[j].name};
+    return Cells{std::to_string(j + 1), shortened(topology.name_of(sources[j].from), 40),
+                 shortened(to, 40), sources[j].name};
   });
   const std::string radios = radios_summary(network.radios());
   return printable(network_summary(network)) + '\n' +

@@ -54,7 +54,8 @@ std::string paragraphs(const std::vector<std::string>& remarks) {
 }
 
 std::string on_cycles() {
-  return fmt::format("The links have cycles, so limit, nested and outer bound only {}.", bound_scope);
+  return fmt::format("The links have cycles, so limit, nested and outer bound only {}.",
+                     bound_scope);
 }
 
 /// What the region says about the capacity, which is the answer that most readers want.
@@ -72,7 +73,8 @@ std::string on_capacity(const Region& region) {
     return text + "nested meets outer in every direction traced, so both are the capacity.";
   if (region.network.radios().lossy() || !topology.is_line()) {
     return text + (topology.is_line() ? "With loss" : "Off lines") +
-           " the capacity is known only where nested meets its bound; elsewhere it lies between them.";
+           " the capacity is known only where nested meets its bound; elsewhere it lies between "
+           "them.";
   }
   if (first.scheme != Scheme::capacity)
     return "The capacity lies between nested and outer; --scheme capacity traces it.";
@@ -94,7 +96,8 @@ std::string to_text(const Region& region, const TextStyle& style) {
     chart.remarks.clear();
     text += draw_in_terminal(chart, style) + '\n';
   }
-  text += key_points(region) + paragraphs(remarks_on_aloha(region.all_curves(), region.network.topology().has_cycles()));
+  text += key_points(region) +
+          paragraphs(remarks_on_aloha(region.all_curves(), region.network.topology().has_cycles()));
   if (region.axes.size() == 3) {
     text += fmt::format(
         "Each surface has {} points; -o FILE.json or -o FILE.csv writes them, and --axes 1,2 draws "
@@ -114,7 +117,8 @@ std::string to_text(const Sweep& sweep, const TextStyle& style) {
     text = draw_in_terminal(chart, style) + '\n';
   }
   const bool cycles = sweep.has_cycles();
-  Cells header{std::string(sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes")};
+  Cells header{
+      std::string(sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes")};
   for (const SweepCurve* curve : curves) header.emplace_back(scheme_label(curve->scheme, cycles));
   Table table(header);
   constexpr std::size_t most_rows = 200;

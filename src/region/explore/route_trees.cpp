@@ -20,10 +20,11 @@ RouteTrees::RouteTrees(const Network& network) : network_(network) {
   const auto add_tree = [&](SearchRoot root) -> Tree& {
     constexpr std::int64_t most_places = 2'000'000;
     if (std::ssize(trees_) * nodes >= most_places) {
-      throw InputError(fmt::format(
-          "--routes best: this traffic needs more than {} trees of {} nodes, which is the limit; use "
-          "fewer sources, or the shortest routes",
-          trees_.size(), nodes));
+      throw InputError(
+          fmt::format("--routes best: this traffic needs more than {} trees of {} nodes, which is "
+                      "the limit; use "
+                      "fewer sources, or the shortest routes",
+                      trees_.size(), nodes));
     }
     Tree& tree = trees_.emplace_back(Tree{root.node, root.heading});
     tree.parents.resize(nodes);
@@ -61,7 +62,8 @@ template <class Visit>
 void RouteTrees::walk(const Tree& tree, int source, std::vector<std::optional<int>>& visitor,
                       const Visit& visit) const {
   const Source& ends = network_.sources()[source];
-  for (NodeIndex node : tree.heading == Heading::inward ? std::span(&ends.from, 1) : std::span(ends.to)) {
+  for (NodeIndex node :
+       tree.heading == Heading::inward ? std::span(&ends.from, 1) : std::span(ends.to)) {
     for (; node != tree.root && visitor[node] != source; node = *tree.parents[node]) {
       visitor[node] = source;
       visit(node);
@@ -76,7 +78,8 @@ Network RouteTrees::routed() const {
     for (const int source : tree.sources) {
       std::vector<Hop>& route = sources[source].route;
       route.clear();
-      walk(tree, source, visitor, [&](NodeIndex node) { route.push_back(tree.hop(node, *tree.parents[node])); });
+      walk(tree, source, visitor,
+           [&](NodeIndex node) { route.push_back(tree.hop(node, *tree.parents[node])); });
     }
   }
   return network_.with_sources(std::move(sources));
@@ -94,15 +97,19 @@ std::vector<RouteMove> RouteTrees::moves(std::span<const double> rates,
       walk(tree, source, visitor, [&](NodeIndex node) { loads[node] += rates[source]; });
     std::vector<std::optional<double>> path_prices(topology.node_count());
     path_prices[tree.root] = 0;
-    const std::function<double(NodeIndex, NodeIndex)> price_through = [&](NodeIndex node, NodeIndex parent) {
+    const std::function<double(NodeIndex, NodeIndex)> price_through = [&](NodeIndex node,
+                                                                          NodeIndex parent) {
       if (!path_prices[parent]) path_prices[parent] = price_through(parent, *tree.parents[parent]);
       return link_prices[topology.find_link(tree.hop(node, parent)).value()] + *path_prices[parent];
     };
     for (NodeIndex node = 0; node < topology.node_count(); ++node) {
       if (loads[node] == 0) continue;
       const double now = price_through(node, *tree.parents[node]);
-      for (const NodeIndex parent : tree.heading == Heading::inward ? topology.receivers_of(node) : topology.senders_to(node)) {
-        if (!tree.parents[parent] || parent == tree.parents[node] || tree.leads_through(parent, node)) continue;
+      for (const NodeIndex parent : tree.heading == Heading::inward ? topology.receivers_of(node)
+                                                                    : topology.senders_to(node)) {
+        if (!tree.parents[parent] || parent == tree.parents[node] ||
+            tree.leads_through(parent, node))
+          continue;
         found.push_back({t, node, parent, loads[node] * (now - price_through(node, parent))});
       }
     }
@@ -120,8 +127,9 @@ bool RouteTrees::apply(const RouteMove& move) {
 
 std::optional<RouteMove> RouteTrees::mirror_of(const RouteMove& move) const {
   const Tree& tree = trees_[move.tree];
-  const auto other = std::ranges::find_if(
-      trees_, [&](const Tree& each) { return each.root == tree.root && each.heading != tree.heading; });
+  const auto other = std::ranges::find_if(trees_, [&](const Tree& each) {
+    return each.root == tree.root && each.heading != tree.heading;
+  });
   if (other == trees_.end() || !network_.topology().find_link(other->hop(move.node, move.parent)))
     return std::nullopt;
   return RouteMove{static_cast<int>(other - trees_.begin()), move.node, move.parent};

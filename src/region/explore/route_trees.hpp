@@ -32,7 +32,8 @@ class RouteTrees {
                                              std::span<const double> link_prices) const;
   /// Does nothing, and returns false, if that would close a loop.
   bool apply(const RouteMove& move);
-  /// The same move in the tree that runs the other way at that root, if there is such a tree and link.
+  /// The same move in the tree that runs the other way at that root, if there is such a tree and
+  /// link.
   [[nodiscard]] std::optional<RouteMove> mirror_of(const RouteMove& move) const;
 
  private:
@@ -53,7 +54,8 @@ class RouteTrees {
   bool adopt(Tree& tree, int source) const;
   /// Calls visit(node) for each node of the source's route but the root, once.
   template <class Visit>
-  void walk(const Tree& tree, int source, std::vector<std::optional<int>>& visitor, const Visit& visit) const;
+  void walk(const Tree& tree, int source, std::vector<std::optional<int>>& visitor,
+            const Visit& visit) const;
 
   Network network_;
   std::vector<Tree> trees_;

@@ -8,7 +8,8 @@
 
 namespace tandemcap {
 
-Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme, std::span<const double> direction) {
+Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
+               std::span<const double> direction) {
   Point point{.scheme = scheme,
               .direction = {direction.begin(), direction.end()},
               .rate = solution.rate,
@@ -17,7 +18,8 @@ Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
               .bottlenecks = {},
               .capped_nodes = std::move(solution.capped_nodes),
               .schedule = std::move(solution.schedule)};
-  list_bottlenecks(network.topology(), solution.link_weights, std::vector<double>(network.node_count()), point);
+  list_bottlenecks(network.topology(), solution.link_weights,
+                   std::vector<double>(network.node_count()), point);
   return point;
 }
 
@@ -33,7 +35,8 @@ SolvedSchemes::SolvedSchemes(const Network& network, std::span<const double> dir
 
 Point SolvedSchemes::point(Scheme scheme) {
   if (is_tdma(scheme))
-    return in_direction(point_of(best_schedule(*network_, scheme, scaled_), *network_, scheme, scaled_), scheme);
+    return in_direction(
+        point_of(best_schedule(*network_, scheme, scaled_), *network_, scheme, scaled_), scheme);
   if (scheme != Scheme::capacity || capacity_rows_are_reached(*network_))
     return point_of_rows(scheme);
   Point reached = of(Scheme::nested).point;

@@ -14,7 +14,8 @@ inline bool capacity_rows_are_reached(const Network& network) {
   return network.topology().is_line() && !network.radios().lossy();
 }
 
-Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme, std::span<const double> direction);
+Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
+               std::span<const double> direction);
 
 /// The schemes' points in one direction. Schemes with the same rows are solved once.
 class SolvedSchemes {

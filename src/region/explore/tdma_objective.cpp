@@ -15,18 +15,18 @@ namespace tandemcap {
 namespace {
 
 /// The best weighted geometric mean under the cuts, for shares that sum to 1. For any multipliers
-/// y >= 0 that sum to 1, the cuts give sum_j (y'C)_j R_j <= 1, and by AM-GM the mean is then at most
-/// prod_j (share_j / (y'C)_j)^share_j.
+/// y >= 0 that sum to 1, the cuts give sum_j (y'C)_j R_j <= 1, and by AM-GM the mean is then at
+/// most prod_j (share_j / (y'C)_j)^share_j.
 BoundedOptimum best_geometric_mean(const LinearCuts& cuts, const Eigen::VectorXd& shares) {
   const Eigen::Index size = shares.size();
-  const SmoothProgram program{
-      Eigen::VectorXd::Constant(size, -60), Eigen::VectorXd::Ones(size), cuts.rows(),
-      [&](const Eigen::VectorXd& point, SmoothProgram::Evaluation& at) {
-        const Eigen::VectorXd rates = point.array().exp();
-        const Eigen::VectorXd used = cuts * rates;
-        at = {shares.dot(point), shares, used.array().log(),
-              used.cwiseInverse().asDiagonal() * cuts * rates.asDiagonal()};
-      }};
+  const SmoothProgram program{Eigen::VectorXd::Constant(size, -60), Eigen::VectorXd::Ones(size),
+                              cuts.rows(),
+                              [&](const Eigen::VectorXd& point, SmoothProgram::Evaluation& at) {
+                                const Eigen::VectorXd rates = point.array().exp();
+                                const Eigen::VectorXd used = cuts * rates;
+                                at = {shares.dot(point), shares, used.array().log(),
+                                      used.cwiseInverse().asDiagonal() * cuts * rates.asDiagonal()};
+                              }};
   Eigen::VectorXd point = shares.array().log();
   for (int run = 0; run < 3; ++run) {
     point.array() -= program.evaluate(point).values.maxCoeff();
@@ -35,7 +35,8 @@ BoundedOptimum best_geometric_mean(const LinearCuts& cuts, const Eigen::VectorXd
   const Eigen::VectorXd multipliers = recover_multipliers(program, point);
   const Eigen::VectorXd prices = cuts.transpose() * multipliers / multipliers.sum();
   const double bound = std::exp(shares.dot(shares.cwiseQuotient(prices).array().log().matrix()));
-  return {point.array().exp(), std::isnan(bound) ? std::numeric_limits<double>::infinity() : bound * (1 + 1e-12)};
+  return {point.array().exp(),
+          std::isnan(bound) ? std::numeric_limits<double>::infinity() : bound * (1 + 1e-12)};
 }
 
 }  // namespace
@@ -56,7 +57,10 @@ Choice optimise_schedule(const Network& network, Scheme scheme, Objective object
     std::vector<double> direction(weights.size());
     const double least = rates.maxCoeff() / limits::weight_ratio;
     for (Eigen::Index m = 0; m < rates.size(); ++m)
-      direction[members[m]] = (rates[m] >= least ? rates[m] : objective == Objective::sum ? 0 : least) / rates.sum();
+      direction[members[m]] = (rates[m] >= least             ? rates[m]
+                               : objective == Objective::sum ? 0
+                                                             : least) /
+                              rates.sum();
     const ScheduleSolution solution = best_schedule(network, scheme, direction);
     const Point point = point_of(solution, network, scheme, direction);
     const double score = score_of(objective, weights, point.rates());
@@ -67,13 +71,16 @@ Choice optimise_schedule(const Network& network, Scheme scheme, Objective object
 
     Eigen::RowVectorXd cut = Eigen::RowVectorXd::Zero(gains.size());
     for (Eigen::Index m = 0; m < cut.size(); ++m) {
-      for (const FlowIndex flow : network.routing().flows_of(members[m])) cut[m] += solution.flow_prices[flow];
+      for (const FlowIndex flow : network.routing().flows_of(members[m]))
+        cut[m] += solution.flow_prices[flow];
     }
-    if ((cuts.rowwise() - cut).rowwise().minCoeff().maxCoeff() >= 0 && cuts.rows() > gains.size()) break;
+    if ((cuts.rowwise() - cut).rowwise().minCoeff().maxCoeff() >= 0 && cuts.rows() > gains.size())
+      break;
     cuts.conservativeResize(cuts.rows() + 1, Eigen::NoChange);
     cuts.bottomRows(1) = cut;
-    const BoundedOptimum best = objective == Objective::sum ? linear_optimum(cuts, gains)
-                                                            : best_geometric_mean(cuts, gains / gains.sum());
+    const BoundedOptimum best = objective == Objective::sum
+                                    ? linear_optimum(cuts, gains)
+                                    : best_geometric_mean(cuts, gains / gains.sum());
     choice.score_bound = std::min(choice.score_bound, best.bound);
     rates = best.point;
     // A bracket that does not close has used up its work, and so would every later one.

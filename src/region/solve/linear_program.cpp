@@ -20,8 +20,8 @@ LinearProgram::LinearProgram(std::span<const double> limits)
   simplex_->scaling(0);
   simplex_->setPrimalTolerance(1e-11);
   simplex_->setDualTolerance(1e-11);
-  simplex_->loadProblem(0, static_cast<int>(limits.size()), pending_->starts.data(), nullptr, nullptr,
-                        nullptr, nullptr, nullptr, nullptr, limits.data());
+  simplex_->loadProblem(0, static_cast<int>(limits.size()), pending_->starts.data(), nullptr,
+                        nullptr, nullptr, nullptr, nullptr, nullptr, limits.data());
 }
 
 LinearProgram::~LinearProgram() = default;
@@ -36,8 +36,9 @@ void LinearProgram::add_column(double cost, std::span<const Entry> entries) {
 }
 
 int LinearProgram::solve(int most_steps) {
-  simplex_->addColumns(static_cast<int>(pending_->costs.size()), nullptr, nullptr, pending_->costs.data(),
-                       pending_->starts.data(), pending_->rows.data(), pending_->values.data());
+  simplex_->addColumns(static_cast<int>(pending_->costs.size()), nullptr, nullptr,
+                       pending_->costs.data(), pending_->starts.data(), pending_->rows.data(),
+                       pending_->values.data());
   *pending_ = {};
   simplex_->setMaximumIterations(most_steps);
   simplex_->primal();

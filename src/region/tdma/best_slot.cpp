@@ -1,5 +1,5 @@
-// Items are taken in the order of a breadth-first walk, and what is left of them is remembered. On a
-// line or a tree that makes the search a dynamic program; elsewhere cliques prune it.
+// Items are taken in the order of a breadth-first walk, and what is left of them is remembered. On
+// a line or a tree that makes the search a dynamic program; elsewhere cliques prune it.
 
 #include "region/tdma/best_slot.hpp"
 
@@ -44,13 +44,16 @@ class ItemSet {
   struct Hash {
     std::size_t operator()(const ItemSet& set) const {
       std::uint64_t hash = 0;
-      for (const std::uint64_t word : set.words_) hash = std::rotl((hash ^ word) * 0x9e3779b97f4a7c15U, 29);
+      for (const std::uint64_t word : set.words_)
+        hash = std::rotl((hash ^ word) * 0x9e3779b97f4a7c15U, 29);
       return hash;
     }
   };
 
  private:
-  static std::uint64_t bit(int item) { return std::uint64_t{1} << static_cast<unsigned>(item % 64); }
+  static std::uint64_t bit(int item) {
+    return std::uint64_t{1} << static_cast<unsigned>(item % 64);
+  }
 
   std::vector<std::uint64_t> words_;
 };
@@ -85,7 +88,9 @@ std::vector<ItemSet> conflicts_among(const std::vector<Item>& items, const Deman
 class IndependentSets {
  public:
   IndependentSets(std::vector<Item> items, const Demands& demands, std::int64_t most_steps)
-      : items_(std::move(items)), conflicts_(conflicts_among(items_, demands)), all_(items_.size()),
+      : items_(std::move(items)),
+        conflicts_(conflicts_among(items_, demands)),
+        all_(items_.size()),
         most_steps_(most_steps) {
     for (int i = 0; i < std::ssize(items_); ++i) all_.insert(i);
     if (items_.size() > deepest) return;
@@ -193,7 +198,8 @@ class IndependentSets {
     compatible -= conflicts_[first];
     const double with = items_[first].worth + best(compatible);
     const double without = cover(others) > with ? best(others) : 0;
-    return known_.emplace(part, Known{std::max(with, without), with >= without}).first->second.worth;
+    return known_.emplace(part, Known{std::max(with, without), with >= without})
+        .first->second.worth;
   }
 
   std::vector<Item> items_;
@@ -210,7 +216,8 @@ class IndependentSets {
 BestSlot best_slot(const Demands& demands, const SlotPrices& prices, std::int64_t most_steps) {
   std::vector<Item> items;
   for (DemandIndex d = 0; d < demands.count(); ++d) {
-    if (prices.demands[d] > 0) items.push_back({demands.demands[d].link.from, d, prices.demands[d]});
+    if (prices.demands[d] > 0)
+      items.push_back({demands.demands[d].link.from, d, prices.demands[d]});
   }
   // Past this the table of conflicts is too large, and no slot serves more than everything.
   constexpr std::size_t most_items = 25'000;

@@ -24,7 +24,8 @@ struct BestSlot {
 };
 
 /// The heaviest independent set among the priced demands, where two conflict if a node would need
-/// two modes, or one's sender is in the other's zone. A charge counts as the worth of staying silent.
+/// two modes, or one's sender is in the other's zone. A charge counts as the worth of staying
+/// silent.
 BestSlot best_slot(const Demands& demands, const SlotPrices& prices, std::int64_t most_steps);
 
 }  // namespace tandemcap
