@@ -15,7 +15,7 @@ from ._keywords import in_python
 from ._plot_fields import draw_curves
 from ._result import NetworkResult, Result
 from ._tables import Row, cells, entries, frame_of_csv
-from .network import Link, Network
+from .network import Network
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,7 +43,8 @@ class CountRange(Record):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Violation(CountRange):
-    link: Link | None = None
+    #: True if the count is of a link's clean packets, and not of slots in which all `nodes` send.
+    link: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

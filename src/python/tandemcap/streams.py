@@ -1,5 +1,6 @@
 """The results of `plan` for the stream code. Their figures are measured, and no guarantee."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -107,7 +108,13 @@ class StreamPlan(StreamRequest, StreamChoice):
         return draw_delays(self.delay_percentiles or (None,) * len(self.rates), ax, style)
 
     def _rows(self) -> Iterator[Row]:
-        return self._source_rows()
+        """A row for each source, and for each node without one."""
+        at_node = defaultdict(list)
+        for source, row in zip(self.network.sources, self._source_rows()):
+            at_node[source.from_].append(row)
+        for node, duty in zip(self.network.node_names, self.duty_factors):
+            own: Row = {"node": node, "window": self.window, "duty_factor": float(duty)}
+            yield from (own | row for row in at_node[node] or [{}])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -143,7 +150,7 @@ class StreamFrontier(StreamRequest):
     def __getitem__(self, index: int) -> StreamStop:
         return self.frontier[index]
 
-    def _draw_fields(self, ax: "Axes | None", style: Style) -> "Axes":
+    def _draw(self, ax: "Axes | None", style: Style) -> "Axes":
         delays = [percentile_curves(stop.delay_percentiles) for stop in self]
         curves = {
             name: ([np.nanmax(delay[name]) for delay in delays], self.rates.max(axis=1))
@@ -153,4 +160,5 @@ class StreamFrontier(StreamRequest):
 
     def _rows(self) -> Iterator[Row]:
         for number, stop in enumerate(self, 1):
-            yield from ({"plan": number, **row} for row in stop._source_rows())
+            first: Row = {"plan": number}
+            yield from (first | row for row in stop._source_rows())
