@@ -1,5 +1,5 @@
 # Defines Clp::Clp. COIN-OR's simplex solver installs no CMake package of its own.
-find_path(Clp_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+find_path(Clp_INCLUDE_DIR Clp_C_Interface.h PATH_SUFFIXES coin coin-or clp/coin)
 find_path(Clp_UTILS_INCLUDE_DIR CoinPragma.hpp PATH_SUFFIXES coin coin-or coinutils/coin)
 find_library(Clp_LIBRARY Clp)
 find_library(Clp_UTILS_LIBRARY CoinUtils)

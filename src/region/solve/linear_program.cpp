@@ -1,56 +1,47 @@
 #include "region/solve/linear_program.hpp"
 
-#include <ClpSimplex.hpp>
+// Its C interface, which serves whichever standard library CLP was built with.
+#include <Clp_C_Interface.h>
+
 #include <algorithm>
-#include <vector>
 
 namespace tandemcap {
 
-/// Columns that the next solve hands over together, since CLP copies its matrix each time.
-struct LinearProgram::Pending {
-  std::vector<double> costs;
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> rows;
-  std::vector<double> values;
-};
-
 LinearProgram::LinearProgram(std::span<const double> limits)
-    : simplex_(std::make_unique<ClpSimplex>()), pending_(std::make_unique<Pending>()) {
-  simplex_->setLogLevel(0);
-  simplex_->scaling(0);
-  simplex_->setPrimalTolerance(1e-11);
-  simplex_->setDualTolerance(1e-11);
-  simplex_->loadProblem(0, static_cast<int>(limits.size()), pending_->starts.data(), nullptr,
-                        nullptr, nullptr, nullptr, nullptr, nullptr, limits.data());
+    : model_(Clp_newModel(), Clp_deleteModel) {
+  Clp_setLogLevel(model_.get(), 0);
+  Clp_scaling(model_.get(), 0);
+  Clp_setPrimalTolerance(model_.get(), 1e-11);
+  Clp_setDualTolerance(model_.get(), 1e-11);
+  Clp_loadProblem(model_.get(), 0, static_cast<int>(limits.size()), pending_.starts.data(), nullptr,
+                  nullptr, nullptr, nullptr, nullptr, nullptr, limits.data());
 }
-
-LinearProgram::~LinearProgram() = default;
 
 void LinearProgram::add_column(double cost, std::span<const Entry> entries) {
   for (const auto& [row, value] : entries) {
-    pending_->rows.push_back(row);
-    pending_->values.push_back(value);
+    pending_.rows.push_back(row);
+    pending_.values.push_back(value);
   }
-  pending_->costs.push_back(cost);
-  pending_->starts.push_back(static_cast<CoinBigIndex>(pending_->rows.size()));
+  pending_.costs.push_back(cost);
+  pending_.starts.push_back(static_cast<int>(pending_.rows.size()));
 }
 
 int LinearProgram::solve(int most_steps) {
-  simplex_->addColumns(static_cast<int>(pending_->costs.size()), nullptr, nullptr,
-                       pending_->costs.data(), pending_->starts.data(), pending_->rows.data(),
-                       pending_->values.data());
-  *pending_ = {};
-  simplex_->setMaximumIterations(most_steps);
-  simplex_->primal();
-  return simplex_->numberIterations();
+  Clp_addColumns(model_.get(), static_cast<int>(pending_.costs.size()), nullptr, nullptr,
+                 pending_.costs.data(), pending_.starts.data(), pending_.rows.data(),
+                 pending_.values.data());
+  pending_ = {};
+  Clp_setMaximumIterations(model_.get(), most_steps);
+  Clp_primal(model_.get(), 0);
+  return Clp_numberIterations(model_.get());
 }
 
 double LinearProgram::value(int column) const {
-  return std::max(0.0, simplex_->primalColumnSolution()[column]);
+  return std::max(0.0, Clp_primalColumnSolution(model_.get())[column]);
 }
 
 double LinearProgram::price(int row) const {
-  return std::max(0.0, -simplex_->dualRowSolution()[row]);
+  return std::max(0.0, -Clp_dualRowSolution(model_.get())[row]);
 }
 
 }  // namespace tandemcap

@@ -2,8 +2,7 @@
 
 #include <memory>
 #include <span>
-
-class ClpSimplex;
+#include <vector>
 
 namespace tandemcap {
 
@@ -18,7 +17,6 @@ class LinearProgram {
   };
 
   explicit LinearProgram(std::span<const double> limits);
-  ~LinearProgram();
 
   void add_column(double cost, std::span<const Entry> entries);
   /// Returns the steps that it took. After `most_steps` the answer may be far from optimal.
@@ -29,10 +27,16 @@ class LinearProgram {
   [[nodiscard]] double price(int row) const;
 
  private:
-  struct Pending;
+  /// Columns that the next solve hands over together, since CLP copies its matrix each time.
+  struct Pending {
+    std::vector<double> costs;
+    std::vector<int> starts{0};
+    std::vector<int> rows;
+    std::vector<double> values;
+  };
 
-  std::unique_ptr<ClpSimplex> simplex_;
-  std::unique_ptr<Pending> pending_;
+  std::unique_ptr<void, void (*)(void*)> model_;
+  Pending pending_;
 };
 
 }  // namespace tandemcap
