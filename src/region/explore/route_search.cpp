@@ -20,7 +20,7 @@ namespace tandemcap {
 namespace {
 
 /// A solve counts as the nodes and the members of its zones, and a tenth of the routes' hops.
-constexpr double most_route_work = 2e6;
+constexpr double most_route_work = 1e6;
 constexpr std::size_t moves_a_batch = 4;
 /// After a shake, a climb ends when this many of the most promising moves all fail.
 constexpr std::size_t patience = 24;

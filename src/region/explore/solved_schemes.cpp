@@ -24,12 +24,13 @@ Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
 }
 
 SolvedSchemes::SolvedSchemes(const Network& network, std::span<const double> direction,
-                             Solver solver)
+                             Solver solver, Bottlenecks bottlenecks)
     : network_(&network),
       direction_(direction.begin(), direction.end()),
       scale_(std::ranges::max(direction)),
       scaled_(direction_),
-      solver_(solver) {
+      solver_(solver),
+      bottlenecks_(bottlenecks) {
   for (double& weight : scaled_) weight /= scale_;
 }
 
@@ -75,7 +76,8 @@ const SolvedSchemes::Solved& SolvedSchemes::of(Scheme scheme) {
               .duty_factors = solution.duty_factors,
               .bottlenecks = {},
               .solver = solution.solver};
-  name_bottlenecks(network_->topology(), inequalities, solution, point);
+  if (bottlenecks_ == Bottlenecks::named)
+    name_bottlenecks(network_->topology(), inequalities, solution, point);
   solved_.push_back({std::move(inequalities), std::move(solution), {scheme}, std::move(point)});
   return solved_.back();
 }

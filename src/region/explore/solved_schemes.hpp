@@ -20,8 +20,11 @@ Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
 /// The schemes' points in one direction. Schemes with the same rows are solved once.
 class SolvedSchemes {
  public:
+  enum class Bottlenecks { named, left_out };
+
   /// A line must be numbered from end to end. The network must outlive this.
-  SolvedSchemes(const Network& network, std::span<const double> direction, Solver solver);
+  SolvedSchemes(const Network& network, std::span<const double> direction, Solver solver,
+                Bottlenecks bottlenecks = Bottlenecks::named);
 
   Point point(Scheme scheme);
   /// The optimum of the scheme's rows, which for the capacity may be out of any code's reach.
@@ -46,6 +49,7 @@ class SolvedSchemes {
   double scale_;
   std::vector<double> scaled_;
   Solver solver_;
+  Bottlenecks bottlenecks_;
   /// A list, so that references outlast later solves.
   std::list<Solved> solved_;
 };

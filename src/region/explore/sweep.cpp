@@ -6,9 +6,10 @@
 #include <numeric>
 #include <utility>
 
+#include "region/explore/solved_schemes.hpp"
+#include "region/line/numbering.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/region/point.hpp"
 
 namespace tandemcap {
 namespace {
@@ -24,12 +25,13 @@ Sweep sweep_values(std::span<const double> values, const std::function<Network(d
   parallel_for(count, execution, [&](std::int64_t turn, const Execution&) {
     // The two ends alternate, so that progress is even.
     const std::int64_t index = turn % 2 == 0 ? turn / 2 : count - 1 - turn / 2;
-    const Network network = network_at(values[index]);
-    const std::vector<Point> points =
-        solve(network, schemes, std::vector<double>(network.source_count(), 1));
-    for (std::size_t c = 0; c < points.size(); ++c) {
-      sweep.curves[c].points[index] = {network.node_count(), points[c].rate, points[c].upper_bound,
-                                       values[index]};
+    Network network = network_at(values[index]);
+    if (is_shuffled_line(network)) network = network.as_numbered_line();
+    SolvedSchemes solved(network, std::vector<double>(network.source_count(), 1), Solver::automatic,
+                         SolvedSchemes::Bottlenecks::left_out);
+    for (SweepCurve& curve : sweep.curves) {
+      const Point point = solved.point(curve.scheme);
+      curve.points[index] = {network.node_count(), point.rate, point.upper_bound, values[index]};
     }
   });
   if (beside) {

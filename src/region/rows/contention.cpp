@@ -146,9 +146,10 @@ double carried_rate(const Inequalities& inequalities, std::span<const double> du
 void lower_duty_factors(const Inequalities& inequalities, double rate,
                         std::span<double> duty_factors) {
   // A bottleneck node would creep down for ever by the solver's last digits, so smaller gains
-  // than this are left alone. Slack nodes converge geometrically.
-  constexpr double least_gain = 1e-9;
+  // than `least_gain` are left alone; a large network is solved to fewer digits. Slack nodes
+  // converge geometrically.
   const int nodes = inequalities.nodes;
+  const double least_gain = nodes <= 1000 ? 1e-9 : 1e-7;
   const int sweeps = std::max(200, 4'000'000 / nodes);
 
   const RowIndex rows(inequalities);

@@ -183,13 +183,16 @@ class InteriorPoint {
 
 void solve_with_newton(const Inequalities& inequalities, Bracket& bracket) {
   // Small networks get the last digits too, as they cost nothing there.
-  const double wanted_gap = inequalities.nodes <= 1000 ? 1e-11 : 1e-9;
+  const bool small = inequalities.nodes <= 1000;
+  const double wanted_gap = small ? 1e-11 : 1e-9;
+  // An offer costs as much as a step. With many slack rows it can close well ahead of the estimate.
+  const double worth_offering = (small ? 3 : 100) * wanted_gap;
   InteriorPoint method(inequalities);
   for (int step = 0; step < most_steps && bracket.gap() > wanted_gap; ++step) {
     poll_interrupt();
     method.step();
     if (!(method.complementarity() > 1e-15)) break;
-    if (method.complementarity() < 100 * wanted_gap) method.offer_to(bracket);
+    if (method.complementarity() < worth_offering) method.offer_to(bracket);
   }
   if (bracket.gap() > wanted_gap) method.offer_to(bracket);
 }
