@@ -70,9 +70,21 @@ class BandedSystem : public NewtonSystem {
       const double bend = weights.multipliers[r] * (!c.either ? 1 : bend_either ? -1 : 0);
       const std::span<const ConvexForm::Part> parts = form_.parts_of(c);
       const auto slopes_of = [&](const ConvexForm::Part& part) {
+        const std::span<const int> zone = form_.zones()[part.zone];
         Window slopes{};
-        for (const int v : form_.zones()[part.zone]) slopes[v - first] = form_.state(v).noise_slope;
-        slopes[c.sender - first] = form_.state(c.sender).own_slope;
+        if (zone.back() - zone.front() + 1 == std::ssize(zone)) {
+          // At constant places, so that the window can stay in registers.
+          for (int a = 0; a <= width(); ++a) {
+            const int v = first + a;
+            if (v < zone.front() || v > zone.back()) continue;
+            slopes[a] = v == c.sender ? form_.state(v).own_slope : form_.state(v).noise_slope;
+          }
+          return slopes;
+        }
+        Window scattered{};
+        for (const int v : zone) scattered[v - first] = form_.state(v).noise_slope;
+        scattered[c.sender - first] = form_.state(c.sender).own_slope;
+        slopes = scattered;
         return slopes;
       };
       // The bend is a covariance, which Welford's update gives in one square fewer than its parts.

@@ -152,7 +152,12 @@ void ConvexForm::move_to(const Eigen::VectorXd& point) {
                               : (part + 1 == end ? -1 : 1) / by_zone_[part->zone];
       total += part->share;
     }
-    for (Part* part = first; part != end; ++part) part->share /= total;
+    if (first + 1 == end) {
+      first->share = 1;
+    } else {
+      const double scale = 1 / total;
+      for (Part* part = first; part != end; ++part) part->share *= scale;
+    }
     const double airtime = c.either ? first->load / total : total;
     *value++ =
         std::log(airtime / (states_[c.sender].inverse_silence * states_[c.owner].duty_factor));
@@ -198,9 +203,9 @@ void ConvexForm::pull_twice_and_bend(const Eigen::ArrayXd& first_weights,
                                      const Eigen::ArrayXd& multipliers, Pulls& pulls) const {
   const bool slotted = inequalities_->timing == Timing::slotted;
   const auto weights = [&](Eigen::Index c) {
-    return Eigen::Array3d(first_weights[c], second_weights[c], multipliers[c]);
+    return Eigen::Array4d(first_weights[c], second_weights[c], multipliers[c], 0);
   };
-  spread(triple_, weights, [&](int v, const Eigen::Array3d& sending, const Eigen::Array3d& silent) {
+  spread(triple_, weights, [&](int v, const Eigen::Array4d& sending, const Eigen::Array4d& silent) {
     const State& at = states_[v];
     pulls.first[v] = sending[0] * at.own_slope + silent[0] * at.noise_slope;
     pulls.second[v] = sending[1] * at.own_slope + silent[1] * at.noise_slope;

@@ -135,7 +135,8 @@ class ConvexForm {
   /// Room to work in.
   mutable std::vector<double> by_zone_;
   mutable Sums<double> single_;
-  mutable Sums<Eigen::Array3d> triple_;
+  /// The fourth number fills a vector register.
+  mutable Sums<Eigen::Array4d> triple_;
 };
 
 }  // namespace tandemcap
