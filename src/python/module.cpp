@@ -1,9 +1,11 @@
+#include <pthread.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
 #include <chrono>
 #include <future>
 
+#include "python/running_work.hpp"
 #include "python/session.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/version.hpp"
@@ -26,6 +28,7 @@ template <class Work>
 auto interruptibly(const Work& work) {
   std::atomic<bool> interrupted = false;
   auto result = std::async(std::launch::async, [&] {
+    const RunningWork running(interrupted);
     const InterruptScope scope(&interrupted);
     return work();
   });
@@ -136,6 +139,8 @@ void bind_run(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = version();
+  Py_AtExit(RunningWork::stop_all);
+  pthread_atfork(nullptr, nullptr, RunningWork::forget_all);
   bind_errors(module);
   bind_tables(module);
   bind_outcome(module);
