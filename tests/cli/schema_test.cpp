@@ -45,8 +45,7 @@ TEST_F(Program, WritesWhatTheSchemasDescribe) {
         "sweep star --nodes 4 --traffic scatter",
         "compare gather:3 --rates 0.02,0.9 --packets 640",
         "verify star:4 --scheme tdma",
-        "plan one-way:2 --code stream --loss 10% --delivery 95% --window 4 --burst 2 --rates 0.2 "
-        "-o s.json",
+        "plan one-way:2 --code stream --loss 10% --delivery 95% --burst 2 --rates 0.2 -o s.json",
         "verify --plan s.json",
         "sequences --family prime --users 3 -o p.json",
         "sequences --check p.json --network star:4",
