@@ -7,9 +7,7 @@
 
 namespace tandemcap::io {
 
-Json add_scheduled_point(Json value, const Point& point, const Network& network) {
-  value = add_point(std::move(value), point);
-  if (point.schedule.empty()) return value;
+Json schedule_json(const TdmaSchedule& schedule, const Network& network) {
   const Topology& topology = network.topology();
   const auto send_json = [&](const Transmission& send) {
     Json entry = object(4);
@@ -23,9 +21,14 @@ Json add_scheduled_point(Json value, const Point& point, const Network& network)
     }
     return entry;
   };
-  value["schedule"] = list(point.schedule, [&](const SlotKind& kind) {
+  return list(schedule, [&](const SlotKind& kind) {
     return Json{{"share", kind.share}, {"sends", list(kind.sends, send_json)}};
   });
+}
+
+Json add_scheduled_point(Json value, const Point& point, const Network& network) {
+  value = add_point(std::move(value), point);
+  if (!point.schedule.empty()) value["schedule"] = schedule_json(point.schedule, network);
   return value;
 }
 

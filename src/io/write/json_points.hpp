@@ -5,8 +5,10 @@
 
 #include "io/write/json_parts.hpp"
 
-// What the JSON of rates, regions and sweeps shares.
+// What the JSON of rates, regions, sweeps and checks shares.
 namespace tandemcap::io {
+
+Json schedule_json(const TdmaSchedule& schedule, const Network& network);
 
 /// `add_point`, with the point's schedule if it has one.
 Json add_scheduled_point(Json value, const Point& point, const Network& network);

@@ -1,4 +1,4 @@
-#include "io/write/json_parts.hpp"
+#include "io/write/json_points.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -55,22 +55,18 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["frames_lost"] = run.frames->lost;
 }
 
-void add_tdma(const Topology& topology, const TdmaRun& run, Json& value) {
+void add_tdma(const Network& network, const TdmaRun& run, Json& value) {
   value["frame_slots"] = run.frame_slots;
   value["duty_factors"] = run.duty_factors;
   value["packets"] = run.packets;
   value["slots"] = run.slots;
   if (!run.offsets.empty()) value["offsets"] = offsets_text(run.offsets);
   value["collisions"] = run.collisions;
-  value["schedule"] = list(run.schedule, [&](const SlotKind& kind) {
-    const auto send_json = [&](const Transmission& send) {
-      return Json{{"node", node_json(topology, send.node)}, {"to", nodes_json(topology, send.to)}};
-    };
-    return Json{{"share", kind.share}, {"sends", list(kind.sends, send_json)}};
-  });
+  value["schedule"] = schedule_json(run.schedule, network);
 }
 
-Json check_json(const Topology& topology, const Check& check) {
+Json check_json(const Network& network, const Check& check) {
+  const Topology& topology = network.topology();
   Json value = object();
   value["scheme"] = name_of(check.claim.scheme);
   value["confirmed"] = check.verdict == Verdict::confirmed;
@@ -87,7 +83,7 @@ Json check_json(const Topology& topology, const Check& check) {
   value["simulated"] = check.simulated();
   value["packets_checked"] = check.packets_checked;
   value["packet_errors"] = check.packet_errors;
-  if (check.tdma) add_tdma(topology, *check.tdma, value);
+  if (check.tdma) add_tdma(network, *check.tdma, value);
   if (!is_aloha(check.claim.scheme) && !is_tdma(check.claim.scheme))
     add_coded(topology, check.coded.value_or(CodedRun{}), value);
   if (check.aloha) {
@@ -115,7 +111,7 @@ std::string to_json(const Verification& verification) {
   document["seed"] = verification.seed;
   if (!verification.warnings.empty()) document["warnings"] = verification.warnings;
   Json& points = document["points"] = list(verification.checks, [&](const Check& check) {
-    return check_json(verification.network.topology(), check);
+    return check_json(verification.network, check);
   });
   for (const auto& [index, command] : verification.replays) points[index]["replay"] = command;
   return print_json(document);
