@@ -89,6 +89,8 @@ struct Inequalities {
   }
   [[nodiscard]] std::span<const Inequality> rows_of(NodeIndex node) const;
   [[nodiscard]] bool convex() const;
+  /// The most by which a contender's index differs from its sender's.
+  [[nodiscard]] int radius() const;
   bool operator==(const Inequalities&) const = default;
 };
 

@@ -34,18 +34,6 @@ constexpr double rounding = 1e-13;
 constexpr double headroom = 2e-10;
 constexpr double longest_leap = 0.5;
 
-/// How far from its sender a contender stands at most.
-int radius_of(const Inequalities& inequalities) {
-  int radius = 0;
-  for (const Inequality& row : inequalities.rows) {
-    for (const Term& term : inequalities.terms_of(row)) {
-      const std::span<const NodeIndex> zone = inequalities.zones[term.zone];
-      radius = std::max({radius, row.node - zone.front(), zone.back() - row.node});
-    }
-  }
-  return radius;
-}
-
 /// The contenders of a third row, parted by the sides that they disturb.
 struct ThirdRow {
   BySide<NodeRange> only;
@@ -64,7 +52,7 @@ class Floor {
         floor_(inequalities.nodes),
         contention_(inequalities, floor_),
         dearest_(inequalities.nodes),
-        matrix_(inequalities.nodes, radius_of(inequalities)),
+        matrix_(inequalities.nodes, inequalities.radius()),
         leap_(inequalities.nodes) {}
 
   [[nodiscard]] bool past_cap() const { return past_cap_; }

@@ -29,13 +29,7 @@ NodeSets senders_by_zone(const Inequalities& inequalities, const RowIndex& rows)
 class StaleNodes {
  public:
   StaleNodes(const Inequalities& inequalities, const RowIndex& rows)
-      : stale_(inequalities.nodes, 1) {
-    for (const Inequality& row : inequalities.rows) {
-      for (const Term& term : inequalities.terms_of(row)) {
-        const std::span<const NodeIndex> zone = inequalities.zones[term.zone];
-        radius_ = std::max({radius_, row.node - zone.front(), zone.back() - row.node});
-      }
-    }
+      : stale_(inequalities.nodes, 1), radius_(inequalities.radius()) {
     if (banded()) return;
     zones_of_ = inequalities.zones.inverted(inequalities.nodes);
     senders_in_ = senders_by_zone(inequalities, rows);
@@ -77,7 +71,7 @@ class StaleNodes {
   }
 
   std::vector<char> stale_;
-  int radius_ = 0;
+  int radius_;
   NodeSets zones_of_;
   NodeSets senders_in_;
   std::vector<char> pending_;

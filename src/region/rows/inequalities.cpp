@@ -23,6 +23,17 @@ std::span<const Inequality> Inequalities::rows_of(NodeIndex node) const {
           std::ranges::upper_bound(rows, node, {}, &Inequality::node)};
 }
 
+int Inequalities::radius() const {
+  int radius = 0;
+  for (const Inequality& row : rows) {
+    for (const Term& term : terms_of(row)) {
+      const std::span<const NodeIndex> zone = zones[term.zone];
+      radius = std::max({radius, row.node - zone.front(), zone.back() - row.node});
+    }
+  }
+  return radius;
+}
+
 bool Inequalities::convex() const { return std::ranges::none_of(rows, &Inequality::either); }
 
 }  // namespace tandemcap
