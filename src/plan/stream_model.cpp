@@ -7,6 +7,7 @@
 #include <limits>
 #include <set>
 
+#include "plan/stream_tables.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/interrupt.hpp"
 #include "tandemcap/network/interference.hpp"
@@ -52,7 +53,7 @@ int least_block_of(const StreamSetting& setting) {
 }  // namespace
 
 StreamModel::StreamModel(const StreamSetting& setting, const std::vector<double>& direction)
-    : delivery_(setting.delivery),
+    : setting_(&setting),
       least_block_(least_block_of(setting)),
       sources_(setting.network.node_count()),
       sent_on_(sources_.size()),
@@ -86,7 +87,7 @@ StreamModel::StreamModel(const StreamSetting& setting, const std::vector<double>
   }
   // Sums of ever higher powers approach the fullest link's share, and stay smooth enough to
   // descend.
-  const std::vector<double> loads = loads_of(direction);
+  const std::vector<double> loads = stream_loads(setting, direction);
   for (const double power : {2, 6, 16, 40}) {
     const double scale = fullest(loads, balanced_);
     descend(
@@ -97,14 +98,6 @@ StreamModel::StreamModel(const StreamSetting& setting, const std::vector<double>
         0);
   }
   capacity_ = 1 / fullest(loads, balanced_);
-}
-
-std::vector<double> StreamModel::loads_of(const std::vector<double>& rates) const {
-  std::vector<double> loads(sources_.size());
-  for (std::size_t node = 0; node < loads.size(); ++node) {
-    for (const int source : sources_[node]) loads[node] += rates[source];
-  }
-  return loads;
 }
 
 double StreamModel::success_of(const UsedLink& link, const std::vector<int>& blocks) {
@@ -166,7 +159,7 @@ StreamRole StreamModel::role_for(NodeIndex node, double load, const std::vector<
                                  int window) const {
   // The last packet before a silence has only the repairs, and may spend a twentieth of what is
   // lost.
-  const double allowed = (1 - delivery_) / 20 / static_cast<double>(longest_route_);
+  const double allowed = (1 - setting_->delivery) / 20 / static_cast<double>(longest_route_);
   double worst = 1;
   double in_a_row = 0;
   for (const int i : sent_on_[node]) {
@@ -188,7 +181,7 @@ StreamRole StreamModel::role_for(NodeIndex node, double load, const std::vector<
 
 std::optional<StreamPlan> StreamModel::sketch(const std::vector<double>& rates, int window,
                                               StreamStyle style) const {
-  const std::vector<double> loads = loads_of(rates);
+  const std::vector<double> loads = stream_loads(*setting_, rates);
   if (fullest(loads, balanced_) > 1) return std::nullopt;
   const double heaviest = std::ranges::max(loads);
   // A hop's delay: half a block, and the wait for repairs and in the queue, which grows as the link

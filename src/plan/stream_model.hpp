@@ -20,7 +20,7 @@ struct StreamStyle {
 /// proposes plans. Whether one delivers is for a simulation to say.
 class StreamModel {
  public:
-  /// Throws InputError if no block keeps the duty rule.
+  /// The setting must outlive it. Throws InputError if no block keeps the duty rule.
   StreamModel(const StreamSetting& setting, const std::vector<double>& direction);
 
   /// About the largest multiple of the direction at which every link gets as many packets through
@@ -42,7 +42,6 @@ class StreamModel {
   /// Of a link, from the sender's block and the chance that a packet gets through.
   using LinkCost = std::function<double(const UsedLink&, int block, double success)>;
 
-  [[nodiscard]] std::vector<double> loads_of(const std::vector<double>& rates) const;
   [[nodiscard]] static double success_of(const UsedLink& link, const std::vector<int>& blocks);
   [[nodiscard]] double fullest(const std::vector<double>& loads,
                                const std::vector<int>& blocks) const;
@@ -52,7 +51,7 @@ class StreamModel {
   [[nodiscard]] StreamRole role_for(NodeIndex node, double load, const std::vector<int>& blocks,
                                     int window) const;
 
-  double delivery_;
+  const StreamSetting* setting_;
   int least_block_;
   /// By node: the sources that it sends, the links that it sends on, and those that it can spoil.
   std::vector<std::vector<int>> sources_;

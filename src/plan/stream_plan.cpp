@@ -133,6 +133,17 @@ std::vector<std::vector<tandemcap_rule>> stream_rules(const Network& network,
   return rules;
 }
 
+std::vector<double> stream_loads(const StreamSetting& setting, const std::vector<double>& rates) {
+  const double outpaced = (1 + setting.conditions.drift) / (1 - setting.conditions.drift);
+  std::vector<double> loads;
+  for (const std::vector<tandemcap_rule>& rules : stream_rules(setting.network, rates)) {
+    double& load = loads.emplace_back();
+    for (const tandemcap_rule& rule : rules)
+      load += rule.sends * rates[rule.source - 1] * (rule.from == 0 ? 1 : outpaced);
+  }
+  return loads;
+}
+
 StreamTables::StreamTables(const StreamSetting& setting, const StreamPlan& plan) {
   const std::vector<std::vector<tandemcap_rule>> rules = stream_rules(setting.network, plan.rates);
   for (NodeIndex node = 0; node < std::ssize(rules); ++node) {

@@ -31,4 +31,8 @@ class StreamTables {
 std::vector<std::vector<tandemcap_rule>> stream_rules(const Network& network,
                                                       const std::vector<double>& rates);
 
+/// The most new packets that each node must send in a slot of its own clock. That clock may be the
+/// slowest, while the sources that it relays run on the fastest.
+std::vector<double> stream_loads(const StreamSetting& setting, const std::vector<double>& rates);
+
 }  // namespace tandemcap

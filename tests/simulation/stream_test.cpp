@@ -174,6 +174,52 @@ TEST(StreamVerdict, HoldsAPlanToItsDelayAndItsDutyRule) {
               HasSubstr("may send in 10% of all slots"));
 }
 
+// A trial ends before these queues are full, so every packet arrives.
+TEST(StreamVerdict, NeverConfirmsANodeThatIsGivenMoreThanItCanSend) {
+  const StreamRole tenth{10, StreamRole::full_pace, 0};
+  const auto check_at = [&](double rate) {
+    return verify({make_preset(Family::one_way, 2)}, {{rate}, 1, 100, {tenth, {}}});
+  };
+  EXPECT_EQ(check_at(0.1).verdict, Verdict::confirmed);
+  EXPECT_EQ(check_at(0.10005).verdict, Verdict::undecided);
+  const StreamCheck overloaded = check_at(0.101);
+  EXPECT_EQ(overloaded.measures.least_delivery(), 1);
+  EXPECT_EQ(overloaded.verdict, Verdict::refuted);
+  EXPECT_THAT(overloaded.reason, HasSubstr("node 1 can send 0.1 new packets"));
+}
+
+TEST(StreamPlanner, LeavesRoomForARelayWithTheSlowestClock) {
+  const StreamSetting setting{
+      .network = make_preset(Family::one_way, 3).with_radios({.max_duty = 0.01}),
+      .conditions = {.drift = 0.05}};
+  const StreamPlan plan = sketched(setting, 0.999, 4);
+  EXPECT_GE(0.95 * plan.roles[1].throughput(), 1.05 * plan.rates[0]);
+}
+
+// So near the link's capacity the decoder falls behind only after some windows.
+TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
+  const StreamSetting setting{
+      .network = make_preset(Family::one_way, 2).with_radios({.loss = {{0.3, 0.3}}}),
+      .delivery = 0.9};
+  const StreamPlan plan{{0.69}, 128, 264, {{1, 178, 50}, {}}};
+  double delivered = 0;
+  const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 100'000},
+                                               [&](const StreamDelivery&) { ++delivered; });
+  EXPECT_NEAR(verify(setting, plan, {.trials = 8}).measures.least_delivery(),
+              delivered / static_cast<double>(counts.offered[0]), 0.02);
+}
+
+// Their packets then meet far more often, and a window of 4 no longer does.
+TEST(StreamPlanner, DeliversForSourcesThatAreInStep) {
+  const StreamSetting setting{.network = make_grid(3, 3).with_radios({.loss = {{0.1, 0.1}}}),
+                              .delivery = 0.998};
+  const StreamPlan plan = plan_stream({setting, std::vector(8, 0.005)}).value().plan;
+  std::array<int, 8> delivered{};
+  run_stream_trial(setting, plan, {.slots = 10'000 / 0.005, .offers = StreamOffers::in_step},
+                   [&](const StreamDelivery& packet) { ++delivered.at(packet.source); });
+  EXPECT_GE(std::ranges::min(delivered), 9980);
+}
+
 // The planner's whole test of these takes seconds, so this is its first stage.
 TEST(StreamPlanner, ReachesTheDelaysThatTheManualStates) {
   struct Target {

@@ -35,6 +35,8 @@ struct StreamRole {
   int repairs = 0;
 
   [[nodiscard]] double duty_factor() const { return block > 0 ? 1.0 / block : 0; }
+  /// The new packets that it can send in a slot, in the long run.
+  [[nodiscard]] double throughput() const { return duty_factor() * pace / full_pace; }
   /// The most packets that can touch a stretch of so many slots of its clock, restarts included.
   [[nodiscard]] std::int64_t most_packets_in(std::int64_t slots) const;
   /// The same as a share of a window, which need not be whole.

@@ -74,8 +74,9 @@ struct StreamRunOptions {
   std::optional<std::int64_t> trials{};
 };
 
-/// Runs the C nodes on real bytes. It confirms if no data was wrong or repeated, the duty rule
-/// held, and every source's interval lies above the delivery and within any limit on delay.
+/// Runs the C nodes on real bytes, with the sources in step in every second trial. It confirms if
+/// no data was wrong or repeated, the duty rule held, no node is given more than it can send, and
+/// every source's interval lies above the delivery and within any limit on delay.
 StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
                    const StreamRunOptions& options = {}, const Execution& execution = {});
 

@@ -25,7 +25,8 @@ LoadPoint load_stream(const Bench& bench) {
     RunLog log;
     const StreamTrial trial{.slots = workload.slots,
                             .restarts = setting.conditions.restarts,
-                            .poisson = workload.arrivals == Arrivals::poisson,
+                            .offers = workload.arrivals == Arrivals::poisson ? StreamOffers::poisson
+                                                                             : StreamOffers::steady,
                             .random = workload.random};
     const StreamCounts counts = run_stream_trial(setting, plan, trial, log.listener());
     log.close(workload, counts.offered, counts.sent, counts.errors);

@@ -15,15 +15,6 @@ constexpr double late_share = 0.01;
 
 using Rules = std::vector<std::vector<tandemcap_rule>>;
 
-std::vector<double> sent_loads(const StreamPlan& plan, const Rules& rules) {
-  std::vector<double> loads(rules.size());
-  for (std::size_t node = 0; node < rules.size(); ++node) {
-    for (const tandemcap_rule& rule : rules[node])
-      loads[node] += rule.sends * plan.rates[rule.source - 1];
-  }
-  return loads;
-}
-
 /// How many nodes decode each node's stream.
 std::vector<int> decoders_of(const Rules& rules) {
   std::vector<int> decoders(rules.size());
@@ -39,8 +30,9 @@ std::vector<int> decoders_of(const Rules& rules) {
 /// The packets that each source is expected to lose when a decoder falls behind. The code is
 /// systematic, so those are a part of a window: a quarter, shared among the sources of its busiest
 /// hop.
-std::vector<double> clumps_of(const StreamPlan& plan, const Rules& rules) {
-  const std::vector<double> loads = sent_loads(plan, rules);
+std::vector<double> clumps_of(const StreamSetting& setting, const StreamPlan& plan,
+                              const Rules& rules) {
+  const std::vector<double> loads = stream_loads(setting, plan.rates);
   std::vector<double> clumps(plan.rates.size(), plan.window);
   for (std::size_t node = 0; node < rules.size(); ++node) {
     for (const tandemcap_rule& rule : rules[node]) {
@@ -58,13 +50,16 @@ StreamRunSize size_for(const StreamSetting& setting, const StreamPlan& plan, con
   constexpr double clumps_allowed = 20;
   constexpr double least_packets = 8000;
   constexpr double usual_trials = 32;
+  // A trial begins with empty windows and ends with spare repairs, which flatters a few windows.
+  constexpr double windows_in_a_trial = 100;
   // These bound a trial's memory, and keep its time well within the range of Ticks.
   constexpr double trial_steps = 2e7;
   constexpr double trial_busy_slots = 2e10;
 
   const double allowed = std::min(1 - setting.delivery, setting.max_delay ? late_share : 1);
-  const std::vector<double> clumps = clumps_of(plan, rules);
-  double slots = 0;
+  const std::vector<double> clumps = clumps_of(setting, plan, rules);
+  const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
+  double slots = usual_trials * windows_in_a_trial * plan.window * longest;
   double offered = 0;
   for (std::size_t j = 0; j < plan.rates.size(); ++j) {
     if (plan.rates[j] == 0) continue;
@@ -73,9 +68,8 @@ StreamRunSize size_for(const StreamSetting& setting, const StreamPlan& plan, con
     offered += plan.rates[j];
   }
   // For each slot: the turns of a network that is awake, the other steps, and the share awake.
-  const std::vector<double> loads = sent_loads(plan, rules);
+  const std::vector<double> loads = stream_loads(setting, plan.rates);
   const std::vector<int> decoders = decoders_of(rules);
-  const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
   double turns = static_cast<double>(rules.size()) / 0xffff;
   double steps = offered;
   double awake = 4 * longest * offered;
@@ -111,7 +105,7 @@ StreamRun::StreamRun(const StreamSetting& setting, StreamPlan plan, Random rando
   const Rules rules = stream_rules(setting.network, plan_.rates);
   size_ = size_for(setting, plan_, rules);
   size_.trials = trials.value_or(size_.trials);
-  const std::vector<double> clumps = clumps_of(plan_, rules);
+  const std::vector<double> clumps = clumps_of(setting, plan_, rules);
   for (int j = 0; j < std::ssize(clumps); ++j) {
     if (plan_.rates[j] == 0) continue;
     aims_.push_back({StreamAim::Kind::delivery, j, 1 - setting.delivery, MissTally(clumps[j])});
@@ -129,7 +123,10 @@ StreamRun::Outcome StreamRun::run_trial(std::int64_t index) const {
   outcome.late.resize(delays_.size());
   outcome.counts = run_stream_trial(
       *setting_, plan_,
-      {.slots = size_.trial_slots, .restarts = own_restarts, .random = random_.stream(index)},
+      {.slots = size_.trial_slots,
+       .restarts = own_restarts,
+       .offers = index % 2 == 0 ? StreamOffers::steady : StreamOffers::in_step,
+       .random = random_.stream(index)},
       [&](const StreamDelivery& packet) {
         outcome.delays[packet.source].add(packet.delay);
         if (setting_->max_delay && packet.delay > static_cast<double>(*setting_->max_delay))

@@ -61,6 +61,7 @@ class StreamDriver {
   [[nodiscard]] double true_time() const { return in_slots(now_) + skipped_; }
   std::uint32_t new_boot() { return static_cast<std::uint32_t>(random_.next()); }
   double gap_of(int source);
+  double first_offer_of(int source);
   void note_activity(Device& device);
   void skip_idle_spell();
   void offer(const Happening& happening, int source);
@@ -110,8 +111,7 @@ StreamDriver::StreamDriver(const StreamSetting& setting, const StreamPlan& plan,
   }
   for (int source = 0; source < network.source_count(); ++source) {
     if (plan.rates[source] == 0) continue;
-    const double phase = trial.poisson ? 1 : random_.uniform();
-    if (const double first = phase * gap_of(source); first < trial.slots)
+    if (const double first = first_offer_of(source); first < trial.slots)
       happenings_.push({first, source});
   }
   for (int i = 0; i < trial.restarts; ++i) happenings_.push({random_.uniform() * trial.slots, {}});
@@ -121,7 +121,13 @@ StreamDriver::StreamDriver(const StreamSetting& setting, const StreamPlan& plan,
 double StreamDriver::gap_of(int source) {
   const NodeIndex node = setting_->network.sources()[source].from;
   const double mean = in_slots(air_.slot_of(node)) / plan_->rates[source];
-  return trial_->poisson ? -mean * std::log1p(-random_.uniform()) : mean;
+  return trial_->offers == StreamOffers::poisson ? -mean * std::log1p(-random_.uniform()) : mean;
+}
+
+double StreamDriver::first_offer_of(int source) {
+  if (trial_->offers == StreamOffers::in_step) return 0;
+  const double phase = trial_->offers == StreamOffers::steady ? random_.uniform() : 1;
+  return phase * gap_of(source);
 }
 
 void StreamDriver::note_activity(Device& device) {

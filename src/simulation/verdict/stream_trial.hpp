@@ -16,13 +16,20 @@ struct StreamDelivery {
   double delay = 0;
 };
 
+enum class StreamOffers {
+  /// At even gaps, and each source at a phase of its own.
+  steady,
+  /// At even gaps from one moment, as when devices are switched on together. Their packets meet.
+  in_step,
+  poisson
+};
+
 /// One run of the C nodes from their start, with clocks and phases of its own.
 struct StreamTrial {
   /// The sources offer packets for so long, and then the network empties.
   double slots = 0;
   int restarts = 0;
-  /// In place of steady sources.
-  bool poisson = false;
+  StreamOffers offers = StreamOffers::steady;
   Random random{1};
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "plan/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
 #include "simulation/verdict/stream_run.hpp"
 
@@ -30,6 +31,30 @@ std::optional<std::string> broken_duty_rule(const StreamSetting& setting, const 
     if (above_cap(most)) return fault("may send", most, "one duty window");
   }
   return std::nullopt;
+}
+
+/// A node that is given more than it can send. Its queue may hide that for as long as a trial
+/// lasts.
+struct Overload {
+  /// Of its load, the share that it can send.
+  double carried = 1;
+  std::string reason;
+};
+
+std::optional<Overload> worst_overload(const StreamSetting& setting, const StreamPlan& plan) {
+  const std::vector<double> loads = stream_loads(setting, plan.rates);
+  std::optional<Overload> worst;
+  for (NodeIndex node = 0; node < std::ssize(loads); ++node) {
+    const double most = plan.roles[node].throughput();
+    if (most >= loads[node] * (worst ? worst->carried : 1 - 1e-9)) continue;
+    worst = Overload{
+        most / loads[node],
+        fmt::format("node {} can send {:.6g} new packets in a slot, and is given {}{:.6g}, so its "
+                    "queue fills in time; make a new plan for these rates",
+                    setting.network.topology().name_of(node), most,
+                    setting.conditions.drift > 0 ? "up to " : "", loads[node])};
+  }
+  return worst;
 }
 
 std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
@@ -87,6 +112,10 @@ StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
   const double below = -normal_quantile(tail / static_cast<double>(run.aims().size()));
   if (const StreamAim aim = worst_at(below); aim.misses.bound(below) > aim.allowed)
     return {Verdict::refuted, shortfall_of(setting, aim), measures};
+  if (const std::optional<Overload> overload = worst_overload(setting, plan)) {
+    return {overload->carried < setting.delivery ? Verdict::refuted : Verdict::undecided,
+            overload->reason, measures};
+  }
   const double above = normal_quantile(tail);
   const StreamAim aim = worst_at(above);
   if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed, {}, measures};
