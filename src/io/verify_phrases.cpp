@@ -35,15 +35,8 @@ std::string plan_sentence(const CodedRun& run) {
       run.period, shortened(duties, 300));
 }
 
-std::vector<std::string> coded_facts(const CodedRun& run, double tolerance) {
-  std::vector<std::string> facts;
-  if (run.loosened_from) {
-    facts.push_back(
-        fmt::format("Tolerance loosened from {:g}% to {:g}%: no tighter plan was found that can be "
-                    "simulated in about a minute.",
-                    100 * *run.loosened_from, 100 * tolerance));
-  }
-  facts.push_back(plan_sentence(run));
+std::vector<std::string> coded_facts(const CodedRun& run) {
+  std::vector<std::string> facts{plan_sentence(run)};
   if (run.asynchronous) {
     facts.push_back(fmt::format(
         "No slot clock: stretch {}, so a {} lasts {} slots. All clocks run at one speed.",
@@ -118,10 +111,18 @@ std::string_view frame_word(const CodedRun& run) {
 }
 
 std::vector<std::string> run_facts(const Network& /*network*/, const Check& check) {
-  if (check.coded) return coded_facts(*check.coded, check.claim.tolerance);
-  if (check.tdma) return tdma_facts(*check.tdma);
   if (check.aloha) return {"Duty factors: " + figures(check.aloha->duty_factors) + '.'};
-  return {};
+  std::vector<std::string> facts;
+  if (check.coded) facts = coded_facts(*check.coded);
+  if (check.tdma) facts = tdma_facts(*check.tdma);
+  if (check.loosened_from) {
+    facts.insert(
+        facts.begin(),
+        fmt::format("Tolerance loosened from {:g}% to {:g}%: no tighter plan was found that can be "
+                    "simulated in about a minute.",
+                    100 * *check.loosened_from, 100 * check.claim.tolerance));
+  }
+  return facts;
 }
 
 std::vector<std::string> run_measures(const Network& network, const Check& check) {

@@ -13,7 +13,7 @@ namespace tandemcap::io {
 /// "period", or "frame" where that is something else.
 std::string_view frame_word(const CodedRun& run);
 
-inline bool loosened(const Check& check) { return check.coded && check.coded->loosened_from; }
+inline bool loosened(const Check& check) { return check.loosened_from.has_value(); }
 
 /// What was run, and what its figures assume. If the tolerance was `loosened`, the first says so.
 std::vector<std::string> run_facts(const Network& network, const Check& check);

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "support/property.hpp"
+#include "tandemcap/core/error.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"
 
@@ -32,6 +33,28 @@ TEST(TdmaCheck, CarriesAQuarterAndAThirdBothWays) {
     EXPECT_GT(check.harvest.packets_checked, 0);
     EXPECT_EQ(check.run.collisions, 0);
   }
+}
+
+// The frame of 5 slots gives the sender two. They can fall within 4 slots.
+TEST(TdmaCheck, ConfirmsOnlyAFrameThatKeepsTheDutyWindow) {
+  const auto verdict_for = [](double window) {
+    const Network link = make_preset(Family::one_way, 2)
+                             .with_radios({.max_duty = 0.4, .duty_window = Duration{window}});
+    return run_schedule(link, {Scheme::tdma, {0.4}}).judgement;
+  };
+  EXPECT_EQ(verdict_for(10).verdict, Verdict::confirmed);
+  EXPECT_EQ(verdict_for(4).verdict, Verdict::undecided);
+  EXPECT_THAT(verdict_for(4).reason, ::testing::HasSubstr("50% of a window of 4 slots"));
+}
+
+TEST(TdmaCheck, LoosensADefaultToleranceThatHasNoFrame) {
+  const Network link = make_preset(Family::one_way, 2).with_radios({.loss = {{0.5, 0.5}}});
+  Experiment experiment;
+  EXPECT_THROW(tdma_boundary(link, Scheme::tdma, 0.001, experiment), WorkLimitError);
+  experiment.planning.may_loosen = true;
+  const TdmaEvidence loose = tdma_boundary(link, Scheme::tdma, 0.001, experiment);
+  EXPECT_EQ(loose.judgement.verdict, Verdict::confirmed);
+  EXPECT_GE(loose.harvest.achieved[0], 0.5 * (1 - loose.tolerance.value()));
 }
 
 TEST(TdmaCheck, BreaksWithoutACommonClock) {

@@ -109,8 +109,6 @@ struct CodedRun {
   /// With `offsets`, it replays that trial.
   std::uint64_t trial_seed = 1;
   PlanFamily family = PlanFamily::classes;
-  /// The default tolerance, if the plan has a looser one.
-  std::optional<double> loosened_from{};
   std::optional<double> burst{};
   /// Present if the network has a duty window, or a slot has a length: the window is then an hour.
   std::optional<WindowShares> window{};
@@ -145,6 +143,8 @@ struct Check {
   /// The link that lost packets, or that forbids the rates.
   std::optional<Hop> hop{};
   std::optional<TdmaRun> tdma{};
+  /// The default tolerance, if the claim's is looser.
+  std::optional<double> loosened_from{};
 
   [[nodiscard]] bool simulated() const { return coded || aloha || tdma; }
   /// Right packets per slot at each source's worst destination. For ALOHA, `achieved` is what the

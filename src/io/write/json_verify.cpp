@@ -41,7 +41,6 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["promised_buffer_packets"] = run.promised.buffer_packets;
   value["frame_slots"] = run.frame_slots();
   value["family"] = name_in(plan_family_names, run.family);
-  if (run.loosened_from) value["loosened_from"] = *run.loosened_from;
   if (run.burst) value["burst"] = *run.burst;
   if (run.window) {
     value["window_slots"] = run.window->slots;
@@ -76,6 +75,7 @@ Json check_json(const Network& network, const Check& check) {
   if (check.node) value["node"] = node_json(topology, *check.node);
   if (!check.caveats.empty()) value["caveats"] = check.caveats;
   value["tolerance"] = check.claim.tolerance;
+  if (check.loosened_from) value["loosened_from"] = *check.loosened_from;
   value["target"] = check.target;
   value["required"] = check.required();
   value["achieved"] = check.achieved;

@@ -38,7 +38,7 @@ std::string paragraphs(std::span<const std::string> sentences) {
   return text;
 }
 
-std::string rate_table(const Check& check) {
+std::string rate_table(const Network& network, const Check& check) {
   Cells header{"source", "target", "required"};
   if (check.coded)
     header.insert(header.end(),
@@ -48,6 +48,8 @@ std::string rate_table(const Check& check) {
     header.insert(header.end(),
                   {"delivered", "achieved",
                    fmt::format("{:g}% confidence interval", 100 * AlohaRun::confidence)});
+  const Topology& topology = network.topology();
+  if (!topology.is_numbered_line()) header.emplace_back("at node");
   Table table(header);
   const std::vector<double> required = check.required();
   table.add_each(required.size(), [&](std::size_t j) {
@@ -61,6 +63,8 @@ std::string rate_table(const Check& check) {
       row.insert(row.end(), {figure(check.aloha->delivered[j]), figure(check.achieved[j]),
                              figure(interval.low) + " to " + figure(interval.high)});
     }
+    if (!topology.is_numbered_line())
+      row.push_back(shortened(topology.name_of(network.sources()[j].from), 40));
     return row;
   });
   return fmt::format("Rates in packets per slot, with a tolerance of {:g}%:\n{}",
@@ -87,9 +91,9 @@ std::string outcome(const Verification& verification, std::size_t index, std::st
   for (const std::string& caveat : check.caveats)
     text += fmt::format("{}Note: {}.\n", indent, printable(caveat));
   const std::string within =
-      loosened(check) && check.verdict == Verdict::confirmed
+      check.loosened_from && check.verdict == Verdict::confirmed
           ? fmt::format(" within {:g}%, loosened from {:g}%", 100 * check.claim.tolerance,
-                        100 * check.coded.value().loosened_from.value())
+                        100 * *check.loosened_from)
           : "";
   text += fmt::format("{}Verdict: {}{}{}{}\n", indent, name_in(verdict_names, check.verdict),
                       within, check.reason.empty() ? "" : ": ", printable(check.reason));
@@ -109,8 +113,9 @@ std::string point_text(const Verification& verification) {
   const std::vector<std::string> facts = run_facts(verification.network, check);
   text += paragraphs(std::span(facts).subspan(loosened(check) ? 1 : 0));
   if (check.coded) text += '\n' + margin_table(verification.network.topology(), *check.coded);
-  return text + '\n' + rate_table(check) + '\n' + effort(check, verification.seed) +
-         paragraphs(run_measures(verification.network, check)) + outcome(verification, 0, "");
+  return text + '\n' + rate_table(verification.network, check) + '\n' +
+         effort(check, verification.seed) + paragraphs(run_measures(verification.network, check)) +
+         outcome(verification, 0, "");
 }
 
 /// A curve of `outer` can have dozens of mere bounds in a row, so each gets one line.
@@ -125,8 +130,7 @@ std::string point_details(const Verification& verification, std::size_t index, s
 }
 
 double tolerance_asked(const Check& check) {
-  return check.coded ? check.coded->loosened_from.value_or(check.claim.tolerance)
-                     : check.claim.tolerance;
+  return check.loosened_from.value_or(check.claim.tolerance);
 }
 
 /// Empty if there are none.

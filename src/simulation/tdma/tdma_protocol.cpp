@@ -87,6 +87,18 @@ std::optional<TdmaProtocol::Turn> TdmaProtocol::next_turn(NodeIndex node, std::i
   return turn;
 }
 
+std::int64_t TdmaProtocol::most_turns_in(NodeIndex node, std::int64_t slots) const {
+  const std::vector<Turn>& turns = turns_[node];
+  const auto turns_before = [&](std::int64_t slot) {
+    return slot / length_ * std::ssize(turns) +
+           (std::ranges::lower_bound(turns, slot % length_, {}, &Turn::slot) - turns.begin());
+  };
+  std::int64_t most = 0;
+  for (const Turn& first : turns)
+    most = std::max(most, turns_before(first.slot + slots) - turns_before(first.slot));
+  return most;
+}
+
 std::int64_t TdmaProtocol::earliest_slot(std::int64_t slot) const {
   return rules_.whole_frames ? slot + floor_mod(-slot, length_) : slot;
 }

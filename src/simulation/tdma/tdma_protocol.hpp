@@ -45,6 +45,8 @@ class TdmaProtocol {
   /// The node's first turn from that slot of its clock on, which may be negative. Empty if it never
   /// sends.
   [[nodiscard]] std::optional<Turn> next_turn(NodeIndex node, std::int64_t slot) const;
+  /// The most of the node's turns that touch a stretch of so many slots from the start of one.
+  [[nodiscard]] std::int64_t most_turns_in(NodeIndex node, std::int64_t slots) const;
   /// The first slot in which a node may send a packet that it has by this one.
   [[nodiscard]] std::int64_t earliest_slot(std::int64_t slot) const;
   /// In which the node sends that source on, if it does.

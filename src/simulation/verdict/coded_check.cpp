@@ -183,10 +183,8 @@ Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experime
   const LinkRisks risks(network, counted, experiment.planning.frame_error);
   Evidence<CodedRun> found{.run = run_of(network, agreement, counted, risks, experiment)};
   CodedRun& run = found.run;
-  if (counted.tolerance > goal.claim.tolerance) {
-    run.loosened_from = std::exchange(goal.claim.tolerance, counted.tolerance);
-    found.tolerance = counted.tolerance;
-  }
+  if (counted.tolerance > goal.claim.tolerance)
+    found.tolerance = goal.claim.tolerance = counted.tolerance;
   if (agreement.preamble == Preamble::paper && !agreement.has_preamble()) {
     found.caveats.emplace_back(
         agreement.set_up ? "the paper's preamble played no part: beacons tell the offsets"

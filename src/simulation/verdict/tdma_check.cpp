@@ -8,6 +8,8 @@
 
 #include "simulation/verdict/tdma_system.hpp"
 #include "tandemcap/core/error.hpp"
+#include "tandemcap/plan/defaults.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
 namespace {
@@ -93,34 +95,29 @@ Judgement judge_tdma(const Network& network, const Goal& goal, const TdmaSystem&
               network.radios().lossy() ? ", since a link lost a block; lower --frame-error" : "")};
 }
 
-}  // namespace
-
-void check_tdma_experiment(const Network& network, const Claim& claim,
-                           const Experiment& experiment) {
-  const PlanOptions& planning = experiment.planning;
-  const auto refuse = [&](bool given, std::string_view option, std::string_view reason) {
-    if (given)
-      throw InputError(fmt::format("{} is not for {}, {}", option, name_of(claim.scheme), reason));
-  };
-  constexpr std::string_view own_schedule = "which solves for its own schedule; leave it out";
-  refuse(experiment.run.duty_factors.has_value(), "--duty", own_schedule);
-  refuse(planning.schedule.has_value(), "--sequences", own_schedule);
-  refuse(planning.plan.has_value(), "--plan", own_schedule);
-  refuse(
-      planning.asynchrony.has_value(), "--async",
-      "which needs a common clock; --offsets takes fractions of a slot, and shows how it breaks");
-  refuse(std::holds_alternative<AllOffsets>(experiment.trials.offsets), "--offsets all",
-         "which needs a common clock; give one offset for each node");
-  refuse(network.radios().lossy() && planning.frame_error == 0, "--frame-error 0",
-         "which cannot be certain on lossy links; give a chance such as 1e-6");
-  refuse(planning.burst.has_value(), "--burst",
-         "which is simulated with independent losses; leave it out");
+/// The frame is rounded to keep the cap as a whole, which a shorter or a longer stretch may not.
+std::optional<Judgement> breach_of_rule(const TdmaProtocol& protocol, const DutyRule& rule) {
+  const Topology& topology = protocol.network().topology();
+  const auto slots = static_cast<std::int64_t>(std::ceil(rule.window));
+  for (NodeIndex node = 0; node < topology.node_count(); ++node) {
+    const double share = static_cast<double>(protocol.most_turns_in(node, slots)) / rule.window;
+    if (rule.allows(share)) continue;
+    return Judgement{
+        Verdict::undecided,
+        fmt::format("the rates were delivered, but node {} may send for {:.4g}% of a window of "
+                    "{:g} slots, above the cap of {:g}%; TDMA keeps the cap only over its frame, "
+                    "so leave out --duty-window, or test a coded scheme",
+                    topology.name_of(node), 100 * share, rule.window, 100 * rule.max_duty)};
+  }
+  return std::nullopt;
 }
 
-Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
+Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal,
                              const Experiment& experiment, const Execution& execution) {
+  const Network& network = queues.network();
   const std::vector<double> required = goal.required();
-  const TdmaQueues queues(network, schedule, experiment.planning.frame_error);
+  const std::optional<DutyRule> rule =
+      duty_rule(network.radios(), experiment.planning.slot_seconds);
   const TdmaFrame frame = frame_for_goal(queues, required);
   const TdmaProtocol protocol(queues, frame, {.whole_frames = true});
   Evidence<TdmaRun> found{.run = describe_frame(queues, frame, required)};
@@ -173,15 +170,55 @@ Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const Tdm
   if (!offsets.empty() && found.judgement.verdict == Verdict::confirmed)
     found.caveats.emplace_back(
         "the schedule survives these offsets; it promises nothing at others");
-  if (network.radios().duty_window)
-    found.caveats.emplace_back(
-        "the cap on duty is kept over a frame, and not in every duty window");
+  if (rule && found.judgement.verdict == Verdict::confirmed)
+    found.judgement = breach_of_rule(protocol, *rule).value_or(found.judgement);
   found.trace = system.trace();
   if (found.trace) {
     found.trace->run_end = system.slots();
     found.trace->finish();
   }
   return found;
+}
+
+}  // namespace
+
+void check_tdma_experiment(const Network& network, const Claim& claim,
+                           const Experiment& experiment) {
+  const PlanOptions& planning = experiment.planning;
+  const auto refuse = [&](bool given, std::string_view option, std::string_view reason) {
+    if (given)
+      throw InputError(fmt::format("{} is not for {}, {}", option, name_of(claim.scheme), reason));
+  };
+  constexpr std::string_view own_schedule = "which solves for its own schedule; leave it out";
+  refuse(experiment.run.duty_factors.has_value(), "--duty", own_schedule);
+  refuse(planning.schedule.has_value(), "--sequences", own_schedule);
+  refuse(planning.plan.has_value(), "--plan", own_schedule);
+  refuse(
+      planning.asynchrony.has_value(), "--async",
+      "which needs a common clock; --offsets takes fractions of a slot, and shows how it breaks");
+  refuse(std::holds_alternative<AllOffsets>(experiment.trials.offsets), "--offsets all",
+         "which needs a common clock; give one offset for each node");
+  refuse(network.radios().lossy() && planning.frame_error == 0, "--frame-error 0",
+         "which cannot be certain on lossy links; give a chance such as 1e-6");
+  refuse(planning.burst.has_value(), "--burst",
+         "which is simulated with independent losses; leave it out");
+}
+
+Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
+                             const Experiment& experiment, const Execution& execution) {
+  const TdmaQueues queues(network, schedule, experiment.planning.frame_error);
+  Goal tried = goal;
+  for (;;) {
+    try {
+      Evidence<TdmaRun> found = run_frames(queues, tried, experiment, execution);
+      if (tried.claim.tolerance > goal.claim.tolerance) found.tolerance = tried.claim.tolerance;
+      return found;
+    } catch (const WorkLimitError&) {
+      const auto* looser = std::ranges::upper_bound(looser_tolerances, tried.claim.tolerance);
+      if (!experiment.planning.may_loosen || looser == looser_tolerances.end()) throw;
+      tried.claim.tolerance = *looser;
+    }
+  }
 }
 
 }  // namespace tandemcap

@@ -11,7 +11,7 @@ inline constexpr double tdma_transmissions = 1e8;
 }  // namespace limits
 
 /// Rounds the schedule to the shortest frame that carries the goal in whole packets, and runs it.
-/// Throws WorkLimitError past the limits.
+/// Past the limits it loosens the tolerance if it may, or else throws WorkLimitError.
 Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
                              const Experiment& experiment, const Execution& execution);
 

@@ -31,7 +31,8 @@ void enter(Evidence<Run> evidence, std::optional<Run> Check::*run, Check& check)
   check.achieved = std::move(evidence.harvest.achieved);
   check.packets_checked = evidence.harvest.packets_checked;
   check.packet_errors = evidence.harvest.packet_errors;
-  check.claim.tolerance = evidence.tolerance.value_or(check.claim.tolerance);
+  if (evidence.tolerance)
+    check.loosened_from = std::exchange(check.claim.tolerance, *evidence.tolerance);
   check.*run = std::move(evidence.run);
   check.trace = std::move(evidence.trace);
   check.caveats.insert(check.caveats.end(), evidence.caveats.begin(), evidence.caveats.end());
