@@ -18,8 +18,8 @@ struct ChosenRoutes {
   std::optional<RouteGain> gain{};
 };
 
-/// The search is for the command's direction, and for its first scheme if that has rows of its own.
-/// Otherwise it is for `nested`.
+/// The search is for the command's direction, and for its first scheme or else `nested`. It
+/// cautions of any other named scheme that loses by it.
 ChosenRoutes choose_routes(const Network& network, const Arguments& arguments, Frontend& frontend);
 
 /// The same for a result that has no place for the gain, which therefore goes with its warnings.

@@ -27,7 +27,8 @@ struct BestRoutes {
 
 /// The routes with the highest rate in this direction that a local search finds within a fixed
 /// amount of work. It starts from the network's own, and never ends below them. The scheme must not
-/// be the capacity, or on a common clock.
+/// be the capacity. TDMA takes the routes that are best for `nested`, if they are better for it
+/// too.
 BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const double> direction,
                          const Execution& execution = {});
 

@@ -165,7 +165,8 @@ BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const 
   const double first_rate = solve(network, scheme, direction).rate;
   BestRoutes unchanged{network, {scheme, first_rate, first_rate}};
   if (!network.topology().has_cycles()) return unchanged;
-  BestRoutes found{RouteSearch(network, scheme, direction, execution).run().routed(),
+  const Scheme guide = is_tdma(scheme) ? Scheme::nested : scheme;
+  BestRoutes found{RouteSearch(network, guide, direction, execution).run().routed(),
                    unchanged.gain};
   found.gain.rate = solve(found.network, scheme, direction).rate;
   for (int j = 0; j < network.source_count(); ++j) {
