@@ -91,9 +91,12 @@ void reject_extras(const Command& command, const std::vector<Option>& options,
   for (const Option& option : options) names.push_back(option.name);
   for (const std::string& word : extras) {
     if (word.size() < 2 || word.front() != '-') continue;
-    throw InputError(fmt::format("{} has no option {}; did you mean '{}'?", command.name,
-                                 in_quotes(word),
-                                 nearest_name(word.substr(0, word.find('=')), names)));
+    const std::optional<std::string_view> guess =
+        likely_name(word.substr(0, word.find('=')), names);
+    throw InputError(fmt::format(
+        "{} has no option {}; {}", command.name, in_quotes(word),
+        guess ? fmt::format("did you mean '{}'?", *guess)
+              : fmt::format("'tandemcap {} --help' lists those that it has", command.name)));
   }
   throw InputError(
       fmt::format("{} did not expect {}; a list takes commas and no spaces, and 'tandemcap {} "

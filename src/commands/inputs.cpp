@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/network_draft.hpp"
@@ -93,7 +96,16 @@ Network read_and_amend(const std::string& argument, const Arguments& arguments,
         "--weights: {} has no weight, cost or unnamed third column; leave the option out",
         draft.origin));
   }
+  const std::vector<double>& own_losses = draft.radios.link_loss;
+  if (arguments.has(loss_option) && draft.topology.has_cycles() &&
+      std::ranges::adjacent_find(own_losses, std::not_equal_to{}) != own_losses.end()) {
+    warnings.add(
+        fmt::format("{}: --loss replaces its own losses, so routes may now take its weakest links",
+                    draft.origin));
+  }
   draft.radios = amended(std::move(draft.radios), arguments, &draft.topology);
+  if (arguments.has(duty_window_option) && draft.radios.max_duty == 1)
+    warnings.note("--duty-window sets no rule without a cap; add --max-duty");
   return io::complete(std::move(draft), traffic, warnings);
 }
 

@@ -38,6 +38,11 @@ std::vector<Scheme> schemes_of(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
+      if (const std::string word = lower_case(name); word == "stream" || word == "blind-aloha") {
+        throw InputError(fmt::format(
+            "--scheme: {} has no formula for its rate; 'tandemcap compare' simulates it{}", word,
+            word == "stream" ? ", and 'tandemcap plan --code stream' plans it" : ""));
+      }
       const std::vector<Scheme> named =
           lower_case(name) == "all" ? all_schemes()
                                     : std::vector{parse_name(any_scheme_name, "scheme", name)};

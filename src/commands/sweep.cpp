@@ -103,8 +103,11 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
       values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
   const std::vector<Scheme> schemes = schemes_of(arguments);
   const Variation over{network_of(arguments, frontend), parameter};
-  if (parameter == Impairment::loss && over.network.radios().lossy())
-    frontend.caution("--over loss replaces the network's own losses, on every link");
+  if (parameter == Impairment::loss && over.network.radios().lossy()) {
+    frontend.caution(fmt::format(
+        "--over loss replaces the network's own losses, on every link{}",
+        over.network.topology().has_cycles() ? ", so routes may now take its weakest links" : ""));
+  }
   return frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return sweep_parameter(over, values, schemes, execution, default_schemes(arguments));
   });

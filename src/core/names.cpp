@@ -27,6 +27,13 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+/// An abbreviation is at no distance.
+std::size_t distance_to_name(std::string_view word, std::string_view choice) {
+  const std::string typed = lower_case(word.substr(0, longest_quotation));
+  const std::string name = lower_case(choice);
+  return typed.size() >= 3 && name.starts_with(typed) ? 0 : edit_distance(typed, name);
+}
+
 }  // namespace
 
 std::string lower_case(std::string_view text) {
@@ -45,17 +52,24 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string_view nearest_name(std::string_view word, std::span<const std::string_view> choices) {
-  const std::string lowered = lower_case(word.substr(0, longest_quotation));
-  return *std::ranges::min_element(choices, {}, [&](std::string_view choice) {
-    const bool abbreviates = lowered.size() >= 3 && choice.starts_with(lowered);
-    return abbreviates ? 0 : edit_distance(lowered, choice);
-  });
+  return *std::ranges::min_element(
+      choices, {}, [&](std::string_view choice) { return distance_to_name(word, choice); });
+}
+
+std::optional<std::string_view> likely_name(std::string_view word,
+                                            std::span<const std::string_view> choices) {
+  if (choices.empty()) return std::nullopt;
+  const std::string_view nearest = nearest_name(word, choices);
+  // Two letters that changed places are two edits.
+  const std::size_t most = word.size() < 4 ? 1 : std::max<std::size_t>(2, word.size() / 3);
+  return distance_to_name(word, nearest) <= most ? std::optional(nearest) : std::nullopt;
 }
 
 void reject_name(std::string_view kind, std::string_view word,
                  std::span<const std::string_view> choices) {
-  throw InputError(fmt::format("unknown {} {}; did you mean '{}'? The choices are {}", kind,
-                               in_quotes(word), nearest_name(word, choices),
+  const std::optional<std::string_view> guess = likely_name(word, choices);
+  throw InputError(fmt::format("unknown {} {}; {} choices are {}", kind, in_quotes(word),
+                               guess ? fmt::format("did you mean '{}'? The", *guess) : "the",
                                fmt::join(choices, ", ")));
 }
 

@@ -132,6 +132,29 @@ TEST(GraphReader, TakesNoFirstRowWithABadValueForAHeader) {
   EXPECT_EQ(links_in("a,b,weight\nb,c,1\nc,d,1").size(), 4);
 }
 
+TEST(GraphReader, KnowsTheUsualHeadersOfAnEdgeList) {
+  const LossByLink plain = links_in("x,y\ny,z\n");
+  for (const std::string header : {"child,parent", "mote_a,mote_b", "Node 1,Node 2", "u,v"})
+    EXPECT_EQ(links_in(header + "\nx,y\ny,z\n"), plain) << header;
+}
+
+TEST(GraphReader, WarnsOfWhatMayHaveBeenMeantOtherwise) {
+  const auto warnings_on = [](const std::string& text) {
+    Warnings warnings;
+    read_network({text, "g"}, warnings);
+    return warnings.lines();
+  };
+  EXPECT_THAT(warnings_on("4 3\n0 1\n1 2\n2 3\n"),
+              ElementsAre(HasSubstr("numbers of nodes and of links")));
+  EXPECT_THAT(warnings_on("4 2\n0 1\n1 2\n2 3\n"), ElementsAre());
+  EXPECT_THAT(
+      warnings_on(
+          R"({"nodes": 2, "links": [{"from": 1, "to": 2, "los": 0.5}, {"from": 2, "to": 1}]})"),
+      ElementsAre(HasSubstr("ignored: 'los'")));
+  EXPECT_THAT(refusal([] { graph_in("a -> b\nb -> c\n"); }), HasSubstr("'->' is no node"));
+  EXPECT_THAT(refusal([] { graph_in("0,1,1\n1,0,0\n1,0,0\n"); }), HasSubstr("delimiter=','"));
+}
+
 TEST(GraphReader, CountsTheBurstsThatAK7TraceLeavesOut) {
   const std::string trace = sample_file("trace.k7");
   const LossByLink expected{{"2->0", 0.1}, {"2->10", 0.8}, {"10->2", 0.5}, {"0->2", 0.25}};

@@ -25,6 +25,10 @@ std::string in_quotes(std::string_view text);
 /// The choice with the least edit distance from `word`. There must be a choice.
 std::string_view nearest_name(std::string_view word, std::span<const std::string_view> choices);
 
+/// That choice, if it is so near that `word` may be a slip for it.
+std::optional<std::string_view> likely_name(std::string_view word,
+                                            std::span<const std::string_view> choices);
+
 /// Throws an InputError such as "unknown scheme 'nestd'; did you mean 'nested'? ...".
 [[noreturn]] void reject_name(std::string_view kind, std::string_view word,
                               std::span<const std::string_view> choices);

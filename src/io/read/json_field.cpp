@@ -79,8 +79,9 @@ void Field::warn_of_keys_beyond(std::initializer_list<std::string_view> known,
   if (!unboxed().is_object()) return;
   for (auto entry = unboxed().begin(); entry != unboxed().end(); ++entry) {
     if (std::ranges::find(known, entry.key()) != known.end()) continue;
-    warnings.add(fmt::format("{}: the unknown key {} is ignored; did you mean \"{}\"?", place(),
-                             in_quotes(entry.key()), nearest_name(entry.key(), known)));
+    const std::optional<std::string_view> guess = likely_name(entry.key(), known);
+    warnings.add(fmt::format("{}: the unknown key {} is ignored{}", place(), in_quotes(entry.key()),
+                             guess ? fmt::format("; did you mean \"{}\"?", *guess) : ""));
   }
 }
 

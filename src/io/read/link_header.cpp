@@ -101,6 +101,20 @@ bool is_numeric(std::string_view cell) {
   return has_digit(cell) && cell.find_first_not_of("0123456789.,eE+-% ") == not_found;
 }
 
+/// As "u v", "child parent" or "node_a node_b".
+bool names_both_ends(std::string_view first, std::string_view second) {
+  constexpr auto pairs =
+      std::to_array<std::string_view>({"u v", "i j", "child parent", "parent child", "node parent",
+                                       "node neighbor", "node neighbour"});
+  if (std::ranges::count(pairs, fmt::format("{} {}", first, second)) > 0) return true;
+  const std::string_view stem = first.substr(0, first.size() - 1);
+  const bool lettered = first.ends_with('a') && second == fmt::format("{}b", stem);
+  const bool numbered = first.ends_with('1') && second == fmt::format("{}2", stem);
+  constexpr auto stems = std::to_array<std::string_view>({"node", "mote", "radio", "vertex", "id"});
+  return (lettered || numbered) &&
+         std::ranges::count(stems, stem.substr(0, stem.find_last_not_of(" _") + 1)) > 0;
+}
+
 /// Words above numbers, or one of the usual pairs of names.
 bool is_edge_list_header(const CellViews& first, std::string_view below, TableShape shape) {
   std::vector<bool> numeric(shape.columns, true);
@@ -122,10 +136,7 @@ bool is_edge_list_header(const CellViews& first, std::string_view below, TableSh
   if (!has_rows) return false;
   if (numeric[0] && numeric[1] && !is_numeric(first[0]) && !is_numeric(first[1])) return true;
   if (shape.columns > 2 && numeric[2] && meaning_of(first[2])) return true;
-  constexpr auto pairs = std::to_array<std::string_view>(
-      {"u v", "i j", "node1 node2", "node_1 node_2", "node_a node_b", "nodea nodeb",
-       "node a node b", "node 1 node 2", "id1 id2"});
-  return std::ranges::count(pairs, lower_case(fmt::format("{} {}", first[0], first[1]))) > 0;
+  return names_both_ends(lower_case(first[0]), lower_case(first[1]));
 }
 
 /// As many rows as columns, all numbers, and zeros down the diagonal.
@@ -185,11 +196,15 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
   }
   std::string_view below_first = text;
   take_row(below_first);
-  if (is_square_matrix(text, shape) ||
-      (is_square_matrix(below_first, shape) &&
-       !has_digit(text.substr(0, text.size() - below_first.size())))) {
-    document.reject(advice_to_convert("an adjacency matrix",
-                                      "from_numpy_array(__import__('numpy').loadtxt('FILE'))"));
+  const bool headed_matrix = is_square_matrix(below_first, shape) &&
+                             !has_digit(text.substr(0, text.size() - below_first.size()));
+  if (is_square_matrix(text, shape) || headed_matrix) {
+    const bool blanks = shape.separator == ' ' || shape.separator == '\t';
+    document.reject(advice_to_convert(
+        "an adjacency matrix",
+        fmt::format("from_numpy_array(__import__('numpy').loadtxt('FILE'{}{}))",
+                    blanks ? "" : fmt::format(", delimiter='{}'", shape.separator),
+                    headed_matrix ? ", skiprows=1" : "")));
   }
   LinkHeader header{.separator = shape.separator, .names = {"", ""}, .meanings = {{}, {}}};
   std::string_view rest = text;
@@ -197,6 +212,11 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
   while (const std::optional<std::string_view> line = take_row(rest)) {
     first = cells_of(bare_row(*line), shape.separator, shape.columns);
     if (first.size() != shape.columns || first[0].empty() || first[1].empty()) continue;
+    if (first[1] == "->" || first[1] == "--" || first[1] == "<->") {
+      document.reject_in(
+          first[1], fmt::format("{} is no node; remove it from each row, which leaves an edge list",
+                                in_quotes(first[1])));
+    }
     if (is_edge_list_header(first, rest, shape)) header.line = *line;
     break;
   }

@@ -60,8 +60,10 @@ void report_reading(const NetworkDraft& draft, const LinkList& list, const LinkF
       : lossy               ? "with their losses"
                             : "without loss",
       ignored.empty() ? "" : "; ignored: ", ignored);
-  // A weight, or a link without a value, may have been meant to count.
-  if (skipped.blank > 0 || (list.has(Role::weight) && losses.basis.empty())) {
+  // A weight, a link without a value, or a stray key in our own format may have been meant to
+  // count.
+  const bool stray_key = format.title.empty() && !list.ignored().empty();
+  if (skipped.blank > 0 || stray_key || (list.has(Role::weight) && losses.basis.empty())) {
     warnings.add(std::move(message));
   } else {
     warnings.note(std::move(message));

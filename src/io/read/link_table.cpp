@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <set>
+#include <span>
 #include <utility>
 
 #include "io/read/cells.hpp"
@@ -121,6 +123,22 @@ void refuse_coordinates(const Document& document, const LinkTable& table) {
       in_quotes(*name)));
 }
 
+/// Some programs begin an edge list with its numbers of nodes and of links.
+void warn_of_counts(const Document& document, const LinkTable& table, Warnings& warnings) {
+  const std::vector<LinkRow>& rows = table.list.rows();
+  const std::vector<std::string>& names = table.nodes.names();
+  const Hop first = rows.front().hop;
+  if (!table.header.line.empty() || spelled_number(names[first.to]) != std::ssize(rows) - 1) return;
+  std::set<NodeIndex> others;
+  for (const LinkRow& row : std::span(rows).subspan(1)) others.insert({row.hop.from, row.hop.to});
+  if (others.empty() || spelled_number(names[first.from]) != std::ssize(others)) return;
+  warnings.add(
+      fmt::format("{}: its first row is read as a link from {} to {}, but these are also the "
+                  "numbers of nodes and of links below it; remove the row if it counts them, or "
+                  "else put a header such as source,target above it",
+                  document.origin(), names[first.from], names[first.to]));
+}
+
 }  // namespace
 
 LinkTable read_link_table(const Document& document, Warnings& warnings) {
@@ -146,6 +164,7 @@ NetworkDraft read_table_draft(const Document& document, const LinkOptions& optio
   LinkTable table = read_link_table(document, warnings);
   if (table.list.rows().empty()) document.reject("it lists no links; add a row for each");
   refuse_coordinates(document, table);
+  warn_of_counts(document, table, warnings);
   Nodes nodes = put_in_order(table.nodes, table.list.rows());
   if (const std::vector<std::string> alike = lookalikes_among(nodes.names); !alike.empty()) {
     warnings.add(fmt::format(

@@ -88,6 +88,12 @@ void replace_sources(NetworkDraft& draft, const TrafficOptions& options, Warning
     warnings.add(fmt::format("--hub is ignored, since {} traffic has none",
                              name_in(traffic_names, pattern)));
   }
+  if (!options.pattern && !draft.sources.empty() && !common_destination(draft.sources)) {
+    warnings.note(
+        fmt::format("{}: --hub replaces its sources with one from each node to the hub; --traffic "
+                    "chooses others",
+                    draft.origin));
+  }
   NodeIndex hub = choose_hub(draft, options, warnings);
   const std::vector<NodeIndex> cut_off = unreachable_nodes(draft.topology, pattern, hub);
   if (!cut_off.empty()) {

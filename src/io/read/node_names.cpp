@@ -67,11 +67,11 @@ std::string unknown_node(const Topology& topology, std::string_view name) {
   for (const std::string_view known : names) {
     if (known.size() <= longest_compared) choices.push_back(known);
   }
-  const bool guess = !choices.empty() && name.size() <= longest_compared && !spelled_number(name);
-  return fmt::format(
-      "there is no node {}; {}the nodes are {}", in_quotes(name),
-      guess ? fmt::format("did you mean {}? In all, ", in_quotes(nearest_name(name, choices))) : "",
-      some_names(names));
+  const bool comparable = name.size() <= longest_compared && !spelled_number(name);
+  const auto guess = comparable ? likely_name(name, choices) : std::nullopt;
+  return fmt::format("there is no node {}; {}the nodes are {}", in_quotes(name),
+                     guess ? fmt::format("did you mean {}? In all, ", in_quotes(*guess)) : "",
+                     some_names(names));
 }
 
 std::string some_names(const std::vector<std::string>& names) {
