@@ -79,7 +79,7 @@ ExitStatus compare_main(const Arguments& arguments, Frontend& frontend) {
   const int threads = threads_of(arguments);
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   const Network network = without_duty_window(network_of(arguments, frontend), frontend);
-  warn_of_idle_burst(arguments, network, frontend);
+  warn_of_odd_burst(arguments, network, frontend);
   if (!network.radios().lossy()) options.conditions.burst.reset();
   if (options.contenders.empty() && options.conditions != Conditions{}) {
     frontend.caution(

@@ -32,7 +32,7 @@ ExitStatus plan_main(const Arguments& arguments, Frontend& frontend) {
   formats.push_back(arguments.has(frontier_option) ? Format::tex : Format::c_header);
   frontend.open(std::move(formats), plan_inputs_of(arguments));
   const PlanQuestion question = plan_question_of(arguments, frontend);
-  warn_of_idle_burst(arguments, question.setting.network, frontend);
+  warn_of_odd_burst(arguments, question.setting.network, frontend);
   if (arguments.has(prefix_option) && !question.frontier && !frontend.may_want(Format::c_header))
     frontend.warn("--prefix is ignored, since no C file is written; add -o FILE.h");
   PlanAnswer answer = frontend.with_progress(threads_of(arguments), [&](const Execution&) {

@@ -30,7 +30,9 @@ constexpr Option max_period_option{
     "--max-period", "N",
     "The best rates with at most this period; with --rates, the plan\nthat sends least. In slots, "
     "or with --slot a time such as 2s"};
-constexpr Option max_delay_option{"--max-delay", "D", "The same for every source's worst delay"};
+constexpr Option max_delay_option{
+    "--max-delay", "D",
+    "The same for every source's worst delay; with --code stream,\nfor its 99th percentile"};
 constexpr Option max_buffer_option{
     "--max-buffer", "N",
     "The same for what any node holds: packets, or with --payload\nbytes such as 4kB"};
@@ -48,10 +50,14 @@ Scheme scheme_of(const Arguments& arguments) {
   if (!text) return arguments.has(wanted_rates_option) ? Scheme::capacity : Scheme::nested;
   if (text->find(',') != std::string::npos || lower_case(*text) == "all")
     throw InputError("--scheme: a plan has one scheme; choose nested or capacity");
-  const Scheme scheme = parse_name(every_scheme_name, "scheme", *text);
+  if (lower_case(*text) == "stream")
+    throw InputError("--scheme: stream is a code; give --code stream in its place");
+  const Scheme scheme = parse_name(any_scheme_name, "scheme", *text);
   if (scheme == Scheme::nested || scheme == Scheme::capacity) return scheme;
   throw InputError(fmt::format("--scheme: {} {}; choose nested or capacity", name_of(scheme),
-                               is_aloha(scheme) ? "has no schedule to plan" : "is only a bound"));
+                               is_aloha(scheme)  ? "has no schedule to plan"
+                               : is_tdma(scheme) ? "has its schedule in the result of rate"
+                                                 : "is only a bound"));
 }
 
 std::vector<double> wanted_rates(const Arguments& arguments, const io::PlanSetting& setting,

@@ -23,10 +23,10 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
                         .solver = choice_of(arguments, solver_option, solver_names),
                         .spacing = choice_of(arguments, spacing_option, spacing_names)};
   options.with_capacity = default_schemes(arguments);
-  if (const auto text = arguments.value(axes_option))
-    options.axes = io::parse_axes(*text, axes_option.name);
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   const Network network = network_of(arguments, frontend);
+  if (const auto text = arguments.value(axes_option))
+    options.axes = io::parse_axes(*text, axes_option.name, network);
   const std::size_t axes = choose_axes(network, options.axes).size();
   const bool drawn = frontend.wants(Format::svg) || frontend.wants(Format::tex);
   if (axes != 2 && drawn) {

@@ -23,7 +23,8 @@ constexpr Option delivery_option{
     "Stream: the share of each source's packets that must arrive\n[default: 99.9%]"};
 constexpr Option stream_window_option{
     "--window", "W",
-    "Stream: the packets that a repair combines, up to 128\n[default: the least that delivers]"};
+    "Stream: the packets that a repair combines, up to 128\n[default: the least of 1, 2, 3, 4, 6, "
+    "8, 12, ... that delivers]"};
 
 constexpr std::array<Named<bool>, 2> code_is_stream{{{false, "block"}, {true, "stream"}}};
 
@@ -66,6 +67,27 @@ void caution_of_busy_hour(const StreamSetting& setting, const StreamPlan& plan,
       100 * share, 100 * radios.max_duty));
 }
 
+std::vector<double> shares_of_largest(std::vector<double> weights) {
+  const double largest = std::ranges::max(weights);
+  for (double& weight : weights) weight /= largest;
+  return weights;
+}
+
+/// A file may have been edited since its plan was tested.
+void caution_of_stated_delays(const std::optional<DelayPercentiles>& stated,
+                              const DelayPercentiles& measured, Frontend& frontend) {
+  const auto far_above = [](std::int64_t found, std::int64_t claim) {
+    return 2 * found > 3 * claim + 2;
+  };
+  if (!stated ||
+      !(far_above(measured.median, stated->median) || far_above(measured.p99, stated->p99)))
+    return;
+  frontend.caution(
+      fmt::format("the plan states a median delay of {} slots and a 99th percentile of {}, but "
+                  "this run measured {} and {}",
+                  stated->median, stated->p99, measured.median, measured.p99));
+}
+
 struct StreamQuestion {
   io::StreamContext context;
   StreamRequest request;
@@ -78,11 +100,12 @@ StreamQuestion stream_question_of(const Arguments& arguments, Frontend& frontend
   question.setting.units.symbol_bytes = 1;
   const Network& network = question.setting.network;
   const io::Units& units = question.setting.units;
-  warn_of_idle_burst(arguments, network, frontend);
+  warn_of_odd_burst(arguments, network, frontend);
   StreamSetting setting{.network = network,
                         .conditions = conditions_of(arguments),
                         .duty_window = stated_window(network.radios(), units.slot_seconds),
                         .payload_bytes = units.payload_bytes};
+  if (!network.radios().lossy()) setting.conditions.burst.reset();
   if (const auto text = arguments.value(delivery_option))
     setting.delivery = io::parse_delivery(*text, delivery_option.name);
   if (question.limit) setting.max_delay = question.limit->slots;
@@ -91,7 +114,7 @@ StreamQuestion stream_question_of(const Arguments& arguments, Frontend& frontend
       setting,
       question.rates_given
           ? plan_request_of(arguments, question.setting, setting.header_bytes()).rates
-          : direction_of(arguments, network),
+          : shares_of_largest(direction_of(arguments, network)),
       integer_of<int>(arguments, stream_window_option, {1, limits::stream_window})};
   return {{std::move(setting), units, frontend.cautions()},
           std::move(request),
@@ -186,17 +209,22 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
     return io::read_stream_plan(plan, warnings);
   }();
   if (!report) return std::nullopt;
-  refuse_block_options(
-      arguments, verify_command(),
-      {plan_file_option.name, seed_option.name, trials_option.name, async_option.name});
-  refuse_stream_pictures(arguments, ".json or .csv");
-  frontend.open({Format::csv}, inputs_of(arguments, {plan_file_option}));
+  refuse_block_options(arguments, verify_command(),
+                       {plan_file_option.name, seed_option.name, trials_option.name,
+                        async_option.name, slot_option.name});
+  refuse_stream_pictures(arguments, ".json, .csv or .h");
+  frontend.open({Format::csv, Format::c_header}, inputs_of(arguments, {plan_file_option}));
 
   StreamSetting& setting = report->context.setting;
   setting.network = apply_radio_options(arguments, setting.network, frontend);
   setting.conditions = conditions_of(arguments, setting.conditions);
-  setting.duty_window = stated_window(setting.network.radios(), report->context.units.slot_seconds);
-  warn_of_idle_burst(arguments, setting.network, frontend);
+  if (!setting.network.radios().lossy()) setting.conditions.burst.reset();
+  std::optional<double>& slot_seconds = report->context.units.slot_seconds;
+  if (const auto text = arguments.value(slot_option))
+    slot_seconds = io::parse_slot(*text, slot_option.name);
+  setting.duty_window = stated_window(setting.network.radios(), slot_seconds);
+  if (frontend.wants(Format::c_header)) io::require_payload(setting);
+  warn_of_odd_burst(arguments, setting.network, frontend);
   StreamRunOptions options;
   if (const auto text = arguments.value(seed_option))
     options.seed = io::parse_seed(*text, seed_option.name);
@@ -206,6 +234,8 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
         return verify(setting, report->plan, options, execution);
       });
   const Verdict verdict = check.verdict;
+  caution_of_stated_delays(report->stated_delay, check.measures.slowest(), frontend);
+  if (verdict != Verdict::confirmed && frontend.wants(Format::c_header)) frontend.withhold_files();
   report->context.warnings = frontend.cautions();
   frontend.deliver(io::StreamVerification{std::move(report->context), std::move(report->plan),
                                           options.seed, std::move(check)});

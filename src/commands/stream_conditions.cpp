@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/io/stream_numbers.hpp"
 
@@ -32,9 +34,23 @@ void refuse_drift_and_restarts(const Arguments& arguments, std::string_view what
                   drifts ? "clocks of one speed" : "nodes that start together and never stop"));
 }
 
-void warn_of_idle_burst(const Arguments& arguments, const Network& network, Frontend& frontend) {
-  if (arguments.has(burst_option) && !network.radios().lossy())
-    frontend.warn("--burst is ignored, since no link loses packets; add --loss");
+void warn_of_odd_burst(const Arguments& arguments, const Network& network, Frontend& frontend) {
+  const std::optional<double> burst = conditions_of(arguments).burst;
+  if (!burst) return;
+  if (!network.radios().lossy())
+    return frontend.warn("--burst is ignored, since no link loses packets; add --loss");
+  double worst = 0;
+  for (const Flow& flow : network.routing().flows()) {
+    for (const NodeIndex next : flow.next)
+      worst = std::max(worst, network.loss_on({flow.node, next}));
+  }
+  // At least one packet arrives between two runs.
+  if (const double least = worst / (1 - worst); least > *burst * (1 + 1e-9)) {
+    frontend.caution(
+        fmt::format("a link that loses {:.4g}% has runs of at least {:.3g} on average, which are "
+                    "taken in place of --burst {:g}",
+                    100 * worst, least, *burst));
+  }
 }
 
 }  // namespace tandemcap::commands

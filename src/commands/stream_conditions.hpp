@@ -10,8 +10,9 @@ inline constexpr Option drift_option{
     "--drift", "PPM", "Each clock's speed is off by up to this, as 40ppm or 1%\n[default: 0]"};
 inline constexpr Option burst_option{
     "--burst", "B", "Links lose packets in runs of B on average\n[default: one by one]"};
-inline constexpr Option restarts_option{
-    "--restarts", "N", "So many times in a run a node loses its memory [default: 0]"};
+inline constexpr Option restarts_option{"--restarts", "N",
+                                        "So many times a node loses its memory, in a run of "
+                                        "20000\npackets of the fastest source [default: 0]"};
 
 /// For the table of a command: these, and then the three above.
 std::vector<Option> with_condition_options(std::vector<Option> options);
@@ -23,7 +24,7 @@ Conditions conditions_of(const Arguments& arguments, Conditions stored = {});
 /// the other, as "a block plan".
 void refuse_drift_and_restarts(const Arguments& arguments, std::string_view what);
 
-/// Warns of a --burst that has no loss to act on.
-void warn_of_idle_burst(const Arguments& arguments, const Network& network, Frontend& frontend);
+/// Warns of a --burst that has no loss to act on, or that is too short for a link's loss.
+void warn_of_odd_burst(const Arguments& arguments, const Network& network, Frontend& frontend);
 
 }  // namespace tandemcap::commands

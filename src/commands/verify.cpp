@@ -24,7 +24,7 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, F
   const std::optional<Trace>& trace = verification.checks.front().trace;
   if (!trace && frontend.wants(Format::trace))
     frontend.warn("nothing was simulated, so the trace has no rows");
-  warn_of_idle_burst(arguments, verification.network, frontend);
+  warn_of_odd_burst(arguments, verification.network, frontend);
   verification.warnings = frontend.cautions();
   frontend.deliver(verification, trace.value_or(Trace{}));
   const Verdict verdict = overall_verdict(verification.checks);
@@ -95,6 +95,11 @@ Check check_point(const Arguments& arguments, const Network& network, Claim clai
                             .front();
   claim.rates = choice.point.rates();
   Check check = check_claim(network, claim, experiment, execution);
+  if (arguments.has(sequences_option) && check.verdict == Verdict::refuted) {
+    check.caveats.emplace_back(
+        "the target is the best of any sequences; 'plan --sequences' gives the rates that these "
+        "guarantee, and --rates tests them");
+  }
   if (!choice.proved())
     check.caveats.emplace_back("the target is the best found, and is not proved to be the optimum");
   return check;

@@ -15,7 +15,7 @@ namespace {
 template <class Place>
 std::string named_places(std::string_view noun, const std::vector<Place>& places,
                          const Topology& topology) {
-  constexpr std::size_t most = 4;
+  const std::size_t most = places.size() == 5 ? 5 : 4;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min(most, places.size()); ++i)
     names.push_back(shortened(topology.name_of(places[i]), 80));

@@ -179,7 +179,9 @@ std::string conditions_summary(const Conditions& conditions) {
                                  : fmt::format("clocks off by up to {:g}%", 100 * drift));
   }
   if (burst) parts.push_back(fmt::format("losses in bursts of {:g}", *burst));
-  if (restarts > 0) parts.push_back(counted(restarts, "restart") + " in the run");
+  if (restarts > 0)
+    parts.push_back(fmt::format("{} for every {} packets of the fastest source",
+                                counted(restarts, "restart"), Conditions::run_packets));
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
@@ -203,7 +205,16 @@ std::string axis_subject(const Axis& axis) {
 }
 
 std::string axis_title(const Network& network, const Axis& axis) {
-  const std::string names = shortened(axis_names(network, axis), 1000);
+  std::string names = shortened(axis_names(network, axis), 1000);
+  // Off a line a source's number is seldom its node's, and may be taken for it.
+  if (names.empty() && axis.size() == 1 && !network.topology().is_numbered_line()) {
+    const Source& source = network.sources()[axis.front()];
+    const auto name_of = [&](NodeIndex node) {
+      return shortened(network.topology().name_of(node), 40);
+    };
+    names = "from node " + name_of(source.from) +
+            (source.to.size() == 1 ? " to " + name_of(source.to.front()) : "");
+  }
   return axis_subject(axis) + (names.empty() ? "" : ", ") + names;
 }
 

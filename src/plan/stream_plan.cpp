@@ -30,6 +30,12 @@ std::uint32_t key_of(const StreamSetting& setting, const StreamPlan& plan,
   add(plan.window, plan.queue);
   for (const char letter : setting.network.name()) add(static_cast<unsigned char>(letter));
   std::ranges::for_each(plan.rates, add_real);
+  const auto& [drift, burst, restarts] = setting.conditions;
+  add(restarts, setting.max_delay.value_or(0));
+  for (const double figure : {drift, burst.value_or(0), setting.delivery,
+                              setting.network.radios().max_duty, setting.duty_window.value_or(0)})
+    add_real(figure);
+  for (const Hop link : setting.network.topology().links()) add_real(setting.network.loss_on(link));
   for (NodeIndex node = 0; node < std::ssize(rules); ++node) {
     const StreamRole& role = plan.roles[node];
     add(role.block, role.pace, role.repairs, rules[node].size());

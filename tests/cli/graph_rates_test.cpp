@@ -52,6 +52,25 @@ TEST_F(Program, PrintsTheBestRoutesAndTheirGain) {
   EXPECT_THAT(swept["warnings"].dump(), HasSubstr("best routes found"));
 }
 
+TEST_F(Program, NeverHidesThatBestRoutesLowerAScheme) {
+  const std::string office = R"(rate "$project/data/office-8.csv" --scheme )";
+  EXPECT_GE(json_of(office + "tdma --routes best")["results"][0]["rate"],
+            json_of(office + "tdma")["results"][0]["rate"]);
+  EXPECT_THAT(json_of(office + "nested,tdma --routes best")["warnings"].dump(),
+              HasSubstr("lower the rate of tdma from 0.12174"));
+  EXPECT_THAT(json_of(office + "nested --loss 0")["warnings"].dump(), HasSubstr("weakest links"));
+}
+
+TEST_F(Program, TakesAxesByTheNamesOfNodes) {
+  const std::string office =
+      R"(region "$project/data/office-8.csv" --hub gateway --scheme nested --points 2 --axes )";
+  EXPECT_EQ(json_of(office + "lobby,2+3")["curves"], json_of(office + "1,2+3")["curves"]);
+  EXPECT_THAT(run(office + "lobby,2").out, HasSubstr("source 1, from node lobby to gateway"));
+  EXPECT_THAT(run(office + "gateway,2").err, HasSubstr("names no source"));
+  EXPECT_THAT(run(office + "gateway,2 --traffic scatter").err,
+              HasSubstr("can mean the sources 1, 2,"));
+}
+
 TEST_F(Program, SweepsOneParameterOfAnyNetwork) {
   const nlohmann::json points =
       json_of("sweep star:4 --over loss=0..50% --points 3")["curves"][1]["points"];

@@ -103,6 +103,46 @@ TEST_F(Program, ExportsAStreamNodeThatCompilesAndRuns) {
   EXPECT_THAT(shell("cc -fsyntax-only -include clash.h main.c").err, HasSubstr("--prefix"));
 }
 
+TEST_F(Program, ExportsAStoredStreamPlanOnlyIfItIsConfirmed) {
+  expect_done("tandemcap " + stream_link +
+              "--rates 0.1 --payload 20 --slot 1s --drift 1% -o plan.json -o first.h\n"
+              "tandemcap verify --plan plan.json -o again.h; cmp first.h again.h");
+  EXPECT_EQ(run("verify --plan plan.json --loss 90% --trials 4 -o worse.h").status, 1);
+  EXPECT_THAT(files(), ::testing::Not(::testing::Contains("worse.h")));
+}
+
+TEST_F(Program, KeepsTwoSitesOfOneStreamPlanApart) {
+  write("main.c", "#define OTHER_SITE SITE\n" + std::string(stream_firmware));
+  const std::string plan = "tandemcap " + stream_link + "--rates 0.2 --window 4 --payload 32";
+  expect_done(fmt::format("{0} -o node.h; {0} -o other.h --prefix other", plan));
+  const auto stranger_takes = [&](int site) {
+    return shell(fmt::format("cc -DSITE={} main.c -o c && ./c", site)).out.ends_with(" 1\n");
+  };
+  EXPECT_TRUE(stranger_takes(0));
+  EXPECT_FALSE(stranger_takes(7));
+}
+
+TEST_F(Program, ScalesTheDirectionOfAStreamPlan) {
+  const std::string plan = "plan star:3 --code stream --delivery 80% --window 2 --direction ";
+  EXPECT_EQ(json_of(plan + "4,2")["rates"], json_of(plan + "1,0.5")["rates"]);
+}
+
+TEST_F(Program, WarnsOfWhatAnEditedStreamPlanUnderstates) {
+  json plan = json_of(stream_link + "--rates 0.1 --payload 20 --max-duty 0.2");
+  plan["delay_percentiles"][0]["p99"] = 2;
+  plan["window"] = 16;
+  write("edited.json", plan.dump());
+  EXPECT_THAT(
+      json_of("verify --plan edited.json")["warnings"].dump(),
+      ::testing::AllOf(HasSubstr("but the plan takes"), HasSubstr("99th percentile of 2,")));
+}
+
+TEST_F(Program, WarnsOfABurstThatIsTooShortForTheLoss) {
+  EXPECT_THAT(json_of("plan one-way:2 --loss 80% --burst 2")["warnings"].dump(),
+              HasSubstr("runs of at least 4"));
+  EXPECT_FALSE(json_of("plan one-way:2 --loss 80% --burst 4").contains("warnings"));
+}
+
 TEST_F(Program, RefusesWhatTheStreamCodeCannotDo) {
   const std::string plan = stream_link + "--rates 0.1 ";
   expect_refused(plan + "-o node.h", "add --payload");
@@ -116,6 +156,8 @@ TEST_F(Program, RefusesWhatTheStreamCodeCannotDo) {
   expect_refused(plan + "--max-duty 1% --duty-window 150", "room for one packet");
   expect_refused("plan one-way:2 --code stream --delivery 100%", "no simulation can show");
   expect_refused("plan gather:2000 --code stream", "up to 1000 nodes");
+  expect_refused("plan one-way:2 --scheme stream", "--code stream");
+  expect_refused("verify one-way:2 --scheme stream", "--code stream");
   expect_refused("plan one-way:2 --window 8", "add --code stream");
   expect_refused("plan one-way:2 --drift 40ppm", "--code stream");
   EXPECT_EQ(run("plan gather:3 --code stream --rates 0.01 --delivery 0.999999999").status, 3);

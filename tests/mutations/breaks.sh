@@ -92,7 +92,7 @@ define stream-sends-in-first-block src/node/node.c 'StreamNode.KeepsItsDuty*' \
 # The stream code's verdict
 define stream-ignores-overload $verdict/stream_verification.cpp 'StreamVerdict.NeverConfirms*' \
   '(worst ? worst->carried : 1 - 1e-9)' '0'
-define stream-short-trials $verdict/stream_run.cpp 'StreamVerdict.MeasuresTheLongRun*' \
+define stream-short-trials $verdict/stream_run_size.cpp 'StreamVerdict.MeasuresTheLongRun*' \
   'windows_in_a_trial = 100' 'windows_in_a_trial = 0'
-define stream-never-in-step $verdict/stream_run.cpp 'StreamPlanner.DeliversForSources*' \
+define stream-never-in-step $verdict/stream_run.cpp 'StreamVerdict.AlsoTriesSources*' \
   'index % 2 == 0' 'true'

@@ -156,7 +156,9 @@ TEST(StreamVerdict, FollowsTheInterval) {
   EXPECT_EQ(confirmed.verdict, Verdict::confirmed);
   EXPECT_NEAR(confirmed.measures.least_delivery(), 0.9, 0.01);
   EXPECT_NEAR(confirmed.measures.sources[0].delivery_bound.value(), 0.893, 0.01);
-  EXPECT_EQ(check_for(0.9).verdict, Verdict::undecided);
+  const StreamCheck on_the_edge = check_for(0.9);
+  EXPECT_EQ(on_the_edge.verdict, Verdict::undecided);
+  EXPECT_EQ(on_the_edge.measures.trials, 4 * confirmed.measures.trials);
   EXPECT_EQ(check_for(0.92).verdict, Verdict::refuted);
 }
 
@@ -209,15 +211,39 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
               delivered / static_cast<double>(counts.offered[0]), 0.02);
 }
 
-// Their packets then meet far more often, and a window of 4 no longer does.
-TEST(StreamPlanner, DeliversForSourcesThatAreInStep) {
-  const StreamSetting setting{.network = make_grid(3, 3).with_radios({.loss = {{0.1, 0.1}}}),
-                              .delivery = 0.998};
-  const StreamPlan plan = plan_stream({setting, std::vector(8, 0.005)}).value().plan;
-  std::array<int, 8> delivered{};
-  run_stream_trial(setting, plan, {.slots = 10'000 / 0.005, .offers = StreamOffers::in_step},
-                   [&](const StreamDelivery& packet) { ++delivered.at(packet.source); });
-  EXPECT_GE(std::ranges::min(delivered), 9980);
+// Two rare sources with no repairs hardly ever collide, unless they offer at the same moments.
+TEST(StreamVerdict, AlsoTriesSourcesThatAreInStep) {
+  const StreamSetting setting{.network = make_preset(Family::star, 3), .delivery = 0.95};
+  const StreamRole sender{4, StreamRole::full_pace, 0};
+  const StreamPlan plan{{1e-4, 1e-4}, 1, 4, {sender, sender, {}}};
+  double scattered = 0;
+  run_stream_trial(setting, plan, {.slots = 1e7}, [&](const StreamDelivery&) { ++scattered; });
+  EXPECT_GT(scattered, 1990);
+  EXPECT_EQ(verify(setting, plan).verdict, Verdict::refuted);
+}
+
+TEST(StreamVerdict, KeepsTheDensityOfRestartsInALongerRun) {
+  StreamSetting setting{.network = make_preset(Family::one_way, 2),
+                        .conditions = {.restarts = 4000},
+                        .delivery = 0.9};
+  const auto lost_in = [&](std::int64_t trials) {
+    return 1 - verify(setting, uncoded_link(), {.trials = trials}).measures.least_delivery();
+  };
+  // A restart in every five gaps of 100 slots, half of them at the sender, which holds a packet for
+  // 6 slots or, just after a restart, some more.
+  EXPECT_NEAR(lost_in(32), 0.0065, 0.003);
+  EXPECT_NEAR(lost_in(320), 0.0065, 0.0015);
+}
+
+TEST(StreamVerdict, TestsAVerySlowSourceAtARateThatLeavesItsPacketsAlone) {
+  const StreamSetting setting = lossy_stream(Family::star, 3, 1, 0.75);
+  const StreamRole sender{100, StreamRole::full_pace, 0};
+  const StreamCheck check = verify(setting, {{0.005, 1e-9}, 1, 4, {sender, sender, {}}});
+  EXPECT_EQ(check.verdict, Verdict::confirmed);
+  EXPECT_FALSE(check.measures.sources[0].raised_rate);
+  EXPECT_LT(check.measures.sources[1].raised_rate.value(), 0.005 / 10);
+  // It meets the other's packets in two slots of 200.
+  EXPECT_NEAR(check.measures.sources[1].delivery().value(), 0.9 * 0.99, 0.012);
 }
 
 // The planner's whole test of these takes seconds, so this is its first stage.

@@ -13,6 +13,10 @@ inline constexpr int restarts = 1'000'000;
 
 /// What the field does to a network over time. The defaults are the paper's model.
 struct Conditions {
+  /// A run is the time in which the fastest source offers so many packets. A simulation that is
+  /// longer or shorter has restarts in proportion.
+  static constexpr int run_packets = 20'000;
+
   /// Each clock's speed is off by up to this share.
   double drift = 0;
   /// The mean length of a link's runs of lost packets. Without it losses are independent.

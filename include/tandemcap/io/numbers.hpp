@@ -58,6 +58,8 @@ Duration parse_duration(std::string_view text, std::string_view place);
 
 /// "1+2,3" or "1..28,29": sources are counted from 1 in the text.
 std::vector<Axis> parse_axes(std::string_view text, std::string_view place);
+/// The same, where a source may also be given by its name, or by that of a node with no other.
+std::vector<Axis> parse_axes(std::string_view text, std::string_view place, const Network& network);
 /// "2..50", or one length.
 LengthRange parse_lengths(std::string_view text, std::string_view place);
 

@@ -30,6 +30,8 @@ struct StreamPlanReport {
   bool highest = false;
   /// What the names of an exported file begin with.
   std::string prefix = "tandemcap";
+  /// Of a plan that was read: the longest delays that its file states.
+  std::optional<DelayPercentiles> stated_delay{};
 };
 
 struct StreamFrontierReport {
@@ -91,5 +93,7 @@ std::string to_tex(const StreamFrontierReport& report, const FigureStyle& style 
 void require_payload(const StreamSetting& setting);
 /// The node that `verify` runs and the plan's tables, in one C99 file.
 std::string to_c_header(const StreamPlanReport& report);
+/// Throws InputError unless the plan was confirmed.
+std::string to_c_header(const StreamVerification& verification);
 
 }  // namespace tandemcap::io

@@ -26,6 +26,8 @@ struct StreamSourceMeasure {
   std::optional<double> delivery_bound{};
   /// Empty if none was delivered.
   std::optional<DelayPercentiles> delay{};
+  /// The rate at which a very slow source was tested, to get enough of its packets.
+  std::optional<double> raised_rate{};
 
   [[nodiscard]] std::optional<double> delivery() const {
     if (offered == 0) return std::nullopt;
@@ -59,6 +61,7 @@ struct StreamMeasures {
   [[nodiscard]] DelayPercentiles slowest() const;
   [[nodiscard]] double least_delivery() const;
   [[nodiscard]] double busiest() const;
+  [[nodiscard]] bool has_raised_rates() const;
 };
 
 struct StreamCheck {
@@ -70,7 +73,8 @@ struct StreamCheck {
 
 struct StreamRunOptions {
   std::uint64_t seed = 1;
-  /// By default, enough to confirm a plan that loses well under what it may.
+  /// By default, enough to confirm a plan that loses well under what it may, and four times as many
+  /// if those do not decide.
   std::optional<std::int64_t> trials{};
 };
 

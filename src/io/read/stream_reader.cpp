@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
@@ -71,6 +73,42 @@ std::vector<StreamRole> read_roles(const Field& root, int nodes) {
   return roles;
 }
 
+std::optional<DelayPercentiles> read_stated_delay(const Field& root) {
+  const std::optional<Field> list = root.find("delay_percentiles");
+  std::optional<DelayPercentiles> longest;
+  for (std::size_t j = 0; list && j < list->size(); ++j) {
+    const Field entry = list->item(j, "source");
+    if (!entry.is_object()) continue;
+    const auto longer = [&](std::string_view key, std::int64_t so_far) {
+      constexpr double most = 1e18;
+      return std::max(so_far,
+                      static_cast<std::int64_t>(std::clamp(entry.at(key).real(), 0.0, most)));
+    };
+    const DelayPercentiles known = longest.value_or(DelayPercentiles{});
+    longest = {longer("median", known.median), longer("p99", known.p99), longer("max", known.max)};
+  }
+  return longest;
+}
+
+/// An engineer sizes a device by these, and an edit of the window leaves them behind.
+void warn_of_stale_sizes(const Field& root, const StreamSetting& setting, const StreamPlan& plan,
+                         Warnings& warnings) {
+  const auto check = [&](const Field& field, std::int64_t bytes) {
+    if (field.real() >= static_cast<double>(bytes)) return true;
+    warnings.add(fmt::format("{}: it states {} bytes, but the plan takes {}", field.place(),
+                             field.real(), bytes));
+    return false;
+  };
+  if (const auto header = root.find("header_bytes")) check(*header, setting.header_bytes());
+  const std::optional<Field> buffers = root.find("buffer_bytes");
+  if (!buffers || !setting.payload_bytes) return;
+  check_length(*buffers, setting.network.node_count(), "node");
+  const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
+  for (std::size_t node = 0; node < bytes.size(); ++node) {
+    if (!check(buffers->item(node, "node"), bytes[node])) return;
+  }
+}
+
 }  // namespace
 
 std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings) {
@@ -112,7 +150,10 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
   } catch (const InputError& fault) {
     root.reject(fault.what());
   }
-  return StreamPlanReport{std::move(context), std::move(plan)};
+  warn_of_stale_sizes(root, context.setting, plan, warnings);
+  return StreamPlanReport{.context = std::move(context),
+                          .plan = std::move(plan),
+                          .stated_delay = read_stated_delay(root)};
 }
 
 }  // namespace tandemcap::io

@@ -31,6 +31,11 @@ constexpr std::string_view node_sizes = R"(
 /* The file of any plan, of any code, defines this. */
 #define TANDEMCAP_SCHEDULE_H
 
+/* Where two installations of one plan can hear each other, give each its own number below 2^24. */
+#ifndef TANDEMCAP_SITE
+#define TANDEMCAP_SITE 0
+#endif
+
 #define TANDEMCAP_NODES {nodes}
 #define TANDEMCAP_SOURCES {sources}
 #define TANDEMCAP_PACKET_BYTES {packet}
@@ -52,7 +57,8 @@ static const tandemcap_rule tandemcap_rules[] TANDEMCAP_ROM = {{
 {rules}}};
 
 static const tandemcap_plan tandemcap_this_plan = {{
-    tandemcap_roles, tandemcap_rules, TANDEMCAP_PLAN_KEY, TANDEMCAP_NODES, TANDEMCAP_DATA_BYTES,
+    tandemcap_roles, tandemcap_rules, TANDEMCAP_PLAN_KEY ^ (TANDEMCAP_SITE), TANDEMCAP_NODES,
+    TANDEMCAP_DATA_BYTES,
     {queue}, /* queue */
     {window}, /* window */
     {id_bytes} /* id_bytes */
@@ -148,6 +154,12 @@ std::string to_c_header(const StreamPlanReport& report) {
           fmt::arg("memory", std::ranges::max(buffer_bytes(setting, report.plan)))) +
       in_a_row(node_source) + tables_text(tables) + in_a_row(node_device) + "#endif\n";
   return node_comment(report) + with_prefix(code, report.prefix);
+}
+
+std::string to_c_header(const StreamVerification& verification) {
+  if (verification.check.verdict != Verdict::confirmed)
+    throw InputError("this plan was not confirmed, so no node is written for it");
+  return to_c_header(StreamPlanReport{verification.context, verification.plan});
 }
 
 }  // namespace tandemcap::io

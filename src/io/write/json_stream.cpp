@@ -55,6 +55,9 @@ void add_stream_measures(const StreamMeasures& measures, Json& value) {
   value["trials"] = measures.trials;
   value["slots"] = static_cast<std::int64_t>(measures.slots);
   value["packets_offered"] = list(measures.sources, [](const Source& s) { return s.offered; });
+  if (measures.has_raised_rates())
+    value["raised_rates"] =
+        list(measures.sources, [](const Source& s) { return or_null(s.raised_rate); });
   value["delivery"] = list(measures.sources, [](const Source& s) { return or_null(s.delivery()); });
   value["delivery_bound"] =
       list(measures.sources, [](const Source& s) { return or_null(s.delivery_bound); });

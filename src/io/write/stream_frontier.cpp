@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
@@ -40,12 +41,17 @@ Chart stream_frontier_chart(const StreamFrontierReport& report) {
     add(tails, stop.tested.measures.slowest().p99);
   }
   const ChartPoint last = tails.points.back();
+  std::vector<Remark> remarks{{fmt::format("Each plan delivers {:.8g}% of each source's packets.",
+                                           100 * report.context.setting.delivery)}};
+  const std::vector<std::string> setting = stream_setting_lines(report.context);
+  for (const std::string& line : std::span(setting).subspan(1)) remarks.push_back({line + '.'});
   return {.title = fmt::format("The stream code's rate against delay{}{}",
                                name.empty() ? "" : " on ", shortened(name, 60)),
           .x = linear_axis(units.slot_seconds ? "Measured delay (s)" : "Measured delay (slots)", 0,
                            last.x),
           .y = linear_axis(fmt::format("Rate ({})", rate_unit(units)), 0, last.y),
-          .series = {std::move(medians), std::move(tails)}};
+          .series = {std::move(medians), std::move(tails)},
+          .remarks = std::move(remarks)};
 }
 
 }  // namespace

@@ -71,12 +71,17 @@ StreamRefusal report_undelivered(StreamContext context, int widest_window, bool 
   std::string reason =
       fmt::format("No plan was found that delivers {}, at {} and with a window of up to {}.",
                   stream_aim_text(context),
-                  !rates_given ? "any rate"
+                  !rates_given ? "any rate that was tried"
                   : lower      ? "these rates"
-                               : "these rates or lower ones",
+                               : "these rates or the lower ones that were tried",
                   widest_window);
   if (lower) {
-    reason += fmt::format(" --rates {} can be delivered.", rates_argument(lower->plan.rates));
+    const std::vector<double>& rates = lower->plan.rates;
+    reason += fmt::format(" --rates {} can be delivered", rates_argument(rates));
+    if (const std::optional<double> slot = context.units.slot_seconds)
+      reason += fmt::format(", which is a packet every {} from the fastest source",
+                            duration_text(*slot / std::ranges::max(rates)));
+    reason += '.';
     return {std::move(context), std::move(reason), lower->plan.rates};
   }
   const StreamSetting& setting = context.setting;

@@ -54,8 +54,7 @@ std::string paragraphs(const std::vector<std::string>& remarks) {
 }
 
 std::string on_cycles() {
-  return fmt::format("The links have cycles, so limit, nested and outer bound only {}.",
-                     bound_scope);
+  return fmt::format("The links have cycles, so the bounds cover only {}.", bound_scope);
 }
 
 /// What the region says about the capacity, which is the answer that most readers want.

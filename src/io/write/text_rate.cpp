@@ -144,7 +144,7 @@ std::string remarks(const RateReport& report) {
   std::string text;
   if (!report.at_capacity && report.network.topology().has_cycles()) {
     text += paragraph(
-        fmt::format("The links have cycles, so nested and outer bound only {}.", bound_scope));
+        fmt::format("The links have cycles, so the outer bound covers only {}.", bound_scope));
   } else if (!report.at_capacity && !report.capacity.known()) {
     text +=
         paragraph(fmt::format("The capacity lies between {} and {}; --scheme capacity says more.",

@@ -56,7 +56,20 @@ std::string stream_node_table(const StreamContext& context, const StreamPlan& pl
         slots_text(std::llround(*setting.duty_window), context.units),
         unbroken ? ", except with a block of 1" : "");
   }
+  if (setting.payload_bytes)
+    note += " The bytes are its buffers; a tandemcap_node has the largest, and some 100 more.";
   return table.text() + paragraph(note) + '\n';
+}
+
+std::string raised_rates_note(const StreamMeasures& measures) {
+  if (!measures.has_raised_rates()) return {};
+  double highest = 0;
+  for (const StreamSourceMeasure& source : measures.sources)
+    highest = std::max(highest, source.raised_rate.value_or(0));
+  return paragraph(
+      fmt::format("To get enough of their packets, the slowest sources were tested at rates of up "
+                  "to {:.3g}. The airtimes are therefore too high.",
+                  highest));
 }
 
 std::string stream_source_table(const StreamContext& context, const StreamPlan& plan,
@@ -86,7 +99,7 @@ std::string stream_source_table(const StreamContext& context, const StreamPlan& 
              fmt::format("Rates are in packets per slot, and delays in slots. \"At least\" is "
                          "the lower end of a {:g}% confidence interval.",
                          100 * StreamMeasures::confidence)) +
-         '\n' +
+         raised_rates_note(measures) + '\n' +
          paragraph(fmt::format("Longest delays: median {}, 99th percentile {}.",
                                slots_text(slowest.median, units), slots_text(slowest.p99, units)));
 }
@@ -101,11 +114,15 @@ std::string to_text(const StreamPlanReport& report, const TextStyle& /*style*/) 
   return text + stream_source_table(context, report.plan, *report.measures) +
          paragraph(fmt::format(
              "Deliveries and delays are measured, on {} from steady sources, and are no "
-             "guarantee.{}",
+             "guarantee.{}{}",
              counted(report.measures->packets_checked, "packet"),
              report.highest ? " The rates are the highest found; a wider --window may carry a "
                               "little more. --frontier shows what less delay would cost."
-                            : ""));
+                            : "",
+             report.highest || context.setting.max_delay
+                 ? ""
+                 : " This plan spends airtime on a short delay; with --max-delay it takes the "
+                   "least airtime instead."));
 }
 
 std::string to_text(const StreamRefusal& refusal, const TextStyle& /*style*/) {

@@ -127,6 +127,7 @@ class Check(Record):
     header_bytes: int | None = None
     required_delivery: float | None = None
     packets_offered: Integers | None = None
+    raised_rates: Floats | None = None
     delivery: Floats | None = None
     #: The lower end of its confidence interval.
     delivery_bound: Floats | None = None

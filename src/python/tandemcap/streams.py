@@ -59,6 +59,7 @@ class Test(Record):
     packets_offered: Integers
     delivery: Floats
     delivery_bound: Floats
+    raised_rates: Floats | None = None
     # For each node:
     airtime: Floats
     dropped: Integers

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "simulation/load/bench.hpp"
+#include "simulation/verdict/stream_run_size.hpp"
 #include "tandemcap/simulation/stream_planner.hpp"
 
 namespace tandemcap {
@@ -23,11 +24,13 @@ LoadPoint load_stream(const Bench& bench) {
                                std::ranges::max(tuning.duty_factors));
   const auto run = [&](const Workload& workload) {
     RunLog log;
-    const StreamTrial trial{.slots = workload.slots,
-                            .restarts = setting.conditions.restarts,
-                            .offers = workload.arrivals == Arrivals::poisson ? StreamOffers::poisson
-                                                                             : StreamOffers::steady,
-                            .random = workload.random};
+    const double restarts = restarts_in(workload.slots, setting.conditions, plan);
+    const StreamTrial trial{
+        .slots = workload.slots,
+        .restarts = static_cast<std::int64_t>(restarts + Random(workload.random).uniform()),
+        .offers =
+            workload.arrivals == Arrivals::poisson ? StreamOffers::poisson : StreamOffers::steady,
+        .random = workload.random};
     const StreamCounts counts = run_stream_trial(setting, plan, trial, log.listener());
     log.close(workload, counts.offered, counts.sent, counts.errors);
     return log;

@@ -104,10 +104,12 @@ StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
   constexpr std::uint64_t planning = 0x706c616e;
   tested_.push_back({StreamRun(setting_, plan, Random(0).stream(planning))});
   if (tested_.back().run.size().sufficient) return tested_.back();
-  throw WorkLimitError(fmt::format(
-      "to show a delivery of {:.8g}% for every source would take a simulation of over {:g} steps; "
-      "ask for a lower --delivery, or for rates that are less unequal",
-      100 * setting_.delivery, limits::stream_steps));
+  throw WorkLimitError(
+      fmt::format("to show a delivery of {:.8g}% for every source, with a window of {}, would take "
+                  "a simulation of over {:g} steps; "
+                  "ask for a lower --delivery, or for less of the network: lower rates, fewer "
+                  "nodes or shorter bursts",
+                  100 * setting_.delivery, plan.window, limits::stream_steps));
 }
 
 bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
@@ -171,7 +173,7 @@ void StreamSearch::narrow_to_budget(const std::vector<double>& rates) {
     widest_ = *window;
     const auto plan = model_for(rates).sketch(rates, widest_, {cautions.back(), 0});
     if (widest_ <= narrowest || !plan) return;
-    if (StreamRun(setting_, *plan, Random(0)).size().steps <= budget) return;
+    if (run_size_for(setting_, with_tested_rates(setting_.network, *plan)).steps <= budget) return;
   }
 }
 
@@ -210,10 +212,11 @@ std::optional<TestedStreamPlan> StreamSearch::fastest(std::optional<double> most
   // Long bursts need the widest window at any rate.
   if (!feasible(rates_at(low), 0, Depth::glance)) widest_ = windows_.back();
   for (int step = 0; !feasible(rates_at(low), 0, Depth::glance); ++step) {
-    if (step == 5) return std::nullopt;
+    if (step == 8) return std::nullopt;
     high = low;
     low /= step + 2;
   }
+  if (most && high == *most && feasible(rates_at(high), 0, Depth::glance)) low = high;
   while (high > 1.04 * low) {
     const double middle = std::sqrt(low * high);
     (feasible(rates_at(middle), 0, Depth::glance) ? low : high) = middle;

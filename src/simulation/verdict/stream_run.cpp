@@ -2,95 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
-#include "plan/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
 
 namespace tandemcap {
 namespace {
-
-/// The share of a source's packets that may pass a limit on the 99th percentile.
-constexpr double late_share = 0.01;
-
-using Rules = std::vector<std::vector<tandemcap_rule>>;
-
-/// How many nodes decode each node's stream.
-std::vector<int> decoders_of(const Rules& rules) {
-  std::vector<int> decoders(rules.size());
-  for (const std::vector<tandemcap_rule>& own : rules) {
-    std::set<int> senders;
-    for (const tandemcap_rule& rule : own) {
-      if (rule.from != 0 && senders.insert(rule.from).second) ++decoders[rule.from - 1];
-    }
-  }
-  return decoders;
-}
-
-/// The packets that each source is expected to lose when a decoder falls behind. The code is
-/// systematic, so those are a part of a window: a quarter, shared among the sources of its busiest
-/// hop.
-std::vector<double> clumps_of(const StreamSetting& setting, const StreamPlan& plan,
-                              const Rules& rules) {
-  const std::vector<double> loads = stream_loads(setting, plan.rates);
-  std::vector<double> clumps(plan.rates.size(), plan.window);
-  for (std::size_t node = 0; node < rules.size(); ++node) {
-    for (const tandemcap_rule& rule : rules[node]) {
-      if (rule.sends == 0) continue;
-      const double share = plan.rates[rule.source - 1] / loads[node];
-      double& clump = clumps[rule.source - 1];
-      clump = std::min(clump, std::max(1.0, share * plan.window / 4));
-    }
-  }
-  return clumps;
-}
-
-StreamRunSize size_for(const StreamSetting& setting, const StreamPlan& plan, const Rules& rules) {
-  // A source may lose twenty clumps in a run, and has enough packets for a 99th percentile.
-  constexpr double clumps_allowed = 20;
-  constexpr double least_packets = 8000;
-  constexpr double usual_trials = 32;
-  // A trial begins with empty windows and ends with spare repairs, which flatters a few windows.
-  constexpr double windows_in_a_trial = 100;
-  // These bound a trial's memory, and keep its time well within the range of Ticks.
-  constexpr double trial_steps = 2e7;
-  constexpr double trial_busy_slots = 2e10;
-
-  const double allowed = std::min(1 - setting.delivery, setting.max_delay ? late_share : 1);
-  const std::vector<double> clumps = clumps_of(setting, plan, rules);
-  const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
-  double slots = usual_trials * windows_in_a_trial * plan.window * longest;
-  double offered = 0;
-  for (std::size_t j = 0; j < plan.rates.size(); ++j) {
-    if (plan.rates[j] == 0) continue;
-    slots = std::max(slots,
-                     std::max(least_packets, clumps_allowed * clumps[j] / allowed) / plan.rates[j]);
-    offered += plan.rates[j];
-  }
-  // For each slot: the turns of a network that is awake, the other steps, and the share awake.
-  const std::vector<double> loads = stream_loads(setting, plan.rates);
-  const std::vector<int> decoders = decoders_of(rules);
-  double turns = static_cast<double>(rules.size()) / 0xffff;
-  double steps = offered;
-  double awake = 4 * longest * offered;
-  for (NodeIndex node = 0; node < std::ssize(rules); ++node) {
-    const StreamRole& role = plan.roles[node];
-    const double airtime = std::min(role.duty_factor(), loads[node] * (1 + role.repairs));
-    const auto hearers = static_cast<double>(setting.network.topology().receivers_of(node).size());
-    turns += role.duty_factor();
-    const double coding = plan.window * (setting.data_bytes() + 1) / 130.0;
-    steps += airtime * (2 + hearers / 2 + coding * (1 + decoders[node]));
-    awake += airtime * role.block;
-  }
-  awake = std::min(awake, 1.0);
-  steps += turns * awake;
-
-  const bool sufficient = slots * steps <= limits::stream_steps;
-  slots = std::min(slots, limits::stream_steps / steps);
-  const double trials = std::ceil(
-      std::max({usual_trials, slots * steps / trial_steps, slots * awake / trial_busy_slots}));
-  return {static_cast<std::int64_t>(trials), slots / trials, slots * steps, sufficient};
-}
 
 void add_each(std::vector<std::int64_t>& totals, const std::vector<std::int64_t>& counts) {
   totals.resize(counts.size());
@@ -101,11 +17,14 @@ void add_each(std::vector<std::int64_t>& totals, const std::vector<std::int64_t>
 
 StreamRun::StreamRun(const StreamSetting& setting, StreamPlan plan, Random random,
                      std::optional<std::int64_t> trials)
-    : setting_(&setting), plan_(std::move(plan)), random_(random), delays_(plan_.rates.size()) {
-  const Rules rules = stream_rules(setting.network, plan_.rates);
-  size_ = size_for(setting, plan_, rules);
+    : setting_(&setting),
+      plan_(std::move(plan)),
+      tested_(with_tested_rates(setting.network, plan_)),
+      random_(random),
+      size_(run_size_for(setting, tested_)),
+      delays_(plan_.rates.size()) {
   size_.trials = trials.value_or(size_.trials);
-  const std::vector<double> clumps = clumps_of(setting, plan_, rules);
+  const std::vector<double>& clumps = size_.clumps;
   for (int j = 0; j < std::ssize(clumps); ++j) {
     if (plan_.rates[j] == 0) continue;
     aims_.push_back({StreamAim::Kind::delivery, j, 1 - setting.delivery, MissTally(clumps[j])});
@@ -115,16 +34,18 @@ StreamRun::StreamRun(const StreamSetting& setting, StreamPlan plan, Random rando
 }
 
 StreamRun::Outcome StreamRun::run_trial(std::int64_t index) const {
-  // The run's restarts are dealt out evenly among its trials.
-  const std::int64_t restarts = setting_->conditions.restarts;
-  const auto own_restarts =
-      static_cast<int>(restarts * (index + 1) / size_.trials - restarts * index / size_.trials);
+  // Restarts are dealt out evenly among the trials.
+  const auto restarts_before = [&](std::int64_t trial) {
+    const double slots = static_cast<double>(trial) * size_.trial_slots;
+    return static_cast<std::int64_t>(
+        std::ceil(restarts_in(slots, setting_->conditions, plan_) - 1e-9));
+  };
   Outcome outcome{{}, std::vector<DelayHistogram>(delays_.size()), {}};
   outcome.late.resize(delays_.size());
   outcome.counts = run_stream_trial(
-      *setting_, plan_,
+      *setting_, tested_,
       {.slots = size_.trial_slots,
-       .restarts = own_restarts,
+       .restarts = restarts_before(index + 1) - restarts_before(index),
        .offers = index % 2 == 0 ? StreamOffers::steady : StreamOffers::in_step,
        .random = random_.stream(index)},
       [&](const StreamDelivery& packet) {
@@ -180,6 +101,7 @@ StreamMeasures StreamRun::measures() const {
     StreamSourceMeasure source{totals_.offered[j], delays.count()};
     if (delays.count() > 0)
       source.delay = {delays.quantile(0.5), delays.quantile(0.99), delays.max()};
+    if (tested_.rates[j] > plan_.rates[j]) source.raised_rate = tested_.rates[j];
     measures.sources.push_back(source);
   }
   const double z = normal_quantile((1 - StreamMeasures::confidence) / 2);

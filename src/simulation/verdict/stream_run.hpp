@@ -2,26 +2,12 @@
 
 #include <vector>
 
+#include "simulation/verdict/stream_run_size.hpp"
 #include "simulation/verdict/stream_tallies.hpp"
 #include "simulation/verdict/stream_trial.hpp"
 #include "tandemcap/simulation/stream_verification.hpp"
 
 namespace tandemcap {
-
-namespace limits {
-/// The steps of a run that no one asked to be longer: a minute or two of one core.
-inline constexpr double stream_steps = 1e9;
-}  // namespace limits
-
-/// How long a plan's run is.
-struct StreamRunSize {
-  std::int64_t trials = 0;
-  double trial_slots = 0;
-  /// Of all its trials, roughly. A step is a turn of a node, or about as much other work.
-  double steps = 0;
-  /// False if the limit on steps leaves too few packets to show the delivery.
-  bool sufficient = true;
-};
 
 /// What one source must keep to: at most this share of its packets lost, or late.
 struct StreamAim {
@@ -61,6 +47,7 @@ class StreamRun {
 
   const StreamSetting* setting_;
   StreamPlan plan_;
+  StreamPlan tested_;
   Random random_;
   StreamRunSize size_;
   std::int64_t done_ = 0;

@@ -65,6 +65,7 @@ class StreamDriver {
   void note_activity(Device& device);
   void skip_idle_spell();
   void offer(const Happening& happening, int source);
+  void await_restart();
   void restart();
   void take_turn(NodeIndex node);
   void count_packet(NodeIndex node);
@@ -87,6 +88,7 @@ class StreamDriver {
   Ticks now_ = 0;
   double skipped_ = 0;
   int busy_ = 0;
+  std::int64_t restarts_ = 0;
 };
 
 StreamDriver::StreamDriver(const StreamSetting& setting, const StreamPlan& plan,
@@ -114,7 +116,7 @@ StreamDriver::StreamDriver(const StreamSetting& setting, const StreamPlan& plan,
     if (const double first = first_offer_of(source); first < trial.slots)
       happenings_.push({first, source});
   }
-  for (int i = 0; i < trial.restarts; ++i) happenings_.push({random_.uniform() * trial.slots, {}});
+  await_restart();
 }
 
 /// A source keeps time by its node's clock.
@@ -151,7 +153,15 @@ void StreamDriver::offer(const Happening& happening, int source) {
     happenings_.push({next, source});
 }
 
+/// Each falls anywhere in its own equal part of the trial.
+void StreamDriver::await_restart() {
+  if (restarts_ == trial_->restarts) return;
+  const double part = trial_->slots / static_cast<double>(trial_->restarts);
+  happenings_.push({(static_cast<double>(restarts_++) + random_.uniform()) * part, {}});
+}
+
 void StreamDriver::restart() {
+  await_restart();
   const auto node = static_cast<NodeIndex>(random_.below(std::ssize(devices_)));
   Device& device = devices_[node];
   device.node.restart(new_boot());

@@ -28,7 +28,7 @@ enum class StreamOffers {
 struct StreamTrial {
   /// The sources offer packets for so long, and then the network empties.
   double slots = 0;
-  int restarts = 0;
+  std::int64_t restarts = 0;
   StreamOffers offers = StreamOffers::steady;
   Random random{1};
 };

@@ -66,6 +66,46 @@ std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
                      aim.source + 1, 100 * aim.misses.share(), 100 * aim.allowed);
 }
 
+StreamCheck judge_stream(const StreamSetting& setting, const StreamRun& run) {
+  const StreamPlan& plan = run.plan();
+  const StreamMeasures measures = run.measures();
+  if (measures.packet_errors > 0) {
+    return {Verdict::refuted,
+            fmt::format("{} packets came out wrong, or twice", measures.packet_errors), measures};
+  }
+  if (auto reason = broken_duty_rule(setting, plan, measures))
+    return {Verdict::refuted, std::move(*reason), measures};
+
+  // Any one aim can refute, so they share the chance of doing so wrongly. All must confirm.
+  constexpr double tail = (1 - StreamMeasures::confidence) / 2;
+  const auto worst_at = [&](double z) {
+    return std::ranges::max(
+        run.aims(), {}, [&](const StreamAim& aim) { return aim.misses.bound(z) / aim.allowed; });
+  };
+  const double below = -normal_quantile(tail / static_cast<double>(run.aims().size()));
+  if (const StreamAim aim = worst_at(below); aim.misses.bound(below) > aim.allowed) {
+    if (!measures.has_raised_rates())
+      return {Verdict::refuted, shortfall_of(setting, aim), measures};
+    return {Verdict::undecided,
+            shortfall_of(setting, aim) + ", but with the slowest sources at raised rates",
+            measures};
+  }
+  if (const std::optional<Overload> overload = worst_overload(setting, plan)) {
+    return {overload->carried < setting.delivery ? Verdict::refuted : Verdict::undecided,
+            overload->reason, measures};
+  }
+  const double above = normal_quantile(tail);
+  const StreamAim aim = worst_at(above);
+  if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed, {}, measures};
+  return {
+      Verdict::undecided,
+      fmt::format("{}, but the interval runs from {:.3g}% to {:.3g}%; more than {} --trials may "
+                  "decide",
+                  shortfall_of(setting, aim), 100 * aim.misses.bound(-above),
+                  100 * aim.misses.bound(above), measures.trials),
+      measures};
+}
+
 }  // namespace
 
 DelayPercentiles StreamMeasures::slowest() const {
@@ -89,43 +129,26 @@ double StreamMeasures::busiest() const {
   return std::ranges::max(nodes, {}, &StreamNodeMeasure::airtime).airtime;
 }
 
+bool StreamMeasures::has_raised_rates() const {
+  return std::ranges::any_of(sources,
+                             [](const auto& source) { return source.raised_rate.has_value(); });
+}
+
 StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
                    const StreamRunOptions& options, const Execution& execution) {
   setting.check_limits();
   check_stream_plan(setting.network, plan);
   StreamRun run(setting, plan, Random(options.seed), options.trials);
   run.extend_to(run.size().trials, execution);
-  const StreamMeasures measures = run.measures();
-  if (measures.packet_errors > 0) {
-    return {Verdict::refuted,
-            fmt::format("{} packets came out wrong, or twice", measures.packet_errors), measures};
+  StreamCheck check = judge_stream(setting, run);
+  // A plan near its limit may need more evidence. The two looks together err in under 5% of runs.
+  constexpr int longer = 4;
+  if (check.verdict == Verdict::undecided && !options.trials && !worst_overload(setting, plan) &&
+      longer * run.size().steps <= limits::stream_steps) {
+    run.extend_to(longer * run.size().trials, {execution.threads});
+    check = judge_stream(setting, run);
   }
-  if (auto reason = broken_duty_rule(setting, plan, measures))
-    return {Verdict::refuted, std::move(*reason), measures};
-
-  // Any one aim can refute, so they share the chance of doing so wrongly. All must confirm.
-  constexpr double tail = (1 - StreamMeasures::confidence) / 2;
-  const auto worst_at = [&](double z) {
-    return std::ranges::max(
-        run.aims(), {}, [&](const StreamAim& aim) { return aim.misses.bound(z) / aim.allowed; });
-  };
-  const double below = -normal_quantile(tail / static_cast<double>(run.aims().size()));
-  if (const StreamAim aim = worst_at(below); aim.misses.bound(below) > aim.allowed)
-    return {Verdict::refuted, shortfall_of(setting, aim), measures};
-  if (const std::optional<Overload> overload = worst_overload(setting, plan)) {
-    return {overload->carried < setting.delivery ? Verdict::refuted : Verdict::undecided,
-            overload->reason, measures};
-  }
-  const double above = normal_quantile(tail);
-  const StreamAim aim = worst_at(above);
-  if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed, {}, measures};
-  return {
-      Verdict::undecided,
-      fmt::format("{}, but the interval runs from {:.3g}% to {:.3g}%; more than {} --trials may "
-                  "decide",
-                  shortfall_of(setting, aim), 100 * aim.misses.bound(-above),
-                  100 * aim.misses.bound(above), measures.trials),
-      measures};
+  return check;
 }
 
 }  // namespace tandemcap

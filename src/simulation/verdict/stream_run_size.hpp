@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "tandemcap/plan/stream_plan.hpp"
+
+namespace tandemcap {
+
+namespace limits {
+/// The steps of a run that no one asked to be longer: a minute or two of one core.
+inline constexpr double stream_steps = 1e9;
+}  // namespace limits
+
+/// How long a plan's run is.
+struct StreamRunSize {
+  std::int64_t trials = 0;
+  double trial_slots = 0;
+  /// Of all its trials, roughly. A step is a turn of a node, or about as much other work.
+  double steps = 0;
+  /// False if the limit on steps leaves too few packets to show the delivery.
+  bool sufficient = true;
+  /// By source: the packets that it is expected to lose at once.
+  std::vector<double> clumps{};
+};
+
+/// The share of a source's packets that may pass a limit on the 99th percentile.
+inline constexpr double late_share = 0.01;
+
+/// The plan as it is tested. A source that is far slower than the fastest would take too long to
+/// show its delivery, so it offers more often, while each packet still crosses the network alone.
+/// That only adds to what the others must bear.
+StreamPlan with_tested_rates(const Network& network, StreamPlan plan);
+
+/// For a plan with its tested rates.
+StreamRunSize run_size_for(const StreamSetting& setting, const StreamPlan& plan);
+
+/// The mean number of restarts in so many slots.
+double restarts_in(double slots, const Conditions& conditions, const StreamPlan& plan);
+
+}  // namespace tandemcap
