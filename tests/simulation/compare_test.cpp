@@ -100,6 +100,76 @@ TEST(Compare, AlohaIsBolderAtALightLoad) {
   EXPECT_LT(mean_of(light.measures.value()).value, 3);
 }
 
+// Saturation is at 0.0735. A simulation written apart from this one gives 8 to 10 slots at 0.08.
+TEST(Compare, AlohaCarriesMoreThanAtSaturationWhereIdleNodesLeaveRoom) {
+  const Network line = make_preset(Family::gather, 6);
+  const LoadMeasures found = measures_at(line, Contender::slotted_aloha, 0.08, {.packets = 1280});
+  EXPECT_EQ(found.delivered.value, 1);
+  EXPECT_NEAR(mean_of(found).value, 9, 2);
+  // Three links in a row exclude one another, so no schedule passes 1 / (3 + 4 + 5).
+  EXPECT_EQ(point_at(line, Contender::slotted_aloha, 0.085, {.packets = 1280}).outcome,
+            LoadOutcome::overloaded);
+}
+
+TEST(Compare, ALoneSteadySenderFillsEverySlot) {
+  const Network pair = make_preset(Family::one_way, 2);
+  EXPECT_LT(mean_of(measures_at(pair, Contender::slotted_aloha, 1, {.packets = 640})).value, 2);
+  EXPECT_EQ(point_at(pair, Contender::slotted_aloha, 1, {Arrivals::poisson, 640}).outcome,
+            LoadOutcome::overloaded);
+  EXPECT_EQ(point_at(pair, Contender::tdma, 1, {Arrivals::poisson, 640}).reason,
+            "Poisson arrivals need a load below its highest rate, which is 1");
+  EXPECT_EQ(point_at(pair.with_radios({.max_duty = 0.5}), Contender::pure_aloha, 0.501).outcome,
+            LoadOutcome::beyond_limit);
+}
+
+TEST(Compare, AlohaIsOverloadedJustPastATrueLimit) {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const Offering offering{Arrivals::poisson, 640, seed};
+    const Network lossy = lossy_copy(make_preset(Family::one_way, 2), 0.5);
+    EXPECT_EQ(point_at(lossy, Contender::slotted_aloha, 0.505, offering).outcome,
+              LoadOutcome::overloaded);
+    // Two Poisson sources that share a receiver are stable below 1/4 each, and only there.
+    EXPECT_EQ(
+        point_at(make_preset(Family::star, 3), Contender::slotted_aloha, 0.26, offering).outcome,
+        LoadOutcome::overloaded);
+  }
+  // The length of this route dwarfs the waits of a short run.
+  EXPECT_EQ(
+      point_at(make_preset(Family::one_way, 60), Contender::slotted_aloha, 0.34, {.packets = 640})
+          .outcome,
+      LoadOutcome::overloaded);
+}
+
+// Half a slot until the next begins, and then one for each hop.
+TEST(Compare, BlindAlohaDoesNotWaitWhereNothingCanCollide) {
+  for (const int nodes : {2, 4}) {
+    const LoadMeasures found =
+        measures_at(make_preset(Family::one_way, nodes), Contender::blind_aloha, 0.01);
+    EXPECT_NEAR(mean_of(found).value, nodes - 0.5, 0.06);
+    EXPECT_EQ(found.delivered.value, 1);
+  }
+}
+
+TEST(Compare, BlindAlohaHoldsASteadyPacketOnceAndNotAtEveryHop) {
+  const LoadMeasures found =
+      measures_at(make_preset(Family::gather, 6), Contender::blind_aloha, 0.005);
+  EXPECT_NEAR(mean_of(found).value, 0.5 + 1 + 5, 0.1);
+  EXPECT_GT(found.delivered.value, 0.88);
+}
+
+// Relays that got one packet in one slot would always send it on together.
+TEST(Compare, BlindRelaysWaitWhereCopiesWouldCollide) {
+  const Network flood = make_grid(2, 2).with_sources({{0, {1, 2, 3}}});
+  const Network fork = make_preset(Family::ring, 5).with_sources({{0, {2, 3}}});
+  const Radios far_reaching{.interference = 2};
+  const LoadPoint point =
+      point_at(fork.with_radios(far_reaching), Contender::blind_aloha, 0.002, {.packets = 640});
+  EXPECT_GT(point.measures.value().delivered.value, 0.8);
+  EXPECT_EQ(point.tuning.value().duty_factors.at(0), 1);
+  EXPECT_LT(point.tuning.value().duty_factors.at(1), 0.5);
+  EXPECT_EQ(point_at(flood, Contender::blind_aloha, 0.002).tuning.value().summary, "duty factor 1");
+}
+
 TEST(Compare, XorsCarryWhatPlainRelaysCannot) {
   const Network line = make_preset(Family::two_way, 5);
   EXPECT_EQ(point_at(line, Contender::tdma, 0.3).outcome, LoadOutcome::beyond_limit);

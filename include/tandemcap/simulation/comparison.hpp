@@ -64,6 +64,11 @@ inline bool is_simulated_under(const Conditions& conditions, Contender contender
          conditions == Conditions{.burst = conditions.burst};
 }
 
+/// Only a line without loss has it. Elsewhere `Contender::capacity` runs nested coding.
+inline bool has_steered_code(const Network& network) {
+  return network.topology().is_line() && !network.radios().lossy();
+}
+
 enum class Arrivals {
   steady,  ///< evenly spaced, at a phase that each source draws anew in each run
   poisson
@@ -119,7 +124,7 @@ struct Tuning {
 
 enum class LoadOutcome {
   carried,
-  beyond_limit,  ///< the scheme's rows forbid it, so nothing was simulated
+  beyond_limit,  ///< a bound forbids it, so nothing was simulated
   overloaded,    ///< its queues grew, or it lost too much
   no_plan,       ///< the rows allow it, but the search found no plan
   too_large      ///< its simulation would pass the limit on work
@@ -147,7 +152,8 @@ struct LoadPoint {
 
 struct LoadCurve {
   Contender contender = Contender::nested;
-  /// The symmetric rate of its scheme, if it has one.
+  /// The symmetric rate of its scheme, if it has one. ALOHA's is that of saturation, which it may
+  /// pass.
   std::optional<double> limit{};
   /// One for each load.
   std::vector<LoadPoint> points{};

@@ -4,9 +4,14 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "simulation/load/aloha_turns.hpp"
 #include "simulation/load/bench.hpp"
+#include "tandemcap/network/interference.hpp"
 
 namespace tandemcap {
 namespace {
@@ -55,12 +60,28 @@ Entrant bold_entrant(const Bench& bench, const Point& boundary, Boldness boldnes
   return aloha_entrant(bench, boundary.scheme, rules);
 }
 
+/// Below this, queues are stable at the duty factors of saturation even if no node is ever idle.
+bool passes_saturation(const Bench& bench, const Point& boundary) {
+  return bench.rate() > boundary.rate * (1 - 1e-7);
+}
+
 /// Climbs in each of the two directions in turn, while a pilot's delay falls.
 Boldness tune_boldness(const Bench& bench, const Point& boundary) {
   constexpr Boldness boldest{20, 3};
   Boldness best;
   Entrant entrant = bold_entrant(bench, boundary, best);
   double least = bench.pilot_delay(entrant);
+  // Past saturation the origin is overloaded, and its slope says little of where to go.
+  if (passes_saturation(bench, boundary)) {
+    for (const Boldness start : {Boldness{3, 0}, {6, 0}, {10, 0}, {0, 3}, {3, 3}, {6, 3}}) {
+      Entrant trial = bold_entrant(bench, boundary, start);
+      const double delay = bench.pilot_delay(trial);
+      if (delay >= least) continue;
+      least = delay;
+      entrant = std::move(trial);
+      best = start;
+    }
+  }
   const auto climb = [&](int Boldness::*direction) {
     const Boldness start = best;
     for (Boldness next = best; ++(next.*direction) <= boldest.*direction; best = next) {
@@ -87,21 +108,123 @@ std::vector<double> node_loads(const Bench& bench) {
   return by_node;
 }
 
-Entrant blind_entrant(const Bench& bench, double duty) {
-  AlohaRules rules{Timing::slotted, node_loads(bench), false, route_hops(bench.network())};
-  for (double& load : rules.duty_factors) {
-    if (load > 0) load = std::min(std::max(duty, 2 * load), bench.network().radios().max_duty);
+/// By node, what its own sources offer.
+std::vector<double> own_loads(const Bench& bench) {
+  std::vector<double> own(bench.network().node_count());
+  for (const Source& source : bench.network().sources()) own[source.from] += bench.rate();
+  return own;
+}
+
+/// `sends` has, by node, the packets a slot that it cannot avoid sending.
+std::optional<LoadPoint> refuse_past_cap(const Bench& bench, const std::vector<double>& sends) {
+  const double cap = bench.network().radios().max_duty;
+  if (std::ranges::max(sends) <= cap * (1 + 1e-9)) return std::nullopt;
+  return bench.refuse(LoadOutcome::beyond_limit,
+                      cap < 1 ? "a node would have to send more than the cap allows"
+                              : "a node would have to send more than one packet a slot");
+}
+
+/// Those whose packets can be hit by another source's.
+std::vector<int> sources_with_rivals(const Network& network) {
+  const Routing& routing = network.routing();
+  std::vector<std::vector<int>> sent_by(network.node_count());
+  for (int source = 0; source < network.source_count(); ++source) {
+    for (const FlowIndex flow : routing.flows_of(source))
+      sent_by[routing.flows()[flow].node].push_back(source);
   }
+  ContenderFinder contenders(network);
+  std::vector<int> found;
+  for (int source = 0; source < network.source_count(); ++source) {
+    const auto is_rival = [&](int other) { return other != source; };
+    const auto meets_rival = [&](FlowIndex index) {
+      const Flow& flow = routing.flows()[index];
+      return std::ranges::any_of(contenders.of(flow.next), [&](NodeIndex node) {
+        return node != flow.node && std::ranges::any_of(sent_by[node], is_rival);
+      });
+    };
+    if (std::ranges::any_of(routing.flows_of(source), meets_rival)) found.push_back(source);
+  }
+  return found;
+}
+
+/// A node that relays nothing sends as soon as the cap allows.
+Entrant blind_entrant(const Bench& bench, double relay_duty) {
+  const Network& network = bench.network();
+  const std::vector<double> loads = node_loads(bench);
+  AlohaRules rules{Timing::slotted, std::vector<double>(loads.size()), false, route_hops(network)};
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    if (loads[node] == 0) continue;
+    const bool relays = std::ranges::any_of(network.routing().flows_at(node), [](const Flow& flow) {
+      return flow.previous.has_value();
+    });
+    rules.duty_factors[node] =
+        std::min(relays ? std::max(relay_duty, 2 * loads[node]) : 1, network.radios().max_duty);
+  }
+  const bool steady = bench.options().arrivals == Arrivals::steady;
+  // Steady rivals that sent at once would collide for ever or never. A duty factor of a half or
+  // less makes them wait at random already.
+  if (steady) rules.holding_sources = sources_with_rivals(network);
+  std::erase_if(rules.holding_sources, [&](int source) {
+    return rules.duty_factors[network.sources()[source].from] <= 0.5;
+  });
   Entrant entrant = aloha_entrant(bench, Scheme::slotted_aloha, rules);
+  if (!rules.holding_sources.empty()) entrant.tuning.summary += ", held at the source";
   // What it loses depends on the phases of steady sources, so it needs many of them.
-  if (bench.options().arrivals == Arrivals::steady) entrant.runs_factor = 8;
+  if (steady) entrant.runs_factor = 8;
   return entrant;
+}
+
+/// Relays send at once, unless waiting earns its delay by more than the luck of a pilot. It looks
+/// past a halving that earns nothing, since many copies of a packet need a long wait to part.
+Entrant tune_blind_relays(const Bench& bench) {
+  constexpr double share_for_a_halving = 0.03;
+  constexpr int most_halvings = 5;
+  Entrant best = blind_entrant(bench, 1);
+  std::vector<double> tried = best.tuning.duty_factors;
+  double delivered = bench.pilot(best).delivered();
+  double wanted = delivered;
+  for (int halvings = 1; halvings <= most_halvings; ++halvings) {
+    wanted += share_for_a_halving;
+    if (wanted > 1) break;
+    Entrant trial = blind_entrant(bench, std::ldexp(1.0, -halvings));
+    if (trial.tuning.duty_factors == tried) continue;
+    tried = trial.tuning.duty_factors;
+    const Estimate share = bench.pilot(trial).measures().delivered;
+    if (share.value < wanted || share.interval.low <= delivered) continue;
+    best = std::move(trial);
+    wanted = delivered = share.value;
+  }
+  return best;
+}
+
+// Idle nodes are silent, so ALOHA may carry more than when all are busy, and only runs can tell.
+LoadPoint load_past_saturation(const Bench& bench, const Point& boundary) {
+  std::vector<double> sends = node_loads(bench);
+  // An XOR carries two packets at most.
+  for (double& load : sends) load /= boundary.scheme == Scheme::nc_aloha ? 2 : 1;
+  if (std::optional<LoadPoint> refusal = refuse_past_cap(bench, sends)) return std::move(*refusal);
+
+  for (Boldness boldness = tune_boldness(bench, boundary);;) {
+    Entrant entrant = bold_entrant(bench, boundary, boldness);
+    entrant.tuning.summary += ", past saturation";
+    if (bench.endures(entrant)) {
+      LoadPoint point = bench.measure(entrant);
+      if (point.measures && point.measures->settled) return point;
+    }
+    // More caution cures a rare jam, but not queues that grow from the start.
+    const Meter pilot = bench.pilot(entrant);
+    if (boldness == Boldness{} || pilot.jammed() || pilot.delays_grow())
+      return bench.refuse(LoadOutcome::overloaded,
+                          "its queues kept growing, at the best duty factors that were found");
+    boldness = {boldness.steps * 2 / 3, boldness.levelling / 2};
+  }
 }
 
 }  // namespace
 
 // Bold duty factors can tip a long run into a jam that no pilot met. Those of saturation cannot.
 LoadPoint load_aloha(const Bench& bench, const Point& boundary) {
+  if (passes_saturation(bench, boundary)) return load_past_saturation(bench, boundary);
   for (Boldness boldness = tune_boldness(bench, boundary);;) {
     LoadPoint point = bench.measure(bold_entrant(bench, boundary, boldness));
     if ((point.measures && point.measures->settled) || boldness == Boldness{}) return point;
@@ -109,23 +232,10 @@ LoadPoint load_aloha(const Bench& bench, const Point& boundary) {
   }
 }
 
-// Steady sources that sent at once would collide for ever or never, so they wait at random.
 LoadPoint load_blind_aloha(const Bench& bench) {
-  std::vector<double> own(bench.network().node_count());
-  for (const Source& source : bench.network().sources()) own[source.from] += bench.rate();
-  if (std::ranges::max(own) > bench.network().radios().max_duty)
-    return bench.refuse(LoadOutcome::beyond_limit,
-                        "a node's own sources offer more than it may send");
-
-  double duty = bench.options().arrivals == Arrivals::steady ? 0.25 : 1;
-  double delivered = bench.pilot(blind_entrant(bench, duty)).delivered();
-  // A longer wait must earn its delay, by more than the luck of a pilot.
-  for (int halvings = 0; halvings < 3; ++halvings, duty /= 2) {
-    const double then = bench.pilot(blind_entrant(bench, duty / 2)).delivered();
-    if (then < delivered + 0.03) break;
-    delivered = then;
-  }
-  LoadPoint point = bench.measure(blind_entrant(bench, duty));
+  if (std::optional<LoadPoint> refusal = refuse_past_cap(bench, own_loads(bench)))
+    return std::move(*refusal);
+  LoadPoint point = bench.measure(tune_blind_relays(bench));
   if (point.measures && !point.measures->settled)
     return bench.refuse(LoadOutcome::overloaded, "its queues kept growing");
   // Its queues stay short at any load if nearly all is lost on the way.

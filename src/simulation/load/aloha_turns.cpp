@@ -2,9 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
+#include <numbers>
+#include <optional>
 #include <queue>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "core/exponential.hpp"
 #include "simulation/aloha/aloha_node.hpp"
@@ -72,6 +79,14 @@ class TurnDriver {
     }
   };
 
+  /// When a source lets its node queue a packet.
+  struct Release {
+    double time = 0;
+    Offer offer;
+  };
+
+  [[nodiscard]] std::vector<Release> releases() const;
+  [[nodiscard]] bool overflowed() const;
   void offer(const Offer& offer);
   void await_turn(NodeIndex node);
   void begin_packet(NodeIndex node);
@@ -110,6 +125,31 @@ TurnDriver::TurnDriver(const AlohaProtocol& protocol, const AlohaRules& rules,
     stations_.push_back({AlohaNode(node, protocol, random_), 1 / intensity});
     medium_.radio(node).sent = {1};
   }
+}
+
+std::vector<TurnDriver::Release> TurnDriver::releases() const {
+  // By holding source. Its packets keep their order.
+  std::vector<std::optional<double>> latest(workload_->sources);
+  for (const int source : rules_->holding_sources) latest[source] = 0;
+  Random holds(workload_->random.at(3));
+  std::vector<Release> all;
+  for (const Offer& offer : workload_->offers()) {
+    std::optional<double>& last = latest[offer.source];
+    if (last) {
+      const double hold = std::floor(Exponential::table().draw(holds) / std::numbers::ln2);
+      last = std::max(*last, offer.time + hold);
+    }
+    all.push_back({last.value_or(offer.time), offer});
+  }
+  if (!rules_->holding_sources.empty()) std::ranges::stable_sort(all, {}, &Release::time);
+  return all;
+}
+
+bool TurnDriver::overflowed() const {
+  return std::ranges::any_of(stations_, [](const Station& station) {
+    return std::ranges::any_of(station.node.queues(),
+                               [](const AlohaNode::Queue& queue) { return queue.turned_away > 0; });
+  });
 }
 
 void TurnDriver::offer(const Offer& offer) {
@@ -169,14 +209,14 @@ void TurnDriver::end_packet(NodeIndex sender, int choice) {
 }
 
 RunLog TurnDriver::run() {
-  const std::vector<Offer> offers = workload_->offers();
+  const std::vector<Release> offers = releases();
   turns_left_ = 100 * rules_->most_turns;
   auto next = offers.begin();
   for (unsigned step = 1; (next != offers.end() || !calls_.empty()) && turns_left_ > 0; ++step) {
     if (step % 0x10000 == 0) poll_interrupt();
     if (next != offers.end() && (calls_.empty() || next->time <= calls_.top().time)) {
       times_.now = next->time;
-      offer(*next++);
+      offer((next++)->offer);
       continue;
     }
     const Call call = calls_.top();
@@ -184,7 +224,8 @@ RunLog TurnDriver::run() {
     times_.now = call.time;
     call.is_turn ? begin_packet(call.node) : end_packet(call.node, call.choice);
   }
-  log_.jammed = !calls_.empty();
+  // A full queue drops packets, and so would hide that it is overloaded.
+  log_.jammed = !calls_.empty() || overflowed();
   log_.close(*workload_, traffic_.checker(), sent_);
   return std::move(log_);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "simulation/aloha/aloha_protocol.hpp"
 #include "simulation/load/workload.hpp"
@@ -15,6 +15,9 @@ struct AlohaRules {
   bool feedback = true;
   /// A run that takes more transmissions than this for each packet that is offered has jammed.
   double most_turns = 0;
+  /// The sources that hold each packet for a random number of slots, one on average, before they
+  /// queue it.
+  std::vector<int> holding_sources{};
 };
 
 /// Runs ALOHA's nodes and channel a transmission at a time, so that every delay is exact.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
@@ -89,6 +90,23 @@ LoadPoint Bench::measure(const Entrant& entrant) const {
     measures.settled = !meter.delays_grow();
     return {.rate = rate_, .measures = measures, .tuning = entrant.tuning};
   }
+}
+
+// At the very edge of stability delay grows with the root of time, too slowly to show within a run,
+// but fourfold over these lengths. Runs of one number meet the same phases, whatever their length.
+bool Bench::endures(const Entrant& entrant) const {
+  constexpr int runs = 8;
+  constexpr double longest = 16;
+  double slots = slots_for(entrant);
+  while (!affords(runs, longest * slots)) slots /= 2;
+  const Meter first = run(entrant, Purpose::endurance, runs, slots);
+  if (first.jammed()) return false;
+  // On a long route the hops dwarf the waits, so growth is also held against the time that passed.
+  const double most = first.mean_delay() + std::min(first.mean_delay(), longest * slots / 200);
+  return std::ranges::all_of(std::array{longest / 4, longest}, [&](double stretch) {
+    const Meter meter = run(entrant, Purpose::endurance, runs, stretch * slots);
+    return !meter.jammed() && meter.mean_delay() < most;
+  });
 }
 
 LoadPoint Bench::refuse(LoadOutcome outcome, std::string reason) const {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "simulation/load/meter.hpp"
 #include "tandemcap/region/point.hpp"
@@ -41,10 +43,12 @@ class Bench {
   /// While delays still grow it runs again, four times as long, twice at most. Throws
   /// WorkLimitError if one run would be too long.
   [[nodiscard]] LoadPoint measure(const Entrant& entrant) const;
+  /// For a load that no formula vouches for: whether delays stay level as runs get longer.
+  [[nodiscard]] bool endures(const Entrant& entrant) const;
   [[nodiscard]] LoadPoint refuse(LoadOutcome outcome, std::string reason) const;
 
  private:
-  enum class Purpose : std::uint8_t { pilot, measure };
+  enum class Purpose : std::uint8_t { pilot, measure, endurance };
 
   [[nodiscard]] double slots_for(const Entrant& entrant) const;
   [[nodiscard]] bool affords(int runs, double slots) const;
@@ -60,7 +64,7 @@ class Bench {
 double route_hops(const Network& network);
 
 // Each tunes its scheme for the bench's load, and measures it. `boundary` is the scheme's symmetric
-// point, which the load does not pass.
+// point, which only ALOHA's load may pass.
 LoadPoint load_block_code(const Bench& bench, const Point& boundary);
 LoadPoint load_aloha(const Bench& bench, const Point& boundary);
 LoadPoint load_tdma(const Bench& bench, const Point& boundary);

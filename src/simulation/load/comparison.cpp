@@ -96,24 +96,23 @@ Contender plain_form(Contender contender, const Network& network) {
   if (contender == Contender::nc_aloha && !has_opposite_flows(network))
     return Contender::slotted_aloha;
   if (contender == Contender::nc_tdma && !has_opposite_flows(network)) return Contender::tdma;
-  // Only a line without loss has the steered code.
-  if (contender == Contender::capacity &&
-      (network.radios().lossy() || !network.topology().is_line()))
-    return Contender::nested;
+  if (contender == Contender::capacity && !has_steered_code(network)) return Contender::nested;
   return contender;
 }
 
 LoadPoint load_point(const Bench& bench, Contender contender, const Point& boundary) {
   if (contender == Contender::blind_aloha) return load_blind_aloha(bench);
   if (contender == Contender::stream) return load_stream(bench);
+  if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
   // At its very limit a queue with any chance in it grows without end.
-  const bool random = is_aloha(boundary.scheme) || bench.options().arrivals == Arrivals::poisson;
+  const bool random = bench.options().arrivals == Arrivals::poisson;
   if (bench.rate() > boundary.rate * (random ? 1 - 1e-7 : 1 + 1e-7)) {
     return bench.refuse(
         LoadOutcome::beyond_limit,
-        fmt::format("its highest rate, with every node busy, is {:.6g}", boundary.rate));
+        fmt::format("{} its highest rate, which is {:.6g}",
+                    random ? "Poisson arrivals need a load below" : "the load is above",
+                    boundary.rate));
   }
-  if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
   return is_tdma(boundary.scheme) ? load_tdma(bench, boundary) : load_block_code(bench, boundary);
 }
 

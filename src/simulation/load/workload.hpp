@@ -30,7 +30,7 @@ struct RunLog {
   std::vector<StreamDelivery> deliveries{};
   /// By node, while the sources offered.
   std::vector<double> airtime{};
-  /// The run was cut short, since its queues would not empty.
+  /// Its queues overflowed, or would not empty.
   bool jammed = false;
 
   /// The log must stay where it is while this is in use.
