@@ -12,6 +12,14 @@
 
 namespace tandemcap::io {
 
+std::string name_in_words(const std::string& name) {
+  const std::vector<std::string_view> words = split(name, ' ');
+  const bool hub = words.size() == 5 && words[3] == "--hub";
+  if ((words.size() != 3 && !hub) || words[1] != "--traffic") return name;
+  return fmt::format("{} with {} traffic{}", words[0], words[2],
+                     hub ? fmt::format(" and hub {}", words[4]) : "");
+}
+
 std::string_view effort_name(Scheme scheme) {
   return timing_of(scheme) == Timing::continuous ? "Poisson rate" : "duty factor";
 }
@@ -42,7 +50,7 @@ std::string score_unit(const RateReport& report) {
 std::string rate_headline(const RateReport& report) {
   const Choice& choice = report.leading();
   const Scheme scheme = choice.point.scheme;
-  const std::string& name = report.network.name();
+  const std::string name = name_in_words(report.network.name());
   std::string claim =
       fmt::format("{} {}", scheme_title(scheme), scheme == Scheme::outer ? "of" : "carries");
   if (scheme == Scheme::capacity) {

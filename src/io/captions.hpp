@@ -12,6 +12,9 @@
 // Wording that text, pictures and pages share. Names come back raw.
 namespace tandemcap::io {
 
+/// For a title. A preset's name has the options that chose its traffic, and this spells them out.
+std::string name_in_words(const std::string& name);
+
 /// What a scheme's duty factors are called.
 std::string_view effort_name(Scheme scheme);
 

@@ -28,8 +28,14 @@ std::string block_tuning(bool steady) {
 
 }  // namespace
 
-std::string_view contender_title(Contender contender) {
-  if (contender == Contender::capacity) return "capacity code";
+std::string_view contender_label(Contender contender, const Network& network) {
+  if (contender != Contender::capacity) return name_of(contender);
+  return has_steered_code(network) ? "steered" : name_of(Contender::nested);
+}
+
+std::string_view contender_title(Contender contender, const Network& network) {
+  if (contender == Contender::capacity)
+    return has_steered_code(network) ? "steered or nested code" : scheme_title(Scheme::nested);
   if (const std::optional<Scheme> scheme = scheme_of(contender)) return scheme_title(*scheme);
   return contender == Contender::stream ? "stream code" : "blind ALOHA";
 }
@@ -50,14 +56,16 @@ std::string tuning_method(Contender contender, const CompareOptions& options) {
     case Contender::slotted_aloha:
     case Contender::pure_aloha:
       return "For each load, the duty factors of saturation are raised and levelled while pilot "
-             "runs show less delay. A node without a packet is silent. Loads past the rate of "
-             "saturation are not tried.";
+             "runs show less delay. A node without a packet is silent. A load past the rate of "
+             "saturation is carried if delays stay level in runs 16 times as long.";
     case Contender::blind_aloha:
       return fmt::format(
-          "Sends each packet once, {}, or later where pilot runs then deliver more. Its delay is "
-          "that of the packets that arrive.",
-          steady ? "after a random wait that keeps steady sources from colliding for ever"
-                 : "in the first slot that the cap allows");
+          "Sends each packet once, in the first slot that the cap allows. {}Relays wait only where "
+          "pilot runs then deliver more. Its delay is that of the packets that arrive.",
+          steady
+              ? "A source with rivals first holds it at random, for one slot on average, or they "
+                "could collide for ever. "
+              : "");
     case Contender::tdma:
     case Contender::nc_tdma:
       return fmt::format(
@@ -80,12 +88,28 @@ std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison) {
   return curves;
 }
 
-std::string names_of_curve(const Comparison& comparison, const LoadCurve& curve) {
-  std::string names(name_of(curve.contender));
+std::string curve_method(const Comparison& comparison, const LoadCurve& curve) {
+  const Network& network = comparison.network;
+  std::string names(contender_label(curve.contender, network));
+  bool serves_capacity = curve.contender == Contender::capacity;
   for (const LoadCurve& other : comparison.curves) {
-    if (other.same_as == curve.contender) names.append(" = ").append(name_of(other.contender));
+    if (other.same_as != curve.contender) continue;
+    if (other.contender == Contender::capacity) {
+      serves_capacity = true;
+    } else {
+      names.append(" = ").append(name_of(other.contender));
+    }
   }
-  return names;
+  std::string text = fmt::format("{}: needs {}. {}", names, contender_needs(curve.contender),
+                                 tuning_method(curve.contender, comparison.options));
+  if (!serves_capacity) return text;
+  if (!has_steered_code(network))
+    return text +
+           " It stands for --scheme capacity, since only a line without loss has the steered code.";
+  return text +
+         (curve.contender == Contender::capacity
+              ? " This is --scheme capacity, which may take the steered code or the nested one."
+              : " At these loads --scheme capacity takes the same plans.");
 }
 
 std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure) {

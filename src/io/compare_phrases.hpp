@@ -11,7 +11,10 @@
 namespace tandemcap::io {
 
 /// Such as "blind ALOHA".
-std::string_view contender_title(Contender contender);
+std::string_view contender_title(Contender contender, const Network& network);
+/// As `--scheme` has it, but `capacity` is named for the code that it runs, since no measured curve
+/// is the capacity.
+std::string_view contender_label(Contender contender, const Network& network);
 /// What it takes for granted, such as "a slot clock and feedback".
 std::string_view contender_needs(Contender contender);
 /// A sentence or two on how it was set up for each load.
@@ -19,8 +22,9 @@ std::string tuning_method(Contender contender, const CompareOptions& options);
 
 /// Those that repeat no other.
 std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison);
-/// Its name, and those of the curves that repeat it: "tdma = nc-tdma".
-std::string names_of_curve(const Comparison& comparison, const LoadCurve& curve);
+/// A paragraph on what it needs and how it was tuned. It begins with its name, and those of the
+/// curves that repeat it: "tdma = nc-tdma".
+std::string curve_method(const Comparison& comparison, const LoadCurve& curve);
 
 /// Empty if the point has no such figure. The maximum has no interval, and is given one of no
 /// width.

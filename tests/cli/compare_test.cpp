@@ -1,3 +1,5 @@
+#include <string>
+
 #include "support/program.hpp"
 
 namespace tandemcap::test {
@@ -43,7 +45,7 @@ TEST_F(Program, ComparesInEveryFormatWhateverTheThreads) {
     if cmp -s a.csv c.csv; then exit 1; fi
     test "$(awk -F, 'NR > 1 && $4 == "FALSE" {print $1}' a.csv)" = nested
     for file in a.svg a.tex a.html; do grep -q 'nested coding, guarantee' $file; done
-    grep -q 'the worst source delivers' a.svg
+    grep -q 'Delivered by blind ALOHA' a.svg
     grep -q 'Mean age' b.svg
     grep -q 'At 0.24, not carried' a.txt)sh");
 }
@@ -60,6 +62,54 @@ TEST_F(Program, ComparesUnderBurstsAndDrift) {
   EXPECT_GT(p99(bursts[2]), p99(calm[1]));
   EXPECT_EQ(json_of(command + " --drift 1%")["curves"][0]["scheme"], "stream");
   expect_refused(command + " --drift 1% --scheme nested", "only for stream");
+}
+
+TEST_F(Program, ComparesUnderRestarts) {
+  const std::string command = "compare one-way:4 --rates 0.1 --packets 640";
+  const auto delivered = [](const nlohmann::json& result) {
+    return result["curves"][0]["points"][0]["delivered"].get<double>();
+  };
+  const nlohmann::json restarted = json_of(command + " --restarts 5");
+  EXPECT_EQ(restarted["restarts"], 5);
+  ASSERT_EQ(restarted["curves"].size(), 1U);
+  EXPECT_EQ(restarted["curves"][0]["scheme"], "stream");
+  // A node loses what it held, and no more.
+  EXPECT_LT(delivered(restarted), delivered(json_of(command + " --scheme stream")));
+  EXPECT_GT(delivered(restarted), 0.7);
+  expect_refused(command + " --restarts 5 --scheme tdma", "only for stream");
+}
+
+TEST_F(Program, NeverCallsAComparedCurveTheCapacity) {
+  expect_done(R"sh(
+    for network in ring:5 'two-way:3 --loss 0.1' two-way:3; do
+      for schemes in nested,capacity capacity; do
+        tandemcap compare $network --scheme $schemes --rates 0.01,0.02 --packets 640 \
+          -o a.svg -o a.tex -o a.html >a.txt
+        if grep -q capacity a.svg a.tex; then exit 1; fi
+        if grep -qE '= capacity|capacity(:| code)' a.txt a.html; then exit 1; fi
+      done
+    done
+    grep -q 'steered or nested code' a.svg)sh");
+}
+
+TEST_F(Program, FitsAComparisonToAColumn) {
+  expect_done(R"sh(
+    tandemcap compare gather:3 --rates 0.02,0.05 --packets 640 --width 88mm -o a.svg -o a.tex >/dev/null
+    height=$(sed -n 's/.*viewBox="0 0 416 \([0-9]*\)".*/\1/p' a.svg)
+    test "$height" -lt 520
+    grep -q 'legend columns=2' a.tex)sh");
+}
+
+TEST_F(Program, TitlesFiguresWithoutFlags) {
+  expect_done(R"sh(
+    draw() { tandemcap "$1" star:3 --traffic gather --hub 1 "${@:2}" -o a.svg >/dev/null
+             grep -q 'star:3 with gather traffic and hub 1' a.svg; }
+    draw rate
+    draw region --points 3
+    draw sweep --over loss=0..0.1
+    draw plan
+    draw plan --frontier
+    draw compare --scheme tdma --rates 0.01 --packets 640)sh");
 }
 
 TEST_F(Program, VerifiesTdmaAndShowsHowOffsetsBreakIt) {

@@ -122,14 +122,27 @@ TEST(Figures, ShowSpreadsAndCrossesInEveryFormat) {
   io::Series& series = chart.series.emplace_back();
   series.label = "one";
   series.points = {{1, 5, {}, Interval{0, 70}}, {2, 9}};
-  series.crosses = {{3, 9}};
+  series.cross = {3};
   const Interval delays = chart.extent(&ChartPoint::y);
   chart.y = logarithmic_axis("delay", delays.low, delays.high);
   EXPECT_THAT(chart.y.ticks, ElementsAre(1, 10, 100));
   EXPECT_THAT(draw_in_tex(chart), HasSubstr("(1,1) (1,70)"));
-  EXPECT_THAT(draw_in_terminal(chart, {}), ::testing::ContainsRegex("\\|[^\n]*X"));
+  EXPECT_THAT(draw_in_terminal(chart, {}), ::testing::ContainsRegex("^delay\n +X\\*\n"));
   for (const std::string& text : {draw_in_svg(chart), draw_in_tex(chart), figure_json(chart)})
     EXPECT_THAT(text, HasSubstr("not carried"));
+}
+
+TEST(Figures, StackCrossesAboveTheFrame) {
+  Chart chart{.title = "Delay", .x = linear_axis("load", 0, 4), .y = linear_axis("delay", 0, 9)};
+  for (const double load : {3.0, 3.0, 2.0})
+    chart.series.push_back({.label = "one", .points = {{1, 5}}, .cross = Cross{load, {"no"}}});
+  const std::string svg = draw_in_svg(chart);
+  const double frame = std::stod(matches(svg, R"re(y="([0-9.]+)"[^>]*class="frame")re").at(0));
+  const std::vector<std::string> heights = matches(svg, R"re(cy="([0-9.]+)"[^>]*><title>no)re");
+  ASSERT_EQ(heights.size(), 3U);
+  EXPECT_LT(std::stod(heights[0]), frame - 5);
+  EXPECT_LT(std::stod(heights[1]), std::stod(heights[0]) - 10);
+  EXPECT_EQ(heights[2], heights[0]);
 }
 
 TEST(Figures, GiveTexNoMorePointsThanItCanHold) {

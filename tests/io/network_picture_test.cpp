@@ -95,6 +95,19 @@ TEST(NetworkPictures, MarkWhatTheFindingBlames) {
   EXPECT_EQ(capped.nodes[3].duty, "0.1");
 }
 
+TEST(NetworkPictures, GiveASourceThatIsADestinationBothShapes) {
+  const auto shapes_of_first = [](const Network& network) {
+    const std::string svg = to_svg(nested_rate(network));
+    const std::size_t start = svg.find("data-node");
+    return svg.substr(start, svg.find("</g>", start) - start);
+  };
+  using ::testing::HasSubstr;
+  EXPECT_THAT(shapes_of_first(make_preset(Family::two_way, 3)),
+              ::testing::AllOf(HasSubstr("<rect"), HasSubstr("<circle")));
+  EXPECT_THAT(shapes_of_first(make_preset(Family::one_way, 3)), ::testing::Not(HasSubstr("<rect")));
+  EXPECT_THAT(to_tex(nested_rate(make_preset(Family::two_way, 3))), HasSubstr("and both"));
+}
+
 TEST(NetworkPictures, KeepNamesAsText) {
   const Nodes nodes{3, {"\"><b>", "\\input{x}%", "&"}};
   const RateReport report = nested_rate({Topology(nodes, {{0, 1}, {2, 1}}), {{0, {1}}, {2, {1}}}});

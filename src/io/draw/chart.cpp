@@ -113,6 +113,29 @@ bool Chart::has_symmetric_points() const {
                              [](const Series& curve) { return curve.symmetric.has_value(); });
 }
 
+std::vector<PlacedCross> Chart::crosses() const {
+  constexpr double least_gap = 0.04;
+  std::vector<PlacedCross> placed;
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    const std::optional<Cross>& cross = series[i].cross;
+    if (!cross) continue;
+    PlacedCross next{i, &*cross};
+    const auto in_the_way = [&](const PlacedCross& other) {
+      return other.row == next.row &&
+             std::abs(x.share(other.cross->x) - x.share(next.cross->x)) < least_gap;
+    };
+    while (std::ranges::any_of(placed, in_the_way)) ++next.row;
+    placed.push_back(next);
+  }
+  return placed;
+}
+
+int Chart::cross_rows() const {
+  int rows = 0;
+  for (const PlacedCross& placed : crosses()) rows = std::max(rows, placed.row + 1);
+  return rows;
+}
+
 Interval Chart::extent(double ChartPoint::*coordinate) const {
   Interval all{std::numeric_limits<double>::max(), 0};
   const auto cover = [&](const ChartPoint& point) {
@@ -121,7 +144,6 @@ Interval Chart::extent(double ChartPoint::*coordinate) const {
     // A spread that reaches 0 must not rule out a logarithmic axis.
     all = {std::min(all.low, span.low > 0 ? span.low : own.low), std::max(all.high, span.high)};
   };
-  for (const Series& curve : series) std::ranges::for_each(curve.crosses, cover);
   for (const Series& curve : series) std::ranges::for_each(curve.points, cover);
   std::ranges::for_each(band_outside, cover);
   for (const Mark& mark : marks) cover(mark.point);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tandemcap/io/figure_style.hpp"
@@ -36,6 +38,13 @@ LineStyle line_style(Scheme scheme);
 LineStyle blind_aloha_style();
 LineStyle stream_style();
 
+/// A place on the x axis at which a curve has no value, such as a load that it cannot carry. It is
+/// drawn above the frame, where no height can be read off it.
+struct Cross {
+  double x = 0;
+  std::vector<std::string> notes{};
+};
+
 struct Series {
   std::string label;
   std::vector<ChartPoint> points;
@@ -45,8 +54,7 @@ struct Series {
   std::optional<ChartPoint> symmetric{};
   /// Those that coincide on it, if it is the curve of a scheme.
   std::vector<Scheme> schemes{};
-  /// Points off the curve, such as the loads that it cannot carry.
-  std::vector<ChartPoint> crosses{};
+  std::optional<Cross> cross{};
 };
 
 /// What a simulation made of a point.
@@ -91,6 +99,13 @@ struct Remark {
 /// Each remark's parts, or else itself.
 std::vector<Remark> curve_by_curve(const std::vector<Remark>& remarks);
 
+struct PlacedCross {
+  std::size_t series = 0;
+  const Cross* cross = nullptr;
+  /// From 0, which is next to the frame.
+  int row = 0;
+};
+
 struct Chart {
   std::string title;
   ChartAxis x;
@@ -111,6 +126,9 @@ struct Chart {
   static constexpr std::string_view symmetric_label = "symmetric point";
 
   [[nodiscard]] bool has_symmetric_points() const;
+  /// In rows that keep neighbours apart. They point into `series`.
+  [[nodiscard]] std::vector<PlacedCross> crosses() const;
+  [[nodiscard]] int cross_rows() const;
   /// The least and the greatest of one coordinate, over all that is drawn.
   [[nodiscard]] Interval extent(double ChartPoint::*coordinate) const;
 };

@@ -1,9 +1,17 @@
 #include "io/draw/compare_chart.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "io/captions.hpp"
 #include "io/compare_phrases.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
@@ -41,6 +49,11 @@ LineStyle contender_style(Contender contender) {
   return contender == Contender::stream ? stream_style() : blind_aloha_style();
 }
 
+Clock clock_of(Contender contender) {
+  if (const std::optional<Scheme> scheme = scheme_of(contender)) return traits_of(*scheme).clock;
+  return contender == Contender::stream ? Clock::none : Clock::slots;
+}
+
 std::vector<const LoadPoint*> by_rising_load(const LoadCurve& curve) {
   std::vector<const LoadPoint*> points;
   points.reserve(curve.points.size());
@@ -49,8 +62,8 @@ std::vector<const LoadPoint*> by_rising_load(const LoadCurve& curve) {
   return points;
 }
 
-Series measured_series(const LoadCurve& curve, LoadMeasure shown) {
-  const std::string title(contender_title(curve.contender));
+Series measured_series(const LoadCurve& curve, const Network& network, LoadMeasure shown) {
+  const std::string title(contender_title(curve.contender, network));
   Series series{title, {}, contender_style(curve.contender), true};
   for (const LoadPoint* point : by_rising_load(curve)) {
     const std::optional<Estimate> estimate = measure_of(*point, shown);
@@ -67,21 +80,19 @@ Series measured_series(const LoadCurve& curve, LoadMeasure shown) {
   return series;
 }
 
-/// The first load that it cannot carry. The cross is level with the curve's end, or else at `top`.
-void mark_overload(const LoadCurve& curve, double top, Series& series) {
+/// The first load that it cannot carry.
+void mark_overload(const LoadCurve& curve, Series& series) {
   for (const LoadPoint* point : by_rising_load(curve)) {
     if (point->carried() || point->outcome == LoadOutcome::too_large) continue;
     if (!series.points.empty() && point->rate < series.points.back().x) continue;
-    series.crosses.push_back(
-        {point->rate,
-         series.points.empty() ? top : series.points.back().y,
-         {series.label, fmt::format("load {:.6g}", point->rate), point_note(*point)}});
+    series.cross = {point->rate,
+                    {series.label, fmt::format("load {:.6g}", point->rate), point_note(*point)}};
     return;
   }
 }
 
-Series guarantee_series(const LoadCurve& curve) {
-  Series series{fmt::format("{}, guarantee", contender_title(curve.contender)),
+Series guarantee_series(const LoadCurve& curve, const Network& network) {
+  Series series{fmt::format("{}, guarantee", contender_title(curve.contender, network)),
                 {},
                 contender_style(curve.contender)};
   series.style.weight = 0.5;
@@ -100,7 +111,7 @@ Series guarantee_series(const LoadCurve& curve) {
 }
 
 /// A short delay must not hide that packets were lost.
-std::optional<std::string> loss_remark(const LoadCurve& curve) {
+std::optional<std::string> loss_remark(const LoadCurve& curve, const Network& network) {
   std::vector<const LoadPoint*> points = by_rising_load(curve);
   std::erase_if(points, [](const LoadPoint* point) { return !point->carried(); });
   const auto loses = [](const LoadPoint* point) {
@@ -108,12 +119,61 @@ std::optional<std::string> loss_remark(const LoadCurve& curve) {
   };
   if (std::ranges::none_of(points, loses)) return std::nullopt;
   std::string shares = measure_text(*points.front(), LoadMeasure::delivered);
-  if (points.size() > 1) {
-    shares += fmt::format(" at the lightest load and {} at the heaviest",
-                          measure_text(*points.back(), LoadMeasure::delivered));
+  if (points.size() > 1)
+    shares +=
+        fmt::format(" to {} as load rises", measure_text(*points.back(), LoadMeasure::delivered));
+  return fmt::format("Delivered by {}: {}.", contender_title(curve.contender, network), shares);
+}
+
+/// By need and not by curve, which is shorter.
+Remark needs_remark(const std::vector<const LoadCurve*>& curves, const Network& network) {
+  std::vector<std::string> sentences;
+  const auto state = [&](std::string_view need, const auto& has_it) {
+    std::vector<std::string_view> titles;
+    for (const LoadCurve* curve : curves) {
+      if (has_it(curve->contender)) titles.push_back(contender_title(curve->contender, network));
+    }
+    if (!titles.empty()) sentences.push_back(fmt::format("{}: {}.", need, fmt::join(titles, ", ")));
+  };
+  state("Slot clock", [](Contender contender) { return clock_of(contender) == Clock::slots; });
+  state("Common clock", [](Contender contender) { return clock_of(contender) == Clock::common; });
+  state("Free feedback", [](Contender contender) {
+    const std::optional<Scheme> scheme = scheme_of(contender);
+    return scheme && traits_of(*scheme).feedback;
+  });
+  Remark needs{sentences.empty() ? "No clock and no feedback."
+                                 : fmt::to_string(fmt::join(sentences, " "))};
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    const Contender contender = curves[i]->contender;
+    needs.parts.push_back({fmt::format("Needed for {}: {}.", contender_title(contender, network),
+                                       contender_needs(contender)),
+                           {i}});
   }
-  return fmt::format("With {} the worst source delivers {}.", contender_title(curve.contender),
-                     shares);
+  return needs;
+}
+
+/// Why a scheme has no curve of its own. Where there is no steered code, it is not missed.
+std::optional<Remark> repeats_remark(const Comparison& comparison,
+                                     const std::vector<const LoadCurve*>& curves) {
+  std::vector<std::string> idle;
+  Remark repeats;
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    for (const LoadCurve& other : comparison.curves) {
+      const bool steers = other.contender == Contender::capacity;
+      if (other.same_as != curves[i]->contender ||
+          (steers && !has_steered_code(comparison.network)))
+        continue;
+      const std::string means = steers ? "the steered code" : "XORs at relays";
+      if (std::ranges::find(idle, means) == idle.end()) idle.push_back(means);
+      repeats.parts.push_back(
+          {fmt::format("No gain over {} from {}.",
+                       contender_title(curves[i]->contender, comparison.network), means),
+           {i}});
+    }
+  }
+  if (idle.empty()) return std::nullopt;
+  repeats.text = fmt::format("No gain here from {}.", fmt::join(idle, " or "));
+  return repeats;
 }
 
 std::vector<Remark> compare_remarks(const CompareReport& report) {
@@ -123,24 +183,12 @@ std::vector<Remark> compare_remarks(const CompareReport& report) {
       {fmt::format("{} arrivals; the worst {} is shown.",
                    comparison.options.arrivals == Arrivals::steady ? "Steady" : "Poisson",
                    report.shown == LoadMeasure::airtime ? "node" : "source")}};
-  Remark needs{"Needs:"};
-  Remark repeats;
-  for (std::size_t i = 0; i < curves.size(); ++i) {
-    const std::string_view title = contender_title(curves[i]->contender);
-    const std::string_view needed = contender_needs(curves[i]->contender);
-    needs.text += fmt::format(" {}, {}{}", title, needed, i + 1 < curves.size() ? ';' : '.');
-    needs.parts.push_back({fmt::format("Needed for {}: {}.", title, needed), {i}});
-    for (const LoadCurve& other : comparison.curves) {
-      if (other.same_as != curves[i]->contender) continue;
-      const std::string pair = fmt::format("{} equals {}", contender_title(other.contender), title);
-      repeats.text += (repeats.text.empty() ? "Here " : "; ") + pair;
-      repeats.parts.push_back({"Here " + pair + '.', {i}});
-    }
-    if (report.shown == LoadMeasure::delivered) continue;
-    if (auto remark = loss_remark(*curves[i])) remarks.push_back({std::move(*remark), {i}});
+  for (std::size_t i = 0; i < curves.size() && report.shown != LoadMeasure::delivered; ++i) {
+    if (auto remark = loss_remark(*curves[i], comparison.network))
+      remarks.push_back({std::move(*remark), {i}});
   }
-  remarks.push_back(std::move(needs));
-  if (!repeats.text.empty()) remarks.push_back({repeats.text + '.', {}, repeats.parts});
+  remarks.push_back(needs_remark(curves, comparison.network));
+  if (auto repeats = repeats_remark(comparison, curves)) remarks.push_back(std::move(*repeats));
   if (const std::string radios = radios_summary(comparison.network.radios()); !radios.empty())
     remarks.push_back({"Radios: " + radios + '.'});
   if (const std::string conditions = conditions_summary(comparison.options.conditions);
@@ -155,16 +203,16 @@ Chart compare_chart(const CompareReport& report) {
   const Comparison& comparison = report.comparison;
   const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
   const MeasureWords words = words_for(report.shown);
-  const std::string& name = comparison.network.name();
+  const std::string name = name_in_words(comparison.network.name());
   Chart chart{.title = fmt::format("{} against load{}{}", words.subject, name.empty() ? "" : " on ",
                                    shortened(name, 60)),
               .x = {},
               .y = {},
               .remarks = compare_remarks(report)};
   for (const LoadCurve* curve : curves)
-    chart.series.push_back(measured_series(*curve, report.shown));
+    chart.series.push_back(measured_series(*curve, comparison.network, report.shown));
   for (const LoadCurve* curve : curves) {
-    Series guarantee = guarantee_series(*curve);
+    Series guarantee = guarantee_series(*curve, comparison.network);
     if (words.subject == "Delay" && !guarantee.points.empty())
       chart.series.push_back(std::move(guarantee));
   }
@@ -177,8 +225,8 @@ Chart compare_chart(const CompareReport& report) {
                 ? logarithmic_axis(std::string(words.axis), heights.low, heights.high)
                 : linear_axis(std::string(words.axis), 0, heights.high > 0 ? heights.high : 1);
   for (std::size_t i = 0; i < curves.size(); ++i) {
-    mark_overload(*curves[i], heights.high, chart.series[i]);
-    if (!chart.series[i].crosses.empty()) chart.cross_label = "first load that is not carried";
+    mark_overload(*curves[i], chart.series[i]);
+    if (chart.series[i].cross) chart.cross_label = "first load not carried";
   }
   if (report.shown != LoadMeasure::max)
     chart.spread_label = fmt::format("{:.0f}% confidence", 100 * Estimate::confidence);

@@ -201,7 +201,7 @@ std::vector<Remark> region_remarks(const Network& network, const std::vector<con
 Chart region_chart(const Region& region, const std::vector<Curve>& outline,
                    const std::vector<Check>& checks) {
   Chart chart;
-  const std::string& name = region.network.name();
+  const std::string name = name_in_words(region.network.name());
   chart.title = name.empty() ? "Rate regions" : "Rate regions of " + name;
   chart.square = true;
   std::vector<Bracketed> curves;
@@ -256,11 +256,11 @@ Radios steady_radios(const Sweep& sweep) {
 Chart sweep_chart(const Sweep& sweep) {
   Chart chart;
   const bool lines = std::ranges::count(family_names, sweep.family, &Named<Family>::value) > 0;
-  chart.title =
-      fmt::format("Symmetric rate of {}{}", sweep.name().empty() ? "the network" : sweep.name(),
-                  sweep.over ? ""
-                  : lines    ? " lines"
-                             : " networks");
+  chart.title = fmt::format("Symmetric rate of {}{}",
+                            sweep.name().empty() ? "the network" : name_in_words(sweep.name()),
+                            sweep.over ? ""
+                            : lines    ? " lines"
+                                       : " networks");
   std::vector<Bracketed> curves;
   for (const SweepCurve* curve : sweep.all_curves()) {
     auto& [series, bound] = curves.emplace_back(start_curve(curve->scheme));

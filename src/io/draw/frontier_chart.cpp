@@ -57,7 +57,7 @@ Chart frontier_chart(const FrontierReport& report) {
   const double most = steps.points.back().x;
   const std::string delay_label = units.slot_seconds ? "Worst delay (s)" : "Worst delay (slots)";
   return {.title = fmt::format("Rate against delay{}{}", network.name().empty() ? "" : " on ",
-                               shortened(network.name(), 60)),
+                               shortened(name_in_words(network.name()), 60)),
           .x = most >= 10 * least ? logarithmic_axis(delay_label, least, most)
                                   : linear_axis(delay_label, 0, most),
           .y = linear_axis(

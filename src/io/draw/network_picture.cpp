@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/captions.hpp"
 #include "io/draw/labels.hpp"
@@ -111,6 +112,10 @@ void add_nodes(const Network& network, const Point& point, const Finding& findin
     origin.ring_width = 1.6 * placement.boldness();
     for (const NodeIndex node : source.to) picture.nodes[node].disc.square = true;
   }
+  for (const Source& source : network.sources()) {
+    Disc& origin = picture.nodes[source.from].disc;
+    origin.ringed = origin.square;
+  }
   for (const Hop hop :
        std::span(finding.links).first(std::min<std::size_t>(finding.links.size(), 4)))
     picture.nodes[hop.from].notable = picture.nodes[hop.to].notable = true;
@@ -179,10 +184,16 @@ void add_keys(const Network& network, const Finding* finding, NetworkPicture& pi
     keys.push_back({"link that no route uses", {{{-20, 0}, {20, 0}, idle_colour, 1.2}}});
   keys.push_back(
       {"node, darker where it sends more", {}, {disc(-14, 0), disc(0, 0.5), disc(14, 1)}});
-  keys.push_back({"source, and destination",
-                  {},
-                  {{.centre = {-10, 0}, .radius = 6, .ring_width = 1.6},
-                   {{10, 0}, 6, true, shade(0), plain_ring, 0.8}}});
+  const Disc source{.centre = {-10, 0}, .radius = 6, .ring_width = 1.6};
+  const Disc destination{{10, 0}, 6, true, shade(0), plain_ring, 0.8};
+  PictureKey roles{"source, and destination", {}, {source, destination}};
+  if (std::ranges::any_of(picture.nodes,
+                          [](const PictureNode& node) { return node.disc.ringed; })) {
+    roles.text = "source, destination, and both";
+    roles.discs.push_back({.centre = {}, .radius = 6, .square = true, .ringed = true});
+    for (int i = 0; i < 3; ++i) roles.discs[i].centre.x = 15 * (i - 1);
+  }
+  keys.push_back(std::move(roles));
   if (finding == nullptr || !finding->links.empty()) keys.push_back({"bottleneck", {arrow(true)}});
   for (const bool capped : {false, true}) {
     const bool shown = finding != nullptr
@@ -216,6 +227,13 @@ NetworkPicture picture_without_keys(const Network& network, const Point& point,
 }
 
 }  // namespace
+
+Disc Disc::inner_ring() const {
+  return {.centre = centre,
+          .radius = 0.85 * radius,
+          .ring = source_ring,
+          .ring_width = std::min(1.2, radius / 7)};
+}
 
 Spot Arrow::neck() const {
   return head == 0 ? tip : tip + head / distance(tail, tip) * (tail - tip);

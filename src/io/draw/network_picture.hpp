@@ -39,6 +39,10 @@ struct Disc {
   std::string_view ring = "222222";
   double ring_width = 1;
   bool dashed = false;
+  /// A square with a source's ring inside it, for a destination that is a source too.
+  bool ringed = false;
+
+  [[nodiscard]] Disc inner_ring() const;
 };
 
 struct PictureNode {

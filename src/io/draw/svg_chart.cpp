@@ -3,6 +3,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/draw/chart.hpp"
 #include "io/draw/svg.hpp"
@@ -24,6 +28,7 @@ std::string line_paint(LineStyle style) {
 }
 
 constexpr double right_of_plot = 30;
+constexpr double cross_pitch = 12;
 
 /// The margin before the plot, if the axis's label may be so long.
 double left_of_plot(const Chart& chart, double label_room) {
@@ -43,6 +48,20 @@ Spot plot_size(const Chart& chart, std::optional<double> width) {
   return plot;
 }
 
+struct LegendLayout {
+  double lettering = 0;
+  /// Half the length of a curve's sample.
+  double sample = 0;
+  /// From line to line.
+  double pitch = 0;
+  /// The least width of one, if entries may stand side by side.
+  std::optional<double> column{};
+};
+
+/// One column, so that a page can close the gap of an entry that it leaves out.
+constexpr LegendLayout screen_legend{13, 22, 20};
+constexpr LegendLayout print_legend{12, 18, 16, 185};
+
 /// The legend stands below the plot, where it can hide nothing.
 class ChartPainter {
  public:
@@ -51,7 +70,9 @@ class ChartPainter {
         plot_(plot_size(chart, width)),
         title_{Anchor::middle, 15, true, plot_.x + 40},
         y_label_{Anchor::middle, 14, false, plot_.y + 40},
-        top_left_{left_of_plot(chart, y_label_.room), 44 + title_.extra_height(chart.title)},
+        top_left_{left_of_plot(chart, y_label_.room),
+                  (chart.cross_rows() > 0 ? 38 + cross_pitch * chart.cross_rows() : 44) +
+                      title_.extra_height(chart.title)},
         bottom_right_{top_left_.x + plot_.x, top_left_.y + plot_.y} {}
 
   std::string paint(const FigureStyle& style) {
@@ -75,7 +96,7 @@ class ChartPainter {
         if (entry.verdict == kind.value) mark(spot(entry.point), entry.verdict, entry.point.notes);
       }
     }
-    const double bottom = legend(below_axes);
+    const double bottom = legend(below_axes, style.width ? print_legend : screen_legend);
     return svg_.finish({bottom_right_.x + right_of_plot, bottom}, chart_.title, style);
   }
 
@@ -144,8 +165,11 @@ class ChartPainter {
         whisker(spot({point.x, point.spread->low}), spot({point.x, point.spread->high}),
                 series.style.colour);
     }
-    for (const ChartPoint& point : series.crosses)
-      cross(spot(point), series.style.colour, point.notes);
+    for (const PlacedCross& placed : chart_.crosses()) {
+      if (placed.series != index) continue;
+      cross({spot({placed.cross->x, 0}).x, top_left_.y - cross_pitch * (placed.row + 0.65)},
+            series.style.colour, placed.cross->notes);
+    }
     // Unseen dots are there to be hovered over, so a few hundred will do.
     const std::size_t step = series.dots ? 1 : 1 + series.points.size() / 500;
     for (std::size_t i = 0; i < series.points.size(); i += step)
@@ -167,7 +191,7 @@ class ChartPainter {
   }
 
   void cross(Spot at, std::string_view colour, const std::vector<std::string>& hover = {}) {
-    svg_.line({at + Spot{-5, -5}, at + Spot{5, 5}, at, at + Spot{5, -5}, at + Spot{-5, 5}},
+    svg_.line({at + Spot{-4, -4}, at + Spot{4, 4}, at, at + Spot{4, -4}, at + Spot{-4, 4}},
               fmt::format(R"(stroke="#{}" stroke-width="2")", colour));
     if (!hover.empty()) svg_.circle(at, 6, R"(fill-opacity="0")", hover);
   }
@@ -196,30 +220,43 @@ class ChartPainter {
   }
 
   /// Returns where the picture ends.
-  double legend(double top) {
-    const double left = 24;
+  double legend(double top, const LegendLayout& layout) {
+    const double left = layout.column ? 14 : 24;
+    const double room = bottom_right_.x + 20 - left;
+    const double indent = 2 * layout.sample + layout.pitch / 2;
+    const int columns = std::max(1, static_cast<int>(room / layout.column.value_or(room)));
+    const double column_width = room / columns;
+    const Lettering lettering{.size = layout.lettering, .room = room - indent};
     double y = top + 8;
-    const Lettering lettering{.room = bottom_right_.x - left - 34};
+    int column = columns;
     svg_.begin_group(R"(class="legend")");
     const auto entry = [&](std::string_view label) {
-      const Spot at{left + 22, y + 20};
-      y = at.y + svg_.text({left + 54, at.y + 4.5}, label, lettering);
-      return at;
+      const double width = indent + text_width(label, lettering.size);
+      const int span = std::min(columns, static_cast<int>(std::ceil(width / column_width)));
+      if (column + span > columns) {
+        column = 0;
+        y += layout.pitch;
+      }
+      const Spot start{left + column * column_width, y};
+      column += span;
+      y += svg_.text(start + Spot{indent, 4.5}, label, lettering);
+      return start + Spot{layout.sample, 0};
     };
     for (std::size_t i = 0; i < chart_.series.size(); ++i) {
       const Series& series = chart_.series[i];
-      // A page closes the gap of a series that it leaves out.
       svg_.begin_group(fmt::format(R"(class="key" data-series="{}" data-height="{:.1f}")", i,
-                                   20 + lettering.extra_height(series.label)));
+                                   layout.pitch + lettering.extra_height(series.label)));
       const Spot at = entry(series.label);
       if (series.style.weight > 0)
-        svg_.line({{at.x - 22, at.y}, {at.x + 22, at.y}}, line_paint(series.style));
+        svg_.line({{at.x - layout.sample, at.y}, {at.x + layout.sample, at.y}},
+                  line_paint(series.style));
       if (series.dots) dot(at, series);
       svg_.end_group();
     }
     if (!chart_.band_inside.empty()) {
       const Spot at = entry(chart_.band_label);
-      svg_.rectangle({at.x - 22, at.y - 6}, {at.x + 22, at.y + 6}, band_paint);
+      svg_.rectangle({at.x - layout.sample, at.y - 6}, {at.x + layout.sample, at.y + 6},
+                     band_paint);
     }
     if (!chart_.spread_label.empty()) {
       const Spot at = entry(chart_.spread_label);
@@ -233,17 +270,18 @@ class ChartPainter {
       mark(entry(mark_label(kind.value)), kind.value);
     }
     if (!chart_.remarks.empty()) y += 10;
-    const Lettering small{.size = 12, .room = bottom_right_.x - left + 20};
+    const double pitch = layout.column ? layout.pitch : 19;
+    const Lettering small{.size = 12, .room = room};
     for (const Remark& remark : chart_.remarks) {
-      const double height = 19 + small.extra_height(remark.text);
+      const double height = pitch + small.extra_height(remark.text);
       svg_.begin_group(fmt::format(R"(data-series="{}" data-height="{:.1f}")",
                                    fmt::join(remark.series, " "), height));
-      svg_.text({left, y + 19}, remark.text, small);
+      svg_.text({left, y + pitch}, remark.text, small);
       svg_.end_group();
       y += height;
     }
     svg_.end_group();
-    return y + 20;
+    return y + (layout.column ? 10 : 20);
   }
 
   const Chart& chart_;

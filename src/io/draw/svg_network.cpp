@@ -28,8 +28,13 @@ void draw_disc(const Disc& disc, Svg& svg) {
                                   disc.ring, disc.ring_width);
   if (disc.dashed) paint += R"( stroke-dasharray="4 2")";
   const Spot half = 0.92 * Spot{disc.radius, disc.radius};
-  if (disc.square) return svg.rectangle(disc.centre - half, disc.centre + half, paint);
-  svg.circle(disc.centre, disc.radius, paint);
+  if (!disc.square) return svg.circle(disc.centre, disc.radius, paint);
+  svg.rectangle(disc.centre - half, disc.centre + half, paint);
+  if (!disc.ringed) return;
+  const Disc inner = disc.inner_ring();
+  svg.circle(inner.centre, inner.radius,
+             fmt::format(R"(fill="none" stroke="#{}" stroke-width="{:.2f}")", inner.ring,
+                         inner.ring_width));
 }
 
 std::string identity_of(std::string_view kind, std::string_view name, bool bottleneck) {

@@ -111,7 +111,7 @@ std::string to_svg(const PlanReport& report, const FigureStyle& style) {
   const std::string title =
       fmt::format("A plan for {}{}",
                   network.name().empty() ? counted(network.node_count(), "node")
-                                         : shortened(network.name(), 60),
+                                         : shortened(name_in_words(network.name()), 60),
                   rows.part_shown());
   Svg svg;
   double y = 66 + svg.text({right / 2 + 12, 26}, title, {Anchor::middle, 15, true, right - 24});

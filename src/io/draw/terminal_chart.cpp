@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "io/draw/chart.hpp"
 #include "io/wrap.hpp"
@@ -83,6 +86,29 @@ class Canvas {
   std::vector<Cell> cells_;
 };
 
+/// Each cross is followed by its curve's letter.
+std::string cross_lines(const Chart& chart, int indent, int width, const TextStyle& style) {
+  std::vector<std::vector<Cell>> rows;
+  for (const Series& series : chart.series) {
+    if (!series.cross) continue;
+    const auto column =
+        std::lround(std::clamp(chart.x.share(series.cross->x), 0.0, 1.0) * (width - 1));
+    auto row = std::ranges::find_if(rows, [&](const std::vector<Cell>& cells) {
+      return cells[column].line == nullptr && cells[column + 1].line == nullptr;
+    });
+    if (row == rows.end()) row = rows.emplace(row, width + 1);
+    (*row)[column] = {0, &series.style, 'X'};
+    (*row)[column + 1] = {0x12, &series.style};
+  }
+  std::string text;
+  for (const std::vector<Cell>& row : rows) {
+    text.append(indent, ' ');
+    for (const Cell& cell : row) text += glyph(cell, style);
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+
 std::string legend(const Chart& chart, const TextStyle& style) {
   std::string text;
   const auto add = [&](std::string lead, std::size_t indent, std::string_view words) {
@@ -115,13 +141,12 @@ std::string draw_in_terminal(const Chart& chart, const TextStyle& style) {
     canvas.draw(*series);
   for (const Series& series : chart.series) {
     if (series.symmetric) canvas.mark(*series.symmetric, series.style, 'o');
-    for (const ChartPoint& point : series.crosses) canvas.mark(point, series.style, 'X');
   }
 
   const auto drawn = [&](std::string_view box, std::string_view plain) {
     return style.utf8 ? box : plain;
   };
-  std::string text = printable(chart.y.label) + '\n';
+  std::string text = printable(chart.y.label) + '\n' + cross_lines(chart, margin + 1, width, style);
   for (int row = 0; row < height; ++row) {
     const bool ticked = row % y_gap == 0;
     text += fmt::format("{:>{}} {}",

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/draw/chart.hpp"
+#include "io/draw/svg.hpp"
 #include "io/draw/tex.hpp"
 #include "tandemcap/region/polyline.hpp"
 
@@ -68,7 +73,7 @@ std::string plot(const Chart& chart, const Series& series) {
                      coordinates(thinned(chart, series.points)), breakable(series.label));
 }
 
-std::string spreads_and_crosses(const Chart& chart, const Series& series) {
+std::string spreads(const Chart& chart, const Series& series) {
   std::string body;
   for (const ChartPoint& point : series.points) {
     if (!point.spread) continue;
@@ -76,10 +81,20 @@ std::string spreads_and_crosses(const Chart& chart, const Series& series) {
                         coordinates({{point.x, std::max(point.spread->low, chart.y.ticks.front())},
                                      {point.x, point.spread->high}}));
   }
-  if (series.crosses.empty()) return body;
-  return body +
-         fmt::format("\\addplot[{}, only marks, mark=x, mark size=3pt, thick, forget plot] {};\n",
-                     colour_of(series), coordinates(series.crosses));
+  return body;
+}
+
+/// After the axis, which would clip them.
+std::string crosses_above(const Chart& chart, double width) {
+  std::string body;
+  for (const PlacedCross& placed : chart.crosses()) {
+    body += fmt::format(
+        "\\draw[{}, thick] ([xshift={:.4g}cm, yshift={}pt]plot.north west)\n"
+        "  +(-2pt,-2pt) -- +(2pt,2pt) +(-2pt,2pt) -- +(2pt,-2pt);\n",
+        colour_of(chart.series[placed.series]), width * chart.x.share(placed.cross->x),
+        5 + 6 * placed.row);
+  }
+  return body;
 }
 
 std::string plots(const Chart& chart) {
@@ -99,7 +114,7 @@ std::string plots(const Chart& chart) {
     body += fmt::format("\\addplot[{}, {}, forget plot] {};\n", colour_of(series), ring,
                         coordinates({*series.symmetric}));
   }
-  for (const Series& series : chart.series) body += spreads_and_crosses(chart, series);
+  for (const Series& series : chart.series) body += spreads(chart, series);
   const auto key = [&](std::string_view mark, const std::string& label) {
     if (!label.empty())
       body += fmt::format("\\addlegendimage{{only marks, mark={}}}\n\\addlegendentry{{{}}}\n", mark,
@@ -114,6 +129,18 @@ std::string plots(const Chart& chart) {
   return body;
 }
 
+/// Two, if the figure is for print and no entry then needs a second line.
+int legend_columns(const Chart& chart, const FigureStyle& style, double centimetres) {
+  constexpr double lettering = 7 * 2.54 / 72;
+  const auto fits = [&](std::string_view label) {
+    return text_width(label, lettering) < centimetres / 2 - 0.3;
+  };
+  return style.width && fits(chart.band_label) && fits(chart.cross_label) &&
+                 std::ranges::all_of(chart.series, fits, &Series::label)
+             ? 2
+             : 1;
+}
+
 }  // namespace
 
 std::string draw_in_tex(const Chart& chart, const FigureStyle& style) {
@@ -125,21 +152,33 @@ std::string draw_in_tex(const Chart& chart, const FigureStyle& style) {
       chart.square ? width : std::max(std::round(6.3 * width) / 10, std::min(width, 5.0));
   // pgfplots fixes the depth of a legend's entry, which would set a second line over the next
   // entry.
+  const std::string legend = legend_columns(chart, style, width) == 2
+                                 ? "font=\\scriptsize,\n    legend columns=2, row sep=-2pt, "
+                                   "/tikz/every even column/.append style={column sep=4pt}"
+                                 : fmt::format(
+                                       "font=\\footnotesize,\n    nodes={{text width={:.3g}cm, "
+                                       "text depth=, align=flush left}}",
+                                       width - 1);
   std::string body = fmt::format(
-      "\\begin{{axis}}[\n  scale only axis, width={}cm, height={}cm, "
+      "\\begin{{axis}}[\n  name=plot, scale only axis, width={}cm, height={}cm, "
       "grid=major, grid style={{black!10}}, scaled ticks=false,\n{}{}"
       "  ticklabel shift=1.5pt, ticklabel style={{font=\\small}}, label style={{font=\\small}}, "
       "legend cell align=left,\n"
       "  legend style={{at={{(xlabel.south)}}, anchor=north, name=below, draw=none, "
-      "font=\\footnotesize,\n    nodes={{text width={:.3g}cm, text depth=, align=flush "
-      "left}}}}]\n{}\\end{{axis}}\n",
-      width, height, axis_options('x', chart.x, width), axis_options('y', chart.y, height),
-      width - 1, plots(chart));
+      "{}}}]\n{}\\end{{axis}}\n{}",
+      width, height, axis_options('x', chart.x, width), axis_options('y', chart.y, height), legend,
+      plots(chart), crosses_above(chart, width));
+  // In print they run on as one paragraph, which takes fewer lines.
+  std::string remarks;
   for (const Remark& remark : chart.remarks) {
+    if (!remarks.empty()) remarks += style.width ? "\n  " : "\\par\n  ";
+    remarks += breakable(remark.text);
+  }
+  if (!remarks.empty()) {
     body += fmt::format(
-        "\\node[anchor=north, font=\\scriptsize, text width={}cm, align=flush left] (below) at "
+        "\\node[anchor=north, font=\\scriptsize, text width={}cm, align=flush left] at "
         "(below.south)\n  {{{}}};\n",
-        width, breakable(remark.text));
+        width, remarks);
   }
   return tex_figure(chart.title, body, style);
 }

@@ -26,11 +26,16 @@ std::string tex_arrow(const Arrow& arrow) {
 
 std::string tex_disc(const Disc& disc) {
   const Spot half = 0.92 * Spot{disc.radius, disc.radius};
-  return fmt::format(
+  std::string text = fmt::format(
       "\\filldraw[fill={}, draw={}, line width={}{}] {};\n", tex_colour(disc.fill),
       tex_colour(disc.ring), tex_length(disc.ring_width), disc.dashed ? ", densely dashed" : "",
       disc.square ? tex_spot(disc.centre - half) + " rectangle " + tex_spot(disc.centre + half)
                   : fmt::format("{} circle ({})", tex_spot(disc.centre), tex_length(disc.radius)));
+  if (!disc.ringed) return text;
+  const Disc inner = disc.inner_ring();
+  return text + fmt::format("\\draw[color={}, line width={}] {} circle ({});\n",
+                            tex_colour(inner.ring), tex_length(inner.ring_width),
+                            tex_spot(inner.centre), tex_length(inner.radius));
 }
 
 std::string tex_shapes(const NetworkPicture& picture) {

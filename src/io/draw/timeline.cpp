@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "io/captions.hpp"
 #include "io/strings.hpp"
 
 namespace tandemcap::io {
@@ -57,8 +58,8 @@ Timeline trial_timeline(const Verification& verification, TimelineRoom room) {
                                  : room.tagged;
   Timeline timeline{
       .title = fmt::format("One trial of {}{}{} ({}, seed {}){}", name_of(check.claim.scheme),
-                           network.name().empty() ? "" : " on ", network.name(), verdict,
-                           verification.seed, rows.part_shown()),
+                           network.name().empty() ? "" : " on ", name_in_words(network.name()),
+                           verdict, verification.seed, rows.part_shown()),
       .time = {start, std::min(trace.end, start + static_cast<double>(slots))},
       .remark = check.reason};
   for (const NodeIndex node : rows.nodes())

@@ -39,7 +39,7 @@ std::string to_html(const CompareReport& report) {
                     .guide = Guide::column,
                     .caption = "Times are in slots."};
   for (std::size_t i = 0; i < curves.size(); ++i)
-    explorer.named_tracks.push_back({std::string(contender_title(curves[i]->contender)), i});
+    explorer.named_tracks.push_back({chart.series[i].label, i});
   std::vector<std::size_t> rising(rates.size());
   std::iota(rising.begin(), rising.end(), 0);
   std::ranges::stable_sort(rising, {}, [&](std::size_t load) { return rates[load]; });
@@ -49,7 +49,8 @@ std::string to_html(const CompareReport& report) {
     for (const LoadCurve* curve : curves) {
       stop.readings.push_back(load_reading(curve->points[load], chart, report.shown));
       stop.facts += fmt::format("{}{}: {}.", stop.facts.empty() ? "" : " ",
-                                name_of(curve->contender), point_note(curve->points[load]));
+                                contender_label(curve->contender, comparison.network),
+                                point_note(curve->points[load]));
     }
   }
   explorer.start = explorer.stops.size() / 4;
@@ -62,11 +63,7 @@ std::string to_html(const CompareReport& report) {
   page.end_view(explorer_data(explorer, chart.series));
   page.heading("How it was measured");
   page.paragraph(comparison_method(comparison));
-  for (const LoadCurve* curve : curves) {
-    page.paragraph(fmt::format("{}: needs {}. {}", names_of_curve(comparison, *curve),
-                               contender_needs(curve->contender),
-                               tuning_method(curve->contender, comparison.options)));
-  }
+  for (const LoadCurve* curve : curves) page.paragraph(curve_method(comparison, *curve));
   return page.finish(to_text(report));
 }
 

@@ -57,7 +57,7 @@ std::string destinations_text(const Network& network, const Source& source) {
 
 std::string page_title(std::string_view subject, std::string_view joint, const Network& network) {
   if (network.name().empty()) return std::string(subject);
-  return fmt::format("{} {} {}", subject, joint, shortened(network.name(), 80));
+  return fmt::format("{} {} {}", subject, joint, shortened(name_in_words(network.name()), 80));
 }
 
 void Page::heading(std::string_view text) { body_ += fmt::format("<h2>{}</h2>\n", xml_text(text)); }

@@ -15,7 +15,7 @@ Json axis_json(const ChartAxis& axis) {
       {"label", printable(axis.label)}, {"ticks", axis.ticks}, {"logarithmic", axis.logarithmic}};
 }
 
-Json series_json(const Series& series) {
+Json series_json(const Series& series, const ChartAxis& y) {
   Json value = object();
   value["label"] = series.label;
   value["points"] = list(series.points, point_json);
@@ -23,7 +23,8 @@ Json series_json(const Series& series) {
   value["dashes"] = series.style.dashes;
   value["weight"] = series.style.weight;
   value["dots"] = series.dots;
-  value["crosses"] = list(series.crosses, point_json);
+  value["crosses"] = Json::array();
+  if (series.cross) value["crosses"].push_back(point_json({series.cross->x, y.ticks.back()}));
   value["spreads"] = Json::array();
   for (const ChartPoint& point : series.points) {
     if (point.spread) value["spreads"].push_back({point.x, point.spread->low, point.spread->high});
@@ -141,7 +142,8 @@ std::string figure_json(const Chart& chart) {
   value["x"] = axis_json(chart.x);
   value["y"] = axis_json(chart.y);
   value["square"] = chart.square;
-  value["series"] = list(chart.series, series_json);
+  value["series"] =
+      list(chart.series, [&](const Series& series) { return series_json(series, chart.y); });
   value["symmetric_label"] = Chart::symmetric_label;
   value["band_label"] = chart.band_label;
   value["spread_label"] = chart.spread_label;

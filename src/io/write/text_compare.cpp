@@ -59,9 +59,7 @@ std::string to_text(const CompareReport& report, const TextStyle& style) {
                     " Loads are in packets per slot, and times in slots. JSON and CSV have every "
                     "interval.");
   for (const LoadCurve* curve : distinct_curves(comparison)) {
-    text += '\n' + paragraph(fmt::format("{}: needs {}. {}", names_of_curve(comparison, *curve),
-                                         contender_needs(curve->contender),
-                                         tuning_method(curve->contender, comparison.options)));
+    text += '\n' + paragraph(curve_method(comparison, *curve));
     text += load_table(*curve);
   }
   return text;
