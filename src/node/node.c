@@ -32,8 +32,7 @@ TANDEMCAP_LINKAGE void tandemcap_stream_start(const tandemcap_parts* n, unsigned
   state->position = tandemcap_mix(tandemcap_mix(tandemcap_mix(n->plan->key) + state->node) + boot);
   state->random = tandemcap_mix(~state->position);
   if (state->role.block == 0) return;
-  /* The first block is silent, so that a duty rule holds across a restart as well. */
-  state->block_rest = state->role.block;
+  state->block_rest = tandemcap_first_silence(n);
   state->credit = TANDEMCAP_FULL_PACE;
   tandemcap_draw_turn(state);
 }

@@ -22,6 +22,18 @@ static void tandemcap_draw_turn(tandemcap_state* state) {
   state->block_rest = state->role.block - place;
 }
 
+/*
+ * The first block is silent, so that a duty rule holds across a restart as well. A neighbour that
+ * started with this node trusts no repair in its first 24 slots, so those are silent too, as far as
+ * half the queue can bridge them.
+ */
+static uint32_t tandemcap_first_silence(const tandemcap_parts* n) {
+  uint32_t slots = n->state->role.block;
+  unsigned blocks = 1;
+  for (; slots < 24 && blocks < n->plan->queue / 2u; ++blocks) slots += n->state->role.block;
+  return slots;
+}
+
 /* Both counts of time stop at 2^31 slots, far beyond any age that a header can state. */
 static void tandemcap_pass_time(tandemcap_state* state, uint32_t slots) {
   if (state->uptime < UINT32_C(0x80000000)) state->uptime += slots;

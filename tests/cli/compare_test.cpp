@@ -65,18 +65,18 @@ TEST_F(Program, ComparesUnderBurstsAndDrift) {
 }
 
 TEST_F(Program, ComparesUnderRestarts) {
-  const std::string command = "compare one-way:4 --rates 0.1 --packets 640";
+  const std::string command = "compare one-way:4 --rates 0.1 --packets 16000";
   const auto delivered = [](const nlohmann::json& result) {
     return result["curves"][0]["points"][0]["delivered"].get<double>();
   };
-  const nlohmann::json restarted = json_of(command + " --restarts 5");
-  EXPECT_EQ(restarted["restarts"], 5);
+  const nlohmann::json restarted = json_of(command + " --restarts 20");
+  EXPECT_EQ(restarted["restarts"], 20);
   ASSERT_EQ(restarted["curves"].size(), 1U);
   EXPECT_EQ(restarted["curves"][0]["scheme"], "stream");
   // A node loses what it held, and no more.
   EXPECT_LT(delivered(restarted), delivered(json_of(command + " --scheme stream")));
-  EXPECT_GT(delivered(restarted), 0.7);
-  expect_refused(command + " --restarts 5 --scheme tdma", "only for stream");
+  EXPECT_GT(delivered(restarted), 0.995);
+  expect_refused(command + " --restarts 20 --scheme tdma", "only for stream");
 }
 
 TEST_F(Program, NeverCallsAComparedCurveTheCapacity) {

@@ -87,7 +87,7 @@ define stream-repeats-after-restart src/node/receiver.h 'StreamNode.NeverRepeats
 define stream-meets-stale-rows src/node/receiver.h 'StreamNode.IsNotMisled*' \
   '    tandemcap_forget(d, 0);' ''
 define stream-sends-in-first-block src/node/node.c 'StreamNode.KeepsItsDuty*' \
-  'state->block_rest = state->role.block;' ''
+  'state->block_rest = tandemcap_first_silence(n);' ''
 
 # The stream code's verdict
 define stream-ignores-overload $verdict/stream_verification.cpp 'StreamVerdict.NeverConfirms*' \

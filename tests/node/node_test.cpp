@@ -54,6 +54,19 @@ struct BenchLink {
   std::set<std::uint32_t> arrived;
 };
 
+TEST(StreamNode, RepairsItsFirstPacketForANeighbourThatStartedWithIt) {
+  const BenchPlan tables(24, 1);
+  BenchNode sender(tables.plan, 1);
+  BenchNode receiver(tables.plan, 2);
+  sender.offer(7);
+  for (int packets = 0; sender.slots < 100;) {
+    while (receiver.slots <= sender.slots) receiver.send();
+    const Bytes packet = sender.send();
+    if (!packet.empty() && ++packets > 3) receiver.hear(packet);
+  }
+  EXPECT_THAT(receiver.take_all(), ElementsAre(7));
+}
+
 // The manual has these three, which were computed from its description alone.
 TEST(StreamNode, SendsTheTestVectors) {
   const BenchPlan tables(4);

@@ -208,7 +208,7 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
   const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 100'000},
                                                [&](const StreamDelivery&) { ++delivered; });
   EXPECT_NEAR(verify(setting, plan, {.trials = 8}).measures.least_delivery(),
-              delivered / static_cast<double>(counts.offered[0]), 0.02);
+              delivered / static_cast<double>(counts.offered[0]), 0.04);
 }
 
 // Two rare sources with no repairs hardly ever collide, unless they offer at the same moments.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "io/captions.hpp"
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
@@ -21,7 +22,7 @@ double stream_rate_of(const StreamFrontierReport::Stop& stop) {
 
 Chart stream_frontier_chart(const StreamFrontierReport& report) {
   const Units& units = report.context.units;
-  const std::string& name = report.context.setting.network.name();
+  const std::string name = name_in_words(report.context.setting.network.name());
   Series medians{"median", {}, {.letter = 'm'}, true};
   Series tails{"99th percentile",
                {},

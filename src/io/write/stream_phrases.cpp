@@ -69,12 +69,11 @@ std::string rates_argument(const std::vector<double>& rates) {
 StreamRefusal report_undelivered(StreamContext context, int widest_window, bool rates_given,
                                  const std::optional<TestedStreamPlan>& lower) {
   std::string reason =
-      fmt::format("No plan was found that delivers {}, at {} and with a window of up to {}.",
-                  stream_aim_text(context),
+      fmt::format("No plan was found that delivers {}, with a window of up to {}, at {}.",
+                  stream_aim_text(context), widest_window,
                   !rates_given ? "any rate that was tried"
                   : lower      ? "these rates"
-                               : "these rates or the lower ones that were tried",
-                  widest_window);
+                               : "these rates or the lower ones that were tried");
   if (lower) {
     const std::vector<double>& rates = lower->plan.rates;
     reason += fmt::format(" --rates {} can be delivered", rates_argument(rates));

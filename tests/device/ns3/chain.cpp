@@ -251,12 +251,15 @@ int main(int count, char** words) {
       stations.push_back(std::make_unique<CsmaStation>(i, device->GetMac(), ledger));
     }
   }
-  // The sources' phases shift a little at each packet, so that one run meets them all.
+  // As in `verify`, the sources are in step for half of the time. Then their phases shift a little
+  // at each packet, so that one run meets them all.
   for (int i = 0; i < last_node; ++i) {
     const double phase = random->GetValue();
     const double stretch = random->GetValue(0.995, 1.005);
     for (int k = 0; k < packets; ++k) {
-      Simulator::Schedule(Seconds(period.GetSeconds() * (phase + k * stretch)),
+      const int scattered = k - packets / 2;
+      const double shift = scattered < 0 ? 0 : phase + scattered * (stretch - 1);
+      Simulator::Schedule(Seconds(period.GetSeconds() * (k + shift)),
                           [&, i] { stations[i]->offer(ledger.make(i)); });
     }
   }
