@@ -113,8 +113,9 @@ StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
 }
 
 bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
-  // `verify` asks for two standard errors, in a run that is as likely to be worse as better.
-  constexpr double margin = 3.2;
+  // `verify` asks for two standard errors, in a run that is as likely to be worse as better, but
+  // that it may make four times as long.
+  constexpr double margin = 2.7;
   constexpr std::array parts{16, 4, 2, 1};
   const std::size_t stages = depth == Depth::glance || request_->hasty ? 1 : parts.size();
   while (!candidate.failed && candidate.stages_passed < stages) {
