@@ -67,7 +67,7 @@ static inline uint8_t tandemcap_scaled(uint8_t x, uint8_t power) {
 
 /* to += from 2^power, which is also to -= from 2^power. */
 static void tandemcap_add_scaled(uint8_t* to, const uint8_t* from, size_t count, uint8_t power) {
-  while (count-- > 0) *to++ ^= tandemcap_scaled(*from++, power);
+  for (; count > 0; --count, ++to) *to = (uint8_t)(*to ^ tandemcap_scaled(*from++, power));
 }
 
 static void tandemcap_copy_scaled(uint8_t* to, const uint8_t* from, size_t count, uint8_t power) {

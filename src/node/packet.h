@@ -54,9 +54,9 @@ static uint32_t tandemcap_tag(const tandemcap_plan* plan, const uint8_t* packet)
   for (left = tandemcap_tagged_bytes(plan); left > 0; --left) {
     uint8_t quotient = (uint8_t)(crc >> 16) ^ *packet++;
     unsigned twice;
-    quotient ^= quotient >> 1;
-    quotient ^= quotient >> 2;
-    quotient ^= quotient >> 4;
+    quotient = (uint8_t)(quotient ^ quotient >> 1);
+    quotient = (uint8_t)(quotient ^ quotient >> 2);
+    quotient = (uint8_t)(quotient ^ quotient >> 4);
     twice = quotient ^ (unsigned)quotient << 1;
     crc = crc << 8 ^ (twice ^ twice << 5) ^ (quotient & 1 ? UINT32_C(0x800000) : 0);
   }

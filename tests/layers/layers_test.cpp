@@ -91,6 +91,16 @@ TEST(Layers, KeepTheRoomsApart) {
   EXPECT_EQ(rooms.size(), may_include.size());
 }
 
+// From fmt 11 on, no other header declares it.
+TEST(Layers, IncludeTheHeaderOfJoin) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
+    if (!entry.path().extension().string().ends_with("pp")) continue;
+    const std::string text = contents_of(entry.path());
+    if (text.find("fmt::join") == std::string::npos) continue;
+    EXPECT_NE(text.find("<fmt/ranges.h>"), std::string::npos) << entry.path();
+  }
+}
+
 TEST(Layers, LeaveTheAdaptersToCompat) {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
     if (!entry.path().extension().string().ends_with("pp") ||

@@ -1,6 +1,7 @@
 #include "io/write/c_schedule.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>
