@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "plan/demand.hpp"
 #include "support/every_offset.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
@@ -13,6 +14,7 @@
 #include "tandemcap/plan/defaults.hpp"
 #include "tandemcap/plan/loss.hpp"
 #include "tandemcap/plan/promises.hpp"
+#include "tandemcap/region/inequalities.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::test {
@@ -69,6 +71,27 @@ Plan proved_plan(const Network& network, const PlanRequest& request) {
   });
   EXPECT_TRUE(counted.plan.headers || counted.census.shift_invariant());
   return counted.plan;
+}
+
+// The planner states these rows again, since it needs them anew for every frame that it tries.
+TEST(Demand, HasTheThirdRowsOfTheCapacity) {
+  for_all(100, [] {
+    const Network network = draw_network(7, 5);
+    std::vector<double> rates(network.source_count());
+    for (double& rate : rates) rate = draw_int(1, 9);
+    const Inequalities rows = inequalities_of(Scheme::capacity, network, rates);
+    const std::vector<double> planned = third_rows(network, rates);
+    for (NodeIndex node = 0; node < network.node_count(); ++node) {
+      double third = 0;
+      double link = 0;
+      for (const Inequality& row : rows.rows_of(node)) {
+        double& heaviest = row.either ? third : link;
+        heaviest = std::max(heaviest, rows.terms_of(row).front().load);
+      }
+      // A third row that is no heavier than a link's says nothing more.
+      EXPECT_EQ(std::max(planned[node], link), std::max(third, link)) << node;
+    }
+  });
 }
 
 TEST(Choice, PlansEveryReferenceCapacityWithinItsCeiling) {
