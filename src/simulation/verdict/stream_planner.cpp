@@ -253,7 +253,8 @@ std::vector<TestedStreamPlan> stream_frontier(const StreamRequest& request,
 
   for (const double share : shares) {
     auto stop = search.plan(typed_multiple(stops.front().plan.rates, share));
-    if (stop && stop->measures.slowest().p99 < stops.back().measures.slowest().p99)
+    // A gain of under a twentieth may be chance.
+    if (stop && 20 * stop->measures.slowest().p99 < 19 * stops.back().measures.slowest().p99)
       stops.push_back(std::move(*stop));
   }
   std::ranges::reverse(stops);
