@@ -9,6 +9,7 @@
 
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
+#include "tandemcap/simulation/comparison.hpp"
 
 namespace tandemcap::commands {
 
@@ -38,10 +39,12 @@ std::vector<Scheme> schemes_of(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
-      if (const std::string word = lower_case(name); word == "stream" || word == "blind-aloha") {
+      if (const auto simulated = find_name(contender_names, name);
+          simulated && !scheme_of(*simulated)) {
         throw InputError(fmt::format(
-            "--scheme: {} has no formula for its rate; 'tandemcap compare' simulates it{}", word,
-            word == "stream" ? ", and 'tandemcap plan --code stream' plans it" : ""));
+            "--scheme: {} has no formula for its rate; 'tandemcap compare' simulates it{}",
+            name_of(*simulated),
+            simulated == Contender::stream ? ", and 'tandemcap plan --code stream' plans it" : ""));
       }
       const std::vector<Scheme> named =
           lower_case(name) == "all" ? all_schemes()

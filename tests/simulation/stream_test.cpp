@@ -7,6 +7,7 @@
 #include "simulation/verdict/stream_checker.hpp"
 #include "simulation/verdict/stream_run.hpp"
 #include "support/property.hpp"
+#include "tandemcap/core/error.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"
 #include "tandemcap/simulation/stream_planner.hpp"
@@ -209,6 +210,12 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
                                                [&](const StreamDelivery&) { ++delivered; });
   EXPECT_NEAR(verify(setting, plan, {.trials = 8}).measures.least_delivery(),
               delivered / static_cast<double>(counts.offered[0]), 0.04);
+}
+
+TEST(StreamVerdict, RefusesToCutItsTrialsToAFewWindows) {
+  const StreamSetting setting{.network = make_preset(Family::one_way, 20), .payload_bytes = 4000};
+  const StreamPlan plan{{0.1}, 128, 264, std::vector(20, StreamRole{4, 128, 50})};
+  EXPECT_THROW(verify(setting, plan), WorkLimitError);
 }
 
 // Two rare sources with no repairs hardly ever collide, unless they offer at the same moments.

@@ -9,8 +9,8 @@
 /// Choosing a plan of the stream code. A model proposes, and only a simulation accepts: with seeds
 /// that `verify` does not use, and with a margin so that `verify` can confirm it in turn.
 ///
-/// Each function throws InputError for a setting past the code's limits, and WorkLimitError if the
-/// test would take too long.
+/// Each function throws InputError for a setting past the code's limits, and WorkLimitError if it
+/// found nothing, and some test would have taken too long.
 namespace tandemcap {
 
 /// The windows that are tried, unless one is given.

@@ -81,6 +81,7 @@ struct StreamRunOptions {
 /// Runs the C nodes on real bytes, with the sources in step in every second trial. It confirms if
 /// no data was wrong or repeated, the duty rule held, no node is given more than it can send, and
 /// every source's interval lies above the delivery and within any limit on delay.
+/// Throws WorkLimitError if the trials would have to be too short to show that.
 StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
                    const StreamRunOptions& options = {}, const Execution& execution = {});
 

@@ -50,6 +50,8 @@ class StreamSearch {
 
   std::optional<TestedStreamPlan> plan(const std::vector<double>& rates);
   std::optional<TestedStreamPlan> fastest(std::optional<double> most);
+  /// Where nothing was found: throws WorkLimitError if some plan was too dear to test.
+  void refuse_if_untested() const;
 
  private:
   const StreamModel& model_for(const std::vector<double>& rates);
@@ -103,13 +105,19 @@ StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
   check_stream_plan(setting_.network, plan);
   constexpr std::uint64_t planning = 0x706c616e;
   tested_.push_back({StreamRun(setting_, plan, Random(0).stream(planning))});
-  if (tested_.back().run.size().sufficient) return tested_.back();
-  throw WorkLimitError(
-      fmt::format("to show a delivery of {:.8g}% for every source, with a window of {}, would take "
-                  "a simulation of over {:g} steps; "
-                  "ask for a lower --delivery, or for less of the network: lower rates, fewer "
-                  "nodes or shorter bursts",
-                  100 * setting_.delivery, plan.window, limits::stream_steps));
+  tested_.back().failed = !tested_.back().run.size().sufficient;
+  return tested_.back();
+}
+
+void StreamSearch::refuse_if_untested() const {
+  for (const StreamCandidate& candidate : tested_) {
+    if (candidate.run.size().sufficient) continue;
+    throw WorkLimitError(
+        fmt::format("to show a delivery of {:.8g}% for every source, with a window of {}, would "
+                    "take a simulation of over {:g} steps; ask for a lower --delivery, or for less "
+                    "of the network: lower rates, fewer nodes or shorter bursts",
+                    100 * setting_.delivery, candidate.run.plan().window, limits::stream_steps));
+  }
 }
 
 bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
@@ -233,13 +241,19 @@ std::optional<TestedStreamPlan> StreamSearch::fastest(std::optional<double> most
 
 std::optional<TestedStreamPlan> plan_stream(const StreamRequest& request,
                                             const Execution& execution) {
-  return StreamSearch(request, execution).plan(request.rates);
+  StreamSearch search(request, execution);
+  std::optional<TestedStreamPlan> found = search.plan(request.rates);
+  if (!found) search.refuse_if_untested();
+  return found;
 }
 
 std::optional<TestedStreamPlan> fastest_stream(const StreamRequest& request,
                                                std::optional<double> most,
                                                const Execution& execution) {
-  return StreamSearch(request, execution).fastest(most);
+  StreamSearch search(request, execution);
+  std::optional<TestedStreamPlan> found = search.fastest(most);
+  if (!found) search.refuse_if_untested();
+  return found;
 }
 
 std::vector<TestedStreamPlan> stream_frontier(const StreamRequest& request,
@@ -249,7 +263,10 @@ std::vector<TestedStreamPlan> stream_frontier(const StreamRequest& request,
   StreamSearch search(request, execution);
   std::vector<TestedStreamPlan> stops;
   if (auto fastest = search.fastest(most)) stops.push_back(std::move(*fastest));
-  if (stops.empty()) return stops;
+  if (stops.empty()) {
+    search.refuse_if_untested();
+    return stops;
+  }
 
   for (const double share : shares) {
     auto stop = search.plan(typed_multiple(stops.front().plan.rates, share));

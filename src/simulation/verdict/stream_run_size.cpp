@@ -26,9 +26,8 @@ std::vector<int> decoders_of(const Rules& rules) {
 /// The packets that each source is expected to lose when a decoder falls behind. The code is
 /// systematic, so those are a part of a window: a quarter, shared among the sources of its busiest
 /// hop.
-std::vector<double> clumps_of(const StreamSetting& setting, const StreamPlan& plan,
-                              const Rules& rules) {
-  const std::vector<double> loads = stream_loads(setting, plan.rates);
+std::vector<double> clumps_of(const StreamPlan& plan, const Rules& rules,
+                              const std::vector<double>& loads) {
   std::vector<double> clumps(plan.rates.size(), plan.window);
   for (std::size_t node = 0; node < rules.size(); ++node) {
     for (const tandemcap_rule& rule : rules[node]) {
@@ -39,6 +38,19 @@ std::vector<double> clumps_of(const StreamSetting& setting, const StreamPlan& pl
     }
   }
   return clumps;
+}
+
+/// The most slots that a window's worth of turns takes. A node that is mostly silent does not
+/// count, since its window empties by itself.
+double slots_of_a_window(const StreamPlan& plan, const std::vector<double>& loads) {
+  constexpr double mostly_silent = 0.3;
+  double longest = 1;
+  for (std::size_t node = 0; node < loads.size(); ++node) {
+    const StreamRole& role = plan.roles[node];
+    if (loads[node] * role.block * (1 + role.repairs) > mostly_silent)
+      longest = std::max<double>(longest, role.block);
+  }
+  return longest * plan.window;
 }
 
 }  // namespace
@@ -78,9 +90,10 @@ StreamRunSize run_size_for(const StreamSetting& setting, const StreamPlan& plan)
 
   const Rules rules = stream_rules(setting.network, plan.rates);
   const double allowed = std::min(1 - setting.delivery, setting.max_delay ? late_share : 1);
-  const std::vector<double> clumps = clumps_of(setting, plan, rules);
-  const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
-  double slots = usual_trials * windows_in_a_trial * plan.window * longest;
+  const std::vector<double> loads = stream_loads(setting, plan.rates);
+  const std::vector<double> clumps = clumps_of(plan, rules, loads);
+  const double window_slots = slots_of_a_window(plan, loads);
+  double slots = usual_trials * windows_in_a_trial * window_slots;
   double offered = 0;
   for (std::size_t j = 0; j < plan.rates.size(); ++j) {
     if (plan.rates[j] == 0) continue;
@@ -89,7 +102,7 @@ StreamRunSize run_size_for(const StreamSetting& setting, const StreamPlan& plan)
     offered += plan.rates[j];
   }
   // For each slot: the turns of a network that is awake, the other steps, and the share awake.
-  const std::vector<double> loads = stream_loads(setting, plan.rates);
+  const double longest = std::ranges::max(plan.roles, {}, &StreamRole::block).block;
   const std::vector<int> decoders = decoders_of(rules);
   double turns = static_cast<double>(rules.size()) / 0xffff;
   double steps = offered + restarts_in(1, setting.conditions, plan) * restart_steps;
@@ -110,7 +123,12 @@ StreamRunSize run_size_for(const StreamSetting& setting, const StreamPlan& plan)
   slots = std::min(slots, limits::stream_steps / steps);
   const double trials = std::ceil(
       std::max({usual_trials, slots * steps / trial_steps, slots * awake / trial_busy_slots}));
-  return {static_cast<std::int64_t>(trials), slots / trials, slots * steps, sufficient, clumps};
+  return {static_cast<std::int64_t>(trials),
+          slots / trials,
+          slots * steps,
+          sufficient,
+          slots / trials < windows_in_a_trial * window_slots / 5,
+          clumps};
 }
 
 }  // namespace tandemcap

@@ -20,6 +20,8 @@ struct StreamRunSize {
   double steps = 0;
   /// False if the limit on steps leaves too few packets to show the delivery.
   bool sufficient = true;
+  /// True if it leaves trials so short that they would hide losses.
+  bool flattering = false;
   /// By source: the packets that it is expected to lose at once.
   std::vector<double> clumps{};
 };

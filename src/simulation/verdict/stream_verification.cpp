@@ -7,6 +7,7 @@
 #include "plan/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
 #include "simulation/verdict/stream_run.hpp"
+#include "tandemcap/core/error.hpp"
 
 namespace tandemcap {
 namespace {
@@ -139,6 +140,12 @@ StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
   setting.check_limits();
   check_stream_plan(setting.network, plan);
   StreamRun run(setting, plan, Random(options.seed), options.trials);
+  if (run.size().flattering) {
+    throw WorkLimitError(
+        fmt::format("trials that are long enough for a window of {} would take over {:g} steps; "
+                    "use a narrower window, or a smaller payload",
+                    plan.window, limits::stream_steps));
+  }
   run.extend_to(run.size().trials, execution);
   StreamCheck check = judge_stream(setting, run);
   // A plan near its limit may need more evidence. The two looks together err in under 5% of runs.
