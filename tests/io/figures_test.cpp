@@ -134,8 +134,12 @@ TEST(Figures, ShowSpreadsAndCrossesInEveryFormat) {
 
 TEST(Figures, StackCrossesAboveTheFrame) {
   Chart chart{.title = "Delay", .x = linear_axis("load", 0, 4), .y = linear_axis("delay", 0, 9)};
-  for (const double load : {3.0, 3.0, 2.0})
-    chart.series.push_back({.label = "one", .points = {{1, 5}}, .cross = Cross{load, {"no"}}});
+  for (const double load : {3.0, 3.0, 2.0}) {
+    Series& curve = chart.series.emplace_back();
+    curve.label = "one";
+    curve.points = {{1, 5}};
+    curve.cross = Cross{load, {"no"}};
+  }
   const std::string svg = draw_in_svg(chart);
   const double frame = std::stod(matches(svg, R"re(y="([0-9.]+)"[^>]*class="frame")re").at(0));
   const std::vector<std::string> heights = matches(svg, R"re(cy="([0-9.]+)"[^>]*><title>no)re");
