@@ -9,15 +9,48 @@
 #include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap {
+namespace {
+
+/// The first `count` multiples of `step` modulo the period, rising. By the three-gap theorem, the
+/// way from each to the next is that from 0 to the lowest, from the highest to 0, or both.
+std::vector<std::int64_t> rising_multiples(std::int64_t step, std::int64_t count,
+                                           std::int64_t period) {
+  struct Gap {
+    std::int64_t multiples = 0;
+    std::int64_t slots = 0;
+  };
+  Gap after_zero{count, period};
+  Gap before_zero{count, period};
+  for (std::int64_t multiple = 1, slot = step; multiple < count; ++multiple) {
+    if (slot < after_zero.slots) after_zero = {multiple, slot};
+    if (period - slot < before_zero.slots) before_zero = {multiple, period - slot};
+    slot += slot + step < period ? step : step - period;
+  }
+  std::vector<std::int64_t> slots(count);
+  std::int64_t multiple = 0;
+  std::int64_t slot = 0;
+  for (std::int64_t& next : slots) {
+    next = slot;
+    const bool forward = multiple + after_zero.multiples < count;
+    if (forward || multiple < before_zero.multiples) {
+      multiple += after_zero.multiples;
+      slot += after_zero.slots;
+    }
+    if (!forward) {
+      multiple -= before_zero.multiples;
+      slot += before_zero.slots;
+    }
+  }
+  return slots;
+}
+
+}  // namespace
 
 // Dividing by the heavier one's step turns it into a single burst, which slides over the other.
 std::int64_t most_meetings(EvenSpacing one, EvenSpacing other, std::int64_t period) {
   if (one.weight > other.weight) std::swap(one, other);
   const std::int64_t ratio = one.step * inverse_modulo(other.step, period) % period;
-  std::vector<std::int64_t> slots(one.weight);
-  for (std::int64_t packet = 0; packet < one.weight; ++packet)
-    slots[packet] = packet * ratio % period;
-  std::ranges::sort(slots);
+  const std::vector<std::int64_t> slots = rising_multiples(ratio, one.weight, period);
   const auto slot = [&](std::int64_t packet) {
     return packet < one.weight ? slots[packet] : slots[packet - one.weight] + period;
   };

@@ -19,7 +19,7 @@ inline namespace former_sequence_names {
 using Spacing = EvenSpacing;
 }
 
-/// The most slots of a period in which both send, over all offsets. Takes w log w steps.
+/// The most slots of a period in which both send, over all offsets. Linear in the lesser weight.
 std::int64_t most_meetings(EvenSpacing one, EvenSpacing other, std::int64_t period);
 
 /// No steps do better: the mean over the offsets, rounded up.
