@@ -8,6 +8,8 @@ fuzz_packages=(clang libclang-rt-dev libomp-dev)
 benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)
 python_packages=(python3-dev python3-pip python3-venv python3-setuptools python3-wheel
   python3-pybind11 python3-numpy)
+tidy_packages=(clang-tidy "${product_packages[@]}" "${test_packages[@]}" "${fuzz_packages[@]}"
+  "${benchmark_packages[@]}" "${python_packages[@]}")
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 
@@ -56,8 +58,9 @@ build() {
 
 # build_sanitized TARGET: the tests and the fuzzers share one build.
 build_sanitized() {
+  local flags='-O1 -gline-tables-only'
   build "$root/build-sanitize" "$1" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DTANDEMCAP_TESTS=ON -DTANDEMCAP_SANITIZE=ON \
+    -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags" -DTANDEMCAP_TESTS=ON -DTANDEMCAP_SANITIZE=ON \
     -DTANDEMCAP_FUZZ=ON
 }
 

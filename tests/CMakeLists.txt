@@ -22,6 +22,8 @@ target_link_libraries(tandemcap_sandbox PRIVATE tandemcap fmt::fmt)
 add_executable(tandemcap_tests)
 tandemcap_sources(tandemcap_tests *_test.cpp support/*.cpp)
 target_include_directories(tandemcap_tests PRIVATE . ../src)
+# The work is done in the library, and optimising the assertions would take longer than running them.
+target_compile_options(tandemcap_tests PRIVATE -O0)
 target_link_libraries(
   tandemcap_tests PRIVATE tandemcap tandemcap_sandbox fmt::fmt nlohmann_json::nlohmann_json
                           GTest::gmock GTest::gtest_main rapidcheck hwy::hwy valijson ZLIB::ZLIB)
