@@ -66,8 +66,7 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
   report->context.warnings = frontend.cautions();
   frontend.deliver(io::StreamVerification{std::move(report->context), std::move(report->plan),
                                           options.seed, std::move(check)});
-  if (verdict == Verdict::confirmed) return ExitStatus::done;
-  return verdict == Verdict::refuted ? ExitStatus::refuted : ExitStatus::undecided;
+  return exit_status_of(verdict);
 }
 
 }  // namespace tandemcap::commands

@@ -27,9 +27,7 @@ ExitStatus conclude(const Arguments& arguments, io::Verification verification, F
   warn_of_odd_burst(arguments, verification.network, frontend);
   verification.warnings = frontend.cautions();
   frontend.deliver(verification, trace.value_or(Trace{}));
-  const Verdict verdict = overall_verdict(verification.checks);
-  if (verdict == Verdict::confirmed) return ExitStatus::done;
-  return verdict == Verdict::refuted ? ExitStatus::refuted : ExitStatus::undecided;
+  return exit_status_of(overall_verdict(verification.checks));
 }
 
 void refuse_operand(const Arguments& arguments, const Option& file) {

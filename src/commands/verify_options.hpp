@@ -55,6 +55,11 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
 double tolerance_of(const Arguments& arguments, const Network& network);
 Experiment experiment_of(const Arguments& arguments, Frontend& frontend);
 
+inline ExitStatus exit_status_of(Verdict verdict) {
+  if (verdict == Verdict::confirmed) return ExitStatus::done;
+  return verdict == Verdict::refuted ? ExitStatus::refuted : ExitStatus::undecided;
+}
+
 /// The command that runs one check again, at the offsets that failed.
 std::string replay_command(const Arguments& arguments, const Network& network, const Check& check,
                            std::uint64_t seed);
