@@ -206,10 +206,10 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
       .delivery = 0.9};
   const StreamPlan plan{{0.69}, 128, 264, {{1, 178, 50}, {}}};
   double delivered = 0;
-  const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 100'000},
+  const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 400'000},
                                                [&](const StreamDelivery&) { ++delivered; });
-  EXPECT_NEAR(verify(setting, plan, {.trials = 8}).measures.least_delivery(),
-              delivered / static_cast<double>(counts.offered[0]), 0.04);
+  EXPECT_NEAR(verify(setting, plan, {.trials = 32}).measures.least_delivery(),
+              delivered / static_cast<double>(counts.offered[0]), 0.02);
 }
 
 TEST(StreamVerdict, RefusesToCutItsTrialsToAFewWindows) {
