@@ -67,9 +67,12 @@ CompareOptions compare_options_of(const Arguments& arguments) {
 /// Only plans can keep a cap in every window, so they would bear a rule that their rivals do not.
 Network without_duty_window(const Network& network, Frontend& frontend) {
   Radios radios = network.radios();
-  if (!radios.duty_window) return network;
-  frontend.caution("compare keeps the cap on duty over a whole run, and ignores the duty window");
+  if (radios.window_length() == nullptr && !radios.max_burst) return network;
+  frontend.caution(
+      "compare keeps the cap on duty over a whole run, and ignores the duty window and the longest "
+      "burst");
   radios.duty_window.reset();
+  radios.max_burst.reset();
   return network.with_radios_on_same_routes(radios);
 }
 

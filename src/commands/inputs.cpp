@@ -8,6 +8,7 @@
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/network_draft.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 // The options that name what a command reads, or amend it.
 namespace tandemcap::commands {
@@ -50,7 +51,10 @@ Radios amended(Radios radios, const Arguments& arguments, const Topology* topolo
   if (const auto text = arguments.value(max_duty_option))
     radios.max_duty = io::parse_max_duty(*text, max_duty_option.name);
   if (const auto text = arguments.value(duty_window_option))
-    radios.duty_window = io::parse_duration(*text, duty_window_option.name);
+    radios.duty_window = io::parse_duty_window(*text, duty_window_option.name);
+  if (const auto text = arguments.value(max_burst_option))
+    radios.max_burst = io::parse_duration(*text, max_burst_option.name);
+  check_duty_window(radios);
   return radios;
 }
 
@@ -124,7 +128,7 @@ void refuse_topology_options(const Arguments& arguments) {
 std::vector<Option> with_network_options(std::vector<Option> options) {
   options.insert(options.end(), topology_options.begin(), topology_options.end());
   options.insert(options.end(), radio_options.begin(), radio_options.end());
-  options.push_back(duty_window_option);
+  options.insert(options.end(), {duty_window_option, max_burst_option});
   return options;
 }
 

@@ -8,8 +8,12 @@ namespace tandemcap::commands {
 
 inline constexpr Option duty_window_option{
     "--duty-window", "TIME",
-    "Keep --max-duty in every window of this length: slots, or a time\nsuch as 1h [default: over "
-    "a period]"};
+    "Keep --max-duty in every window of this length: slots, or a time\nsuch as 10min. period keeps "
+    "it only on average\n[default: 1h with --slot, and else period]"};
+inline constexpr Option max_burst_option{
+    "--max-burst", "TIME",
+    "The longest that a node may send without a pause [default: under\na window, a tenth of its "
+    "allowance or two packets]"};
 
 inline constexpr Option traffic_option{
     "--traffic", "T",

@@ -14,14 +14,11 @@ struct PlanCautions {
   Frontend& frontend;
 
   void operator()(const io::PlanReport& report) const {
-    if (const auto warning = io::duty_warning(report)) frontend.caution(*warning);
     const bool fallible = may_lose_frames(report.setting.network, report.plan);
     if (arguments.has(frame_error_option) && report.setting.frame_error > 0 && !fallible)
       frontend.warn("--frame-error is ignored, since in this plan no frame fails");
   }
-  void operator()(const io::FrontierReport& report) const {
-    if (const auto warning = io::duty_warning(report)) frontend.caution(*warning);
-  }
+  void operator()(const io::FrontierReport& /*report*/) const {}
   void operator()(const io::PlanRefusal& /*refusal*/) const { frontend.withhold_files(); }
 };
 

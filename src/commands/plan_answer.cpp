@@ -86,17 +86,18 @@ class Answering {
         request_(std::move(request)) {}
 
   PlanAnswer answer() {
-    std::optional<io::PlanRefusal> refusal = io::report_short_window(setting_);
-    if (!refusal && request_.schedule)
+    const DutyRule rule = duty_rule(network().radios(), request_.slot_seconds);
+    std::optional<io::PlanRefusal> refusal;
+    if (request_.schedule)
       refusal = settle_guarantee(question_, *request_.schedule, setting_, request_);
-    if (!refusal && !request_.schedule && question_.rates_given)
+    if (!request_.schedule && question_.rates_given)
       refusal = settle_scheme(question_, setting_, request_);
     if (refusal) return std::move(*refusal);
     request_.code = code_for(setting_.scheme);
     try {
       return question_.frontier ? frontier() : one_plan();
     } catch (const NoPlanError& failure) {
-      if (!duty_rule(network().radios(), request_.slot_seconds)) throw;
+      if (!rule.binds()) throw;
       return io::PlanRefusal{setting_,
                              fmt::format("Nothing fits that was found: {}.", failure.what())};
     }

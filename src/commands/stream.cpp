@@ -34,19 +34,6 @@ bool describes_the_run(std::string_view name) {
   return std::ranges::count(shared, name, &Option::name) > 0;
 }
 
-void caution_of_busy_hour(const StreamSetting& setting, const StreamPlan& plan,
-                          Frontend& frontend) {
-  const Radios& radios = setting.network.radios();
-  if (!setting.duty_window || radios.duty_window) return;
-  const StreamRole& busiest = *std::ranges::max_element(plan.roles, {}, &StreamRole::duty_factor);
-  const double share = busiest.worst_window(*setting.duty_window);
-  if (share <= radios.max_duty) return;
-  frontend.caution(fmt::format(
-      "a node may send for {:.4g}% of an hour, above the cap of {:.4g}%; add --duty-window 1h to "
-      "keep it in every hour",
-      100 * share, 100 * radios.max_duty));
-}
-
 std::vector<double> shares_of_largest(std::vector<double> weights) {
   const double largest = std::ranges::max(weights);
   for (double& weight : weights) weight /= largest;
@@ -68,7 +55,7 @@ StreamQuestion stream_question_of(const Arguments& arguments, Frontend& frontend
   warn_of_odd_burst(arguments, network, frontend);
   StreamSetting setting{.network = network,
                         .conditions = conditions_of(arguments),
-                        .duty_window = stated_window(network.radios(), units.slot_seconds),
+                        .slot_seconds = units.slot_seconds,
                         .payload_bytes = units.payload_bytes};
   if (!network.radios().lossy()) setting.conditions.burst.reset();
   if (const auto text = arguments.value(delivery_option))
@@ -178,7 +165,6 @@ ExitStatus plan_stream_main(const Arguments& arguments, Frontend& frontend) {
     });
     return refuse_stream(question, lower, frontend);
   }
-  caution_of_busy_hour(question.context.setting, found->plan, frontend);
   question.context.warnings = frontend.cautions();
   frontend.deliver(io::StreamPlanReport{std::move(question.context), std::move(found->plan),
                                         std::move(found->measures), !question.rates_given,

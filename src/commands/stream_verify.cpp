@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -12,19 +10,11 @@
 namespace tandemcap::commands {
 namespace {
 
-/// A file may have been edited since its plan was tested.
-void caution_of_stated_delays(const std::optional<DelayPercentiles>& stated,
-                              const DelayPercentiles& measured, Frontend& frontend) {
-  const auto far_above = [](std::int64_t found, std::int64_t claim) {
-    return 2 * found > 3 * claim + 2;
-  };
-  if (!stated ||
-      !(far_above(measured.median, stated->median) || far_above(measured.p99, stated->p99)))
-    return;
-  frontend.caution(
-      fmt::format("the plan states a median delay of {} slots and a 99th percentile of {}, but "
-                  "this run measured {} and {}",
-                  stated->median, stated->p99, measured.median, measured.p99));
+/// Whether packets fare alike in both, whatever rules they are held to.
+bool same_channel(const StreamSetting& one, const StreamSetting& other) {
+  return one.conditions == other.conditions &&
+         one.network.radios().interference == other.network.radios().interference &&
+         one.network.link_losses() == other.network.link_losses();
 }
 
 }  // namespace
@@ -43,16 +33,18 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
   frontend.open({Format::csv, Format::c_header}, inputs_of(arguments, {plan_file_option}));
 
   StreamSetting& setting = report->context.setting;
+  const StreamSetting as_planned = setting;
   setting.network = apply_radio_options(arguments, setting.network, frontend);
   setting.conditions = conditions_of(arguments, setting.conditions);
   if (!setting.network.radios().lossy()) setting.conditions.burst.reset();
-  std::optional<double>& slot_seconds = report->context.units.slot_seconds;
   if (const auto text = arguments.value(slot_option))
-    slot_seconds = io::parse_slot(*text, slot_option.name);
-  setting.duty_window = stated_window(setting.network.radios(), slot_seconds);
+    report->context.units.slot_seconds = setting.slot_seconds =
+        io::parse_slot(*text, slot_option.name);
   if (frontend.wants(Format::c_header)) io::require_payload(setting);
   warn_of_odd_burst(arguments, setting.network, frontend);
-  StreamRunOptions options;
+  StreamRunOptions options{.overclaims = report->overclaims};
+  // What the plan measured is a claim only about the channel that it was made for.
+  if (same_channel(setting, as_planned)) options.stated = report->stated;
   if (const auto text = arguments.value(seed_option))
     options.seed = io::parse_seed(*text, seed_option.name);
   options.trials = integer_of<std::int64_t>(arguments, trials_option, {1, limits::trials});
@@ -61,7 +53,6 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
         return verify(setting, report->plan, options, execution);
       });
   const Verdict verdict = check.verdict;
-  caution_of_stated_delays(report->stated_delay, check.measures.slowest(), frontend);
   if (verdict != Verdict::confirmed && frontend.wants(Format::c_header)) frontend.withhold_files();
   report->context.warnings = frontend.cautions();
   frontend.deliver(io::StreamVerification{std::move(report->context), std::move(report->plan),

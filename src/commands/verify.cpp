@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "commands/inputs.hpp"
 #include "commands/stream.hpp"
@@ -38,10 +39,20 @@ void refuse_operand(const Arguments& arguments, const Option& file) {
                                in_quotes(*arguments.operand)));
 }
 
+/// They are a claim only about the radios that they were solved for.
+void forget_duty_factors(Region& region) {
+  const auto forget = [](Curve& curve) {
+    for (Point& point : curve.points) point.duty_factors.clear();
+  };
+  std::ranges::for_each(region.curves, forget);
+  if (region.capacity) forget(*region.capacity);
+}
+
 Region chosen_curves(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   ShownWarnings warnings(frontend);
   Region region = io::read_region(frontend.read(path), warnings);
-  region.network = apply_radio_options(arguments, region.network, frontend);
+  const Network amended = apply_radio_options(arguments, region.network, frontend);
+  if (std::exchange(region.network, amended) != amended) forget_duty_factors(region);
   if (!arguments.has(verify_scheme_option) || default_schemes(arguments)) return region;
   const std::vector<const Curve*> curves = tested_curves(region);
   const std::vector<Scheme> schemes = schemes_of(arguments);
@@ -127,6 +138,8 @@ ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Fron
   const Network network = apply_radio_options(arguments, report.setting.network, frontend);
   experiment.planning.plan = std::move(report.plan);
   experiment.trials.promises = std::move(report.promises);
+  experiment.trials.duty = std::move(report.duty);
+  experiment.trials.overclaims = std::move(report.overclaims);
   if (report.setting.asynchronous) experiment.planning.asynchrony = Asynchrony{};
   if (!arguments.has(frame_error_option))
     experiment.planning.frame_error = report.setting.frame_error;

@@ -62,7 +62,7 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
                                                   : "a block plan");
   if (all_tdma) {
     for (const Option& option :
-         {trials_option, preamble_option, common_denominator_option, headers_option, slot_option})
+         {trials_option, preamble_option, common_denominator_option, headers_option})
       warn_if_given(frontend, arguments, option, "TDMA is one run of its own frame");
   }
   if (any_aloha && arguments.has(burst_option)) {
@@ -77,9 +77,10 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
   if (!any_aloha) return warn_if_given(frontend, arguments, max_slots_option, "it is for ALOHA");
 
   if (!std::ranges::all_of(schemes, is_aloha)) {
-    if (arguments.has(async_option))
-      frontend.caution("--async concerns the coded schemes only; ALOHA keeps its own timing");
-    return;
+    if (!arguments.has(async_option)) return;
+    throw InputError(
+        "--async is for the coded schemes, and the region has ALOHA curves too; choose its curves "
+        "with --scheme, as in --scheme nested");
   }
   for (const Option& option : {async_option, offsets_option, sequences_option}) {
     if (!arguments.has(option)) continue;
@@ -88,7 +89,7 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
                     option.name, name_of(schemes.front())));
   }
   for (const Option& option : {trials_option, preamble_option, common_denominator_option,
-                               frame_error_option, headers_option, slot_option}) {
+                               frame_error_option, headers_option}) {
     warn_if_given(frontend, arguments, option, "ALOHA is one run without a schedule");
   }
 }
@@ -138,10 +139,14 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
   const std::optional<std::string> region = arguments.value(region_option);
   const std::optional<std::string> plan = arguments.value(plan_file_option);
   const std::string input = region ? *region : plan ? *plan : network_argument(arguments);
-  // Rates between nested and outer are refuted only as a point of the nested curve.
-  const bool whole_curve = region && check.claim.scheme == Scheme::nested &&
-                           check.verdict == Verdict::refuted && !check.coded &&
-                           (!network.bidirectional() || network.radios().lossy());
+  // Rates between nested and outer are refuted only as a point of the nested curve, and stated duty
+  // factors only with their file.
+  const bool beyond_nested = check.claim.scheme == Scheme::nested && !check.coded &&
+                             (!network.bidirectional() || network.radios().lossy());
+  const bool delivered = check.simulated() && check.packet_errors == 0 &&
+                         std::ranges::equal(check.achieved, check.required(), std::greater_equal{});
+  const bool whole_curve =
+      region && check.verdict == Verdict::refuted && (beyond_nested || delivered);
   std::string command =
       fmt::format("tandemcap verify {}{}{}",
                   whole_curve ? "--region "
@@ -160,7 +165,8 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
   if (region && !whole_curve)
     command += fmt::format(" --rates {}", fmt::join(check.claim.rates, ","));
   repeat({topology_options.begin(), topology_options.end()});
-  repeat({loss_option, loss_from_option, interference_option, max_duty_option, duty_window_option});
+  repeat({loss_option, loss_from_option, interference_option, max_duty_option, duty_window_option,
+          max_burst_option, slot_option});
   repeat({rates_option, direction_option, objective_option, given_duty_option});
   command += fmt::format(" --tolerance {} --seed {}", check.claim.tolerance,
                          check.coded ? check.coded->trial_seed : seed);
@@ -169,9 +175,9 @@ std::string replay_command(const Arguments& arguments, const Network& network, c
     return command;
   }
   repeat({sequences_option, layout_option, frame_error_option, preamble_option,
-          common_denominator_option, async_option, stretch_option, headers_option, slot_option,
-          burst_option});
-  if (check.coded) return command + " --offsets " + offsets_text(check.coded->offsets);
+          common_denominator_option, async_option, stretch_option, headers_option, burst_option});
+  if (check.coded && !whole_curve)
+    return command + " --offsets " + offsets_text(check.coded->offsets);
   repeat({offsets_option, trials_option});
   return command;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/rounding.hpp"
 #include "io/strings.hpp"
 
 namespace tandemcap::io {
@@ -58,6 +59,12 @@ std::string_view family_fact(PlanFamily family) {
     case PlanFamily::random:
       return "The sequences are random and never repeat. They promise a chance, where classes "
              "promise a certainty.";
+    case PlanFamily::prime:
+      return "These are prime sequences: each link is certain of enough clean slots.";
+    case PlanFamily::extended_prime:
+      return "These are extended prime sequences: each link is certain of enough clean slots.";
+    case PlanFamily::crt:
+      return "These are CRT sequences: each link is certain of enough clean slots.";
     case PlanFamily::given:
       break;
   }
@@ -76,7 +83,8 @@ std::string failure_fact(const PlanReport& report) {
       "{} link loses a codeword with a chance of at most {}, and some of a frame's {} codewords "
       "with "
       "at most {:.3g}.",
-      when, setting.frame_error, lanes, whole_frame_error(setting.frame_error, lanes));
+      when, setting.frame_error, lanes,
+      rounded_up(whole_frame_error(setting.frame_error, lanes), 3));
 }
 
 std::string duty_fact(const PlanReport& report, const DutyFigures& duty) {
@@ -88,8 +96,8 @@ std::string duty_fact(const PlanReport& report, const DutyFigures& duty) {
                 slots_text(std::ranges::max(bursts).value_or(0), report.setting.units) +
                 " at a time";
   return fmt::format("A node sends for at most {} of any {}, start-up included, and {}.",
-                     share_text(std::ranges::max(duty.worst_window)), window_text(report.setting),
-                     burst);
+                     share_at_most(std::ranges::max(duty.worst_window)),
+                     window_text(duty.window_slots, report.setting.units), burst);
 }
 
 }  // namespace
@@ -100,9 +108,7 @@ std::string duration_text(double seconds) {
   if (seconds == 0) return "0 s";
   const auto* unit = units.begin();
   while (unit + 1 != units.end() && seconds < unit->value * (unit->value > 1 ? 2 : 1)) ++unit;
-  const double value = seconds / unit->value;
-  const double step = std::pow(10, std::floor(std::log10(value)) - 3);
-  return fmt::format("{:.10g} {}", std::ceil(value / step - 1e-9) * step, unit->name);
+  return fmt::format("{:.10g} {}", rounded_up(seconds / unit->value, 4), unit->name);
 }
 
 std::string slots_text(std::int64_t slots, const Units& units) {
@@ -115,9 +121,8 @@ std::string packets_text(std::int64_t packets, const Units& units) {
   return counted(packets, "packet") + (bytes ? " (" + counted(*bytes, "byte") + ")" : "");
 }
 
-std::string window_text(const PlanSetting& setting) {
-  const std::optional<double> slot = setting.units.slot_seconds;
-  const double slots = stated_window(setting.network.radios(), slot).value_or(0);
+std::string window_text(double slots, const Units& units) {
+  const std::optional<double> slot = units.slot_seconds;
   return slot ? duration_text(slots * *slot) : fmt::format("{:.10g} slots", slots);
 }
 
@@ -130,6 +135,8 @@ std::string share_text(double share) {
   if (share > 0.9995 && share < 1) return fmt::format("{:.6g}%", std::floor(share * 1e6) / 1e4);
   return fmt::format("{:.3g}%", 100 * share);
 }
+
+std::string share_at_most(double share) { return share_text(rounded_up(share, 3)); }
 
 std::string rate_unit(const Units& units) {
   if (!units.slot_seconds) return "packets per slot";
@@ -159,6 +166,13 @@ std::vector<std::string> plan_facts(const PlanReport& report) {
           "The rates are what the sources put in: less arrives, by the frames that fail.");
   }
   if (report.duty) facts.push_back(duty_fact(report, *report.duty));
+  const Radios& radios = report.setting.network.radios();
+  if (radios.max_duty < 1 && !stated_duty_rule(radios, report.setting.units.slot_seconds).window) {
+    facts.emplace_back(
+        radios.duty_window
+            ? "The cap on duty holds only over a whole period."
+            : "The cap on duty holds over a period; with --slot it would hold in every hour.");
+  }
   return facts;
 }
 

@@ -15,9 +15,11 @@ std::string slots_text(std::int64_t slots, const Units& units);
 /// Such as "40 packets", or "40 packets (1280 bytes)".
 std::string packets_text(std::int64_t packets, const Units& units);
 /// The length of the `stated_window`, such as "60 min" or "3600 slots".
-std::string window_text(const PlanSetting& setting);
+std::string window_text(double slots, const Units& units);
 /// Such as "33.3%".
 std::string share_text(double share);
+/// The same for an upper bound.
+std::string share_at_most(double share);
 
 /// The most telling unit that is known: "bit/s", "packets/s" or "packets per slot".
 std::string rate_unit(const Units& units);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/rounding.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -13,19 +14,7 @@ namespace tandemcap::io {
 namespace {
 
 std::string percent_at_most(double share) {
-  return fmt::format("{:.6g}%", std::ceil(share * 1e6) / 1e4);
-}
-
-/// Empty unless the share passes the cap.
-std::optional<std::string> window_warning(const PlanSetting& setting, std::string_view who,
-                                          double share) {
-  const Radios& radios = setting.network.radios();
-  if (DutyRule{1, radios.max_duty}.allows(share)) return std::nullopt;
-  const bool close = share_text(share) == share_text(radios.max_duty);
-  return fmt::format("{} sends for {} of its worst window of {}, above the cap of {}{}", who,
-                     close ? percent_at_most(share) : share_text(share), window_text(setting),
-                     share_text(radios.max_duty),
-                     radios.duty_window ? "" : "; --duty-window 1h keeps the cap in every hour");
+  return fmt::format("{:.6g}%", rounded_up(100 * share, 6));
 }
 
 }  // namespace
@@ -35,27 +24,10 @@ PlanReport report_plan(PlanSetting setting, Plan plan) {
   Promises promises = promises_of(setting.network, plan);
   PlanReport report{std::move(setting), std::move(plan), std::move(rates), std::move(promises)};
   const Network& network = report.setting.network;
-  if (const auto window = stated_window(network.radios(), report.setting.units.slot_seconds)) {
-    report.duty = {*window, worst_windows(network, report.plan, *window),
-                   longest_bursts(report.plan)};
-  }
+  if (const auto window = window_for_figures(network.radios(), report.setting.units.slot_seconds,
+                                             report.plan.slots()))
+    report.duty = duty_figures(network, report.plan, *window);
   return report;
-}
-
-std::optional<std::string> duty_warning(const PlanReport& report) {
-  if (!report.duty) return std::nullopt;
-  const std::vector<double>& shares = report.duty->worst_window;
-  const auto node = static_cast<NodeIndex>(std::ranges::max_element(shares) - shares.begin());
-  return window_warning(report.setting, "node " + report.setting.network.topology().name_of(node),
-                        shares[node]);
-}
-
-std::optional<std::string> duty_warning(const FrontierReport& report) {
-  double share = 0;
-  for (const FrontierPoint& point : report.points)
-    share = std::max(share, point.worst_window.value_or(0));
-  if (share == 0) return std::nullopt;
-  return window_warning(report.setting, "in one of these plans a node", share);
 }
 
 std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
@@ -97,18 +69,6 @@ PlanRefusal report_misfit(PlanSetting setting, PlanLimit asked, std::int64_t lea
   return {std::move(setting), std::move(reason), PlanLimit{asked.kind, least}};
 }
 
-std::optional<PlanRefusal> report_short_window(const PlanSetting& setting) {
-  const auto rule = duty_rule(setting.network.radios(), setting.units.slot_seconds);
-  if (!rule || rule->allows(1 / rule->window)) return std::nullopt;
-  return PlanRefusal{
-      setting,
-      fmt::format("Nothing fits: one packet alone takes {} of a window of {}, and the cap "
-                  "is {}. The window must last at least {}.",
-                  share_text(1 / rule->window), window_text(setting), share_text(rule->max_duty),
-                  slots_text(static_cast<std::int64_t>(std::ceil(1 / rule->max_duty - 1e-9)),
-                             setting.units))};
-}
-
 PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarantee) {
   const std::string link = setting.network.topology().name_of(guarantee.weakest);
   std::string reason =
@@ -128,8 +88,10 @@ PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarante
 std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report) {
   if (report.plan.family != PlanFamily::given) return std::nullopt;
   const PlanSetting& setting = report.setting;
-  if (const auto warning = duty_warning(report); warning && setting.network.radios().duty_window)
-    return PlanRefusal{setting, fmt::format("Nothing fits: with these sequences {}.", *warning)};
+  const DutyRule rule = duty_rule(setting.network.radios(), setting.units.slot_seconds);
+  if (const auto breach =
+          report.duty ? breach_of(rule, *report.duty, setting.network.topology()) : std::nullopt)
+    return PlanRefusal{setting, fmt::format("Nothing fits: with these sequences {}.", *breach)};
   if (const auto node = confused_node(setting.network, report.plan)) {
     return PlanRefusal{
         setting,

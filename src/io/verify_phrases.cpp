@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/rounding.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 
@@ -12,12 +13,13 @@ namespace {
 
 std::string risk_sentence(const FrameRisk& risk) {
   if (risk.codewords == 1) {
-    return fmt::format("A link loses a frame with a chance of at most {:.2g}.", risk.codeword);
+    return fmt::format("A link loses a frame with a chance of at most {:.2g}.",
+                       rounded_up(risk.codeword, 2));
   }
   return fmt::format(
       "A link loses a codeword with a chance of at most {:.2g}, which is what --frame-error "
       "limits. A frame has {} codewords, and loses one or more with a chance of at most {:.2g}.",
-      risk.codeword, risk.codewords, risk.whole_frame);
+      rounded_up(risk.codeword, 2), risk.codewords, rounded_up(risk.whole_frame, 2));
 }
 
 std::string plan_sentence(const CodedRun& run) {
@@ -51,17 +53,14 @@ std::vector<std::string> coded_facts(const CodedRun& run) {
   return facts;
 }
 
-std::string window_sentence(const Network& network, const WindowShares& window) {
-  const auto busiest = std::ranges::max_element(window.worst);
-  const Radios& radios = network.radios();
-  const bool only_on_average = !radios.duty_window && *busiest > radios.max_duty * (1 + 1e-12);
+std::string window_sentence(const Topology& names, const DutyFigures& duty) {
+  const auto busiest = std::ranges::max_element(duty.worst_window);
+  const bool endless = std::ranges::count(duty.longest_burst, std::optional<std::int64_t>()) > 0;
   return fmt::format(
-      "Fullest window of {:g} slots{}: node {} sends for {:.4g}% of it{}.", window.slots,
-      radios.duty_window ? "" : ", an hour",
-      network.topology().name_of(static_cast<NodeIndex>(busiest - window.worst.begin())),
-      100 * *busiest,
-      only_on_average ? ", which is above the cap; --duty-window 1h makes a plan that keeps it"
-                      : "");
+      "Fullest window of {:.10g} slots: node {} sends for {:.4g}% of it. Longest burst: {}.",
+      duty.window_slots, names.name_of(static_cast<NodeIndex>(busiest - duty.worst_window.begin())),
+      rounded_up(100 * *busiest, 4),
+      endless ? "endless" : counted(std::ranges::max(duty.longest_burst).value_or(0), "slot"));
 }
 
 std::vector<std::string> tdma_facts(const TdmaRun& run) {
@@ -87,7 +86,7 @@ std::vector<std::string> coded_measures(const Network& network, const CodedRun& 
                                    run.risk && run.risk->codewords > 1 ? "Codewords" : "Frames",
                                    run.frames->lost, run.frames->frames));
   }
-  if (run.window) measures.push_back(window_sentence(network, *run.window));
+  if (run.duty) measures.push_back(window_sentence(topology, *run.duty));
   if (run.failed_trials > 0 || run.delay_slots.empty() || run.buffer_packets.empty())
     return measures;
   const auto slowest = std::ranges::max_element(run.delay_slots) - run.delay_slots.begin();
@@ -105,6 +104,10 @@ std::vector<std::string> coded_measures(const Network& network, const CodedRun& 
 }
 
 }  // namespace
+
+std::string interval_text(Interval interval) {
+  return figure(rounded_down(interval.low, 6)) + " to " + figure(rounded_up(interval.high, 6));
+}
 
 std::string_view frame_word(const CodedRun& run) {
   return run.span > 1 || run.family == PlanFamily::random ? "frame" : "period";
@@ -127,6 +130,8 @@ std::vector<std::string> run_facts(const Network& /*network*/, const Check& chec
 
 std::vector<std::string> run_measures(const Network& network, const Check& check) {
   if (check.coded) return coded_measures(network, *check.coded);
+  if (check.tdma && check.tdma->duty)
+    return {window_sentence(network.topology(), *check.tdma->duty)};
   const std::optional<Backlog> backlog = check.aloha ? check.aloha->backlog : std::nullopt;
   if (!backlog) return {};
   return {fmt::format("The backlog at node {} grows: {} waiting or turned away.",

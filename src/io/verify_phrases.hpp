@@ -21,4 +21,7 @@ std::vector<std::string> run_facts(const Network& network, const Check& check);
 /// What it measured beside the rates: losses, delays, buffers and backlogs.
 std::vector<std::string> run_measures(const Network& network, const Check& check);
 
+/// "0.1 to 0.2", rounded outward.
+std::string interval_text(Interval interval);
+
 }  // namespace tandemcap::io

@@ -20,7 +20,7 @@ CountedPlan count_plan(const Network& network, Plan plan) {
   if (carries(network, bounded.plan.packets, supply_of(bounded), bounded.repeats,
               {limits::most_frame_error}))
     return bounded;
-  return count_schedule(network, std::move(bounded.plan), packets,
+  return count_or_bound(network, std::move(bounded.plan), packets,
                         network.topology().is_line() ? Effort::exact : Effort::least);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "plan/numbering.hpp"
@@ -29,7 +30,9 @@ bool rows_differ(const Network& network, std::span<const double> rates) {
 }  // namespace
 
 Chooser::Chooser(const Network& network, const PlanRequest& request)
-    : network_(network), request_(request) {
+    : network_(network),
+      request_(request),
+      duty_rule_(duty_rule(network.radios(), request.slot_seconds)) {
   if (request.frame_error == 0 && network.radios().lossy()) {
     throw InputError(
         "--frame-error 0: on links that lose packets no code is certain; give a chance, such as "
@@ -90,12 +93,15 @@ const std::optional<Plan>& Chooser::usual(double tolerance) {
 Chooser::Choice Chooser::choose() {
   std::optional<Choice> slow;
   std::optional<std::string> first_objection;
+  double tighter = request_.tolerance;
   for (const double tolerance : tolerances()) {
+    const double previous = std::exchange(tighter, tolerance);
     if (slow && tolerance > loosest_for_speed) break;
     const std::optional<Plan>& plan = usual(tolerance);
     const std::optional<std::string> against = objection(plan);
     if (!first_objection) first_objection = against;
     if (against || !plan) continue;
+    if (tolerance > loosest_for_speed) return tightened({*plan, tolerance}, previous);
     if (quick_enough(*plan, tolerance)) return {*plan, tolerance};
     slow = {*plan, tolerance};
   }
@@ -103,6 +109,22 @@ Chooser::Choice Chooser::choose() {
   const std::string message = first_objection.value_or("") + advice();
   if (usual(request_.tolerance)) throw WorkLimitError(message);
   throw NoPlanError(message);
+}
+
+// Shares have two digits, so that a user can type the tolerance.
+Chooser::Choice Chooser::tightened(Choice choice, double too_tight) {
+  for (;;) {
+    const double share = std::sqrt((1 - choice.tolerance) * (1 - too_tight));
+    const double steps = share < 0.1 ? 1000 : 100;
+    const double tolerance = (steps - std::round(share * steps)) / steps;
+    if (tolerance <= too_tight || tolerance >= choice.tolerance) return choice;
+    const std::optional<Plan>& plan = usual(tolerance);
+    if (plan && !objection(plan) && quick_enough(*plan, tolerance)) {
+      choice = {*plan, tolerance};
+    } else {
+      too_tight = tolerance;
+    }
+  }
 }
 
 Plan Chooser::restored(Plan plan) const {
@@ -161,7 +183,7 @@ std::optional<Plan> Chooser::search_codes(const SearchGoal& goal, const PlanBoun
 // A periodic plan for a line at the first tolerance is what users have always been given.
 bool Chooser::quick_enough(const Plan& plan, double tolerance) const {
   const bool customary = tolerance == request_.tolerance && network_.topology().is_line() &&
-                         !plan.schedule.random && !network_.radios().duty_window;
+                         !plan.schedule.random && !under_duty_rule();
   return !request_.may_loosen || customary ||
          simulation_steps(network_, plan) <= limits::steps_in_a_minute;
 }
@@ -172,8 +194,7 @@ std::optional<std::string> Chooser::objection(const std::optional<Plan>& plan) c
         "no plan carries the rates{}{}{} within the limits (here a period of {} slots and a "
         "codeword of {} packets)",
         request_.asynchrony ? " without a slot clock" : "",
-        request_.frame_error == 0 ? " for certain" : "",
-        duty_rule(network_.radios(), request_.slot_seconds) ? " and keeps the duty window" : "",
+        request_.frame_error == 0 ? " for certain" : "", rule_clause(duty_rule_),
         longest_period(network_.node_count()), limits::codeword);
   }
   try {
@@ -188,8 +209,8 @@ std::optional<std::string> Chooser::objection(const std::optional<Plan>& plan) c
 // brief search finds, the full one finds too, or something shorter.
 std::string Chooser::advice() {
   std::string advice;
-  for (const double tolerance :
-       {0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 5e-4, 2e-4, 1e-4, 1e-5, 1e-6}) {
+  for (const double tolerance : {0.99, 0.9, 0.8, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002,
+                                 0.001, 5e-4, 2e-4, 1e-4, 1e-5, 1e-6}) {
     if (tolerance <= tolerances().back() || objection(usual(tolerance))) break;
     advice = fmt::format("; --tolerance {} would work", tolerance);
   }

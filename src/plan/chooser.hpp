@@ -18,6 +18,7 @@ class Chooser {
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const PlanRequest& request() const { return request_; }
+  [[nodiscard]] bool under_duty_rule() const { return duty_rule_.binds(); }
   /// The request's rates, less a tolerance.
   [[nodiscard]] std::vector<double> required(double tolerance) const;
   /// On a line a promise of certainty is kept wherever there is one.
@@ -52,12 +53,15 @@ class Chooser {
   [[nodiscard]] bool quick_enough(const Plan& plan, double tolerance) const;
   /// Why the plan is missing or not admitted.
   [[nodiscard]] std::optional<std::string> objection(const std::optional<Plan>& plan) const;
+  /// Bisects between a tolerance that works and one that does not.
+  Choice tightened(Choice choice, double too_tight);
   std::string advice();
 
   /// By place, for a line that is numbered in another order.
   std::vector<NodeIndex> order_;
   Network network_;
   PlanRequest request_;
+  DutyRule duty_rule_;
   /// Whether the steered code has other rows than the nested one.
   bool steering_may_help_ = false;
   std::map<Code, CodePlanner> planners_;

@@ -85,16 +85,16 @@ CodePlanner::CodePlanner(const Network& network, const PlanRequest& request, Cod
   check_cap(network, bare.schedule, request.duty_factors ? "--duty" : "--sequences");
   if (!request.duty_factors) {
     bare.family = PlanFamily::given;
-  } else if (duty_rule_) {
+  } else if (duty_rule_.binds()) {
     // If no unit will do they run as they are, and show how they break the rule.
-    static_cast<void>(spread(network, bare, *duty_rule_, fixed_stretch(1)));
+    static_cast<void>(spread(network, bare, duty_rule_, fixed_stretch(1)));
   }
   // A search of all offsets is dear with more than three nodes to a link, so there it waits until
   // a bound falls short.
   const bool few = network.topology().is_line() && network.radios().interference == 1;
-  given_ = count_schedule(network, bare, request.rates, few ? Effort::exact : Effort::bounds);
+  given_ = count_or_bound(network, bare, request.rates, few ? Effort::exact : Effort::bounds);
   if (!few && !possible(scaled(request.rates, 1 - request.tolerance)))
-    given_ = count_schedule(network, std::move(bare), request.rates, Effort::least);
+    given_ = count_or_bound(network, std::move(bare), request.rates, Effort::least);
 }
 
 double CodePlanner::headroom(const std::vector<double>& rates) const {
@@ -214,8 +214,8 @@ std::optional<Plan> CodePlanner::periodic(const std::vector<double>& rates,
     if (busiest_duty_factor(given_->plan.schedule) > options.bounds.most_duty) return std::nullopt;
     return fit_frames(network_, rates, supply_of(*given_), options.reliability, options.bounds);
   }
-  return duty_rule_ ? search_spread(network_, rates, options, *duty_rule_)
-                    : search_plan(network_, rates, options);
+  return duty_rule_.binds() ? search_spread(network_, rates, options)
+                            : search_plan(network_, rates, options);
 }
 
 }  // namespace tandemcap

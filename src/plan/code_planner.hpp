@@ -11,7 +11,7 @@ namespace tandemcap {
 
 /// The sequences that a search may take.
 enum class Families {
-  periodic,  ///< classes, and evenly spaced ones
+  periodic,  ///< classes, evenly spaced ones and the published families
   random,
   all  ///< the shortest frame wins, and a periodic one a tie
 };
@@ -63,7 +63,7 @@ class CodePlanner {
   const Network& network_;
   const PlanRequest& request_;
   Code code_;
-  std::optional<DutyRule> duty_rule_;
+  DutyRule duty_rule_;
   /// The user's schedule, with no packets yet.
   std::optional<CountedPlan> given_;
 };

@@ -33,7 +33,7 @@ Demand::Demand(const Network& network, std::span<const double> rates, Code code,
   for (std::vector<NodeIndex>& contenders : contenders_by_link(network)) {
     const Hop hop{contenders[0], contenders[1]};
     const LinkIndex index = network.topology().find_link(hop).value_or(0);
-    if (need_of(loads.links[index]) == 0) continue;
+    if (loads.links[index].crossing == 0) continue;
     std::erase_if(contenders, [&](NodeIndex node) { return loads.sent[node] == 0; });
     for (const NodeIndex node : contenders) {
       if (harmed_[node].empty() || harmed_[node].back() != hop.from)
@@ -87,7 +87,8 @@ Needs Demand::needs_for(std::span<const double> rates) const {
   Needs needs{{},
               code_ == Code::steered ? third_rows(network_, rates) : std::vector<double>(nodes())};
   needs.links.reserve(links_.size());
-  for (const LoadedLink& link : links_) needs.links.push_back(need_of(loads.links[link.index]));
+  for (const LoadedLink& link : links_)
+    needs.links.push_back(loads.links[link.index].needed(code_));
   return needs;
 }
 

@@ -74,9 +74,6 @@ class Demand {
   [[nodiscard]] Plan plan(Schedule schedule, std::int64_t slots) const;
 
  private:
-  [[nodiscard]] double need_of(const LinkLoad& load) const {
-    return code_ == Code::nested ? load.unknown : load.crossing;
-  }
   [[nodiscard]] Needs needs_for(std::span<const double> rates) const;
   void add_loss_margin(Needs& packets);
 

@@ -35,8 +35,9 @@ Plan within_period(Chooser& chooser, const SearchGoal& goal, Plan shortest,
 }
 
 /// Where plans within the limit may be, given one of them.
-PlanBounds bounds_for(const Network& network, PlanLimit limit, const Plan& plan) {
-  PlanBounds bounds{.most_steps = steps_to_improve(network)};
+PlanBounds bounds_for(const Chooser& chooser, PlanLimit limit, const Plan& plan) {
+  const Network& network = chooser.network();
+  PlanBounds bounds{.most_steps = steps_to_improve(chooser)};
   const auto frame = static_cast<double>(plan.slots());
   double most_slots = static_cast<double>(limit.slots);
   if (limit.kind == LimitKind::period) {
@@ -57,7 +58,7 @@ FrontierPoint point_of(const Chooser& chooser, const Plan& plan, double share) {
   const Network& network = chooser.network();
   std::optional<double> worst;
   if (const auto window = stated_window(network.radios(), chooser.request().slot_seconds))
-    worst = std::ranges::max(worst_windows(network, plan, *window));
+    worst = std::ranges::max(duty_figures(network, plan, *window).worst_window);
   Promises promises = promises_of(network, plan);
   return {.period = plan.schedule.period,
           .stretch = plan.stretch,
@@ -143,7 +144,7 @@ Fit fastest_plan(const Network& network, const PlanRequest& request, PlanLimit l
     if (usual && walk.share_of(*usual) > walk.share_of(plan) && acceptable(*usual)) plan = *usual;
   }
   // There is more to be had between stops that are spaced apart, and beyond the last.
-  PlanBounds bounds = bounds_for(chooser.network(), limit, plan);
+  PlanBounds bounds = bounds_for(chooser, limit, plan);
   const bool long_frames = by_period && network.radios().lossy();
   bounds.least_slots = long_frames ? 1 : plan.slots() + 1;
   if (long_frames) bounds.most_slots = std::max(bounds.most_slots, farthest);
@@ -169,12 +170,12 @@ Fit quietest_plan(const Network& network, const PlanRequest& request, PlanLimit 
     const auto within = [&](const Plan& found) {
       return held.measure(chooser.network(), found) <= held.slots;
     };
-    Plan quiet = quieten(chooser, goal, plan, bounds_for(chooser.network(), held, plan), within);
+    Plan quiet = quieten(chooser, goal, plan, bounds_for(chooser, held, plan), within);
     if (held.measure(chooser.network(), quiet) == held.slots) break;
     plan = std::move(quiet);
   }
   if (!fits(plan)) return {chooser.restored(std::move(plan)), false};
-  const PlanBounds bounds = bounds_for(chooser.network(), limit, plan);
+  const PlanBounds bounds = bounds_for(chooser, limit, plan);
   return {chooser.restored(quieten(chooser, goal, std::move(plan), bounds, fits))};
 }
 

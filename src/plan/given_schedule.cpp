@@ -87,6 +87,15 @@ CountedPlan count_schedule(const Network& network, Plan plan, std::span<const do
   return {std::move(plan), std::move(census), repeats, std::move(either_side)};
 }
 
+CountedPlan count_or_bound(const Network& network, Plan plan, std::span<const double> rates,
+                           Effort effort) {
+  try {
+    return count_schedule(network, plan, rates, effort);
+  } catch (const WorkLimitError&) {
+    return count_schedule(network, std::move(plan), rates, Effort::bounds);
+  }
+}
+
 double headroom_of(const Network& network, std::span<const double> rates, const Supply& supply) {
   double headroom = std::numeric_limits<double>::infinity();
   all_provisions(network, rates, supply, [&](const Provision& provision) {

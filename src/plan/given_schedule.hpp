@@ -27,6 +27,11 @@ inline Supply supply_of(const CountedPlan& counted) {
 CountedPlan count_schedule(const Network& network, Plan plan, std::span<const double> rates,
                            Effort effort);
 
+/// The same, but past the limit on work it gives bounds, even if they promise nothing. Such a
+/// schedule can still be simulated, and so refuted.
+CountedPlan count_or_bound(const Network& network, Plan plan, std::span<const double> rates,
+                           Effort effort);
+
 /// The largest t such that the supply carries t * rates in endless frames.
 double headroom_of(const Network& network, std::span<const double> rates, const Supply& supply);
 

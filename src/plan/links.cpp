@@ -42,7 +42,7 @@ PlanLoads plan_loads(const Network& network, std::span<const double> rates) {
   for (std::size_t i = 0; i < hops.size(); ++i) loads.sent[hops[i].to] += loads.links[i].passed_on;
   for (std::size_t i = 0; i < hops.size(); ++i) {
     LinkLoad& link = loads.links[i];
-    if (!link.used) continue;
+    if (link.crossing == 0) continue;
     const std::optional<LinkIndex> back = topology.find_link(hops[i].reversed());
     // The difference may round a very small load away.
     link.unknown = std::max({link.crossing, loads.own[hops[i].from],
@@ -59,7 +59,7 @@ std::int64_t message_points(const Network& network, const PlanLoads& loads, Node
   const Topology& topology = network.topology();
   const auto links = std::span(loads.links)
                          .subspan(topology.first_link_of(node), topology.receivers_of(node).size());
-  return std::ranges::count_if(links, &LinkLoad::used) > 2
+  return std::ranges::count_if(links, [](const LinkLoad& link) { return link.crossing > 0; }) > 2
              ? static_cast<std::int64_t>(loads.sent[node])
              : 0;
 }

@@ -27,6 +27,18 @@ std::int64_t SendingSlots::most_in(std::int64_t slots) const {
   return slots / cycle_ * weight() + most;
 }
 
+std::optional<std::int64_t> SendingSlots::longest_run() const {
+  if (weight() == cycle_) return std::nullopt;
+  std::int64_t longest = 0;
+  // Two rounds, for the run that crosses the end of the cycle.
+  for (std::int64_t i = 0, run = 0; i < 2 * weight(); ++i) {
+    const bool adjoins = i > 0 && (slots_[(i - 1) % weight()] + 1) % cycle_ == slots_[i % weight()];
+    run = adjoins ? run + 1 : 1;
+    longest = std::max(longest, run);
+  }
+  return longest;
+}
+
 SendingSlots SendingSlots::multiplied(std::int64_t unit) const {
   SendingSlots moved = *this;
   for (std::int64_t& slot : moved.slots_) slot = slot * unit % cycle_;

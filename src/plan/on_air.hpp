@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "tandemcap/plan/duty_window.hpp"
@@ -13,11 +15,15 @@ namespace tandemcap {
 class SendingSlots {
  public:
   explicit SendingSlots(const Sequence& sequence);
+  SendingSlots(std::int64_t cycle, std::vector<std::int64_t> slots)
+      : cycle_(cycle), slots_(std::move(slots)) {}
 
   /// The packets in the first so many slots.
   [[nodiscard]] std::int64_t before(std::int64_t slots) const;
   /// The most packets in any so many slots in a row.
   [[nodiscard]] std::int64_t most_in(std::int64_t slots) const;
+  /// The most packets without a gap. Empty if there is no gap.
+  [[nodiscard]] std::optional<std::int64_t> longest_run() const;
   [[nodiscard]] std::int64_t weight() const { return std::ssize(slots_); }
 
   /// Every slot t becomes t * unit. The unit is coprime to the cycle.
@@ -50,8 +56,10 @@ double most_time_on_air(double window, int stretch, const Slots& slots) {
 }
 
 template <class Slots>
-bool keeps(DutyRule rule, int stretch, const Slots& slots) {
-  return rule.allows(most_time_on_air(rule.window, stretch, slots) / rule.window);
+bool keeps(const DutyRule& rule, int stretch, const Slots& slots) {
+  return std::ranges::all_of(rule.caps(), [&](const WindowCap& cap) {
+    return cap.allows(most_time_on_air(cap.slots, stretch, slots) / cap.slots);
+  });
 }
 
 }  // namespace tandemcap

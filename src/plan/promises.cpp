@@ -8,16 +8,10 @@
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/plan/links.hpp"
 #include "tandemcap/sequence/construction.hpp"
+#include "tandemcap/sequence/families.hpp"
 
 namespace tandemcap {
 namespace {
-
-bool is_prime(std::int64_t number) {
-  for (std::int64_t divisor = 2; divisor * divisor <= number; ++divisor) {
-    if (number % divisor == 0) return false;
-  }
-  return true;
-}
 
 int bits_for(std::int64_t largest) {
   return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(largest)));
@@ -78,14 +72,14 @@ SetUp set_up_phase(const Network& network, const Plan& plan) {
   const std::int64_t tries = 4 * reach + 1;
   const std::int64_t hops = reach + 2;
   // A window may hold both the last beacons and the first frame, so beacons leave half of it free.
-  const double most_duty = network.radios().max_duty / (network.radios().duty_window ? 2 : 1);
+  const Radios& radios = network.radios();
+  const double most_duty = radios.max_duty / (radios.window_length() != nullptr ? 2 : 1);
   // A long frame has time for sparse beacons, which cost less energy.
   std::int64_t cycle = std::max({tries, static_cast<std::int64_t>(std::ceil(1 / most_duty)),
                                  plan.slots() / (2 * hops * tries)});
   SetUp set_up;
-  for (; std::ssize(set_up.cycles) < 2 * reach + 1; ++cycle) {
-    if (is_prime(cycle)) set_up.cycles.push_back(cycle);
-  }
+  while (std::ssize(set_up.cycles) < 2 * reach + 1)
+    cycle = set_up.cycles.emplace_back(least_prime_from(cycle)) + 1;
   set_up.frames = 1 + ceil_div(hops * (tries * set_up.cycles.back() + 1), plan.slots());
   return set_up;
 }

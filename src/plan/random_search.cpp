@@ -105,7 +105,7 @@ class RandomSearch {
       const RandomRule rule{slots / ceil_div(packets, weight), weight};
       if (rule.block < weight || (best && rule.chance() >= best->chance())) continue;
       if (Fraction{rule.packets_in(slots), slots}.value() > most_duty_) continue;
-      if (!options_.duty_rule || keeps(*options_.duty_rule, options_.stretch, rule)) best = rule;
+      if (keeps(options_.duty_rule, options_.stretch, rule)) best = rule;
     }
     return best;
   }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "plan/class_search.hpp"
+#include "plan/published_search.hpp"
 #include "plan/spaced_search.hpp"
 
 namespace tandemcap {
@@ -78,8 +79,10 @@ class Search {
     // Last, since shift-invariant sequences win a tie: they need no headers.
     const Network& network = demand_.network();
     if ((network.radios().max_duty < 1 || needs_headers(network)) &&
-        options_.denominators == Denominators::per_class)
+        options_.denominators == Denominators::per_class) {
       search_spaced(demand_, groupings_.front(), options_, band, spaced_steps_);
+      search_published(demand_, groupings_.front(), options_, band, published_steps_);
+    }
     return true;
   }
 
@@ -91,6 +94,7 @@ class Search {
   /// Each family has a limit of its own, so that a rich one cannot starve a plain one.
   std::vector<std::int64_t> class_steps_;
   std::int64_t spaced_steps_ = 0;
+  std::int64_t published_steps_ = 0;
   std::int64_t floor_steps_ = 0;
 };
 

@@ -20,7 +20,7 @@ struct SearchOptions {
   /// On the packets that a node sends in a frame.
   std::int64_t most_frame = limits::period;
   /// To be kept once the plan is stretched by `stretch`. `search_plan` itself leaves it aside.
-  std::optional<DutyRule> duty_rule{};
+  DutyRule duty_rule{};
   int stretch = 1;
 };
 
@@ -32,9 +32,10 @@ double busiest_duty_factor(const Schedule& schedule);
 /// The periodic plan with the shortest frame that carries these rates in full. Some must be
 /// positive, and a line must be numbered.
 ///
-/// It goes through the lengths in bands that double, or with loss grow by 5%. In each, classes and
-/// then evenly spaced sequences have a turn. With three classes and no loss the search is
-/// exhaustive. Elsewhere it covers only some layouts and steps, so a shorter plan may exist.
+/// It goes through the lengths in bands that double, or with loss grow by 5%. In each, classes,
+/// evenly spaced sequences and the published families have a turn. With three classes and no loss
+/// the search is exhaustive. Elsewhere it covers only some layouts and steps, so a shorter plan may
+/// exist.
 std::optional<Plan> search_plan(const Network& network, std::span<const double> rates,
                                 const SearchOptions& options);
 

@@ -50,9 +50,20 @@ bool still_usable(const Network& network, const Plan& plan) {
   return carries(network, plan.packets, supply_of(counted), counted.repeats, {});
 }
 
+/// What a cap allows, counted in the slots and packets of the sequences before stretching.
+struct Allowance {
+  double slots = 1;
+  double packets = 0;
+};
+
+Allowance allowance_of(const WindowCap& cap, int stretch) {
+  const std::int64_t bursts = cap.packets() / std::max(1, stretch - 1);
+  return {cap.slots / stretch, static_cast<double>(bursts)};
+}
+
 }  // namespace
 
-bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch,
+bool spread(const Network& network, Plan& plan, const DutyRule& rule, int stretch,
             std::int64_t most_steps) {
   const std::int64_t period = plan.schedule.period;
   const Kinds kinds = kinds_of(plan.schedule);
@@ -80,7 +91,8 @@ bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch,
       candidate.headers |= slots.weight() * plan.schedule.of(node).cycle() > most_identifying_steps;
     }
     moved += period * network.node_count() / steps_to_move;
-    if (!rule.allows(std::ranges::max(worst_windows(network, candidate, rule.window)))) continue;
+    const double window = rule.caps().front().slots;
+    if (breach_of(rule, duty_figures(network, candidate, window), network.topology())) continue;
     if (unit > 1 && !still_usable(network, candidate)) return false;
     candidate.stretch = plan.stretch;
     plan = std::move(candidate);
@@ -90,13 +102,14 @@ bool spread(const Network& network, Plan& plan, DutyRule rule, int stretch,
 }
 
 std::optional<Plan> search_spread(const Network& network, std::span<const double> rates,
-                                  SearchOptions options, DutyRule rule) {
-  // In a window, counted in the slots and packets of the sequences before stretching.
-  const double slots = rule.window / options.stretch;
-  const double allowed =
-      std::floor(rule.max_duty * rule.window / std::max(1, options.stretch - 1) * (1 + 1e-12));
+                                  SearchOptions options) {
+  const DutyRule& rule = options.duty_rule;
   double& cap = options.bounds.most_duty;
-  cap = std::min({cap, rule.max_duty, allowed / std::max(1.0, std::floor(slots))});
+  for (const WindowCap& window : rule.caps()) {
+    const Allowance allowance = allowance_of(window, options.stretch);
+    cap = std::min(cap, allowance.packets / std::max(1.0, std::floor(allowance.slots)));
+  }
+  const auto [slots, allowed] = allowance_of(rule.caps().front(), options.stretch);
   for (int round = 0; round < most_lowered_caps; ++round) {
     std::optional<Plan> plan = search_plan(network, rates, options);
     if (!plan || spread(network, *plan, rule, options.stretch, options.bounds.most_steps))

@@ -26,18 +26,23 @@ double chance_of_silence(int block) {
 int least_block_of(const StreamSetting& setting) {
   constexpr double last_digits = 1e-9;
   const double cap = setting.network.radios().max_duty;
-  if (cap >= 1) return 1;
+  const DutyRule rule = duty_rule(setting.network.radios(), setting.slot_seconds);
+  if (rule.longest_burst == 1) {
+    throw InputError(
+        "--max-burst allows one packet, and the stream code may send two in a row; allow two, or "
+        "take a block code");
+  }
+  if (cap >= 1) return rule.longest_burst ? 2 : 1;
   const double speed = 1 + setting.conditions.drift;
   double block = std::ceil(speed / cap - last_digits);
-  if (setting.duty_window && setting.network.radios().duty_window) {
-    const double slots = *setting.duty_window;
-    const double allowed = std::floor(cap * slots + last_digits);
+  if (rule.window) {
+    const double slots = rule.window->slots;
+    const auto allowed = static_cast<double>(rule.window->packets());
     if (allowed < 2) {
-      throw InputError(
-          fmt::format("a duty window of {:g} slots has room for {} at this cap, and the stream "
-                      "code may send two "
-                      "in a row; give a longer window, or a shorter slot",
-                      slots, allowed == 0 ? "no packet" : "one packet"));
+      throw InputError(fmt::format(
+          "a duty window of {:g} slots has room for one packet at this cap, and the stream code "
+          "may send two in a row; give a longer --duty-window, or a shorter --slot",
+          slots));
     }
     // The inverse of StreamRole::most_packets_in.
     block = std::max(block,

@@ -33,7 +33,7 @@ std::uint32_t key_of(const StreamSetting& setting, const StreamPlan& plan,
   const auto& [drift, burst, restarts] = setting.conditions;
   add(restarts, setting.max_delay.value_or(0));
   for (const double figure : {drift, burst.value_or(0), setting.delivery,
-                              setting.network.radios().max_duty, setting.duty_window.value_or(0)})
+                              setting.network.radios().max_duty, setting.duty_window().value_or(0)})
     add_real(figure);
   for (const Hop link : setting.network.topology().links()) add_real(setting.network.loss_on(link));
   for (NodeIndex node = 0; node < std::ssize(rules); ++node) {
@@ -53,9 +53,23 @@ std::int64_t StreamRole::most_packets_in(std::int64_t slots) const {
   return block > 0 ? std::min(slots, (slots - 1) / block + 2) : 0;
 }
 
-double StreamRole::worst_window(double slots) const {
-  const std::int64_t packets = most_packets_in(static_cast<std::int64_t>(std::ceil(slots - 1e-9)));
-  return std::min(1.0, static_cast<double>(packets) / slots);
+DutyFigures duty_figures(const StreamPlan& plan, double window, double drift) {
+  const auto own_slots = static_cast<std::int64_t>(std::ceil((1 + drift) * window - 1e-9));
+  DutyFigures figures{window, {}, {}};
+  for (const StreamRole& role : plan.roles) {
+    figures.worst_window.push_back(
+        std::min(1.0, static_cast<double>(role.most_packets_in(own_slots)) / window));
+    // The last slot of one block, and the first of the next.
+    std::optional<std::int64_t>& burst = figures.longest_burst.emplace_back();
+    if (role.block != 1) burst = role.block > 0 ? 2 : 0;
+  }
+  return figures;
+}
+
+std::optional<DutyFigures> duty_figures(const StreamSetting& setting, const StreamPlan& plan) {
+  const std::optional<double> window = setting.duty_window();
+  if (!window) return std::nullopt;
+  return duty_figures(plan, *window, setting.conditions.drift);
 }
 
 int StreamSetting::header_bytes() const { return TANDEMCAP_FIXED_BYTES + 2 * id_bytes_of(network); }

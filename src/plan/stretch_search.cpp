@@ -30,19 +30,20 @@ struct StretchRange {
 }  // namespace
 
 std::optional<Plan> search_stretches(const UnstretchedSource& source, double headroom,
-                                     const PlanBounds& bounds, std::optional<DutyRule> duty_rule) {
+                                     const PlanBounds& bounds, const DutyRule& duty_rule) {
   if (!(headroom * stretch_efficiency(limits::stretch) >= 1 - 1e-9)) return std::nullopt;
   const auto least = static_cast<int>(
       std::clamp<double>(std::ceil(1 / (1 - 1 / headroom) - 1e-4), 2, limits::stretch));
   int most = std::min(limits::stretch, least * widest_excess);
-  if (duty_rule && duty_rule->max_duty * duty_rule->window < most)
-    most = static_cast<int>(duty_rule->max_duty * duty_rule->window * (1 + 1e-12)) + 1;
+  for (const WindowCap& cap : duty_rule.caps())
+    most = static_cast<int>(std::min<std::int64_t>(most, cap.packets() + 1));
+  const bool windowed = duty_rule.window.has_value();
   if (most < least) return std::nullopt;
   std::vector<StretchRange> open{{least, most}};
   std::optional<Plan> best;
   std::int64_t most_slots = bounds.most_slots;
   for (int searches = 0;
-       !open.empty() && searches < (duty_rule ? most_searches_under_a_rule : most_searches);) {
+       !open.empty() && searches < (windowed ? most_searches_under_a_rule : most_searches);) {
     const auto promising = std::ranges::min_element(open, {}, &StretchRange::least_slots);
     StretchRange range = *promising;
     open.erase(promising);
@@ -54,10 +55,10 @@ std::optional<Plan> search_stretches(const UnstretchedSource& source, double hea
       unstretched.most_period /= range.least;
       if (searches++ > 0) unstretched.most_steps /= searches_to_a_limit;
       std::optional<Plan> plan = source(range.most, unstretched);
-      if (!plan && !duty_rule) continue;
+      if (!plan && !windowed) continue;
       range.top_tried = true;
       if (plan) {
-        if (bounds.shortest && !duty_rule) range.frame = plan->schedule.period * plan->span;
+        if (bounds.shortest && !windowed) range.frame = plan->schedule.period * plan->span;
         plan->stretch = range.most;
         const bool period_fits = plan->schedule.period * range.most <= bounds.most_period;
         // With loss a longer frame may have a shorter period, which a narrower range would ask for.

@@ -17,10 +17,9 @@ using UnstretchedSource = std::function<std::optional<Plan>(int stretch, const P
 ///
 /// A larger stretch wastes less, so it leaves room for a shorter plan. One search at the top of a
 /// range of stretches therefore bounds the whole range, which is halved until it cannot win. A duty
-/// rule breaks that order, since a larger stretch makes longer bursts, so there a range whose top
+/// window breaks that order, since a larger stretch makes longer bursts, so there a range whose top
 /// fails is halved too.
 std::optional<Plan> search_stretches(const UnstretchedSource& source, double headroom,
-                                     const PlanBounds& bounds,
-                                     std::optional<DutyRule> duty_rule = std::nullopt);
+                                     const PlanBounds& bounds, const DutyRule& duty_rule = {});
 
 }  // namespace tandemcap

@@ -14,14 +14,15 @@ namespace {
 constexpr std::size_t most_close_stops = 2'000;
 
 /// In the paper's channel classes always do, and their certainty is kept.
-Families families_to_walk(const Network& network) {
-  return needs_headers(network) || network.radios().duty_window ? Families::all
-                                                                : Families::periodic;
+Families families_to_walk(const Chooser& chooser) {
+  return needs_headers(chooser.network()) || chooser.under_duty_rule() ? Families::all
+                                                                       : Families::periodic;
 }
 
 /// There a search that fails seldom ends before its limit, and one that succeeds is quick.
-bool open_ended(const Network& network) {
-  return network.radios().lossy() || !network.topology().is_line() || network.radios().duty_window;
+bool open_ended(const Chooser& chooser) {
+  const Network& network = chooser.network();
+  return network.radios().lossy() || !network.topology().is_line() || chooser.under_duty_rule();
 }
 
 }  // namespace
@@ -45,8 +46,8 @@ Plan climb(Plan best, double ceiling, const std::function<double(const Plan&)>& 
   return best;
 }
 
-std::int64_t steps_to_improve(const Network& network) {
-  return limits::fitting_steps / (open_ended(network) ? 8 : 1);
+std::int64_t steps_to_improve(const Chooser& chooser) {
+  return limits::fitting_steps / (open_ended(chooser) ? 8 : 1);
 }
 
 Plan quieten(Chooser& chooser, const SearchGoal& goal, Plan plan, PlanBounds bounds,
@@ -70,16 +71,14 @@ Plan quieten(Chooser& chooser, const SearchGoal& goal, Plan plan, PlanBounds bou
 }
 
 Walk::Walk(Chooser& chooser)
-    : chooser_(chooser),
-      families_(families_to_walk(chooser.network())),
-      tolerances_(chooser.tolerances()) {}
+    : chooser_(chooser), families_(families_to_walk(chooser)), tolerances_(chooser.tolerances()) {}
 
 std::optional<Plan> Walk::next() {
   if (tolerances_.empty()) return std::nullopt;
   const Stop last = stops_.back();
   const Network& network = chooser_.network();
   PlanBounds bounds{.least_slots = last.slots + 1};
-  if (open_ended(network)) bounds.most_steps = limits::fitting_steps;
+  if (open_ended(chooser_)) bounds.most_steps = limits::fitting_steps;
   std::optional<Plan> plan =
       chooser_.shortest(goal_for(std::min(last.next_share, 1 - tolerances_.front())), bounds);
   if (plan) plan = polished(std::move(*plan));
@@ -89,7 +88,7 @@ std::optional<Plan> Walk::next() {
   const double share = share_of(*plan);
   while (!tolerances_.empty() && share >= (1 - tolerances_.back()) * (1 - hair))
     tolerances_.pop_back();
-  const bool spaced = may_lose_frames(network, *plan) || network.radios().duty_window ||
+  const bool spaced = may_lose_frames(network, *plan) || chooser_.under_duty_rule() ||
                       stops_.size() > most_close_stops;
   stops_.push_back({plan->slots(), share, share * (1 + (spaced ? lossy_frontier_step : hair))});
   return plan;
@@ -112,7 +111,7 @@ bool Walk::beats_a_stop(const Plan& plan) const {
 }
 
 Plan Walk::raised(Plan plan, PlanBounds bounds, const PlanTest& accepts) {
-  bounds.most_steps = steps_to_improve(chooser_.network());
+  bounds.most_steps = steps_to_improve(chooser_);
   return climb(
       std::move(plan), 1, [&](const Plan& found) { return share_of(found); },
       [&](double share, const Plan& best) {
@@ -133,7 +132,7 @@ Plan Walk::quietened(Plan plan) {
                           .most_period = chooser_.network().radios().lossy()
                                              ? plan.schedule.period * plan.stretch
                                              : limits::schedule_slots,
-                          .most_steps = steps_to_improve(chooser_.network())};
+                          .most_steps = steps_to_improve(chooser_)};
   return quieten(chooser_, goal, std::move(plan), bounds, [&](const Plan& found) {
     return found.slots() == bounds.most_slots && planned_rates(found) == rates;
   });

@@ -23,7 +23,7 @@ Plan climb(Plan best, double ceiling, const std::function<double(const Plan&)>& 
            const std::function<std::optional<Plan>(double, const Plan&)>& reaching);
 
 /// For each search that tries to improve on a plan.
-std::int64_t steps_to_improve(const Network& network);
+std::int64_t steps_to_improve(const Chooser& chooser);
 
 /// Of the plans for the goal, under this one's code and within the bounds, that `accepts` takes:
 /// the one found whose busiest node sends least.

@@ -116,7 +116,7 @@ SlotCount coincidences(const Schedule& schedule, int first, unsigned others) {
 
 /// Small sets come first: they are cheap, and few sequences pass them without structure.
 std::optional<CountRange> first_violation(const Schedule& schedule, std::span<const int> twins,
-                                          int reach) {
+                                          int reach, Effort effort) {
   double steps = 0;
   std::set<std::vector<int>> passed;
   for (int node = 0; node + 1 < schedule.node_count(); ++node) {
@@ -128,12 +128,11 @@ std::optional<CountRange> first_violation(const Schedule& schedule, std::span<co
       for (unsigned others = 1; others <= everyone; ++others) {
         if (std::popcount(others) != size) continue;
         const SlotCount count = coincidences(schedule, node, others);
-        check_work(steps += static_cast<double>(schedule.period));
         CountRange range = count.bound(first_steps(schedule));
-        if (!exact(range)) {
-          check_work(steps += count.search_steps());
-          range = count.search();
-        }
+        steps += static_cast<double>(schedule.period) + (exact(range) ? 0 : count.search_steps());
+        if (steps > step_limit && effort == Effort::bounds) return range;
+        check_work(steps);
+        if (!exact(range)) range = count.search();
         if (!range.constant()) return range;
       }
     }
@@ -225,7 +224,7 @@ Census take_census(const Schedule& schedule, int reach, Effort effort, const Exe
   }
   const std::vector<int> twins = twins_of(schedule);
   return {count_links(schedule, links, twins, effort, execution),
-          first_violation(schedule, twins, reach), reach};
+          first_violation(schedule, twins, reach, effort), reach};
 }
 
 Census take_census(const Schedule& schedule, std::span<const std::vector<int>> links, Effort effort,

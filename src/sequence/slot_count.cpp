@@ -99,17 +99,24 @@ SlotCount::Extremes SlotCount::chain_extremes() const {
   return extremes;
 }
 
+double steps_for_pair(std::int64_t sender_bursts, std::int64_t rival_bursts, std::int64_t period) {
+  return 3 * (static_cast<double>(sender_bursts) * static_cast<double>(rival_bursts) +
+              2 * static_cast<double>(period));
+}
+
+// Each factor may cut the sparsest into more runs, but into no more than it has slots.
 double SlotCount::pair_steps() const {
-  double runs = 0;
+  std::int64_t runs = 0;
+  std::int64_t fewest_slots = joint_cycle_;
   for (const Factor& factor : tangled_) {
     const std::int64_t repeats = joint_cycle_ / factor.slots.cycle;
-    runs += static_cast<double>(std::ssize(factor.slots.runs) * repeats);
+    runs += std::ssize(factor.slots.runs) * repeats;
+    fewest_slots = std::min(fewest_slots, factor.slots.size() * repeats);
   }
   double steps = 0;
-  for (const Factor& factor : tangled_) {
-    steps += 3 * (runs * static_cast<double>(factor.slots.runs.size()) +
-                  2 * static_cast<double>(joint_cycle_));
-  }
+  for (const Factor& factor : tangled_)
+    steps +=
+        steps_for_pair(std::min(runs, fewest_slots), std::ssize(factor.slots.runs), joint_cycle_);
   return steps;
 }
 

@@ -96,7 +96,7 @@ TEST_F(CHeader, GivesEverySlotOfSpreadAndOfGivenSequencesAndOnAGraph) {
 }
 
 TEST_F(CHeader, DrawsTheSlotsOfLaterRandomFrames) {
-  const json plan = json_of("plan star:12 --tolerance 0.6 --async -o plan.h");
+  const json plan = json_of("plan star:12 --tolerance 0.3 --async -o plan.h");
   write("frames.c", R"(#include "plan.h"
 #include <stdio.h>
 int main(void) {

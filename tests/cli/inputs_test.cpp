@@ -32,10 +32,9 @@ TEST_F(Program, SweepsAlongTheFirstLinksOfASurvey) {
 
 TEST_F(Program, EchoesADutyWindowAtAVersionThatEarlierReleasesRefuse) {
   const std::string rate = "rate two-way:2 --scheme outer --max-duty 1%";
-  EXPECT_EQ(json_of(rate)["version"], 1);
   EXPECT_EQ(json_of(rate + " --duty-window 500")["network"]["duty_window"], 500);
   const auto result = json_of(rate + " --duty-window 1h -o r.json");
-  EXPECT_EQ(result["version"], 2);
+  EXPECT_EQ(result["version"], 3);
   EXPECT_EQ(result["network"]["duty_window"], "3600s");
   EXPECT_EQ(json_of("rate r.json --scheme outer"), result);
   expect_refused(rate + " --duty-window 0", "--duty-window: '0'");

@@ -36,20 +36,6 @@ class PlanPromises : public Program {
   }
 };
 
-TEST_F(PlanPromises, WarnsOfAnHourAboveTheCapAndKeepsAWindow) {
-  const std::string question = "plan two-way:4 --max-duty 1% --slot 1s --loss 10%";
-  const json bursty = json_of(question);
-  EXPECT_DOUBLE_EQ(bursty["worst_window"][0], 1236.0 / 3600);
-  EXPECT_EQ(bursty["longest_burst_slots"][0], 1236);
-  EXPECT_THAT(bursty["warnings"][0].get<std::string>(), HasSubstr("34.3%"));
-  const json spread = json_of(question + " --duty-window 1h --tolerance 0.2");
-  EXPECT_THAT(values(spread["worst_window"]), Each(Le(0.01)));
-  EXPECT_FALSE(spread.contains("warnings"));
-  EXPECT_THAT(json_of(question + " --duty-window 1min", 1)["reason"].get<std::string>(),
-              HasSubstr("at least 100 slots"));
-  expect_refused("plan two-way:4 --max-duty 1% --duty-window 1h", "add --slot");
-}
-
 TEST_F(PlanPromises, GivesEachStopByItsOwnCommand) {
   for (const char* question :
        {"two-way:5 --interference 2", "two-way:3 --loss 10%", "star:5 --loss 5%",
@@ -106,7 +92,7 @@ TEST_F(PlanPromises, GivesTheChanceForACodewordAndForAFrame) {
   EXPECT_DOUBLE_EQ(plan["whole_frame_error"], 1e-6 * (plan["stretch"].get<int>() - 1));
   EXPECT_THAT(run(question).out, AllOf(HasSubstr("loses a codeword"), HasSubstr("of one speed")));
   const json bursts = json_of(question + " --burst 5");
-  EXPECT_EQ(bursts["version"], 2);
+  EXPECT_EQ(bursts["version"], 3);
   EXPECT_GT(bursts["frame_slots"], 3 * plan["frame_slots"].get<int>());
   expect_refused("plan two-way:4 --loss 10% --frame-error 0", "no code is certain");
 }
@@ -119,8 +105,8 @@ TEST_F(PlanPromises, SaysThatRandomSequencesPromiseAChanceAndWhatWasLoosened) {
 }
 
 TEST_F(PlanPromises, RefusesAPlanThatContradictsItsRulesOrItsNetwork) {
-  const json plan = json_of("plan star:12 --tolerance 0.5");
-  EXPECT_EQ(plan["version"], 2);
+  const json plan = json_of("plan star:12 --tolerance 0.25");
+  EXPECT_EQ(plan["version"], 3);
   const auto expect_edit_refused = [&](const char* patch, const char* words) {
     write("edited.json", plan.patch(json::parse(patch)).dump());
     expect_refused("verify --plan edited.json", words);

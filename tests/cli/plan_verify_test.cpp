@@ -110,9 +110,9 @@ TEST_F(StoredPlan, IsRefutedAfterAnEditThatCannotWork) {
 
 TEST_F(StoredPlan, RepeatsItsWarningsInTheResult) {
   json plan = json_of("plan two-way:4");
-  plan["start_up_slots"] = 1;
+  plan["colour"] = 1;
   write("plan.json", plan.dump());
-  EXPECT_THAT(json_of("verify --plan plan.json")["warnings"].dump(), HasSubstr("start_up_slots"));
+  EXPECT_THAT(json_of("verify --plan plan.json")["warnings"].dump(), HasSubstr("colour"));
 }
 
 TEST_F(StoredPlan, WithoutGuardSlotsIsRefutedForWantOfASlotClock) {

@@ -64,7 +64,8 @@ TEST_F(Program, VerifiesTheStreamPlanThatItWrote) {
 
   const Outcome worse = run("verify --plan plan.json --loss 60% --burst 20 --trials 8");
   EXPECT_EQ(worse.status, 1);
-  EXPECT_THAT(worse.out, HasSubstr("Verdict: refuted: source 1 lost"));
+  EXPECT_THAT(worse.out,
+              ::testing::ContainsRegex("Verdict: refuted: with the sources .*, source 1 lost"));
 }
 
 TEST_F(Program, NamesARateThatTheStreamCodeCanDeliver) {
@@ -125,16 +126,6 @@ TEST_F(Program, KeepsTwoSitesOfOneStreamPlanApart) {
 TEST_F(Program, ScalesTheDirectionOfAStreamPlan) {
   const std::string plan = "plan star:3 --code stream --delivery 80% --window 2 --direction ";
   EXPECT_EQ(json_of(plan + "4,2")["rates"], json_of(plan + "1,0.5")["rates"]);
-}
-
-TEST_F(Program, WarnsOfWhatAnEditedStreamPlanUnderstates) {
-  json plan = json_of(stream_link + "--rates 0.1 --payload 20 --max-duty 0.2");
-  plan["delay_percentiles"][0]["p99"] = 2;
-  plan["window"] = 16;
-  write("edited.json", plan.dump());
-  EXPECT_THAT(
-      json_of("verify --plan edited.json")["warnings"].dump(),
-      ::testing::AllOf(HasSubstr("but the plan takes"), HasSubstr("99th percentile of 2,")));
 }
 
 TEST_F(Program, WarnsOfABurstThatIsTooShortForTheLoss) {

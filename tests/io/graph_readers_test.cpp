@@ -212,8 +212,7 @@ TEST(GraphReader, ReadsBackAnyGraphWithItsRoutes) {
         topology, sources_for(topology, traffic_names[test::draw_int(0, 5)].value, 0), "", radios);
     EXPECT_EQ(graph_in(to_json(network)), network);
   });
-  EXPECT_THAT(to_json(make_grid(2, 2)), HasSubstr(R"("version": 2)"));
-  EXPECT_THAT(to_json(make_preset(Family::two_way, 2)), Not(HasSubstr("version")));
+  EXPECT_THAT(to_json(make_grid(2, 2)), HasSubstr(R"("version": 3)"));
 }
 
 TEST(GraphReader, DropsUnreachableNodesOnlyWhenAsked) {

@@ -88,7 +88,8 @@ TEST_F(PlanReader, ReadsBackWhatWasWritten) {
     const io::PlanReport written = io::report_plan(
         {.network = network, .asynchronous = asynchronous, .units = units}, std::move(*plan));
     const io::PlanReport again = read(json::parse(io::to_json(written)));
-    EXPECT_EQ(warnings().size(), io::duty_warning(written) ? 1U : 0U);
+    EXPECT_THAT(warnings(), IsEmpty());
+    EXPECT_THAT(again.overclaims, IsEmpty());
     EXPECT_EQ(again.plan.packets, written.plan.packets);
     EXPECT_EQ(again.rates, written.rates);
     EXPECT_TRUE(io::to_json(again) == io::to_json(written));
@@ -113,7 +114,7 @@ TEST_F(PlanReader, RefusesAPlanThatContradictsItself) {
       {R"({"sequences": null})", "sequences"},
       {R"({"sequences": ["102", "1", "1", "1"]})", "slot 3 is '2'"},
       {R"({"headers": true, "payload_bytes": 1})", "the header alone takes"},
-      {R"({"version": 3})", "version"},
+      {R"({"version": 4})", "version"},
       {R"({"format": "tandemcap/verify"})", "not a plan"},
       {R"({"sequences": null, "frontier": [1]})", "this is a frontier"}};
   for (const auto& [patch, words] : cases) {
@@ -139,18 +140,17 @@ TEST_F(PlanReader, LoadsAPlanThatCannotWorkAsItStands) {
 TEST_F(PlanReader, TestsTheStrongerOfTwoStatements) {
   EXPECT_THAT(read(edited(R"({"delay_seconds": [1, 9]})")).promises.delay_slots,
               ElementsAre(100, 189));
-  EXPECT_THAT(warnings(),
-              ElementsAre(HasSubstr("source 1 claims more here"),
-                          HasSubstr("source 1 is promised 100, but only 189 is proved")));
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("source 1 claims more here")));
   EXPECT_THAT(read(edited(R"({"bits_per_second": [1, 25600]})")).plan.packets, ElementsAre(4, 27));
   EXPECT_EQ(read(edited(R"({"buffer_bytes": [64, 1e6, 1e6, 1e6]})")).promises.buffer_packets[0], 2);
 }
 
-TEST_F(PlanReader, WarnsOfAFigureThatThePlanDoesNotBearOut) {
+TEST_F(PlanReader, KeepsAFigureThatThePlanDoesNotBearOut) {
   for (const char* patch : {R"({"start_up_slots": 1})", R"({"start_up_seconds": 0.01})",
                             R"({"listening": [1, 1, 0, 1]})", R"({"headers": true})"}) {
-    read(edited(patch));
-    EXPECT_THAT(warnings(), Contains(HasSubstr("but the plan needs"))) << patch;
+    EXPECT_THAT(read(edited(patch)).overclaims,
+                Contains(::testing::Field(&Overclaim::text, HasSubstr("but the plan"))))
+        << patch;
   }
 }
 

@@ -127,7 +127,7 @@ TEST(NetworkReader, NamesTheCauseAndThePlace) {
            {with_source(R"({"from": 1, "to": [3, NaN]})"), "source 2: \"to\": found NaN"},
            {with_source(R"({"from": [1, 2], "to": [3]})"), "found a list"},
            {with_nodes("null"), "\"nodes\" is missing"},
-           {with_nodes("4, \"format\": \"tandemcap/network\", \"version\": 3"),
+           {with_nodes("4, \"format\": \"tandemcap/network\", \"version\": 4"),
             "upgrade tandemcap"},
            {with_source(R"({"from": 0, "to": [3]})"), "from 1"},
            {with_source(R"({"from": 1, "to": [5]})"), "source 2"},

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
@@ -49,7 +50,7 @@ TEST(DutyWindow, StatesExactlyTheFullestWindow) {
   for_all(300, [&] {
     const Plan plan = drawn_plan(network);
     const int window = draw_int(1, 150);
-    const std::vector<double> stated = worst_windows(network, plan, window);
+    const std::vector<double> stated = duty_figures(network, plan, window).worst_window;
     for (NodeIndex node = 0; node < network.node_count(); ++node)
       EXPECT_DOUBLE_EQ(stated[node], fullest_window(network, plan, node, window));
   });
@@ -57,9 +58,22 @@ TEST(DutyWindow, StatesExactlyTheFullestWindow) {
 
 TEST(DutyWindow, CountsThePartOfASlotThatAWindowEndsIn) {
   const Plan plan{{4, {Sequence({1, 1, 0, 0}), Sequence({1})}}, {1}};
-  EXPECT_THAT(worst_windows(make_preset(Family::one_way, 2), plan, 4.5),
-              ::testing::ElementsAre(2.5 / 4.5, 1));
-  EXPECT_THAT(longest_bursts(plan), ::testing::ElementsAre(2, std::nullopt));
+  const DutyFigures figures = duty_figures(make_preset(Family::one_way, 2), plan, 4.5);
+  EXPECT_THAT(figures.worst_window, ::testing::ElementsAre(2.5 / 4.5, 1));
+  EXPECT_THAT(figures.longest_burst, ::testing::ElementsAre(2, std::nullopt));
+}
+
+TEST(DutyRule, IsAnHourWithShortBurstsWhereACapMeetsASlot) {
+  const DutyRule band = duty_rule({.max_duty = 0.01}, 0.25);
+  EXPECT_EQ(band.window.value().slots, 14'400);
+  EXPECT_EQ(band.longest_burst, 14);  // 3.6 s
+  EXPECT_EQ(duty_rule({.max_duty = 0.01}, 5).longest_burst, 2);
+  EXPECT_EQ(duty_rule({.max_duty = 0.01, .max_burst = Duration{40}}, 0.25).longest_burst, 40);
+  EXPECT_FALSE(stated_duty_rule({.max_duty = 0.01}, 0.25).longest_burst);
+  EXPECT_FALSE(duty_rule({.max_duty = 0.01}, std::nullopt).binds());
+  EXPECT_FALSE(duty_rule({}, 0.25).binds());
+  EXPECT_FALSE(duty_rule({.max_duty = 0.01, .duty_window = OverPeriod{}}, 0.25).binds());
+  EXPECT_THROW(duty_rule({.max_duty = 0.01}, 37), InputError);
 }
 
 TEST(DutyWindow, HoldsInEveryPlanWhoseCountsStillDo) {
@@ -76,11 +90,14 @@ TEST(DutyWindow, HoldsInEveryPlanWhoseCountsStillDo) {
                         .code = std::nullopt};
     if (draw_int(0, 3) == 0) request.asynchrony = Asynchrony{};
     const CountedPlan counted = choose_plan(network, request);
-    const std::vector<double> stated = worst_windows(network, counted.plan, window);
+    const std::vector<double> stated = duty_figures(network, counted.plan, window).worst_window;
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
       EXPECT_LE(fullest_window(network, counted.plan, node, window), stated[node] + 1e-12);
       EXPECT_LE(stated[node], radios.max_duty + 1e-12);
     }
+    const double burst = std::max(2.0, std::floor(radios.max_duty * window / 10 + 1e-9));
+    for (NodeIndex node = 0; node < network.node_count(); ++node)
+      EXPECT_LT(fullest_window(network, counted.plan, node, std::lround(burst) + 1), 1);
     for (const LinkPromise& link : link_promises(network, counted))
       EXPECT_LE(link.failure, counted.plan.schedule.random ? request.frame_error : 0);
   });

@@ -5,20 +5,9 @@
 namespace tandemcap::test {
 namespace {
 
-class SecondRelease : public Program {
+class SecondRelease : public stored::Files {
  protected:
-  SecondRelease() { expect_done(R"(cp "$project"/tests/release/0.2.0/* .)"); }
-
-  [[nodiscard]] static std::vector<stored::Recorded> commands_named(const std::string& prefix) {
-    std::vector<stored::Recorded> commands = stored::recorded_commands("0.2.0");
-    std::erase_if(commands, [&](const auto& command) { return !command.name.starts_with(prefix); });
-    EXPECT_FALSE(commands.empty()) << prefix;
-    return commands;
-  }
-
-  [[nodiscard]] nlohmann::json result_of(const stored::Recorded& command) const {
-    return nlohmann::json::parse(read(command.name + ".json"));
-  }
+  SecondRelease() : Files("0.2.0") {}
 };
 
 /// A search may find another plan than it did, but its answer has the same fields.
@@ -52,7 +41,7 @@ TEST_F(SecondRelease, StillPlansWhatItPlanned) {
       const nlohmann::json old = result_of(command);
       const nlohmann::json now = json_of(command.arguments, command.status);
       expect_same_shape(old, now);
-      EXPECT_EQ(now["version"], 1);
+      EXPECT_EQ(now["version"], 3);
       EXPECT_EQ(now["network"], old["network"]);
       const bool fastest_within_limit = command.arguments.find("--max-") != std::string::npos;
       if (fastest_within_limit && old.contains("share")) {

@@ -21,7 +21,8 @@ struct Recorded {
     static const std::regex sampled("achieved|interval.*|slots|packets_checked");
     // Every trial of 0.2.0 met the same losses, so its measured maxima were of too few.
     const bool measured = field == "delay_slots" || field == "buffer_packets";
-    return field == "generator" || (name == "verify-aloha" && std::regex_match(field, sampled)) ||
+    return field == "generator" || field == "version" ||
+           (name == "verify-aloha" && std::regex_match(field, sampled)) ||
            (name == "verify-lossy" && measured);
   }
 };
@@ -34,6 +35,28 @@ inline std::vector<Recorded> recorded_commands(const std::string& folder) {
   }
   return commands;
 }
+
+/// A fixture with a copy of one release's folder.
+class Files : public Program {
+ protected:
+  explicit Files(const std::string& folder) : commands_(recorded_commands(folder)) {
+    expect_done(R"(cp "$project"/tests/release/)" + folder + "/* .");
+  }
+
+  [[nodiscard]] std::vector<Recorded> commands_named(const std::string& prefix) const {
+    std::vector<Recorded> commands = commands_;
+    std::erase_if(commands, [&](const auto& command) { return !command.name.starts_with(prefix); });
+    EXPECT_FALSE(commands.empty()) << prefix;
+    return commands;
+  }
+
+  [[nodiscard]] json result_of(const Recorded& command) const {
+    return json::parse(read(command.name + ".json"));
+  }
+
+ private:
+  std::vector<Recorded> commands_;
+};
 
 /// Rates are certified to 1e-8, which leaves duty factors and weights free to about its root.
 inline double leeway(const std::string& field) {

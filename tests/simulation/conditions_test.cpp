@@ -25,9 +25,11 @@ TEST(DutyMeter, AgreesWithThePlannersFigure) {
     Plan plan = choose_plan(network, {claim.rates, claim.tolerance}).plan;
     plan.stretch = draw_int(1, 4);
     const double window = draw_int(2, 600) / 2.0;
-    EXPECT_THAT(
-        measure_windows(make_agreement(with_window(network, 1, window), plan), {}).value().worst,
-        ::testing::Pointwise(::testing::DoubleNear(1e-12), worst_windows(network, plan, window)));
+    const DutyFigures measured = measure_duty(make_agreement(network, plan), window);
+    const DutyFigures derived = duty_figures(network, plan, window);
+    EXPECT_THAT(measured.worst_window,
+                ::testing::Pointwise(::testing::DoubleNear(1e-12), derived.worst_window));
+    EXPECT_EQ(measured.longest_burst, derived.longest_burst);
   });
 }
 
@@ -36,7 +38,7 @@ TEST(DutyMeter, CountsTheBeaconsOfANodeThatSendsNothingElse) {
       choose_plan(bridge_network(), {.rates = {0.4, 0.4}, .code = Code::steered}).plan;
   ASSERT_TRUE(plan.schedule.of(0).silent());
   const Agreement agreement = make_agreement(with_window(bridge_network(), 1, 4), plan);
-  EXPECT_EQ(measure_windows(agreement, {}).value().worst[0], 0.25);
+  EXPECT_EQ(measure_duty(agreement, 4).worst_window[0], 0.25);
 }
 
 TEST(DutyMeter, RefutesAPlanThatKeepsTheCapOnlyOverItsPeriod) {
@@ -45,14 +47,15 @@ TEST(DutyMeter, RefutesAPlanThatKeepsTheCapOnlyOverItsPeriod) {
   const Claim claim{Scheme::nested, {4.0 / 27, 4.0 / 27}};
   const VerifyOptions options{.plan = choose_plan(line, {claim.rates}).plan};
   expect_delivered(verify(with_window(line, 0.5, 18), claim, options));
-  expect_refuted(verify(with_window(line, 0.5, 17), claim, options), "node 3 sent for 52.9412%");
+  expect_refuted(verify(with_window(line, 0.5, 17), claim, options),
+                 "node 3 sends for up to 52.9412%");
 }
 
 TEST(DutyMeter, HoldsRandomSequencesToTheirWindow) {
   const Network star = with_window(make_preset(Family::star, 9), 0.05, 200);
   const Check check = verify(star, {Scheme::nested, std::vector(8, 0.02)});
   expect_delivered(check);
-  EXPECT_GT(check.coded.value().window.value().worst[0], 0.02);
+  EXPECT_GT(check.coded.value().duty.value().worst_window[0], 0.02);
 }
 
 TEST(Bursts, RefuteAPlanForSingleLossesAndNotOneThatAllowsForThem) {

@@ -170,9 +170,8 @@ TEST(StreamVerdict, HoldsAPlanToItsDelayAndItsDutyRule) {
   setting.max_delay = 12;
   EXPECT_THAT(verify(setting, uncoded_link()).reason, HasSubstr("took over 12 slots"));
   setting.network = setting.network.with_radios({.max_duty = 0.1, .duty_window = Duration{100}});
-  setting.duty_window = 100;
   EXPECT_THAT(verify(setting, uncoded_link()).reason,
-              HasSubstr("may send in 11% of one duty window"));
+              HasSubstr("sends for up to 11% of a window of 100 slots"));
   EXPECT_THAT(verify(lossy_stream(Family::one_way, 2, 0.09, 0.8), uncoded_link()).reason,
               HasSubstr("may send in 10% of all slots"));
 }
@@ -208,7 +207,9 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
   double delivered = 0;
   const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 400'000},
                                                [&](const StreamDelivery&) { ++delivered; });
-  EXPECT_NEAR(verify(setting, plan, {.trials = 32}).measures.least_delivery(),
+  const StreamMeasures measures = verify(setting, plan, {.trials = 32}).measures;
+  EXPECT_NEAR(static_cast<double>(measures.packets_checked) /
+                  static_cast<double>(measures.sources[0].offered),
               delivered / static_cast<double>(counts.offered[0]), 0.02);
 }
 
@@ -250,7 +251,7 @@ TEST(StreamVerdict, TestsAVerySlowSourceAtARateThatLeavesItsPacketsAlone) {
   EXPECT_FALSE(check.measures.sources[0].raised_rate);
   EXPECT_LT(check.measures.sources[1].raised_rate.value(), 0.005 / 10);
   // It meets the other's packets in two slots of 200.
-  EXPECT_NEAR(check.measures.sources[1].delivery().value(), 0.9 * 0.99, 0.012);
+  EXPECT_NEAR(check.measures.sources[1].delivery.value(), 0.9 * 0.99, 0.012);
 }
 
 // The planner's whole test of these takes seconds, so this is its first stage.
@@ -301,8 +302,7 @@ TEST(StreamPlanner, TakesTheShortestBlockThatKeepsADutyWindow) {
     const int window = draw_int(200, 5000);
     const StreamSetting setting{
         .network = make_preset(Family::one_way, 2)
-                       .with_radios({.max_duty = cap, .duty_window = Duration{1.0 * window}}),
-        .duty_window = 1.0 * window};
+                       .with_radios({.max_duty = cap, .duty_window = Duration{1.0 * window}})};
     const int block = sketched(setting, 0.5, 1).roles[0].block;
     EXPECT_LE(StreamRole{block}.most_packets_in(window), cap * window + 1e-9);
     EXPECT_GT(StreamRole{block - 1}.most_packets_in(window), cap * window + 1e-9);

@@ -14,8 +14,8 @@ using TdmaEvidence = Evidence<TdmaRun>;
 
 TdmaEvidence run_schedule(const Network& network, const Claim& claim,
                           const Experiment& experiment = {}) {
-  return check_tdma(network, {claim, claim.rates},
-                    solve(network, claim.scheme, claim.rates).schedule, experiment, {});
+  return check_tdma(network, {claim, claim.rates}, solve(network, claim.scheme, claim.rates),
+                    experiment, {});
 }
 
 TdmaEvidence tdma_boundary(const Network& network, Scheme scheme, double tolerance,
@@ -35,16 +35,18 @@ TEST(TdmaCheck, CarriesAQuarterAndAThirdBothWays) {
   }
 }
 
-// The frame of 5 slots gives the sender two. They can fall within 4 slots.
-TEST(TdmaCheck, ConfirmsOnlyAFrameThatKeepsTheDutyWindow) {
-  const auto verdict_for = [](double window) {
+// At a rate of 0.4 some window of 4 slots holds two packets, where the cap has room for 1.6.
+TEST(TdmaCheck, RunsOnlyAFrameThatKeepsTheDutyWindow) {
+  const auto run_at = [](double rate, double window) {
     const Network link = make_preset(Family::one_way, 2)
                              .with_radios({.max_duty = 0.4, .duty_window = Duration{window}});
-    return run_schedule(link, {Scheme::tdma, {0.4}}).judgement;
+    return run_schedule(link, {Scheme::tdma, {rate}});
   };
-  EXPECT_EQ(verdict_for(10).verdict, Verdict::confirmed);
-  EXPECT_EQ(verdict_for(4).verdict, Verdict::undecided);
-  EXPECT_THAT(verdict_for(4).reason, ::testing::HasSubstr("50% of a window of 4 slots"));
+  EXPECT_EQ(run_at(0.4, 10).judgement.verdict, Verdict::confirmed);
+  EXPECT_THROW(run_at(0.4, 4), WorkLimitError);
+  const TdmaEvidence slower = run_at(0.25, 4);
+  EXPECT_EQ(slower.judgement.verdict, Verdict::confirmed);
+  EXPECT_EQ(slower.run.duty.value().worst_window[0], 0.25);
 }
 
 TEST(TdmaCheck, LoosensADefaultToleranceThatHasNoFrame) {

@@ -55,6 +55,8 @@ std::vector<BySide<double>> parse_losses(std::string_view text, std::string_view
 double parse_max_duty(std::string_view text, std::string_view place);
 /// A positive count of slots, or a time with its unit, such as "1h".
 Duration parse_duration(std::string_view text, std::string_view place);
+/// The same, or "period".
+DutyWindow parse_duty_window(std::string_view text, std::string_view place);
 
 /// "1+2,3" or "1..28,29": sources are counted from 1 in the text.
 std::vector<Axis> parse_axes(std::string_view text, std::string_view place);

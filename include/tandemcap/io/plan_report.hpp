@@ -39,13 +39,6 @@ struct PlanChoice {
   std::optional<double> loosened_from{};
 };
 
-/// How a plan fares under a duty rule. The lists are by node, as in plan/duty_window.hpp.
-struct DutyFigures {
-  double window_slots = 1;
-  std::vector<double> worst_window;
-  std::vector<std::optional<std::int64_t>> longest_burst;
-};
-
 /// A plan with what it claims. One that was read holds the file's claims, which may be false.
 struct PlanReport {
   PlanSetting setting;
@@ -55,8 +48,10 @@ struct PlanReport {
   Promises promises;
   /// A plan that was read has none.
   std::optional<PlanChoice> choice{};
-  /// Present if the network has a duty window, or a slot has a length.
+  /// Present if there is a `window_for_figures`.
   std::optional<DutyFigures> duty{};
+  /// Of a plan that was read: its other figures, where they are better than the plan's.
+  std::vector<Overclaim> overclaims{};
   /// Those that bear on the result.
   std::vector<std::string> warnings{};
 };
@@ -83,10 +78,6 @@ struct PlanRefusal {
 /// With the rates and the promises that follow from the plan.
 PlanReport report_plan(PlanSetting setting, Plan plan);
 
-/// Present if some node passes the cap in its worst window.
-std::optional<std::string> duty_warning(const PlanReport& report);
-std::optional<std::string> duty_warning(const FrontierReport& report);
-
 /// What a payload below the least cannot hold, and the fix.
 std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
                                          Code code);
@@ -97,11 +88,9 @@ PlanRefusal report_excess(PlanSetting setting, const Point& point);
 PlanRefusal report_misfit(PlanSetting setting, PlanLimit asked, std::int64_t least,
                           bool rates_given);
 
-/// Present if the duty window does not allow even one packet.
-std::optional<PlanRefusal> report_short_window(const PlanSetting& setting);
 /// For the user's sequences, if they guarantee less than the rates, or nothing.
 PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarantee);
-/// Present if the user's sequences break the duty window, or need headers that they lack.
+/// Present if the user's sequences break the duty rule, or need headers that they lack.
 std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report);
 
 /// From a result of `plan`. Throws InputError if the file contradicts itself, but not if the plan

@@ -13,9 +13,6 @@
 /// Every reader throws an InputError that names the place, the value and the fix.
 namespace tandemcap::io {
 
-/// The "version" of a file that release 0.2.0 would misread. Other files keep `format_version`.
-inline constexpr int latest_format_version = 2;
-
 /// What a reader let pass, but the user should know. They are kept if it then throws.
 class Warnings {
  public:

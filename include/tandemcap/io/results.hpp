@@ -15,7 +15,7 @@ namespace tandemcap::io {
 
 /// A JSON file's "format" is this and the name of the command.
 inline constexpr std::string_view format_prefix = "tandemcap/";
-inline constexpr int format_version = 1;
+inline constexpr int format_version = 3;
 
 struct Verification {
   Network network;

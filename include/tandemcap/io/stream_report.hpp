@@ -16,7 +16,7 @@ namespace tandemcap::io {
 /// What all of them were made for.
 struct StreamContext {
   StreamSetting setting;
-  /// Its payload is the setting's.
+  /// Its payload and its slot are the setting's.
   Units units{};
   std::vector<std::string> warnings{};
 };
@@ -30,8 +30,10 @@ struct StreamPlanReport {
   bool highest = false;
   /// What the names of an exported file begin with.
   std::string prefix = "tandemcap";
-  /// Of a plan that was read: the longest delays that its file states.
-  std::optional<DelayPercentiles> stated_delay{};
+  /// Of a plan that was read: what its file says that a test measured, and its other figures where
+  /// they are better than the plan's.
+  StatedMeasures stated{};
+  std::vector<Overclaim> overclaims{};
 };
 
 struct StreamFrontierReport {
@@ -68,7 +70,7 @@ StreamRefusal report_undelivered(StreamContext context, int widest_window, bool 
 std::string rates_argument(const std::vector<double>& rates);
 
 /// Empty if the document is JSON of another kind. Throws InputError if the file contradicts itself
-/// or passes a limit, but not if the plan merely cannot work. The setting has no duty window yet.
+/// or passes a limit, but not if the plan merely cannot work.
 std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings);
 
 std::string to_text(const StreamPlanReport& report, const TextStyle& style = {});

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "tandemcap/core/duration.hpp"
@@ -29,6 +30,12 @@ struct Source {
   bool operator==(const Source&) const = default;
 };
 
+/// The cap on duty need hold only over a plan's whole period.
+struct OverPeriod {
+  bool operator==(const OverPeriod&) const = default;
+};
+using DutyWindow = std::variant<Duration, OverPeriod>;
+
 /// How the radios fall short of the paper's. The defaults are its model.
 struct Radios {
   /// The chance that a packet which met no collision is lost all the same; no entry without loss.
@@ -39,11 +46,17 @@ struct Radios {
   int interference = 1;
   /// A cap on every duty factor, and on every Poisson rate.
   double max_duty = 1;
-  /// A plan keeps the cap in every window of this length, and not only over its period.
-  std::optional<Duration> duty_window{};
+  /// A plan keeps the cap in every such window. By default it is an hour, if a slot has a length.
+  std::optional<DutyWindow> duty_window{};
   /// In place of `loss`, which wins if both are there: a chance for each of `Topology::links()`.
   std::vector<double> link_loss{};
+  /// The longest that a node may send without a pause. By default it follows from the window.
+  std::optional<Duration> max_burst{};
 
+  /// The window, if it is stated as a length.
+  [[nodiscard]] const Duration* window_length() const {
+    return duty_window ? std::get_if<Duration>(&*duty_window) : nullptr;
+  }
   [[nodiscard]] bool lossy() const { return !loss.empty() || !link_loss.empty(); }
   /// For a numbered line, on which both ends of the link must be.
   [[nodiscard]] double loss_on(Link link) const;

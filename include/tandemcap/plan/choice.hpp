@@ -69,7 +69,7 @@ class NoPlanError : public WorkLimitError {
   using WorkLimitError::WorkLimitError;
 };
 
-/// Counts a plan that is to run as it stands. Throws WorkLimitError if that would take too long.
+/// Counts a plan that is to run as it stands, or bounds the counts that would take too long.
 CountedPlan count_plan(const Network& network, Plan plan);
 
 /// Throws WorkLimitError, naming a tolerance that would work if there is one, when no plan can be

@@ -17,8 +17,9 @@ inline double default_tolerance(const Network& network, bool rates_given) {
 }
 
 /// Where a default tolerance has no plan that can be simulated in about a minute, these are tried
-/// in turn. Those beyond `loosest_for_speed` are for a network that would otherwise have none.
-inline constexpr std::array looser_tolerances{0.02, 0.05, 0.1, 0.2, 0.3, 0.5};
+/// in turn. Those beyond `loosest_for_speed` are for a network that would otherwise have none, and
+/// the first that works is then tightened as far as a plan is found.
+inline constexpr std::array looser_tolerances{0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 0.9, 0.99};
 inline constexpr double loosest_for_speed = 0.2;
 
 /// For a PlanRequest: the capacity takes whichever code it needs.

@@ -16,13 +16,11 @@ struct LinkLoad {
   double crossing = 0;
   /// The part of that which the receiver sends on.
   double passed_on = 0;
-  /// All that the sender codes together, less what it got from the receiver. 0 on an unused link.
+  /// All that the sender codes together, less what it got from the receiver. 0 if nothing crosses.
   double unknown = 0;
 
   /// The clean packets that the receiver needs.
-  [[nodiscard]] double needed(Code code) const {
-    return code == Code::nested && crossing > 0 ? unknown : crossing;
-  }
+  [[nodiscard]] double needed(Code code) const { return code == Code::nested ? unknown : crossing; }
 };
 
 struct PlanLoads {

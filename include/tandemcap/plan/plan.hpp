@@ -24,14 +24,22 @@ enum class PlanFamily {
   classes,  ///< shift-invariant: each link gets the same clean slots at every offset
   spaced,   ///< evenly spaced: each link is sure of its sender's packets less a few meetings
   random,   ///< `Schedule::random`: a frame gets through but for a chance
-  given     ///< the user's own
+  given,    ///< the user's own
+  /// Those of a `PublishedFamily`, less the packets that a node can do without. Their promise is
+  /// that of `spaced`.
+  prime,
+  extended_prime,
+  crt
 };
 
-inline constexpr std::array<Named<PlanFamily>, 4> plan_family_names{
+inline constexpr std::array<Named<PlanFamily>, 7> plan_family_names{
     {{PlanFamily::classes, "classes"},
      {PlanFamily::spaced, "spaced"},
      {PlanFamily::random, "random"},
-     {PlanFamily::given, "given"}}};
+     {PlanFamily::given, "given"},
+     {PlanFamily::prime, "prime"},
+     {PlanFamily::extended_prime, "extended-prime"},
+     {PlanFamily::crt, "crt"}}};
 
 /// What every node is told in advance: when each of them sends, and how much each source puts in.
 struct Plan {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "tandemcap/plan/plan.hpp"
@@ -65,6 +66,15 @@ struct Promises {
   /// The fewest bytes that a slot must hold: for a header and one symbol of data, for the preamble,
   /// or for a beacon.
   int least_payload = 0;
+};
+
+/// A figure in a stored plan that is better than what follows from the plan. It forbids a
+/// confirmation.
+struct Overclaim {
+  /// With the place, both values and the fix.
+  std::string text;
+  /// False if the plan's own figure is only a bound, so that the stated one might still hold.
+  bool disproved = true;
 };
 
 /// The `delay_slots` alone.

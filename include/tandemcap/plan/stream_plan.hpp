@@ -6,6 +6,7 @@
 
 #include "tandemcap/core/conditions.hpp"
 #include "tandemcap/network/network.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
 
@@ -39,8 +40,6 @@ struct StreamRole {
   [[nodiscard]] double throughput() const { return duty_factor() * pace / full_pace; }
   /// The most packets that can touch a stretch of so many slots of its clock, restarts included.
   [[nodiscard]] std::int64_t most_packets_in(std::int64_t slots) const;
-  /// The same as a share of a window, which need not be whole.
-  [[nodiscard]] double worst_window(double slots) const;
   bool operator==(const StreamRole&) const = default;
 };
 
@@ -63,11 +62,13 @@ struct StreamSetting {
   double delivery = 0.999;
   /// In slots: a bound on each source's 99th percentile.
   std::optional<std::int64_t> max_delay{};
-  /// In slots: the network's duty window, in which its cap must hold, or else one to measure over.
-  std::optional<double> duty_window{};
+  std::optional<double> slot_seconds{};
   /// Of a whole packet. Without it, a simulated packet has eight bytes of data.
   std::optional<int> payload_bytes{};
 
+  [[nodiscard]] std::optional<double> duty_window() const {
+    return stated_window(network.radios(), slot_seconds);
+  }
   /// All of a packet that is not data.
   [[nodiscard]] int header_bytes() const;
   [[nodiscard]] int data_bytes() const;
@@ -79,6 +80,11 @@ struct StreamSetting {
 void check_stream_rates(const Network& network, const std::vector<double>& rates);
 /// Throws InputError if a figure is out of range, or a node with traffic to send has no block.
 void check_stream_plan(const Network& network, const StreamPlan& plan);
+
+/// The most that the nodes can send, on clocks that are fast by this share.
+DutyFigures duty_figures(const StreamPlan& plan, double window, double drift);
+/// The same in the setting's window, if it has one.
+std::optional<DutyFigures> duty_figures(const StreamSetting& setting, const StreamPlan& plan);
 
 /// The memory that each node needs for its symbols and equations, beside some 100 bytes of state.
 std::vector<std::int64_t> buffer_bytes(const StreamSetting& setting, const StreamPlan& plan);

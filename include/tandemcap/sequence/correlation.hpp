@@ -48,6 +48,9 @@ enum class Effort {
 std::vector<CountRange> clean_on_either_side(const Schedule& schedule, std::span<const int> senders,
                                              int reach, Effort effort = Effort::exact);
 
+/// The work of bounding what one rival takes from a sender, which have so many bursts a period.
+double steps_for_pair(std::int64_t sender_bursts, std::int64_t rival_bursts, std::int64_t period);
+
 /// What a schedule does at every offset. The counts use nothing but the sequences' slots:
 ///
 /// 1. A node whose slots are spread evenly over all that the others can tell apart only scales the
@@ -60,7 +63,7 @@ struct Census {
   /// are the sender, the receiver, and the others that must be silent.
   std::vector<CountRange> links;
   /// The first nodes, within 2 reach + 1 in a row, whose count of slots in which all of them send
-  /// depends on their offsets. Off lines, the first link whose count may.
+  /// depends on their offsets, or with only bounds may. Off lines, the first link whose count may.
   std::optional<CountRange> violation;
   int reach = 1;
 

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "tandemcap/plan/choice.hpp"
+#include "tandemcap/plan/duty_window.hpp"
+#include "tandemcap/plan/promises.hpp"
 #include "tandemcap/simulation/offsets.hpp"
 #include "tandemcap/simulation/protocol.hpp"
 
@@ -37,8 +39,8 @@ struct PlanOptions {
   /// Runs as it stands, in place of any plan that would be chosen. It excludes duty factors, a
   /// schedule and a fixed stretch.
   std::optional<Plan> plan{};
-  /// These are as in a PlanRequest. A slot's length also serves to measure the duty window, and the
-  /// channel loses packets in such bursts.
+  /// These are as in a PlanRequest. A slot's length also sets the duty rule of TDMA and ALOHA, and
+  /// the channel loses packets in such bursts.
   bool headers = false;
   bool may_loosen = false;
   std::optional<double> slot_seconds{};
@@ -51,6 +53,9 @@ struct TrialsOptions {
   Preamble preamble = Preamble::one_frame;
   /// The delays and buffers that a run must keep to. By default, those that follow from its plan.
   std::optional<Promises> promises{};
+  /// What else a stored plan states.
+  std::optional<DutyFigures> duty{};
+  std::vector<Overclaim> overclaims{};
 };
 
 struct AlohaOptions {

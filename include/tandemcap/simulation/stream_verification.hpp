@@ -20,19 +20,14 @@ struct DelayPercentiles {
 
 struct StreamSourceMeasure {
   std::int64_t offered = 0;
-  std::int64_t delivered = 0;
-  /// The lower end of a confidence interval for the share that is delivered. Empty if none was
-  /// offered.
+  /// The share that is delivered, and the lower end of its confidence interval, each in the kind of
+  /// trial in which it is lower. Empty if none was offered.
+  std::optional<double> delivery{};
   std::optional<double> delivery_bound{};
   /// Empty if none was delivered.
   std::optional<DelayPercentiles> delay{};
   /// The rate at which a very slow source was tested, to get enough of its packets.
   std::optional<double> raised_rate{};
-
-  [[nodiscard]] std::optional<double> delivery() const {
-    if (offered == 0) return std::nullopt;
-    return static_cast<double>(delivered) / static_cast<double>(offered);
-  }
 };
 
 struct StreamNodeMeasure {
@@ -71,17 +66,30 @@ struct StreamCheck {
   StreamMeasures measures;
 };
 
+/// What a stored plan says that its own test measured. A list is empty if the file has none.
+struct StatedMeasures {
+  /// By source.
+  std::vector<std::optional<DelayPercentiles>> delays{};
+  std::vector<std::optional<double>> deliveries{};
+  /// By node.
+  std::vector<double> airtimes{};
+};
+
 struct StreamRunOptions {
   std::uint64_t seed = 1;
   /// By default, enough to confirm a plan that loses well under what it may, and four times as many
   /// if those do not decide.
   std::optional<std::int64_t> trials{};
+  /// The run refutes any that it misses by more than the chance in both tests can explain.
+  StatedMeasures stated{};
+  std::vector<Overclaim> overclaims{};
 };
 
 /// Runs the C nodes on real bytes, with the sources in step in every second trial. It confirms if
-/// no data was wrong or repeated, the duty rule held, no node is given more than it can send, and
-/// every source's interval lies above the delivery and within any limit on delay.
-/// Throws WorkLimitError if the trials would have to be too short to show that.
+/// no data was wrong or repeated, the duty rule held, no node is given more than it can send, no
+/// stated figure is false, and in each kind of trial every source's interval lies above the
+/// delivery and within any limit on delay. Throws WorkLimitError if the trials would have to be too
+/// short to show that.
 StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
                    const StreamRunOptions& options = {}, const Execution& execution = {});
 

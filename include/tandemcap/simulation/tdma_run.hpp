@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "tandemcap/plan/duty_window.hpp"
 #include "tandemcap/region/tdma_schedule.hpp"
 #include "tandemcap/simulation/offsets.hpp"
 
@@ -24,6 +26,8 @@ struct TdmaRun {
   std::int64_t slots = 0;
   /// The packets that were destroyed in slots that the schedule takes to be clear.
   std::int64_t collisions = 0;
+  /// Of the turns that the frame gives each node. Present if there is a `window_for_figures`.
+  std::optional<DutyFigures> duty{};
 };
 
 }  // namespace tandemcap

@@ -70,13 +70,6 @@ struct FrameRisk {
   std::int64_t codewords = 1;
 };
 
-/// How much of any window each node spent on the air.
-struct WindowShares {
-  double slots = 0;
-  /// By node, start-up included.
-  std::vector<double> worst;
-};
-
 /// The trials of the coded scheme.
 struct CodedRun {
   /// Before stretching.
@@ -110,8 +103,8 @@ struct CodedRun {
   std::uint64_t trial_seed = 1;
   PlanFamily family = PlanFamily::classes;
   std::optional<double> burst{};
-  /// Present if the network has a duty window, or a slot has a length: the window is then an hour.
-  std::optional<WindowShares> window{};
+  /// As measured. Present if there is a `window_for_figures`.
+  std::optional<DutyFigures> duty{};
 
   /// On the channel, guard slots included.
   [[nodiscard]] std::int64_t frame_slots() const { return period * span * stretch; }

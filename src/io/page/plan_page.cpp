@@ -52,15 +52,16 @@ void add_node_figures(const PlanReport& report, Page& page) {
   const std::vector<double> sending = sending_shares(report.plan);
   std::vector<PageRow> rows{{"node", "sends", "listens", "buffer"}};
   if (report.duty)
-    rows[0].insert(rows[0].end(), {"most of any " + window_text(report.setting), "longest burst"});
+    rows[0].insert(rows[0].end(), {"most of any " + window_text(report.duty->window_slots, units),
+                                   "longest burst"});
   for (NodeIndex node = 0; node < network.node_count(); ++node) {
     PageRow& row = rows.emplace_back(
         PageRow{shortened(network.topology().name_of(node), 60), share_text(sending[node]),
-                share_text(report.promises.listening[node]),
+                share_at_most(report.promises.listening[node]),
                 packets_text(report.promises.buffer_packets[node], units)});
     if (!report.duty) continue;
     const std::optional<std::int64_t> burst = report.duty->longest_burst[node];
-    row.insert(row.end(), {share_text(report.duty->worst_window[node]),
+    row.insert(row.end(), {share_at_most(report.duty->worst_window[node]),
                            burst ? slots_text(*burst, units) : "endless"});
   }
   page.table("nodes", rows);

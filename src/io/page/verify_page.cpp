@@ -50,8 +50,7 @@ void add_rates(const Network& network, const Check& check, Page& page) {
         PageRow{std::to_string(j + 1), figure(check.target[j]), figure(required[j]),
                 simulated ? figure(check.delivered()[j]) : "not simulated"});
     if (check.aloha) {
-      const auto [low, high] = check.aloha->intervals[j];
-      row.insert(row.end(), {figure(check.achieved[j]), figure(low) + " to " + figure(high)});
+      row.insert(row.end(), {figure(check.achieved[j]), interval_text(check.aloha->intervals[j])});
     }
     row.push_back(shortened(network.sources()[j].name, 60));
   }
@@ -137,8 +136,8 @@ Stop check_stop(const Verification& verification, std::size_t index) {
   std::ranges::move(run_measures(verification.network, check), std::back_inserter(facts));
   if (check.aloha) {
     std::vector<std::string> intervals;
-    for (const auto [low, high] : check.aloha->intervals)
-      intervals.push_back(figure(low) + " to " + figure(high));
+    for (const Interval interval : check.aloha->intervals)
+      intervals.push_back(interval_text(interval));
     facts.push_back(fmt::format("With {:g}% confidence the slowest hops carry {}.",
                                 100 * AlohaRun::confidence,
                                 shortened(fmt::to_string(fmt::join(intervals, ", ")), 300)));

@@ -147,9 +147,9 @@ std::string file_kind(const Field& root) {
   }
   if (const auto field = root.find("version")) {
     const int version = field->integer({1, std::numeric_limits<int>::max()});
-    if (version > latest_format_version) {
+    if (version > format_version) {
       field->reject(fmt::format("{} is later than {}, which this release reads; upgrade tandemcap",
-                                version, latest_format_version));
+                                version, format_version));
     }
   }
   return name.substr(format_prefix.size());

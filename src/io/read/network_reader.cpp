@@ -18,8 +18,8 @@ namespace tandemcap::io {
 namespace {
 
 const std::initializer_list<std::string_view> network_keys{
-    "nodes",        "links",    "positions",   "sources", "name",    "description", "loss",
-    "interference", "max_duty", "duty_window", "format",  "version", "$schema"};
+    "nodes",        "links",    "positions",   "sources",   "name",   "description", "loss",
+    "interference", "max_duty", "duty_window", "max_burst", "format", "version",     "$schema"};
 
 bool is_link_record(const Field& field) {
   return field.is_object() && !field.find("nodes") &&

@@ -117,7 +117,7 @@ NetworkDraft read_graph_object(const Field& object, const LinkOptions& options,
       std::to_array<std::string_view>({"nodes", "links", "edges", "directed", "multigraph", "graph",
                                        "type", "protocol", "version", "metric"});
   constexpr auto ours = std::to_array<std::string_view>(
-      {"name", "sources", "loss", "interference", "max_duty", "duty_window"});
+      {"name", "sources", "loss", "interference", "max_duty", "duty_window", "max_burst"});
   for (const Field* level : {&object, &settings}) {
     for (const std::string_view key : level->keys()) {
       if (std::ranges::count(known, key) > 0) continue;

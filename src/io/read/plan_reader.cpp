@@ -6,6 +6,7 @@
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
+#include "io/read/stated_figures.hpp"
 #include "io/read/stored_units.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -17,9 +18,6 @@
 
 namespace tandemcap::io {
 namespace {
-
-/// Covers what another program's printing does to a number.
-constexpr double rounding = 1e-9;
 
 template <class Enum, std::size_t Count>
 Enum named(const Field& field, const std::array<Named<Enum>, Count>& table) {
@@ -139,7 +137,7 @@ void take_stronger(const Field& root, std::string_view key, std::string_view twi
 }
 
 bool lower_to(std::int64_t& promise, double stated) {
-  const double whole = std::floor(stated * (1 + rounding));
+  const double whole = std::floor(stated * (1 + stored_rounding));
   if (whole >= static_cast<double>(promise)) return false;
   promise = static_cast<std::int64_t>(whole);
   return true;
@@ -172,8 +170,8 @@ void take_claims_in_units(const Field& root, PlanReport& report, Warnings& warni
   take_stronger(
       root, "bits_per_second", "rates", network.source_count(), "source", warnings,
       [&](int j, double bits) {
-        const bool more = bits / *full_rate > report.rates[j] * (1 + rounding);
-        if (more && std::abs(bits / *full_rate / report.rates[j] - miscounted) <= rounding) {
+        const bool more = bits / *full_rate > report.rates[j] * (1 + stored_rounding);
+        if (more && std::abs(bits / *full_rate / report.rates[j] - miscounted) <= stored_rounding) {
           warnings.add(fmt::format(
               "{}: source {} counts an odd byte, which carries no data; it gets {:.6g} bit/s",
               root.at("bits_per_second").place(), j + 1, report.rates[j] * *full_rate));
@@ -191,9 +189,9 @@ void fill_frames(const Field& list, PlanReport& report, Warnings& warnings) {
   for (std::size_t j = 0; j < report.rates.size(); ++j) {
     // Two packets a slot fail as surely as any more, and fit in memory.
     const double packets = std::min(report.rates[j], 2.0) * slots;
-    plan.packets[j] = static_cast<std::int64_t>(std::ceil(packets * (1 - rounding)));
+    plan.packets[j] = static_cast<std::int64_t>(std::ceil(packets * (1 - stored_rounding)));
     const double rate = Fraction{plan.packets[j] * plan.lanes(), plan.slots()}.value();
-    if (std::abs(rate - report.rates[j]) <= 2 * rounding * rate) {
+    if (std::abs(rate - report.rates[j]) <= 2 * stored_rounding * rate) {
       report.rates[j] = rate;
     } else if (rate > report.rates[j]) {
       warnings.add(fmt::format("{}: source {} has {:.6g} packets a frame, and is run with {}",
@@ -203,60 +201,42 @@ void fill_frames(const Field& list, PlanReport& report, Warnings& warnings) {
   }
 }
 
-/// These follow from the rest, so an edit elsewhere leaves them behind, and the plan must still
-/// load. But a file that claims better must not pass for tested.
-void warn_of_untested_claims(const Field& root, const PlanReport& report, Warnings& warnings) {
-  const Promises& promises = report.promises;
-  const auto compare = [&](const Field& field, double derived) {
-    if (field.real() >= derived * (1 - rounding)) return;
-    warnings.add(fmt::format("{}: it says {:.6g}, but the plan needs {:.6g}, and is run with that",
-                             field.place(), field.real(), derived));
+/// A plan states the chance of a failure up to three times, and the least is tested.
+void take_least_error(const Field& root, PlanReport& report) {
+  double& error = report.setting.frame_error;
+  const auto take = [&](std::string_view key, int codewords) {
+    const std::optional<Field> field = root.find(key);
+    if (!field || field->real() >= std::min(1.0, error * codewords) * (1 - stored_rounding)) return;
+    error = std::max(0.0, field->real()) / codewords;
   };
-  if (const auto field = root.find("frame_slots"))
-    compare(*field, static_cast<double>(report.plan.slots()));
-  if (const auto field = root.find("codeword_error")) compare(*field, report.setting.frame_error);
-  if (const auto field = root.find("header_bytes")) compare(*field, promises.header_bytes);
-  if (const auto field = root.find("start_up_slots"))
-    compare(*field, static_cast<double>(promises.start_up_slots));
-  if (const auto field = root.find("start_up_seconds"))
-    compare(*field, report.setting.units.seconds(promises.start_up_slots).value_or(0));
-  if (const auto list = root.find("listening")) {
-    check_length(*list, report.setting.network.node_count(), "node");
-    for (std::size_t node = 0; node < promises.listening.size(); ++node)
-      compare(list->item(node, "node"), promises.listening[node]);
-  }
-  if (const auto list = root.find("worst_window"); list && report.duty) {
-    check_length(*list, report.setting.network.node_count(), "node");
-    for (std::size_t node = 0; node < report.duty->worst_window.size(); ++node)
-      compare(list->item(node, "node"), report.duty->worst_window[node]);
-  }
-  if (const auto warning = duty_warning(report)) warnings.add(*warning);
-  if (!flag(root, "headers").value_or(true) && report.plan.headers) {
-    warnings.add(root.at("headers").place() +
-                 ": with loss, wider interference or random sequences, and off a line, packets "
-                 "need them, so it is run with headers");
-  }
+  take("codeword_error", 1);
+  take("whole_frame_error", report.plan.lanes());
 }
 
-/// The trials can refute such a promise, but they do not try every offset.
-void warn_of_unproved_promises(const Field& root, const PlanReport& report, const Promises& derived,
-                               Warnings& warnings) {
-  const Promises& stated = report.promises;
-  const auto compare = [&](std::string_view key, std::string_view noun, auto figures) {
-    for (std::size_t i = 0; i < (stated.*figures).size(); ++i) {
-      if ((stated.*figures)[i] >= (derived.*figures)[i]) continue;
-      const std::string name = noun == "node"
-                                   ? report.setting.network.topology().name_of(static_cast<int>(i))
-                                   : std::to_string(i + 1);
-      warnings.add(fmt::format(
-          "{}: {} {} is promised {}, but only {} is proved; less is tested at the trials' offsets "
-          "alone",
-          root.at(key).place(), noun, name, (stated.*figures)[i], (derived.*figures)[i]));
-      return;
-    }
-  };
-  compare("delay_slots", "source", &Promises::delay_slots);
-  compare("buffer_packets", "node", &Promises::buffer_packets);
+std::vector<Overclaim> overclaims_in(const Field& root, const PlanReport& report) {
+  const Promises& promises = report.promises;
+  Overclaims overclaims(root);
+  if (!flag(root, "headers").value_or(true) && report.plan.headers) {
+    overclaims.add(root.at("headers"),
+                   "with loss, wider interference or random sequences, and off a line, packets "
+                   "need them");
+  }
+  overclaims.check("frame_slots", static_cast<double>(report.plan.slots()));
+  overclaims.check("header_bytes", promises.header_bytes);
+  overclaims.check("start_up_slots", static_cast<double>(promises.start_up_slots));
+  overclaims.check("start_up_seconds",
+                   report.setting.units.seconds(promises.start_up_slots).value_or(0));
+  overclaims.check_each("listening", promises.listening, false);
+  return overclaims.found();
+}
+
+void take_duty_claims(const Field& root, PlanReport& report) {
+  if (!root.find("worst_window") && !root.find("longest_burst_slots")) return;
+  const double own_window =
+      report.duty ? report.duty->window_slots : static_cast<double>(report.plan.slots());
+  const double window =
+      read_stated_window(root, report.setting.units.slot_seconds).value_or(own_window);
+  report.duty = read_duty_figures(root, duty_figures(report.setting.network, report.plan, window));
 }
 
 void check_kind(const Field& root) {
@@ -304,10 +284,10 @@ PlanReport read_plan(const Document& document, Warnings& warnings) {
   report.promises.buffer_packets = counts(root.at("buffer_packets"), network.node_count(), "node");
   take_claims_in_units(root, report, warnings);
   fill_frames(rates, report, warnings);
-  const Promises derived = promises_of(network, report.plan);
-  report.promises.listening = derived.listening;
-  warn_of_unproved_promises(root, report, derived, warnings);
-  warn_of_untested_claims(root, report, warnings);
+  report.promises.listening = promises_of(network, report.plan).listening;
+  take_least_error(root, report);
+  take_duty_claims(root, report);
+  report.overclaims = overclaims_in(root, report);
   return report;
 }
 

@@ -81,6 +81,13 @@ Duration parse_duration(std::string_view text, std::string_view place) {
   return {static_cast<double>(ticks) / ticks_per_second, Duration::Unit::seconds};
 }
 
+DutyWindow parse_duty_window(std::string_view text, std::string_view place) {
+  if (lower_case(trimmed(text)) == "period") return OverPeriod{};
+  if (text.find_first_of("0123456789") == std::string_view::npos)
+    reject_value(place, text, "is not a window; give slots, a time such as 1h, or period");
+  return parse_duration(text, place);
+}
+
 std::vector<BySide<double>> parse_losses(std::string_view text, std::string_view place,
                                          std::optional<int> nodes) {
   std::vector<BySide<double>> losses;
@@ -119,8 +126,12 @@ Radios read_radios(const Field& object, int nodes) {
         parse_max_duty(field->numeral("a share such as 0.01 or \"1%\""), field->place());
   }
   if (const auto field = object.find("duty_window")) {
-    radios.duty_window =
-        parse_duration(field->numeral("slots, or a time such as \"1h\""), field->place());
+    radios.duty_window = parse_duty_window(
+        field->numeral(R"(slots, a time such as "1h", or "period")"), field->place());
+  }
+  if (const auto field = object.find("max_burst")) {
+    radios.max_burst =
+        parse_duration(field->numeral(R"(slots, or a time such as "4s")"), field->place());
   }
   return radios;
 }

@@ -5,9 +5,11 @@
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
+#include "io/read/stated_figures.hpp"
 #include "io/read/stored_units.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
+#include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/stream_numbers.hpp"
 #include "tandemcap/io/stream_report.hpp"
 #include "tandemcap/region/point.hpp"
@@ -24,6 +26,7 @@ StreamContext read_stream_context(const Field& root, Warnings& warnings) {
   StreamContext context{{read_embedded_network(root, warnings)}, read_stored_units(root)};
   StreamSetting& setting = context.setting;
   context.units.symbol_bytes = 1;
+  setting.slot_seconds = context.units.slot_seconds;
   setting.payload_bytes = context.units.payload_bytes;
   if (const auto field = root.find("delivery"))
     setting.delivery = parse_delivery(field->numeral("a share"), field->place());
@@ -73,40 +76,74 @@ std::vector<StreamRole> read_roles(const Field& root, int nodes) {
   return roles;
 }
 
-std::optional<DelayPercentiles> read_stated_delay(const Field& root) {
-  const std::optional<Field> list = root.find("delay_percentiles");
-  std::optional<DelayPercentiles> longest;
-  for (std::size_t j = 0; list && j < list->size(); ++j) {
-    const Field entry = list->item(j, "source");
-    if (!entry.is_object()) continue;
-    const auto longer = [&](std::string_view key, std::int64_t so_far) {
-      constexpr double most = 1e18;
-      return std::max(so_far,
-                      static_cast<std::int64_t>(std::clamp(entry.at(key).real(), 0.0, most)));
-    };
-    const DelayPercentiles known = longest.value_or(DelayPercentiles{});
-    longest = {longer("median", known.median), longer("p99", known.p99), longer("max", known.max)};
+/// By source. An entry is null for a source that delivered nothing.
+template <class Value, class Read>
+std::vector<std::optional<Value>> read_by_source(const std::optional<Field>& list, int sources,
+                                                 const Read& read) {
+  if (!list) return {};
+  check_length(*list, sources, "source");
+  std::vector<std::optional<Value>> values(sources);
+  for (int j = 0; j < sources; ++j) {
+    if (const Field entry = list->item(j, "source"); !entry.is_blank()) values[j] = read(entry);
   }
-  return longest;
+  return values;
 }
 
-/// An engineer sizes a device by these, and an edit of the window leaves them behind.
-void warn_of_stale_sizes(const Field& root, const StreamSetting& setting, const StreamPlan& plan,
-                         Warnings& warnings) {
-  const auto check = [&](const Field& field, std::int64_t bytes) {
-    if (field.real() >= static_cast<double>(bytes)) return true;
-    warnings.add(fmt::format("{}: it states {} bytes, but the plan takes {}", field.place(),
-                             field.real(), bytes));
-    return false;
+DelayPercentiles read_percentiles(const Field& entry) {
+  const auto slots = [&](std::string_view key) {
+    return static_cast<std::int64_t>(
+        std::clamp(entry.at(key).real(), 0.0, static_cast<double>(limits::stated_slots)));
   };
-  if (const auto header = root.find("header_bytes")) check(*header, setting.header_bytes());
-  const std::optional<Field> buffers = root.find("buffer_bytes");
-  if (!buffers || !setting.payload_bytes) return;
-  check_length(*buffers, setting.network.node_count(), "node");
-  const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
-  for (std::size_t node = 0; node < bytes.size(); ++node) {
-    if (!check(buffers->item(node, "node"), bytes[node])) return;
+  return {slots("median"), slots("p99"), slots("max")};
+}
+
+StatedMeasures read_stated_measures(const Field& root, const Network& network) {
+  const int sources = network.source_count();
+  StatedMeasures stated{
+      read_by_source<DelayPercentiles>(root.find("delay_percentiles"), sources, read_percentiles)};
+  const std::optional<Field> tested = root.find("tested");
+  if (!tested) return stated;
+  stated.deliveries.resize(sources);
+  for (const std::string_view key : {"delivery", "delivery_bound"}) {
+    const auto shares = read_by_source<double>(tested->find(key), sources, [](const Field& share) {
+      return std::clamp(share.real(), 0.0, 1.0);
+    });
+    for (std::size_t j = 0; j < shares.size(); ++j)
+      stated.deliveries[j] = std::max(stated.deliveries[j], shares[j]);
   }
+  if (const auto list = tested->find("airtime"))
+    stated.airtimes = list->reals(network.node_count(), "node");
+  return stated;
+}
+
+/// An engineer sizes a device by these.
+std::vector<Overclaim> overclaims_in(const Field& root, const StreamContext& context,
+                                     const StreamPlan& plan) {
+  const StreamSetting& setting = context.setting;
+  Overclaims overclaims(root);
+  overclaims.check("header_bytes", setting.header_bytes());
+  if (setting.payload_bytes) {
+    const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
+    overclaims.check_each("buffer_bytes", {bytes.begin(), bytes.end()});
+  }
+  const std::optional<double> full_rate = context.units.bits_per_second(1, setting.header_bytes());
+  if (const std::optional<Field> list = root.find("bits_per_second"); list && full_rate) {
+    const std::vector<double> bits = list->reals(setting.network.source_count(), "source");
+    for (std::size_t j = 0; j < bits.size(); ++j) {
+      const double carried = plan.rates[j] * *full_rate;
+      if (bits[j] <= carried * (1 + stored_rounding)) continue;
+      overclaims.add(list->item(j, "source"),
+                     fmt::format("it says {:.6g}, but the rate gives {:.6g}", bits[j], carried));
+    }
+  }
+  std::vector<Overclaim> found = overclaims.found();
+  const std::optional<double> stated = read_stated_window(root, setting.slot_seconds);
+  // By each node's own clock, since version 2 left the drift out of these figures.
+  const DutyFigures own =
+      duty_figures(plan, stated ? *stated : setting.duty_window().value_or(1), 0);
+  if (auto excess = excess_over(read_duty_figures(root, own), own, setting.network.topology()))
+    found.push_back({std::move(*excess)});
+  return found;
 }
 
 }  // namespace
@@ -150,10 +187,10 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
   } catch (const InputError& fault) {
     root.reject(fault.what());
   }
-  warn_of_stale_sizes(root, context.setting, plan, warnings);
-  return StreamPlanReport{.context = std::move(context),
-                          .plan = std::move(plan),
-                          .stated_delay = read_stated_delay(root)};
+  StreamPlanReport report{std::move(context), std::move(plan)};
+  report.stated = read_stated_measures(root, report.context.setting.network);
+  report.overclaims = overclaims_in(root, report.context, report.plan);
+  return report;
 }
 
 }  // namespace tandemcap::io

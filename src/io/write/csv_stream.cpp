@@ -15,7 +15,7 @@ void add_stream_source(const StreamContext& context, const StreamPlan& plan, int
                        const StreamSourceMeasure& measure, Csv& csv) {
   csv.add(j + 1, context.setting.network.sources()[j].name, plan.rates[j],
           context.units.bits_per_second(plan.rates[j], context.setting.header_bytes()),
-          measure.delivery(), measure.delivery_bound);
+          measure.delivery, measure.delivery_bound);
   if (measure.delay) {
     csv.add(measure.delay->median, measure.delay->p99, measure.delay->max);
   } else {
@@ -29,6 +29,7 @@ std::string to_csv(const StreamPlanReport& report) {
   const StreamSetting& setting = report.context.setting;
   const std::vector<std::int64_t> bytes = buffer_bytes(setting, report.plan);
   const std::optional<StreamMeasures>& measures = report.measures;
+  const std::optional<DutyFigures> duty = duty_figures(setting, report.plan);
   Csv csv(fmt::format("node,window,block,duty_factor,repairs,airtime,worst_window,buffer_bytes,{}",
                       stream_source_columns));
   for (const PlanRow& row : plan_rows(setting.network)) {
@@ -36,7 +37,7 @@ std::string to_csv(const StreamPlanReport& report) {
     csv.add(setting.network.topology().name_of(row.node), report.plan.window, role.block,
             role.duty_factor(), role.repairs,
             measures ? std::optional(measures->nodes[row.node].airtime) : std::nullopt,
-            worst_window_of(setting, role),
+            duty ? std::optional(duty->worst_window[row.node]) : std::nullopt,
             setting.payload_bytes ? std::optional(bytes[row.node]) : std::nullopt);
     if (const std::optional<int> j = row.source) {
       add_stream_source(report.context, report.plan, *j,

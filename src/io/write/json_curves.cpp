@@ -50,7 +50,6 @@ std::string to_json(const Region& region) {
   document["certified"] = region.certified();
   document["capacity_known"] = region.capacity_known;
   add_caveats(document, region.network.topology().has_cycles(), region.warnings);
-  if (std::ranges::any_of(region.curves, is_tdma, &Curve::scheme)) mark_as_latest_version(document);
   document["curves"] =
       list(region.curves, [&](const Curve& curve) { return curve_json(curve, region.network); });
   if (region.capacity) document["capacity"] = curve_json(*region.capacity, region.network);
@@ -66,7 +65,6 @@ std::string to_json(const Sweep& sweep) {
     if (!sweep.network_options.empty())
       document["network_options"] = sweep.network_options.substr(1);
     if (sweep.radios != Radios{}) document["network"] = radios_json(sweep);
-    if (sweep.radios.duty_window) mark_as_latest_version(document);
   }
   document["certified"] = sweep.certified();
   add_caveats(document, sweep.has_cycles(), sweep.warnings);

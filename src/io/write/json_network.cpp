@@ -113,7 +113,11 @@ Json add_network(Json value, const Network& network) {
   }
   if (radios.interference > 1) value["interference"] = radios.interference;
   if (radios.max_duty < 1) value["max_duty"] = radios.max_duty;
-  if (radios.duty_window) value["duty_window"] = duration_json(*radios.duty_window);
+  if (radios.duty_window) {
+    const Duration* length = radios.window_length();
+    value["duty_window"] = length != nullptr ? duration_json(*length) : Json("period");
+  }
+  if (radios.max_burst) value["max_burst"] = duration_json(*radios.max_burst);
   return value;
 }
 

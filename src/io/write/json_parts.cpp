@@ -2,7 +2,6 @@
 
 #include "io/write/json_network.hpp"
 #include "tandemcap/core/version.hpp"
-#include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::io {
 
@@ -16,15 +15,6 @@ Json from_one(const std::vector<int>& indices) {
   return list(indices, [](int index) { return index + 1; });
 }
 
-int version_of(const Network& network) {
-  const Topology& topology = network.topology();
-  return topology.lists_links() || topology.named() || network.radios().duty_window
-             ? latest_format_version
-             : format_version;
-}
-
-void mark_as_latest_version(Json& document) { document["version"] = latest_format_version; }
-
 Json header(std::string_view kind) {
   Json document = object();
   document["format"] = std::string(format_prefix).append(kind);
@@ -35,7 +25,6 @@ Json header(std::string_view kind) {
 
 Json header(std::string_view kind, const Network& network) {
   Json document = header(kind);
-  document["version"] = version_of(network);
   document["network"] = add_network(object(), network);
   document["bidirectional"] = network.bidirectional();
   return document;
@@ -63,13 +52,18 @@ Json add_point(Json value, const Point& point) {
   return value;
 }
 
+void add_duty_figures(const DutyFigures& duty, Json& value) {
+  value["window_slots"] = duty.window_slots;
+  value["worst_window"] = duty.worst_window;
+  value["longest_burst_slots"] = list(duty.longest_burst, [](std::optional<std::int64_t> slots) {
+    return slots ? Json(*slots) : Json();
+  });
+}
+
 std::string to_json(const Network& network) {
   Json document = object();
-  // Earlier releases look at the version only of a file that states its format.
-  if (version_of(network) > format_version) {
-    document["format"] = std::string(format_prefix).append("network");
-    mark_as_latest_version(document);
-  }
+  document["format"] = std::string(format_prefix).append("network");
+  document["version"] = format_version;
   return print_json(add_network(std::move(document), network));
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/write/json_printer.hpp"
 #include "tandemcap/io/writers.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 // The pieces that the JSON of several results shares.
 namespace tandemcap::io {
@@ -21,11 +22,7 @@ Json list(const Range& items, const Convert& convert) {
 
 /// Nodes or sources as files count them.
 Json from_one(const std::vector<int>& indices);
-/// The least "version" of a file with this network: 2 if release 0.2.0 would misread it.
-int version_of(const Network& network);
-/// For a result that release 0.2.0 would misread, whatever its network.
-void mark_as_latest_version(Json& document);
-/// The fields that every result of this kind begins with, the network's version among them.
+/// The fields that every result of this kind begins with.
 Json header(std::string_view kind);
 Json header(std::string_view kind, const Network& network);
 /// Its name, or else its number counted from 1.
@@ -33,5 +30,6 @@ Json node_json(const Topology& topology, NodeIndex node);
 Json nodes_json(const Topology& topology, std::span<const NodeIndex> nodes);
 Json link_json(const Topology& topology, Hop hop);
 Json add_point(Json value, const Point& point);
+void add_duty_figures(const DutyFigures& duty, Json& value);
 
 }  // namespace tandemcap::io

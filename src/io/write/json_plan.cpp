@@ -15,20 +15,10 @@ Json setting_json(const PlanSetting& setting, const std::vector<std::string>& wa
   document["async"] = setting.asynchronous;
   if (setting.network.radios().lossy() || random) document["frame_error"] = setting.frame_error;
   if (setting.burst) document["burst"] = *setting.burst;
-  if (setting.burst || random) mark_as_latest_version(document);
   if (setting.units.slot_seconds) document["slot_seconds"] = *setting.units.slot_seconds;
   if (setting.units.payload_bytes) document["payload_bytes"] = *setting.units.payload_bytes;
   if (!warnings.empty()) document["warnings"] = warnings;
   return document;
-}
-
-void add_duty(const DutyFigures& duty, const Units& units, Json& document) {
-  document["window_slots"] = duty.window_slots;
-  if (units.slot_seconds) document["window_seconds"] = duty.window_slots * *units.slot_seconds;
-  document["worst_window"] = duty.worst_window;
-  document["longest_burst_slots"] = list(duty.longest_burst, [](std::optional<std::int64_t> slots) {
-    return slots ? Json(*slots) : Json();
-  });
 }
 
 Json random_json(const RandomSlots& random) {
@@ -87,7 +77,9 @@ std::string to_json(const PlanReport& report) {
   if (report.choice) document["tolerance"] = report.choice->tolerance;
   if (report.choice && report.choice->loosened_from)
     document["loosened_from"] = *report.choice->loosened_from;
-  if (report.duty) add_duty(*report.duty, units, document);
+  if (report.duty && units.slot_seconds)
+    document["window_seconds"] = report.duty->window_slots * *units.slot_seconds;
+  if (report.duty) add_duty_figures(*report.duty, document);
   if (plan.schedule.random) document["random"] = random_json(*plan.schedule.random);
   document["duty_factors"] =
       list(plan.schedule.duty_factors(), [](Fraction duty) { return duty.text(); });

@@ -27,7 +27,6 @@ void add_stream_setting(const StreamContext& context, Json& value) {
 Json stream_plan_header(const StreamContext& context) {
   Json document = object(40);
   document.update(header("plan", context.setting.network));
-  mark_as_latest_version(document);
   add_stream_setting(context, document);
   document["delivery"] = context.setting.delivery;
   if (!context.warnings.empty()) document["warnings"] = context.warnings;
@@ -58,7 +57,7 @@ void add_stream_measures(const StreamMeasures& measures, Json& value) {
   if (measures.has_raised_rates())
     value["raised_rates"] =
         list(measures.sources, [](const Source& s) { return or_null(s.raised_rate); });
-  value["delivery"] = list(measures.sources, [](const Source& s) { return or_null(s.delivery()); });
+  value["delivery"] = list(measures.sources, [](const Source& s) { return or_null(s.delivery); });
   value["delivery_bound"] =
       list(measures.sources, [](const Source& s) { return or_null(s.delivery_bound); });
   value["confidence"] = StreamMeasures::confidence;
@@ -80,16 +79,7 @@ void add_stream_plan(const StreamContext& context, const StreamPlan& plan,
   value["repairs"] = list(plan.roles, [](const StreamRole& role) { return role.repairs; });
   value["queue"] = plan.queue;
   if (setting.payload_bytes) value["buffer_bytes"] = buffer_bytes(setting, plan);
-  if (setting.duty_window) {
-    value["window_slots"] = *setting.duty_window;
-    // The last slot of one block, and the first of the next.
-    value["longest_burst_slots"] = list(plan.roles, [](const StreamRole& role) {
-      return role.block == 1 ? Json() : Json(role.block > 0 ? 2 : 0);
-    });
-    value["worst_window"] = list(plan.roles, [&](const StreamRole& role) {
-      return or_null(worst_window_of(setting, role));
-    });
-  }
+  if (const auto duty = duty_figures(setting, plan)) add_duty_figures(*duty, value);
   if (!measures) return;
   value["delay_percentiles"] = percentiles_json(*measures);
   add_stream_measures(*measures, value["tested"] = object());
@@ -142,7 +132,7 @@ std::string to_json(const StreamVerification& verification) {
   point["required"] = list(rates, [&](double rate) { return rate * setting.delivery; });
   std::vector<double> achieved = rates;
   for (std::size_t j = 0; j < rates.size(); ++j)
-    achieved[j] *= measures.sources[j].delivery().value_or(0);
+    achieved[j] *= measures.sources[j].delivery.value_or(0);
   point["achieved"] = achieved;
   point["delivered"] = achieved;
   point["simulated"] = true;
@@ -151,8 +141,8 @@ std::string to_json(const StreamVerification& verification) {
   add_stream_schedule(verification.plan, point);
   add_stream_measures(measures, point);
   point["delay_percentiles"] = percentiles_json(measures);
-  if (setting.duty_window) {
-    point["window_slots"] = *setting.duty_window;
+  if (const std::optional<double> window = setting.duty_window()) {
+    point["window_slots"] = *window;
     point["worst_window"] = list(
         measures.nodes, [](const StreamNodeMeasure& node) { return or_null(node.worst_window); });
   }

@@ -42,10 +42,7 @@ void add_coded(const Topology& topology, const CodedRun& run, Json& value) {
   value["frame_slots"] = run.frame_slots();
   value["family"] = name_in(plan_family_names, run.family);
   if (run.burst) value["burst"] = *run.burst;
-  if (run.window) {
-    value["window_slots"] = run.window->slots;
-    value["worst_window"] = run.window->worst;
-  }
+  if (run.duty) add_duty_figures(*run.duty, value);
   if (!run.frames || !run.risk) return;
   value["frame_error"] = run.risk->allowed;
   value["codeword_error"] = run.risk->codeword;
@@ -61,6 +58,7 @@ void add_tdma(const Network& network, const TdmaRun& run, Json& value) {
   value["slots"] = run.slots;
   if (!run.offsets.empty()) value["offsets"] = offsets_text(run.offsets);
   value["collisions"] = run.collisions;
+  if (run.duty) add_duty_figures(*run.duty, value);
   value["schedule"] = schedule_json(run.schedule, network);
 }
 

@@ -56,11 +56,6 @@ std::vector<std::string> stream_facts(const StreamContext& context, const Stream
           fmt::format("It is to deliver {}.", stream_aim_text(context))};
 }
 
-std::optional<double> worst_window_of(const StreamSetting& setting, const StreamRole& role) {
-  return setting.duty_window ? std::optional(role.worst_window(*setting.duty_window))
-                             : std::nullopt;
-}
-
 std::string rates_argument(const std::vector<double>& rates) {
   const bool alike = std::ranges::count(rates, rates.front()) == std::ssize(rates);
   return alike ? fmt::format("{}", rates.front()) : fmt::format("{}", fmt::join(rates, ","));

@@ -19,7 +19,4 @@ std::string stream_setting_text(const StreamContext& context);
 /// Sentences on the code, the packets and the aims.
 std::vector<std::string> stream_facts(const StreamContext& context, const StreamPlan& plan);
 
-/// The most of a duty window in which the node can send, on its own clock. Empty without a window.
-std::optional<double> worst_window_of(const StreamSetting& setting, const StreamRole& role);
-
 }  // namespace tandemcap::io

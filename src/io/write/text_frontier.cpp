@@ -54,7 +54,7 @@ Cells cells_of(const FrontierReport& report, const FrontierPoint& point, bool ti
   add("worst delay", std::to_string(delay));
   if (const auto seconds = units.seconds(delay)) add("", duration_text(*seconds));
   add("busiest sends", share_text(point.busiest));
-  if (point.worst_window) add("window", share_text(*point.worst_window));
+  if (point.worst_window) add("window", share_at_most(*point.worst_window));
   add("buffer", std::to_string(point.buffer_packets));
   if (const auto bytes = units.bytes(point.buffer_packets)) add("bytes", std::to_string(*bytes));
   if (!report.commands.empty()) add("command", report.commands[&point - report.points.data()]);
@@ -84,9 +84,10 @@ std::string to_text(const FrontierReport& report, const TextStyle& style) {
                                   setting.network.radios().lossy() ? "A" : "On random sequences a",
                                   setting.frame_error));
   }
-  if (report.points.front().worst_window)
-    text +=
-        fmt::format("The window is the most that a node sends in any {}.\n", window_text(setting));
+  if (const auto window = stated_window(setting.network.radios(), setting.units.slot_seconds)) {
+    text += fmt::format("The window is the most that a node sends in any {}.\n",
+                        window_text(*window, setting.units));
+  }
   return text + '\n' + table.text() + '\n' + draw_in_terminal(frontier_chart(report), style);
 }
 

@@ -39,10 +39,10 @@ Cells row_cells(const PlanReport& report, const std::vector<Fraction>& duty_fact
               share_text(duty.value() * stretch_efficiency(report.plan.stretch))};
   if (report.duty) {
     const std::optional<std::int64_t> burst = report.duty->longest_burst[row.node];
-    cells.insert(cells.end(), {share_text(report.duty->worst_window[row.node]),
+    cells.insert(cells.end(), {share_at_most(report.duty->worst_window[row.node]),
                                burst ? std::to_string(*burst) : "endless"});
   }
-  cells.insert(cells.end(), {share_text(promises.listening[row.node]), std::to_string(buffer)});
+  cells.insert(cells.end(), {share_at_most(promises.listening[row.node]), std::to_string(buffer)});
   if (const auto bytes = units.bytes(buffer)) cells.push_back(std::to_string(*bytes));
   if (!row.first_of_node) std::fill(cells.begin() + 1, cells.end(), "");
   if (!row.source) return cells;
@@ -140,7 +140,7 @@ std::string to_text(const PlanReport& report, const TextStyle& /*style*/) {
   text += '\n' + table.text();
   if (report.duty) {
     text += fmt::format("  Each node's worst window of {}, and its longest burst in slots.\n",
-                        window_text(report.setting));
+                        window_text(report.duty->window_slots, report.setting.units));
   }
   text += report.setting.units.slot_seconds
               ? "  Buffers are in packets, and rates in packets per slot.\n\n"

@@ -24,9 +24,10 @@ std::string stream_node_table(const StreamContext& context, const StreamPlan& pl
                               const std::optional<StreamMeasures>& measures, bool measured) {
   const StreamSetting& setting = context.setting;
   const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
+  const std::optional<DutyFigures> duty = duty_figures(setting, plan);
   Cells header{"block", "repairs"};
   if (measures) header.insert(header.end(), {"airtime", "dropped"});
-  if (setting.duty_window) header.emplace_back("worst window");
+  if (duty) header.emplace_back("worst window");
   if (setting.payload_bytes) header.emplace_back("bytes");
   header.emplace_back("node");
   Table table(header);
@@ -34,26 +35,26 @@ std::string stream_node_table(const StreamContext& context, const StreamPlan& pl
     const StreamRole& role = plan.roles[node];
     Cells row = role.block > 0 ? Cells{std::to_string(role.block), std::to_string(role.repairs)}
                                : Cells{"-", "-"};
-    std::optional<double> worst = worst_window_of(setting, role);
+    std::optional<double> worst;
+    if (duty) worst = duty->worst_window[node];
     if (measures) {
       const StreamNodeMeasure& measure = measures->nodes[node];
       row.insert(row.end(), {share_text(measure.airtime), std::to_string(measure.dropped)});
       if (measured) worst = measure.worst_window;
     }
-    if (worst) row.push_back(share_text(*worst));
+    if (worst) row.push_back(share_at_most(*worst));
     if (setting.payload_bytes) row.push_back(std::to_string(bytes[node]));
     row.push_back(printable(setting.network.topology().name_of(static_cast<NodeIndex>(node))));
     return row;
   });
   std::string note =
       "A node sends at most once in each block of slots, and falls silent after its repairs.";
-  if (setting.duty_window) {
+  if (duty) {
     const bool unbroken = std::ranges::count(plan.roles, 1, &StreamRole::block) > 0;
     note += fmt::format(
         " The worst window is the most that it {} in {}, and a burst is at most two "
         "slots{}.",
-        measured ? "sent" : "can send",
-        slots_text(std::llround(*setting.duty_window), context.units),
+        measured ? "sent" : "can send", slots_text(std::llround(duty->window_slots), context.units),
         unbroken ? ", except with a block of 1" : "");
   }
   if (setting.payload_bytes)
@@ -85,7 +86,7 @@ std::string stream_source_table(const StreamContext& context, const StreamPlan& 
     Cells row{std::to_string(j + 1), figure(plan.rates[j])};
     if (units.slot_seconds)
       row.push_back(figure(rate_in_units(plan.rates[j], units, context.setting.header_bytes())));
-    for (const std::optional<double>& share : {source.delivery(), source.delivery_bound})
+    for (const std::optional<double>& share : {source.delivery, source.delivery_bound})
       row.push_back(share ? delivery_text(*share) : "-");
     for (const auto part :
          {&DelayPercentiles::median, &DelayPercentiles::p99, &DelayPercentiles::max})

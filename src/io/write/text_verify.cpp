@@ -61,7 +61,7 @@ std::string rate_table(const Network& network, const Check& check) {
     if (check.aloha) {
       const Interval interval = check.aloha->intervals[j];
       row.insert(row.end(), {figure(check.aloha->delivered[j]), figure(check.achieved[j]),
-                             figure(interval.low) + " to " + figure(interval.high)});
+                             interval_text(interval)});
     }
     if (!topology.is_numbered_line())
       row.push_back(shortened(topology.name_of(network.sources()[j].from), 40));

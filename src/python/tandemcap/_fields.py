@@ -30,7 +30,7 @@ Scheme = Literal[
     "stream",
 ]
 Code = Literal["nested", "steered", "stream"]
-Family = Literal["classes", "spaced", "random", "given"]
+Family = Literal["classes", "spaced", "random", "given", "prime", "extended-prime", "crt"]
 Verdict = Literal["confirmed", "refuted", "undecided", "bound"]
 
 

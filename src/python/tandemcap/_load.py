@@ -12,7 +12,7 @@ from ._result import Result
 from .schedules import Frontier, NoPlan
 from .streams import StreamFrontier
 
-NEWEST_VERSION = 2
+NEWEST_VERSION = 3
 
 
 def _status(document: dict[str, Any]) -> str:

@@ -102,6 +102,8 @@ class Check(Record):
     burst: float | None = None
     window_slots: float | None = None
     worst_window: Floats | None = None
+    #: None for a node that never pauses.
+    longest_burst_slots: tuple[int | None, ...] | None = None
     frames: int | None = None
     frames_lost: int | None = None
 

@@ -44,6 +44,7 @@ class Radios(Record):
     max_duty: float = 1.0
     #: Slots, or a time such as "3600s".
     duty_window: int | str | None = None
+    max_burst: int | str | None = None
 
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:

@@ -22,7 +22,7 @@ std::optional<TdmaFrame> frame_for_rate(const Bench& bench, const TdmaQueues& qu
     return std::optional(static_cast<std::int64_t>(
         std::ceil(loads[queue] * cost * static_cast<double>(length) * (1 - 1e-7))));
   };
-  return shortest_frame(queues, need, 1024);
+  return shortest_frame(queues, need, {.exact_to = 1024});
 }
 
 /// Short frames have the shorter waits at a light load, and long ones round the schedule better.

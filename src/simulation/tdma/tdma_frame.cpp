@@ -52,13 +52,14 @@ std::vector<Crossing> crossings_of(const TdmaQueues& queues) {
 /// that the rounding cost most.
 class Rounding {
  public:
-  Rounding(const TdmaQueues& queues, std::int64_t length)
+  Rounding(const TdmaQueues& queues, std::int64_t length, double granted)
       : queues_(&queues),
         frame_{length, {}},
+        granted_(granted),
         spare_(length),
         cap_(whole_slots(queues.network().radios().max_duty, length)) {
     for (const SlotKind& kind : queues.schedule())
-      spare_ -= frame_.slots.emplace_back(whole_slots(kind.share, length));
+      spare_ -= frame_.slots.emplace_back(whole_slots(granted * kind.share, length));
   }
 
   bool meet(const Crossing& crossing, const SlotNeed& need) {
@@ -95,12 +96,13 @@ class Rounding {
     return slots;
   }
   [[nodiscard]] double owed_to(int kind) const {
-    return queues_->schedule()[kind].share * static_cast<double>(frame_.length) -
+    return granted_ * queues_->schedule()[kind].share * static_cast<double>(frame_.length) -
            static_cast<double>(frame_.slots[kind]);
   }
 
   const TdmaQueues* queues_;
   TdmaFrame frame_;
+  double granted_;
   std::int64_t spare_;
   std::int64_t cap_;
 };
@@ -108,14 +110,22 @@ class Rounding {
 }  // namespace
 
 std::optional<TdmaFrame> shortest_frame(const TdmaQueues& queues, const SlotNeed& need,
-                                        std::int64_t exact_to) {
+                                        const FrameSearch& search) {
+  constexpr int most_close_refusals = 300;
+  constexpr std::int64_t most_refused_turns = 2'000'000;
   const std::vector<Crossing> crossings = crossings_of(queues);
+  int refusals = 0;
+  std::int64_t refused_turns = 0;
   for (std::int64_t length = 1; length <= limits::tdma_frame_slots;
-       length += length < exact_to ? 1 : 1 + length / 32) {
+       length += length < search.exact_to && refusals < most_close_refusals ? 1 : 1 + length / 32) {
     poll_interrupt();
-    Rounding rounding(queues, length);
+    Rounding rounding(queues, length, search.granted);
     const auto met = [&](const Crossing& crossing) { return rounding.meet(crossing, need); };
-    if (std::ranges::all_of(crossings, met) && rounding.fits()) return rounding.frame();
+    if (!std::ranges::all_of(crossings, met) || !rounding.fits()) continue;
+    if (!search.accepts || search.accepts(rounding.frame())) return rounding.frame();
+    ++refusals;
+    for (const std::int64_t turns : sending_slots(queues, rounding.frame())) refused_turns += turns;
+    if (refused_turns > most_refused_turns) break;
   }
   return std::nullopt;
 }

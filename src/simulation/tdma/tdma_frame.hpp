@@ -30,10 +30,18 @@ struct TdmaFrame {
 /// if no number will do.
 using SlotNeed = std::function<std::optional<std::int64_t>(std::int64_t length, QueueIndex, Hop)>;
 
-/// The first frame, by rising length, that meets the needs and keeps the cap on duty. Every length
-/// is tried up to `exact_to`, and beyond that they rise by 3%.
+struct FrameSearch {
+  /// Every length is tried up to this one, and beyond it they rise by 3%.
+  std::int64_t exact_to = 1;
+  /// The part of its share that each kind of slot is sure of. It gets more only if it needs more.
+  double granted = 1;
+  /// May be empty. Once it has turned many frames down the lengths rise by 3%, and then end.
+  std::function<bool(const TdmaFrame&)> accepts{};
+};
+
+/// The first frame, by rising length, that meets the needs, keeps the cap on duty and is accepted.
 std::optional<TdmaFrame> shortest_frame(const TdmaQueues& queues, const SlotNeed& need,
-                                        std::int64_t exact_to);
+                                        const FrameSearch& search);
 
 /// By node, the slots of the frame in which it may send.
 std::vector<std::int64_t> sending_slots(const TdmaQueues& queues, const TdmaFrame& frame);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
+#include "plan/on_air.hpp"
 #include "tandemcap/core/modulo.hpp"
 
 namespace tandemcap {
@@ -87,16 +89,16 @@ std::optional<TdmaProtocol::Turn> TdmaProtocol::next_turn(NodeIndex node, std::i
   return turn;
 }
 
-std::int64_t TdmaProtocol::most_turns_in(NodeIndex node, std::int64_t slots) const {
-  const std::vector<Turn>& turns = turns_[node];
-  const auto turns_before = [&](std::int64_t slot) {
-    return slot / length_ * std::ssize(turns) +
-           (std::ranges::lower_bound(turns, slot % length_, {}, &Turn::slot) - turns.begin());
-  };
-  std::int64_t most = 0;
-  for (const Turn& first : turns)
-    most = std::max(most, turns_before(first.slot + slots) - turns_before(first.slot));
-  return most;
+DutyFigures TdmaProtocol::duty_figures(double window) const {
+  DutyFigures figures{window, {}, {}};
+  for (const std::vector<Turn>& turns : turns_) {
+    std::vector<std::int64_t> slots(turns.size());
+    std::ranges::transform(turns, slots.begin(), &Turn::slot);
+    const SendingSlots sending(length_, std::move(slots));
+    figures.worst_window.push_back(most_time_on_air(window, 1, sending) / window);
+    figures.longest_burst.push_back(sending.longest_run());
+  }
+  return figures;
 }
 
 std::int64_t TdmaProtocol::earliest_slot(std::int64_t slot) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "simulation/tdma/tdma_frame.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
 
@@ -45,8 +46,8 @@ class TdmaProtocol {
   /// The node's first turn from that slot of its clock on, which may be negative. Empty if it never
   /// sends.
   [[nodiscard]] std::optional<Turn> next_turn(NodeIndex node, std::int64_t slot) const;
-  /// The most of the node's turns that touch a stretch of so many slots from the start of one.
-  [[nodiscard]] std::int64_t most_turns_in(NodeIndex node, std::int64_t slots) const;
+  /// If every node takes all its turns.
+  [[nodiscard]] DutyFigures duty_figures(double window) const;
   /// The first slot in which a node may send a packet that it has by this one.
   [[nodiscard]] std::int64_t earliest_slot(std::int64_t slot) const;
   /// In which the node sends that source on, if it does.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 
+#include "core/rounding.hpp"
 #include "simulation/verdict/aloha_hops.hpp"
 #include "simulation/verdict/aloha_system.hpp"
 #include "simulation/verdict/schemes.hpp"
@@ -102,8 +103,8 @@ void judge_hops(const AlohaProtocol& protocol, std::span<const AlohaHops::Servic
       least_share = hop.high / required[j];
       found.judgement = {Verdict::refuted,
                          fmt::format("{} carries at most {:.6g} of source {}, which needs {:.6g}",
-                                     outlet_text(queue, protocol.network().topology()), hop.high,
-                                     j + 1, required[j]),
+                                     outlet_text(queue, protocol.network().topology()),
+                                     rounded_up(hop.high, 6), j + 1, required[j]),
                          queue.hop(queue.ports.size() - 1)};
     }
   }

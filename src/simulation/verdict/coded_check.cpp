@@ -156,7 +156,9 @@ CodedRun run_of(const Network& network, const Agreement& agreement, const Counte
   run.promised = stated ? *stated : promises_of(network, counted.plan);
   run.family = plan.family;
   if (network.radios().lossy()) run.burst = counted.burst;
-  run.window = measure_windows(agreement, experiment.planning.slot_seconds);
+  if (const std::optional<double> window =
+          window_for_figures(network.radios(), experiment.planning.slot_seconds, plan.slots()))
+    run.duty = measure_duty(agreement, *window);
   if (agreement.loses_frames()) {
     run.frames = FrameCount{};
     run.risk = risks.summary();
@@ -206,8 +208,12 @@ Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experime
   for (std::size_t i = 0; i < run.links.size(); ++i) {
     if (run.links[i].expected) run.links[i].worst = findings.fewest_clean[i];
   }
-  judge({network, counted.plan, goal, findings, risks, experiment.planning.plan.has_value()},
-        found);
+  if (const std::optional<DutyFigures>& stated = experiment.trials.duty) {
+    const bool measured = run.duty && run.duty->window_slots == stated->window_slots;
+    findings.in_stated_window =
+        measured ? *run.duty : measure_duty(agreement, stated->window_slots);
+  }
+  judge({network, counted.plan, goal, findings, risks, experiment}, found);
   return found;
 }
 

@@ -6,6 +6,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/rounding.hpp"
+#include "simulation/verdict/stated_figures.hpp"
+#include "tandemcap/plan/links.hpp"
+
 namespace tandemcap {
 namespace {
 
@@ -108,8 +112,8 @@ Objection frequent_losses(const Dossier& dossier, const CodedRun& run) {
       dossier.network.topology().name_of(weakest.hop), weakest.needed,
       weakest.expected ? "about " : "", usual_count(weakest),
       weakest.expected ? "at any offsets" : "at the worst offsets",
-      run.risk->codewords > 1 ? "codeword" : "frame", exact ? "" : "up to ", run.risk->codeword,
-      run.risk->allowed);
+      run.risk->codewords > 1 ? "codeword" : "frame", exact ? "" : "up to ",
+      rounded_up(run.risk->codeword, 3), run.risk->allowed);
   if (run.frames->lost == 0)
     return Judgement{Verdict::undecided, "these trials lost no frame, but " + cause, weakest.hop};
   return Judgement{borne_out ? Verdict::refuted : Verdict::undecided,
@@ -125,7 +129,7 @@ bool reaches(double rate, double required) { return rate >= required * (1 - 1e-1
 std::optional<std::string> note_on_own_rates(const Dossier& dossier) {
   const std::vector<double> planned = planned_rates(dossier.plan);
   const std::vector<double> expected = dossier.risks.expected_rates();
-  if (!dossier.plan_as_given || dossier.goal.required() != planned) return std::nullopt;
+  if (!dossier.plan_as_given() || dossier.goal.required() != planned) return std::nullopt;
   double lost = 0;
   for (std::size_t j = 0; j < planned.size(); ++j) {
     if (planned[j] > 0) lost = std::max(lost, 1 - expected[j] / planned[j]);
@@ -134,7 +138,7 @@ std::optional<std::string> note_on_own_rates(const Dossier& dossier) {
   return fmt::format(
       "these are the rates that the sources put in; at the plan's frame error, up to {:.2g}% of a "
       "source's packets are lost on average",
-      100 * lost);
+      rounded_up(100 * lost, 2));
 }
 
 /// Luck may neither confirm a plan that delivers too little on average, nor refute another.
@@ -162,65 +166,45 @@ Objection too_little(const Dossier& dossier, const Harvest& harvest, const Coded
   return Judgement{Verdict::refuted, losses_text(run.frames.value(), dossier.plan) + ": " + cause};
 }
 
-Objection breach_of_window(const Network& network, const CodedRun& run) {
-  if (!run.window || !network.radios().duty_window) return std::nullopt;
-  const std::vector<double>& shares = run.window->worst;
-  const auto busiest = static_cast<NodeIndex>(std::ranges::max_element(shares) - shares.begin());
-  const double cap = network.radios().max_duty;
-  if (shares[busiest] <= cap * (1 + 1e-12)) return std::nullopt;
-  return Judgement{
-      Verdict::refuted,
-      fmt::format("node {} sent for {:.6g}% of a window of {:g} slots, above the cap of {:g}%",
-                  network.topology().name_of(busiest), 100 * shares[busiest], run.window->slots,
-                  100 * cap)};
+Objection breach_of_rule(const Dossier& dossier, const CodedRun& run) {
+  if (!run.duty) return std::nullopt;
+  const Radios& radios = dossier.network.radios();
+  const std::optional<double> slot = dossier.experiment.planning.slot_seconds;
+  const DutyRule rule =
+      dossier.plan_as_given() ? stated_duty_rule(radios, slot) : duty_rule(radios, slot);
+  std::optional<std::string> breach = breach_of(rule, *run.duty, dossier.network.topology());
+  return breach ? Objection({Verdict::refuted, std::move(*breach)}) : std::nullopt;
 }
 
-Objection broken_promise(const Topology& names, const CodedRun& run) {
-  const Promises& promises = run.promised;
-  for (std::size_t j = 0; j < run.delay_slots.size(); ++j) {
-    if (run.delay_slots[j] <= promises.delay_slots.at(j)) continue;
-    return Judgement{Verdict::refuted,
-                     fmt::format("a packet of source {} took {} slots, and the plan promises {}",
-                                 j + 1, run.delay_slots[j], promises.delay_slots[j])};
-  }
-  for (NodeIndex node = 0; node < std::ssize(run.buffer_packets); ++node) {
-    if (run.buffer_packets[node] <= promises.buffer_packets.at(node)) continue;
-    return Judgement{
-        Verdict::refuted,
-        fmt::format("node {} held {} packets, and the plan promises {}", names.name_of(node),
-                    run.buffer_packets[node], promises.buffer_packets[node])};
-  }
-  return std::nullopt;
-}
-
-/// The trials can refute such a promise, but they do not try every offset.
-Objection unproved_promise(const Topology& names, const Promises& proved, const CodedRun& run) {
-  const auto object = [](const std::string& what, std::int64_t stated, std::int64_t sure) {
-    return Judgement{
-        Verdict::undecided,
-        fmt::format("these trials kept the promise of {} for {}, but only {} is proved "
-                    "for all offsets; promise that much",
-                    stated, what, sure)};
+/// The user's sequences run even if no count proves them enough, with every source's packets
+/// rounded up. If only the rounding can be shown to fail, that refutes nothing.
+Objection failed_by_rounding(const Dossier& dossier, const Fault& fault, const CodedRun& run) {
+  if (dossier.plan_as_given() || fault.kind != Fault::Kind::too_few_packets) return std::nullopt;
+  const Topology& topology = dossier.network.topology();
+  const PlanLoads loads = plan_loads(dossier.network, dossier.goal.required());
+  const auto enough = [&](Hop hop, std::int64_t clean) {
+    return reaches(Fraction{clean * dossier.plan.lanes(), dossier.plan.slots()}.value(),
+                   loads.links[topology.find_link(hop).value()].needed(run.code));
   };
-  for (std::size_t j = 0; j < proved.delay_slots.size(); ++j) {
-    if (run.promised.delay_slots[j] >= proved.delay_slots[j]) continue;
-    return object(fmt::format("the delay of source {}", j + 1), run.promised.delay_slots[j],
-                  proved.delay_slots[j]);
-  }
-  for (NodeIndex node = 0; node < std::ssize(proved.buffer_packets); ++node) {
-    if (run.promised.buffer_packets[node] >= proved.buffer_packets[node]) continue;
-    return object(fmt::format("the buffer of node {}", names.name_of(node)),
-                  run.promised.buffer_packets[node], proved.buffer_packets[node]);
-  }
-  return std::nullopt;
+  const auto proved_short = [&](const LinkMargin& link) {
+    return link.attained && !enough(link.hop, link.worst);
+  };
+  if (std::ranges::all_of(run.links, &LinkMargin::attained) || !enough(fault.hop, fault.clean) ||
+      std::ranges::any_of(run.links, proved_short))
+    return std::nullopt;
+  return Judgement{Verdict::undecided,
+                   describe(fault, topology, run) +
+                       ", but only as the rates are rounded up to whole packets; the offsets are "
+                       "too many to tell whether a longer frame would do",
+                   fault.hop};
 }
 
 /// A count that falls short always gets a trial at its worst offsets, and that one must fail.
 Objection short_count(const Topology& names, const CodedRun& run) {
   const auto object = [](const auto& margin, const std::string& place) {
     const std::string counts =
-        fmt::format("{} is proved to get only {} clean packets, and needs {}", place, margin.worst,
-                    margin.needed);
+        fmt::format("{} needs {} clean packets, and only {} are proved for all offsets", place,
+                    margin.needed, margin.worst);
     if (margin.attained) throw std::logic_error("no trial failed, though " + counts);
     return Judgement{Verdict::undecided, "these trials lost nothing, but " + counts};
   };
@@ -251,23 +235,25 @@ void judge(const Dossier& dossier, Evidence<CodedRun>& found) {
   const Topology& names = dossier.network.topology();
   CodedRun& run = found.run;
   Objection objection;
-  if (findings.fault) objection = errors(*findings.fault, names, run);
+  if (findings.fault) {
+    objection = failed_by_rounding(dossier, *findings.fault, run)
+                    .value_or(errors(*findings.fault, names, run));
+  }
   if (!objection) objection = breach_of_cap(dossier.network, run.duty_factors);
-  if (!objection) objection = breach_of_window(dossier.network, run);
+  if (!objection) objection = breach_of_rule(dossier, run);
   if (!objection) {
     objection = lost_without_a_clock(dossier, run);
     if (!objection) objection = frequent_losses(dossier, run);
     if (objection) run.failed_trials = findings.unlucky_trials;
   }
   if (!objection) objection = too_little(dossier, found.harvest, run);
-  // A broken promise refutes a plan that would otherwise be left undecided.
-  if (!objection || objection->verdict != Verdict::refuted) {
-    if (Objection broken = broken_promise(names, run)) objection = std::move(broken);
-  }
   if (!objection) objection = short_count(names, run);
   if (!objection) objection = untried_offsets(findings, run);
-  if (!objection)
-    objection = unproved_promise(names, promises_of(dossier.network, dossier.plan), run);
+  // A false figure refutes a plan that would otherwise be left undecided.
+  if (!objection || objection->verdict != Verdict::refuted) {
+    if (Objection broken = false_figure(dossier, run)) objection = std::move(broken);
+  }
+  if (!objection) objection = unproved_figure(dossier, run);
   if (auto note = note_on_own_rates(dossier)) found.caveats.push_back(std::move(*note));
   found.judgement = objection.value_or(Judgement{Verdict::confirmed});
 }

@@ -16,6 +16,8 @@ struct Findings {
   std::int64_t unlucky_trials = 0;
   /// For each of the run's links, the fewest clean packets that it had in a lane of a frame.
   std::vector<std::int64_t> fewest_clean;
+  /// Measured in the window for which a stored plan states its figures.
+  std::optional<DutyFigures> in_stated_window;
 };
 
 /// All that a verdict rests on, beside the run itself.
@@ -25,8 +27,10 @@ struct Dossier {
   const Goal& goal;
   const Findings& findings;
   const LinkRisks& risks;
+  const Experiment& experiment;
+
   /// The plan was not chosen for the claim.
-  bool plan_as_given = false;
+  [[nodiscard]] bool plan_as_given() const { return experiment.planning.plan.has_value(); }
 };
 
 /// Gives the evidence its judgement. Only delivered bytes confirm; the counts over all offsets and

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <map>
 
-#include "tandemcap/plan/duty_window.hpp"
-
 namespace tandemcap {
 namespace {
 
@@ -33,6 +31,22 @@ class Airtime {
         try_from(set_up_slots_ + frame * plan_->slots() + slot * plan_->stretch);
     }
     return most;
+  }
+
+  /// Empty if no slot of these frames is silent.
+  [[nodiscard]] std::optional<std::int64_t> longest_burst(std::int64_t frames) {
+    std::int64_t longest = 0;
+    std::int64_t start = 0;
+    std::int64_t end = 0;
+    for (std::int64_t frame = 0; frame < frames; ++frame) {
+      for (const std::int64_t slot : slots_in(frame)) {
+        const std::int64_t first = frame * plan_->slots() + slot * plan_->stretch;
+        if (first > end) start = first;
+        end = first + plan_->lanes();
+        longest = std::max(longest, end - start);
+      }
+    }
+    return longest < frames * plan_->slots() ? std::optional(longest) : std::nullopt;
   }
 
  private:
@@ -71,17 +85,17 @@ class Airtime {
 
 }  // namespace
 
-std::optional<WindowShares> measure_windows(const Agreement& agreement,
-                                            std::optional<double> slot_seconds) {
-  constexpr Duration hour{3600, Duration::Unit::seconds};
-  const std::optional<Duration>& stated = agreement.network.radios().duty_window;
-  if (!stated && (!slot_seconds || *slot_seconds > hour.amount)) return std::nullopt;
-  const double window = window_slots(stated.value_or(hour), slot_seconds);
+DutyFigures measure_duty(const Agreement& agreement, double window) {
   const std::int64_t frames = agreement.plan.schedule.random ? agreement.timetable.periods : 1;
-  std::vector<double> shares(agreement.network.node_count());
-  for (NodeIndex node = 0; node < std::ssize(shares); ++node)
-    shares[node] = Airtime(agreement, node).most_within(window, frames) / window;
-  return WindowShares{window, agreement.in_users_order(shares)};
+  DutyFigures figures{window, {}, {}};
+  for (NodeIndex node = 0; node < agreement.network.node_count(); ++node) {
+    Airtime airtime(agreement, node);
+    figures.worst_window.push_back(airtime.most_within(window, frames) / window);
+    // A burst may run on into the next frame.
+    figures.longest_burst.push_back(airtime.longest_burst(frames + 1));
+  }
+  return {window, agreement.in_users_order(figures.worst_window),
+          agreement.in_users_order(figures.longest_burst)};
 }
 
 }  // namespace tandemcap

@@ -1,14 +1,12 @@
 #pragma once
 
 #include "simulation/coded/agreement.hpp"
-#include "tandemcap/simulation/verification.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
 
-/// Slides the network's duty window, or else an hour, along the packets that each node puts on the
-/// air from when it is switched on. It shares no code with the planner's figure. Empty without a
-/// window or the length of a slot. Throws InputError for a window that cannot be put in slots.
-std::optional<WindowShares> measure_windows(const Agreement& agreement,
-                                            std::optional<double> slot_seconds);
+/// Slides a window of so many slots along the packets that each node puts on the air from when it
+/// is switched on. It shares no code with the planner's figures.
+DutyFigures measure_duty(const Agreement& agreement, double window);
 
 }  // namespace tandemcap

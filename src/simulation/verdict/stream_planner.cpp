@@ -122,8 +122,10 @@ void StreamSearch::refuse_if_untested() const {
 
 bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
   // `verify` asks for two standard errors, in a run that is as likely to be worse as better, but
-  // that it may make four times as long.
+  // that it may make much longer. Each kind of trial has only half the packets, and its own margin
+  // guards against losses that fall on one kind.
   constexpr double margin = 2.7;
+  constexpr double margin_of_a_kind = 1.5;
   constexpr std::array parts{16, 4, 2, 1};
   const std::size_t stages = depth == Depth::glance || request_->hasty ? 1 : parts.size();
   while (!candidate.failed && candidate.stages_passed < stages) {
@@ -140,7 +142,12 @@ bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
       return aim.misses.share() <= aim.allowed &&
              aim.misses.at_best(run.size().trials).bound(margin) <= aim.allowed;
     };
-    candidate.failed = measures.packet_errors > 0 || !std::ranges::all_of(run.aims(), holds);
+    const auto holds_alone = [&](const StreamAim& aim) {
+      return aim.misses.at_best(run.size().trials / 2).bound(margin_of_a_kind) <= aim.allowed;
+    };
+    candidate.failed = measures.packet_errors > 0 ||
+                       !std::ranges::all_of(run.pooled_aims(), holds) ||
+                       !std::ranges::all_of(run.aims(), holds_alone);
     if (!candidate.failed) ++candidate.stages_passed;
   }
   return candidate.stages_passed >= stages;

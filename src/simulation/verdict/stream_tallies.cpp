@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 namespace tandemcap {
 namespace {
@@ -49,6 +50,13 @@ std::int64_t DelayHistogram::quantile(double share) const {
   return max_;
 }
 
+std::int64_t DelayHistogram::count_above(std::int64_t slots) const {
+  const std::size_t first = slots > 0 ? bin_of(slots) + 1 : 0;
+  if (first >= bins_.size()) return 0;
+  return std::accumulate(bins_.begin() + static_cast<std::ptrdiff_t>(first), bins_.end(),
+                         std::int64_t{0});
+}
+
 void MissTally::add_trial(std::int64_t packets, std::int64_t missed) {
   trials_ += 1;
   packets_ += static_cast<double>(packets);
@@ -59,12 +67,19 @@ void MissTally::add_trial(std::int64_t packets, std::int64_t missed) {
 MissTally MissTally::at_best(std::int64_t trials) const {
   MissTally whole = *this;
   whole.trials_ = static_cast<double>(trials);
-  whole.packets_ *= whole.trials_ / trials_;
+  whole.packets_ *= whole.trials_ / std::max(1.0, trials_);
   return whole;
 }
 
-double MissTally::bound(double z) const {
-  if (packets_ == 0) return z > 0 ? 1 : 0;
+double MissTally::bound(double z) const { return bound(missed_, packets_, z); }
+
+bool MissTally::exceeds(double share, std::int64_t trials, double z) const {
+  const double packets = packets_ * static_cast<double>(trials) / std::max(1.0, trials_);
+  return bound(-z) > bound(share * packets, packets, z);
+}
+
+double MissTally::bound(double missed, double packets, double z) const {
+  if (packets == 0) return z > 0 ? 1 : 0;
   // With one trial, all of its misses may have been one clump.
   const double variance =
       trials_ > 1 ? (trials_ * squares_ - missed_ * missed_) / (trials_ - 1) : squares_;
@@ -72,8 +87,8 @@ double MissTally::bound(double z) const {
   // The first term of Student's correction, since the spread is itself measured.
   const double widened = z * (1 + (z * z + 1) / (4 * std::max(1.0, trials_ - 1)));
   const double scaled = widened * std::sqrt(dispersion);
-  const double spread = std::sqrt(missed_ + scaled * scaled / 4);
-  return std::clamp((missed_ + scaled * scaled / 2 + scaled * spread) / packets_, 0.0, 1.0);
+  const double spread = std::sqrt(missed + scaled * scaled / 4);
+  return std::clamp((missed + scaled * scaled / 2 + scaled * spread) / packets, 0.0, 1.0);
 }
 
 }  // namespace tandemcap

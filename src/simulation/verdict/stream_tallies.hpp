@@ -15,6 +15,8 @@ class DelayHistogram {
   [[nodiscard]] std::int64_t max() const { return max_; }
   /// A delay that at least this share does not exceed. There must be some.
   [[nodiscard]] std::int64_t quantile(double share) const;
+  /// Those that are sure to be longer.
+  [[nodiscard]] std::int64_t count_above(std::int64_t slots) const;
 
  private:
   std::vector<std::int64_t> bins_;
@@ -38,8 +40,13 @@ class MissTally {
   [[nodiscard]] double share() const { return packets_ > 0 ? missed_ / packets_ : 0; }
   /// The score bound on the share, `z` standard errors above it, or below if `z` is negative.
   [[nodiscard]] double bound(double z) const;
+  /// Whether the interval lies above that of a run of so many trials, which measured this share.
+  [[nodiscard]] bool exceeds(double share, std::int64_t trials, double z) const;
 
  private:
+  /// For so many misses, with the spread of this tally's.
+  [[nodiscard]] double bound(double missed, double packets, double z) const;
+
   double clump_;
   double trials_ = 0;
   double packets_ = 0;

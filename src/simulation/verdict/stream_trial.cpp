@@ -85,6 +85,7 @@ class StreamDriver {
   std::vector<std::uint8_t> data_;
   StreamCounts counts_;
   double longest_block_;
+  std::optional<double> duty_window_;
   Ticks now_ = 0;
   double skipped_ = 0;
   int busy_ = 0;
@@ -103,7 +104,8 @@ StreamDriver::StreamDriver(const StreamSetting& setting, const StreamPlan& plan,
       checker_(setting.network, trial.random.stream(1)),
       random_(trial.random.stream(2)),
       data_(setting.data_bytes()),
-      longest_block_(std::ranges::max(plan.roles, {}, &StreamRole::block).block) {
+      longest_block_(std::ranges::max(plan.roles, {}, &StreamRole::block).block),
+      duty_window_(setting.duty_window()) {
   const Network& network = setting.network;
   counts_.sent = counts_.busiest_window = std::vector<std::int64_t>(network.node_count());
   devices_.reserve(network.node_count());
@@ -187,11 +189,11 @@ void StreamDriver::take_turn(NodeIndex node) {
 void StreamDriver::count_packet(NodeIndex node) {
   const double time = true_time();
   if (time < trial_->slots) ++counts_.sent[node];
-  if (!setting_->duty_window) return;
+  if (!duty_window_) return;
   std::deque<double>& recent = devices_[node].recent;
   recent.push_back(time);
   // The margin keeps rounding from counting a packet that begins just as the window ends.
-  while (time - recent.front() > *setting_->duty_window - 1e-3) recent.pop_front();
+  while (time - recent.front() > *duty_window_ - 1e-3) recent.pop_front();
   counts_.busiest_window[node] = std::max(counts_.busiest_window[node], std::ssize(recent));
 }
 

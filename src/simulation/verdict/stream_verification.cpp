@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "core/rounding.hpp"
 #include "plan/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
+#include "simulation/verdict/stream_claims.hpp"
 #include "simulation/verdict/stream_run.hpp"
 #include "tandemcap/core/error.hpp"
 
@@ -15,23 +17,20 @@ namespace {
 /// A light load may keep a rule that the plan's blocks do not, so they are held to it as well.
 std::optional<std::string> broken_duty_rule(const StreamSetting& setting, const StreamPlan& plan,
                                             const StreamMeasures& measures) {
-  const double cap = setting.network.radios().max_duty;
-  const auto above_cap = [&](double share) { return share > cap * (1 + 1e-9); };
+  const Radios& radios = setting.network.radios();
+  const Topology& names = setting.network.topology();
+  // No rule has a window unless the setting has, so any will do for the bursts alone.
+  DutyFigures figures =
+      duty_figures(plan, setting.duty_window().value_or(1), setting.conditions.drift);
   for (NodeIndex node = 0; node < std::ssize(plan.roles); ++node) {
-    const StreamRole& role = plan.roles[node];
-    const auto fault = [&](std::string_view verb, double share, std::string_view stretch) {
-      return fmt::format("node {} {} in {:.4g}% of {}, above the cap of {:.4g}%",
-                         setting.network.topology().name_of(node), verb, 100 * share, stretch,
-                         100 * cap);
-    };
-    if (above_cap(role.duty_factor())) return fault("may send", role.duty_factor(), "all slots");
-    if (!setting.duty_window || !setting.network.radios().duty_window) continue;
-    const double measured = measures.nodes[node].worst_window.value_or(0);
-    if (above_cap(measured)) return fault("sent", measured, "one duty window");
-    const double most = role.worst_window(*setting.duty_window);
-    if (above_cap(most)) return fault("may send", most, "one duty window");
+    if (const double duty = plan.roles[node].duty_factor(); duty > radios.max_duty * (1 + 1e-9)) {
+      return fmt::format("node {} may send in {:.4g}% of all slots, above the cap of {:.4g}%",
+                         names.name_of(node), 100 * duty, 100 * radios.max_duty);
+    }
+    double& worst = figures.worst_window[node];
+    worst = std::max(worst, measures.nodes[node].worst_window.value_or(0));
   }
-  return std::nullopt;
+  return breach_of(stated_duty_rule(radios, setting.slot_seconds), figures, names);
 }
 
 /// A node that is given more than it can send. Its queue may hide that for as long as a trial
@@ -59,11 +58,14 @@ std::optional<Overload> worst_overload(const StreamSetting& setting, const Strea
 }
 
 std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
+  const std::string_view when = aim.offers == StreamOffers::in_step
+                                    ? "with the sources in step"
+                                    : "with the sources at scattered phases";
   if (aim.kind == StreamAim::Kind::delay) {
-    return fmt::format("{:.3g}% of source {}'s packets took over {} slots, where 1% may",
+    return fmt::format("{}, {:.3g}% of source {}'s packets took over {} slots, where 1% may", when,
                        100 * aim.misses.share(), aim.source + 1, setting.max_delay.value_or(0));
   }
-  return fmt::format("source {} lost {:.3g}% of its packets, where it may lose {:.6g}%",
+  return fmt::format("{}, source {} lost {:.3g}% of its packets, where it may lose {:.6g}%", when,
                      aim.source + 1, 100 * aim.misses.share(), 100 * aim.allowed);
 }
 
@@ -102,8 +104,8 @@ StreamCheck judge_stream(const StreamSetting& setting, const StreamRun& run) {
       Verdict::undecided,
       fmt::format("{}, but the interval runs from {:.3g}% to {:.3g}%; more than {} --trials may "
                   "decide",
-                  shortfall_of(setting, aim), 100 * aim.misses.bound(-above),
-                  100 * aim.misses.bound(above), measures.trials),
+                  shortfall_of(setting, aim), rounded_down(100 * aim.misses.bound(-above), 3),
+                  rounded_up(100 * aim.misses.bound(above), 3), measures.trials),
       measures};
 }
 
@@ -122,7 +124,7 @@ DelayPercentiles StreamMeasures::slowest() const {
 double StreamMeasures::least_delivery() const {
   double least = 1;
   for (const StreamSourceMeasure& source : sources)
-    least = std::min(least, source.delivery().value_or(1));
+    least = std::min(least, source.delivery.value_or(1));
   return least;
 }
 
@@ -139,23 +141,34 @@ StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
                    const StreamRunOptions& options, const Execution& execution) {
   setting.check_limits();
   check_stream_plan(setting.network, plan);
-  StreamRun run(setting, plan, Random(options.seed), options.trials);
+  StreamRun run(setting, plan, Random(options.seed));
   if (run.size().flattering) {
     throw WorkLimitError(
         fmt::format("trials that are long enough for a window of {} would take over {:g} steps; "
                     "use a narrower window, or a smaller payload",
                     plan.window, limits::stream_steps));
   }
-  run.extend_to(run.size().trials, execution);
-  StreamCheck check = judge_stream(setting, run);
-  // A plan near its limit may need more evidence. The two looks together err in under 5% of runs.
-  constexpr int longer = 4;
-  if (check.verdict == Verdict::undecided && !options.trials && !worst_overload(setting, plan) &&
-      longer * run.size().steps <= limits::stream_steps) {
-    run.extend_to(longer * run.size().trials, {execution.threads});
-    check = judge_stream(setting, run);
-  }
-  return check;
+  StreamClaims claims(options.stated, run.size());
+  const auto judge_after = [&](std::int64_t trials, const Execution& part) {
+    run.extend_to(trials, part, [&](const StreamOutcome& outcome) { claims.add(outcome); });
+    return judge_stream(setting, run);
+  };
+  const auto trials_for = [&](double runs) {
+    const double affordable = std::clamp(limits::stream_steps / run.size().steps, 1.0, runs);
+    return static_cast<std::int64_t>(affordable * static_cast<double>(run.size().trials));
+  };
+  // Each kind of trial gets a whole run. A plan near its limit may need more evidence, and the two
+  // looks together err in under 5% of runs.
+  StreamCheck check = judge_after(options.trials.value_or(trials_for(2)), execution);
+  if (check.verdict == Verdict::undecided && !options.trials && !worst_overload(setting, plan))
+    check = judge_after(trials_for(8), {execution.threads});
+  if (check.verdict == Verdict::refuted) return check;
+
+  std::optional<std::string> false_figure =
+      options.overclaims.empty() ? claims.disproved(check.measures, setting.network.topology())
+                                 : options.overclaims.front().text;
+  if (!false_figure) return check;
+  return {Verdict::refuted, std::move(*false_figure), std::move(check.measures)};
 }
 
 }  // namespace tandemcap

@@ -17,8 +17,12 @@ namespace {
 /// Rates are counted over so many frames, once packets have reached the farthest destination.
 constexpr std::int64_t measured_tdma_frames = 3;
 
-/// Every queue must send the packets of one frame within the next.
-TdmaFrame frame_for_goal(const TdmaQueues& queues, const std::vector<double>& required) {
+constexpr TdmaProtocol::Rules by_whole_frames{.whole_frames = true};
+
+/// Every queue must send the packets of one frame within the next. `headroom` is the multiple of
+/// the rates that the schedule carries.
+TdmaFrame frame_for_goal(const TdmaQueues& queues, const std::vector<double>& required,
+                         double headroom, const DutyRule& rule) {
   std::int64_t known_length = 0;
   std::vector<double> packets;
   const auto need = [&](std::int64_t length, QueueIndex queue,
@@ -32,11 +36,22 @@ TdmaFrame frame_for_goal(const TdmaQueues& queues, const std::vector<double>& re
     return queues.slots_for(block, hop);
   };
   const bool lossy = queues.network().radios().lossy();
-  if (std::optional<TdmaFrame> frame = shortest_frame(queues, need, lossy ? 256 : 20'000))
-    return *frame;
+  FrameSearch search{.exact_to = lossy ? 256 : 20'000};
+  if (rule.binds()) {
+    // The fullest window holds more than the mean, so no slot is given away.
+    search.granted = std::min(1.0, 1 / headroom);
+    search.accepts = [&](const TdmaFrame& frame) {
+      const TdmaProtocol protocol(queues, frame, by_whole_frames);
+      return !breach_of(rule, protocol.duty_figures(rule.caps().front().slots),
+                        queues.network().topology());
+    };
+  }
+  if (std::optional<TdmaFrame> frame = shortest_frame(queues, need, search)) return *frame;
   throw WorkLimitError(fmt::format(
-      "no frame of up to {} slots carries the rates in whole packets{}; raise --tolerance",
-      limits::tdma_frame_slots, lossy ? ", with the margin that loss needs" : ""));
+      "no frame of up to {} slots was found that carries the rates in whole packets{}{}; raise "
+      "--tolerance",
+      limits::tdma_frame_slots, lossy ? ", with the margin that loss needs" : "",
+      rule_clause(rule)));
 }
 
 TdmaRun describe_frame(const TdmaQueues& queues, const TdmaFrame& frame,
@@ -95,33 +110,18 @@ Judgement judge_tdma(const Network& network, const Goal& goal, const TdmaSystem&
               network.radios().lossy() ? ", since a link lost a block; lower --frame-error" : "")};
 }
 
-/// The frame is rounded to keep the cap as a whole, which a shorter or a longer stretch may not.
-std::optional<Judgement> breach_of_rule(const TdmaProtocol& protocol, const DutyRule& rule) {
-  const Topology& topology = protocol.network().topology();
-  const auto slots = static_cast<std::int64_t>(std::ceil(rule.window));
-  for (NodeIndex node = 0; node < topology.node_count(); ++node) {
-    const double share = static_cast<double>(protocol.most_turns_in(node, slots)) / rule.window;
-    if (rule.allows(share)) continue;
-    return Judgement{
-        Verdict::undecided,
-        fmt::format("the rates were delivered, but node {} may send for {:.4g}% of a window of "
-                    "{:g} slots, above the cap of {:g}%; TDMA keeps the cap only over its frame, "
-                    "so leave out --duty-window, or test a coded scheme",
-                    topology.name_of(node), 100 * share, rule.window, 100 * rule.max_duty)};
-  }
-  return std::nullopt;
-}
-
-Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal,
+Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double reach,
                              const Experiment& experiment, const Execution& execution) {
   const Network& network = queues.network();
   const std::vector<double> required = goal.required();
-  const std::optional<DutyRule> rule =
-      duty_rule(network.radios(), experiment.planning.slot_seconds);
-  const TdmaFrame frame = frame_for_goal(queues, required);
-  const TdmaProtocol protocol(queues, frame, {.whole_frames = true});
+  const std::optional<double> slot_seconds = experiment.planning.slot_seconds;
+  const TdmaFrame frame = frame_for_goal(queues, required, reach / (1 - goal.claim.tolerance),
+                                         duty_rule(network.radios(), slot_seconds));
+  const TdmaProtocol protocol(queues, frame, by_whole_frames);
   Evidence<TdmaRun> found{.run = describe_frame(queues, frame, required)};
   TdmaRun& run = found.run;
+  if (const auto window = window_for_figures(network.radios(), slot_seconds, frame.length))
+    run.duty = protocol.duty_figures(*window);
   if (const auto* offsets = std::get_if<Offsets>(&experiment.trials.offsets))
     run.offsets = *offsets;
   Offsets offsets = run.offsets;
@@ -170,8 +170,6 @@ Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal,
   if (!offsets.empty() && found.judgement.verdict == Verdict::confirmed)
     found.caveats.emplace_back(
         "the schedule survives these offsets; it promises nothing at others");
-  if (rule && found.judgement.verdict == Verdict::confirmed)
-    found.judgement = breach_of_rule(protocol, *rule).value_or(found.judgement);
   found.trace = system.trace();
   if (found.trace) {
     found.trace->run_end = system.slots();
@@ -204,13 +202,13 @@ void check_tdma_experiment(const Network& network, const Claim& claim,
          "which is simulated with independent losses; leave it out");
 }
 
-Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const TdmaSchedule& schedule,
+Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const Point& best,
                              const Experiment& experiment, const Execution& execution) {
-  const TdmaQueues queues(network, schedule, experiment.planning.frame_error);
+  const TdmaQueues queues(network, best.schedule, experiment.planning.frame_error);
   Goal tried = goal;
   for (;;) {
     try {
-      Evidence<TdmaRun> found = run_frames(queues, tried, experiment, execution);
+      Evidence<TdmaRun> found = run_frames(queues, tried, best.rate, experiment, execution);
       if (tried.claim.tolerance > goal.claim.tolerance) found.tolerance = tried.claim.tolerance;
       return found;
     } catch (const WorkLimitError&) {

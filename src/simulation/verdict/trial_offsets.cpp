@@ -27,9 +27,10 @@ enum class Pattern {
 TrialOffsets::TrialOffsets(const CountedPlan& counted, const CodedRun& run, OffsetChoice choice,
                            std::uint64_t seed)
     : counted_(&counted), choice_(std::move(choice)), seed_(seed), phases_(run.asynchronous) {
-  // A constant count is the same at all whole slots, but a phase between them may be kinder.
+  // A constant count is the same at all whole slots, but a phase between them may be kinder. A
+  // bound comes with the worst offsets that were found, which may show that it is no false alarm.
   const auto probe = [&](const CountRange& range, std::int64_t spare) {
-    if (range.least.attained && (!range.constant() || (spare < 0 && run.asynchronous)))
+    if (range.least.attained ? !range.constant() || (spare < 0 && run.asynchronous) : spare < 0)
       probed_.push_back({&range, spare});
   };
   for (const LinkMargin& margin : run.links) {

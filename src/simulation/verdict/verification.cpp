@@ -41,6 +41,7 @@ void enter(Evidence<Run> evidence, std::optional<Run> Check::*run, Check& check)
 void run_aloha(const Network& network, const Experiment& experiment, const Execution& execution,
                Check& check) {
   const Claim& claim = check.claim;
+  const DutyRule rule = duty_rule(network.radios(), experiment.planning.slot_seconds);
   std::vector<double> duty_factors;
   if (const auto& given = experiment.run.duty_factors) {
     if (std::optional<Judgement> breach = breach_of_cap(network, *given))
@@ -54,11 +55,12 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
   }
   enter(check_aloha(network, {claim, check.target}, duty_factors, experiment, execution),
         &Check::aloha, check);
-  const Radios& radios = network.radios();
-  if (check.verdict == Verdict::confirmed && radios.duty_window && radios.max_duty < 1) {
+  if (check.verdict == Verdict::confirmed && rule.binds()) {
     enter({Verdict::undecided,
-           "the rates were delivered, but ALOHA keeps the cap only on average, and not in every "
-           "window; leave out --duty-window, or test a coded scheme"},
+           rule.window ? "the rates were delivered, but ALOHA keeps the cap only on average, and "
+                         "not in every window; give --duty-window period, or test a coded scheme"
+                       : "the rates were delivered, but ALOHA sets no limit to a burst; leave out "
+                         "--max-burst, or test a coded scheme"},
           check);
   }
 }
@@ -68,8 +70,8 @@ void run_tdma(const Network& network, const Experiment& experiment, const Execut
   const Claim& claim = check.claim;
   const Point point = solve(network, claim.scheme, claim.rates);
   if (excludes(point, 1 - claim.tolerance)) return enter(refutation(network, claim, point), check);
-  enter(check_tdma(network, {claim, check.target}, point.schedule, experiment, execution),
-        &Check::tdma, check);
+  enter(check_tdma(network, {claim, check.target}, point, experiment, execution), &Check::tdma,
+        check);
 }
 
 void run_coded(const Network& network, const Experiment& experiment, BeyondNested beyond,
@@ -107,15 +109,17 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
   return check;
 }
 
-/// A run chooses its own duty factors, so it must not seem to vouch for a point's.
-void doubt_duty_factors(const Network& network, const Point& point, Check& check) {
+/// A run chooses its own duty factors, so those that a point states are held to the formula.
+void check_duty_factors_of(const Network& network, const Point& point, Check& check) {
   if (check.verdict != Verdict::confirmed || point.duty_factors.empty() || check.tdma) return;
   const Inequalities rows = inequalities_of(check.claim.scheme, network, check.claim.rates);
   const double share = carried_rate(rows, point.duty_factors);
   if (share >= (1 - check.claim.tolerance) * (1 - 1e-6)) return;
-  check.caveats.push_back(fmt::format(
-      "the point's own duty factors carry only {:.4g}% of its rates; the run used others",
-      100 * share));
+  enter({Verdict::refuted,
+         fmt::format("the rates were delivered, but the duty factors that the point states carry "
+                     "only {:.4g}% of them; correct those, or remove them",
+                     100 * share)},
+        check);
 }
 
 }  // namespace
@@ -175,7 +179,7 @@ std::vector<Check> check_region(const Region& region, double tolerance,
     const std::int64_t index = turn * stride % std::ssize(checks);
     Check& check = checks[index];
     check = run(region.network, check.claim, experiment, BeyondNested::refuted, part);
-    doubt_duty_factors(region.network, *points[index], check);
+    check_duty_factors_of(region.network, *points[index], check);
   });
   return checks;
 }
