@@ -130,12 +130,8 @@ TEST(SequenceReader, SaysHowItReadAnAmbiguousFile) {
     std::string advice;
   };
   for (const Case& ambiguous : std::vector<Case>{
-           {sample("pandas-index.csv"), "01010 11100", "--layout index"},
-           {"0,1\n1,0\n1,1", "01 10 11", "--layout header"},
-           {"1\n0\n1", "1 0 1", "single column is read as 3 sequences of 1 slot"},
            {"1,0,\n1,1,", "10 11", "the last column is empty"},
            {",1,1\n,1,0", "11 10", "the first column is empty"},
-           {"1,1\n0,1\n1,0\n0,0", "11 01 10 00", "--layout columns"},
            {"slot,a,b\n0,1,1\n1,0,1\n2,1,0", "101 110", "--layout rows"},
            {"node 1,node 2\n1,1\n0,1\n1,0", "101 110", "--layout rows"},
            {R"({"0":{"0":1,"1":1},"1":{"0":0,"1":1},"2":{"0":1,"1":0}})", "101 110",
@@ -169,6 +165,10 @@ TEST(SequenceReader, ObeysAStatedLayout) {
 
 TEST(SequenceReader, NamesTheCauseAndThePlace) {
   for (const test::Bad& bad : std::vector<test::Bad>{
+           {sample("pandas-index.csv"), "--layout index"},
+           {"0,1\n1,0\n1,1", "--layout header"},
+           {"1\n0\n1", "single column can be 3 sequences of 1 slot"},
+           {"1,1\n0,1\n1,0\n0,0", "--layout columns"},
            {"1010\n1120", "line 2, column 3: '2'"},
            {"1O10\n1100\n1111", "line 1, column 2: 'O'"},
            {"1,0,2,0\n1,1,0,0\n1,1,1,1", "line 1, column 5: '2'"},

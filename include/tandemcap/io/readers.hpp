@@ -62,7 +62,7 @@ struct Layout {
 Layout parse_layout(std::string_view text, std::string_view place);
 
 /// From a matrix of 0s and 1s as programs print or save one, or from a result of `sequences` or
-/// `plan`. A warning says how an ambiguous file was read.
+/// `plan`. A file that can be meant in two ways needs its layout, unless it shows which.
 Schedule read_sequences(const Document& document, const Layout& layout, Warnings& warnings);
 /// As it looks, and without the warnings.
 Schedule read_sequences(const Document& document);

@@ -133,9 +133,9 @@ class Table {
       header_ = line;
       lines_ = lines_.subspan(first_row);
     } else if (numbered && !named && shape.filled == 2 && lines_.size() > 2) {
-      input_.doubt(line,
-                   "the first row counts 0, 1 as a header of pandas does, but is read as slots; "
-                   "say which it is with --layout header or --layout no-header");
+      throw PartError(line,
+                      "the first row can be slots, or a header that counts 0, 1 as pandas does; "
+                      "say which it is with --layout header or --layout no-header");
     }
   }
 
@@ -187,9 +187,9 @@ class Table {
           !column.slots || (block_.size() == 2 && cell != cell_at(block_[1], index_));
       if (!(stated == true && !labelled) && !column.labels && !counter && !(headed && distinct)) {
         if (column.counts && block_.size() == 2 && !labelled && !header_ && !stated) {
-          input_.doubt(cell,
-                       "the first column counts 0, 1 as an index of pandas does, but is read as "
-                       "a slot; say which it is with --layout index or --layout no-index");
+          throw PartError(cell,
+                          "the first column can be a slot, or an index that counts 0, 1 as pandas "
+                          "does; say which it is with --layout index or --layout no-index");
         }
         return;
       }

@@ -155,15 +155,15 @@ void check_shape(const Schedule& schedule, const BitMatrix& matrix, const Matrix
   }
   if (input.layout.nodes || matrix.by_columns() || !matrix.unpacked()) return;
   if (schedule.period == 1) {
-    input.warnings.add(fmt::format(
-        "{}: this single column is read as {}; if it holds longer ones, give each node a row, and "
-        "if not, say so with --layout rows",
-        input.document.origin(), shape));
-  } else if (schedule.node_count() > schedule.period) {
-    input.warnings.add(fmt::format(
-        "{}: it has more rows than columns, and is read as {}; give --layout columns if each "
-        "column is a node, or --layout rows",
-        input.document.origin(), shape));
+    input.document.reject(fmt::format(
+        "this single column can be {}, or longer ones; give each node a row, or add --layout rows",
+        shape));
+  }
+  if (schedule.node_count() > schedule.period) {
+    input.document.reject(
+        fmt::format("it has more rows than columns; give --layout columns if each column is a "
+                    "node, or --layout rows for {}",
+                    shape));
   }
 }
 
