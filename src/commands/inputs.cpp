@@ -75,17 +75,24 @@ io::TrafficOptions traffic_options_of(const Arguments& arguments) {
   return options;
 }
 
-Network surveyed(const Network& network, const Arguments& arguments, Frontend& frontend) {
+Network surveyed(const Network& network, io::Reach reach, const Arguments& arguments,
+                 Frontend& frontend) {
   const std::optional<std::string> path = arguments.value(loss_from_option);
   if (!path) return network;
   ShownWarnings warnings(frontend);
   return io::with_survey(network, frontend.read(*path), link_options_of(arguments).weights,
-                         warnings);
+                         warnings, arguments.has(interference_option) ? io::Reach::stated : reach);
 }
 
-Network read_and_amend(const std::string& argument, const Arguments& arguments,
-                       Frontend& frontend) {
-  const io::LinkOptions links = link_options_of(arguments);
+/// A network, with what its file left unsaid.
+struct StatedNetwork {
+  Network network;
+  io::StatedLosses losses;
+  io::Reach reach;
+};
+
+StatedNetwork read_and_amend(const std::string& argument, const io::LinkOptions& links,
+                             const Arguments& arguments, Frontend& frontend) {
   const io::TrafficOptions traffic = traffic_options_of(arguments);
   ShownNotes warnings(frontend);
   const std::optional<io::Document> held = frontend.held(argument);
@@ -106,7 +113,9 @@ Network read_and_amend(const std::string& argument, const Arguments& arguments,
   draft.radios = amended(std::move(draft.radios), arguments, &draft.topology);
   if (arguments.has(duty_window_option) && draft.radios.max_duty == 1)
     warnings.note("--duty-window sets no rule without a cap; add --max-duty");
-  return io::complete(std::move(draft), traffic, warnings);
+  const io::StatedLosses losses = draft.losses;
+  const io::Reach reach = draft.reach;
+  return {io::complete(std::move(draft), traffic, warnings), losses, reach};
 }
 
 void refuse_topology_options(const Arguments& arguments) {
@@ -143,20 +152,33 @@ Network network_of(const Arguments& arguments, Frontend& frontend) {
   return network_from(network_argument(arguments), arguments, frontend);
 }
 
-Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend) {
-  return with_chosen_routes(stated_network_of(argument, arguments, frontend), arguments, frontend);
+Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend,
+                     Supplied supplied) {
+  return with_chosen_routes(stated_network_of(argument, arguments, frontend, supplied), arguments,
+                            frontend);
 }
 
 Network stated_network_of(const std::string& argument, const Arguments& arguments,
-                          Frontend& frontend) {
-  return surveyed(read_and_amend(argument, arguments, frontend), arguments, frontend);
+                          Frontend& frontend, Supplied supplied) {
+  io::LinkOptions links = link_options_of(arguments);
+  links.replaces_losses =
+      supplied.losses || arguments.has(loss_option) || arguments.has(loss_from_option);
+  const StatedNetwork stated = read_and_amend(argument, links, arguments, frontend);
+  if (!links.replaces_losses && stated.losses != io::StatedLosses::all) {
+    frontend.caution(
+        stated.losses == io::StatedLosses::none
+            ? "the network states no losses, so none were assumed; --loss or --loss-from gives them"
+            : R"(the network states no losses for some links, so none were assumed there; its "loss" gives them one)");
+  }
+  return surveyed(stated.network, supplied.reach ? io::Reach::stated : stated.reach, arguments,
+                  frontend);
 }
 
 Network apply_radio_options(const Arguments& arguments, const Network& network,
                             Frontend& frontend) {
   refuse_topology_options(arguments);
   return surveyed(network.with_radios(amended(network.radios(), arguments, &network.topology())),
-                  arguments, frontend);
+                  io::Reach::assumed, arguments, frontend);
 }
 
 Radios radios_of(const Arguments& arguments, Family family, int longest, Frontend& frontend) {

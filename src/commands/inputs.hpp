@@ -34,10 +34,17 @@ inline constexpr std::array topology_options{traffic_option,          hub_option
 /// For the table of a command that takes a NETWORK: these, and all that `network_of` reads.
 std::vector<Option> with_network_options(std::vector<Option> options);
 
+/// What a command sets by itself or has no use for, so that its NETWORK need not state it.
+struct Supplied {
+  bool losses = false;
+  bool reach = false;
+};
+
 /// As `network_from`, but before any search for better routes.
 Network stated_network_of(const std::string& argument, const Arguments& arguments,
-                          Frontend& frontend);
+                          Frontend& frontend, Supplied supplied = {});
 /// `network_of` for a NETWORK that is the value of an option.
-Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend);
+Network network_from(const std::string& argument, const Arguments& arguments, Frontend& frontend,
+                     Supplied supplied = {});
 
 }  // namespace tandemcap::commands

@@ -58,7 +58,7 @@ void refuse_mixed_options(const Arguments& arguments) {
 std::optional<Network> checked_network(const Arguments& arguments, const io::Document& document,
                                        Frontend& frontend) {
   if (const auto argument = arguments.value(checked_on_option))
-    return network_from(*argument, arguments, frontend);
+    return network_from(*argument, arguments, frontend, {.losses = true});
   ShownWarnings warnings(frontend);
   const std::optional<Network> stored = io::read_graph_of_sequences(document, warnings);
   return stored ? std::optional(apply_radio_options(arguments, *stored, frontend)) : std::nullopt;

@@ -102,7 +102,9 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   const std::vector<double> values =
       values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
   const std::vector<Scheme> schemes = schemes_of(arguments);
-  const Variation over{network_of(arguments, frontend), parameter};
+  const Supplied swept{parameter == Impairment::loss, parameter == Impairment::interference};
+  const Variation over{network_from(network_argument(arguments), arguments, frontend, swept),
+                       parameter};
   if (parameter == Impairment::loss && over.network.radios().lossy()) {
     frontend.caution(fmt::format(
         "--over loss replaces the network's own losses, on every link{}",

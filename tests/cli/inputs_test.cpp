@@ -6,7 +6,7 @@ namespace {
 using ::testing::HasSubstr;
 
 TEST_F(Program, TakesTheLossesOfASurveyInEveryCommand) {
-  const std::string survey = R"( --loss-from "$project/data/survey-4.csv")";
+  const std::string survey = R"( --interference 1 --loss-from "$project/data/survey-4.csv")";
   const auto losses = nlohmann::json::parse("[[0.03, 0.05], [0.12, 0.09], [0.06, 0.1]]");
   for (const char* command :
        {"rate two-way:4 --scheme outer", "plan two-way:4 --tolerance 30%",
@@ -23,9 +23,55 @@ TEST_F(Program, TakesTheLossesOfASurveyInEveryCommand) {
   expect_refused("rate two-way:2 --loss-from s.csv -o s.csv", "is an input");
 }
 
+TEST_F(Program, RefusesASurveyThatReachesFartherUnlessTheReachIsStated) {
+  const std::string survey = R"( --loss-from "$project/tests/samples/unlisted-links.csv")";
+  expect_refused("verify two-way:4" + survey, "1->3 delivers 80%");
+  write("odd.csv", "from,to,pdr\n1,2,0.9\n2,3,0.9\n1,3,80\n");
+  expect_refused("rate one-way:3 --loss-from odd.csv", "'80' does not show whether 1->3 is heard");
+  write("mesh.json", R"({"nodes": 4, "links": [[1, 2], [2, 3], [3, 4], [1, 3]]})");
+  expect_refused("rate mesh.json --hub 1" + survey, "2->4 delivers 80%");
+  EXPECT_EQ(json_of("rate two-way:4 --interference 2" + survey)["network"]["interference"], 2);
+  write("n.json", R"({"nodes": 4, "interference": 1})");
+  EXPECT_EQ(json_of("rate n.json" + survey)["network"]["loss"], 0.1);
+  EXPECT_EQ(run("sweep two-way:4 --over interference=1,2" + survey).status, 0);
+}
+
+TEST_F(Program, SaysInItsAnswerThatAFileHasNoLosses) {
+  const auto says_so = [&](const std::string& arguments) {
+    return json_of(arguments)
+               .value("warnings", nlohmann::json())
+               .dump()
+               .find("none were assumed") != std::string::npos;
+  };
+  write("edges.txt", "1 2\n2 3\n");
+  write("line.json", R"({"nodes": 3})");
+  write("sites.csv", "x,y\n0,0\n1,0\n");
+  write("some.json", R"({"nodes": 3, "links": [[1, 2], {"from": 3, "to": 2, "loss": 0.1}]})");
+  write("ideal.json", R"({"nodes": 3, "loss": 0})");
+  write("survey.csv", "from,to,pdr\n1,2,1\n3,2,1\n");
+  for (const char* arguments :
+       {"rate edges.txt -o stored.json", "rate line.json", "rate sites.csv --range 1",
+        "rate some.json", "plan edges.txt", "verify line.json --trials 1",
+        "region line.json --points 2", "sweep line.json --over max-duty=0.5,1"}) {
+    EXPECT_TRUE(says_so(arguments)) << arguments;
+  }
+  for (const char* arguments :
+       {"rate two-way:3", "rate stored.json", "rate ideal.json", "rate survey.csv",
+        "rate edges.txt --loss 0", "rate edges.txt --loss-from survey.csv",
+        "sweep line.json --over loss=0,0.1"}) {
+    EXPECT_FALSE(says_so(arguments)) << arguments;
+  }
+}
+
+TEST_F(Program, TakesTheLinksOfASurveyOfSignalsOnceTheLossIsGiven) {
+  const std::string rate = R"(rate "$project/tests/samples/one-way-snr.csv" --scheme outer)";
+  expect_refused(rate, "line 2, column 6: 'rssi': '-95'");
+  EXPECT_EQ(json_of(rate + " --loss 0.1")["network"]["loss"], 0.1);
+}
+
 TEST_F(Program, SweepsAlongTheFirstLinksOfASurvey) {
   const auto sweep = json_of(
-      R"(sweep two-way --nodes 3..4 --scheme outer --loss-from "$project/data/survey-4.csv")");
+      R"(sweep two-way --nodes 3..4 --scheme outer --interference 1 --loss-from "$project/data/survey-4.csv")");
   const auto line = json_of("rate two-way:3 --scheme outer --loss 0.03:0.05,0.12:0.09");
   EXPECT_EQ(sweep["curves"][0]["points"][0]["rate"], line["results"][0]["rate"]);
 }
@@ -71,7 +117,7 @@ TEST_F(Program, AmendsAnyNetworkWithTrafficRangeAndWeights) {
 
 TEST_F(Program, ReadsSequencesInTheStatedLayout) {
   const std::string file = R"( "$project/tests/samples/pandas-index.csv")";
-  EXPECT_THAT(run("sequences --check" + file).err, HasSubstr("--layout index"));
+  expect_refused("sequences --check" + file, "--layout index");
   EXPECT_EQ(json_of("sequences --layout index --check" + file)["period"], 4);
   EXPECT_EQ(json_of("verify two-way:2 --rates 1/4 --layout index --sequences" + file)["confirmed"],
             true);

@@ -3,8 +3,7 @@
 #include <gmock/gmock.h>
 #include <zlib.h>
 
-#include <map>
-
+#include "support/drafts.hpp"
 #include "support/property.hpp"
 #include "support/refusal.hpp"
 #include "support/sandbox.hpp"
@@ -15,10 +14,10 @@
 namespace tandemcap::io {
 namespace {
 
+using test::LossByLink;
 using test::refusal;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-using LossByLink = std::map<std::string, double>;
 
 std::string sample_file(const std::string& name) {
   return test::contents_of(test::project_path("tests/samples/" + name));
@@ -139,33 +138,30 @@ TEST(GraphReader, KnowsTheUsualHeadersOfAnEdgeList) {
     EXPECT_EQ(links_in(header + "\nx,y\ny,z\n"), plain) << header;
 }
 
-TEST(GraphReader, WarnsOfWhatMayHaveBeenMeantOtherwise) {
-  const auto warnings_on = [](const std::string& text) {
-    Warnings warnings;
-    read_network({text, "g"}, warnings);
-    return warnings.lines();
-  };
-  EXPECT_THAT(warnings_on("4 3\n0 1\n1 2\n2 3\n"),
-              ElementsAre(HasSubstr("numbers of nodes and of links")));
-  EXPECT_THAT(warnings_on("4 2\n0 1\n1 2\n2 3\n"), ElementsAre());
+TEST(GraphReader, RefusesWhatMayHaveBeenMeantOtherwise) {
+  EXPECT_THAT(refusal([] { graph_in("4 3\n0 1\n1 2\n2 3\n"); }),
+              HasSubstr("numbers of nodes and of links"));
+  EXPECT_EQ(links_in("4 2\n0 1\n1 2\n2 3\n").size(), 8);
   EXPECT_THAT(
-      warnings_on(
-          R"({"nodes": 2, "links": [{"from": 1, "to": 2, "los": 0.5}, {"from": 2, "to": 1}]})"),
-      ElementsAre(HasSubstr("ignored: 'los'")));
+      refusal([] {
+        graph_in(
+            R"({"nodes": 2, "links": [{"from": 1, "to": 2, "los": 0.5}, {"from": 2, "to": 1}]})");
+      }),
+      HasSubstr("link 1: 'los'"));
   EXPECT_THAT(refusal([] { graph_in("a -> b\nb -> c\n"); }), HasSubstr("'->' is no node"));
   EXPECT_THAT(refusal([] { graph_in("0,1,1\n1,0,0\n1,0,0\n"); }), HasSubstr("delimiter=','"));
 }
 
 TEST(GraphReader, CountsTheBurstsThatAK7TraceLeavesOut) {
   const std::string trace = sample_file("trace.k7");
-  const LossByLink expected{{"2->0", 0.1}, {"2->10", 0.8}, {"10->2", 0.5}, {"0->2", 0.25}};
+  const LossByLink expected{{"2->0", 0.1}, {"2->10", 0.8}, {"10->2", 0.75}, {"0->2", 0.625}};
   EXPECT_EQ(links_in(trace), expected);
   EXPECT_EQ(links_in(gzipped(trace.substr(0, 200)) + gzipped(trace.substr(200))), expected);
 }
 
 TEST(GraphReader, LinksPositionsAsTheirDistancesSay) {
   test::for_all(30, [] {
-    std::string text = "x,y,z\n";
+    std::string text = "x (m),y (m),z (m)\n";
     std::vector<std::array<int, 3>> places(test::draw_int(2, 20));
     for (std::array<int, 3>& place : places) {
       for (int& tenths : place) tenths = test::draw_int(-6, 6);

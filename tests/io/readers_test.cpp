@@ -141,10 +141,12 @@ TEST(NetworkReader, NamesTheCauseAndThePlace) {
   }
 }
 
-TEST(NetworkReader, WarnsOfAnUnknownKeyWithTheNearest) {
+TEST(NetworkReader, WarnsOfAnUnknownKeyAndRefusesASlip) {
   Warnings warnings;
-  read_network({R"({"nodes": 2, "nmae": "", "sources": [{"from": 1, "to": 2}]})", "n"}, warnings);
-  EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("'nmae' is ignored; did you mean \"name\"")));
+  read_network({R"({"nodes": 2, "author": "", "sources": [{"from": 1, "to": 2}]})", "n"}, warnings);
+  EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("'author' is ignored")));
+  EXPECT_THAT(refusal([] { network_in(R"({"nodes": 2, "nmae": ""})"); }),
+              HasSubstr("'nmae' is not known; did you mean \"name\""));
 }
 
 TEST(NetworkReader, ReadsBackAnyNetworkAndAnyResult) {
@@ -176,6 +178,16 @@ TEST(RegionReader, RefusesASourceOnTwoAxes) {
                 read_region({text, "r"}, warnings);
               }),
               HasSubstr("axis 2: source 2 is named again"));
+}
+
+TEST(RegionReader, RefusesTwoStatementsOfTheRatesOfWhichNeitherCoversTheOther) {
+  Warnings warnings;
+  const std::string text = R"({"network": "two-way:4", "curves": [{"scheme": "nested", "points": [
+      {"direction": [1, 2], "rate": 0.125, "rates": [0.25, 0.125]}]}]})";
+  EXPECT_THAT(refusal([&] {
+                read_region({text, "r"}, warnings);
+              }),
+              HasSubstr("neither covers the other"));
 }
 
 TEST(RegionReader, TestsAnEditOfEitherStatementOfTheRates) {

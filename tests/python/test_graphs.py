@@ -54,6 +54,18 @@ def test_the_graph_comes_back_with_its_own_nodes_and_attributes() -> None:
     assert tc.rate(back, hub=(1, 1)).network.sources[0].to == ("(1, 1)",)
 
 
+def test_a_graph_is_read_like_a_survey() -> None:
+    graph = nx.star_graph(3)
+    assert "none were assumed" in " ".join(tc.rate(graph, hub=0).warnings)
+    nx.set_edge_attributes(graph, -80, "rssi")
+    for network in (graph, nx.to_pandas_edgelist(graph)):
+        with pytest.raises(ValueError, match="'rssi'.*loss"):
+            tc.rate(network, hub=0)
+    graph.graph["edge_default"] = {"pdr": 0.5}
+    with pytest.warns(tc.InputWarning, match="ignored: 'rssi'"):
+        assert tc.rate(graph, hub=0)["nested"].rate == pytest.approx(STAR_OF_THREE / 2)
+
+
 def test_a_line_comes_back_with_its_flows_and_losses() -> None:
     rates = tc.rate("gather:4", loss=[(0.1, 0.2), 0, 0.3])
     graph, rate = rates.to_networkx("nested"), rates["nested"].rate

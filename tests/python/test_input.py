@@ -190,8 +190,8 @@ def test_warnings_point_at_the_call_and_come_before_an_error() -> None:
     with pytest.warns(tc.InputWarning, match="colour") as caught:
         tc.rate(LINE | {"colour": "red"})
     assert caught[0].filename == __file__
-    with pytest.warns(tc.InputWarning, match="nods"), pytest.raises(ValueError, match="nodes"):
-        tc.rate({"nods": 3, "sources": LINE["sources"]})
+    with pytest.warns(tc.InputWarning, match="size"), pytest.raises(ValueError, match="nodes"):
+        tc.rate({"size": 3, "sources": LINE["sources"]})
 
 
 def test_a_limit_on_work_is_not_bad_input() -> None:

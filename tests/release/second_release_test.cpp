@@ -40,7 +40,9 @@ TEST_F(SecondRelease, KeepsItsResults) {
   for (const char* prefix : {"rate-", "region-", "sweep-", "sequences-", "verify-"}) {
     for (const stored::Recorded& command : commands_named(prefix)) {
       SCOPED_TRACE(command.name);
-      stored::expect_kept(command, "", result_of(command), json_of(command.arguments));
+      // That survey shows a reach of 2, so the reach that the release assumed must be stated.
+      const std::string reach = command.name == "rate-survey" ? " --interference 1" : "";
+      stored::expect_kept(command, "", result_of(command), json_of(command.arguments + reach));
     }
   }
 }

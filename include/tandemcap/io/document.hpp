@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,16 +10,19 @@ namespace tandemcap::io {
 class Document {
  public:
   /// Unpacks gzip, decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any
-  /// line ends, and drops a Markdown fence around the whole. Throws InputError for anything that
-  /// would need a guess, such as a legacy code page, and for an empty file. `origin` names it in
-  /// messages.
+  /// line ends, and drops a Markdown fence around the whole. Throws InputError for a file that is
+  /// empty or no text. `origin` names it in messages.
   Document(std::string bytes, std::string origin);
 
   /// Reads a file, or standard input for "-". Throws InputError, also past the limit on size.
   static Document read(const std::string& path);
 
-  /// Valid UTF-8 with "\n" line ends, which has the file's line numbers.
-  [[nodiscard]] const std::string& text() const { return text_; }
+  /// Valid UTF-8 with "\n" line ends, which has the file's line numbers. Throws InputError for a
+  /// legacy code page, which would need a guess.
+  [[nodiscard]] const std::string& text() const;
+  [[nodiscard]] bool has_text() const { return !legacy_byte_; }
+  /// Unpacked but not decoded, for a format that declares its own encoding.
+  [[nodiscard]] const std::string& bytes() const { return bytes_; }
   [[nodiscard]] const std::string& origin() const { return origin_; }
 
   /// The origin, and where that part of the text begins. It takes a pass over the text.
@@ -34,8 +38,11 @@ class Document {
  private:
   void decode();
 
+  std::string bytes_;
   std::string text_;
   std::string origin_;
+  /// Where the text first fails to be UTF-8.
+  std::optional<std::size_t> legacy_byte_;
 };
 
 }  // namespace tandemcap::io

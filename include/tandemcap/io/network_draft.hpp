@@ -23,6 +23,22 @@ struct LinkOptions {
   /// Nodes that have positions, and are at most so far apart, are linked.
   std::optional<double> range{};
   std::optional<Weights> weights{};
+  /// The caller will set the losses, so a measure of the links that is not understood may pass.
+  bool replaces_losses = false;
+};
+
+/// For how many links a file gives a loss. The others are taken to lose nothing.
+enum class StatedLosses { all, some, none };
+
+/// Whether someone chose `Radios::interference`, or it is only the default.
+enum class Reach { assumed, stated };
+
+/// What a file says of its nodes' positions beyond their numbers.
+struct Placement {
+  /// Such as "km". Empty if it states none.
+  std::string unit{};
+  /// The nodes that lack the altitude that others have, sorted.
+  std::vector<NodeIndex> without_altitude{};
 };
 
 /// What a file or a preset states.
@@ -37,9 +53,13 @@ struct NetworkDraft {
   bool is_preset = false;
   /// Whether `LinkOptions::weights` applied to anything.
   bool has_weights = false;
+  /// A preset and a stored result mean just what they say, and so count as `all`.
+  StatedLosses losses = StatedLosses::all;
+  Reach reach = Reach::assumed;
+  Placement placement{};
 };
 
-/// From any format, which is told by the content.
+/// From any format, which is told by the extension of its origin, or else by the content.
 NetworkDraft read_draft(const Document& document, const LinkOptions& options, Warnings& warnings);
 /// A preset, a file, or "-" for standard input. "./multicast" reads a file of that name.
 NetworkDraft load_draft(const std::string& argument, const LinkOptions& options,
@@ -60,8 +80,9 @@ Network complete(NetworkDraft draft, const TrafficOptions& options, Warnings& wa
 std::optional<Network> read_graph_of_sequences(const Document& document, Warnings& warnings);
 
 /// The network with the losses of a table of links, or of a k7 trace. Only the links that its
-/// routes cross need a value.
+/// routes cross need a value. A delivery between nodes that share no link is an error, unless the
+/// reach is stated.
 Network with_survey(const Network& network, const Document& survey, std::optional<Weights> weights,
-                    Warnings& warnings);
+                    Warnings& warnings, Reach reach = Reach::assumed);
 
 }  // namespace tandemcap::io

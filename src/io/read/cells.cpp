@@ -119,6 +119,8 @@ bool is_missing(std::string_view word) {
   return std::ranges::count(words, lower_case(word)) > 0;
 }
 
+bool has_value(std::string_view cell) { return !cell.empty() && cell != "-" && !is_missing(cell); }
+
 bool begins_comment(std::string_view text) {
   text = text.substr(0, longest_mark);
   return text.starts_with('#') && !is_missing(text.substr(0, text.find_first_of(",;\t \"")));

@@ -25,6 +25,8 @@ bool is_decoration(std::string_view line);
 
 /// What stands where a value is lacking, such as "NA" or "#DIV/0!".
 bool is_missing(std::string_view word);
+/// Whether a cell holds anything but such a mark or a dash.
+bool has_value(std::string_view cell);
 /// Whether the text begins with a comment's "#", and not with a spreadsheet's error.
 bool begins_comment(std::string_view text);
 

@@ -14,9 +14,6 @@ namespace {
 
 using ColumnUnit = ColumnReading::Unit;
 
-/// So that 1 - 0.97 and 0.7 / 100 are the doubles that 0.03 and 0.007 are.
-double as_decimal(double share) { return std::round(share * 1e14) / 1e14; }
-
 bool is_count(double value) { return value >= 0 && value == std::floor(value); }
 
 bool speaks_of_loss(Role role) { return role == Role::loss || role == Role::lost; }
@@ -50,6 +47,24 @@ bool suits_percent_of(const NumberColumn& column, const NumberColumn& sent) {
                                  column.name(), column.quoted(odd), column.quoted(usual)));
 }
 
+/// For a column whose bare numbers are all up to 1, of which `row` has one.
+void refuse_doubtful_shares(const NumberColumn& column, std::size_t row) {
+  const bool stated = column.meaning().percent;
+  if (stated || !column.all([&](std::size_t at, double) { return !column.has_sign(at); })) {
+    const double value = column[row].value_or(0);
+    column.reject(row,
+                  fmt::format("{} under {} can be {:.12g}%, or {:.12g}% since {}; write a % in "
+                              "every cell, or shares from 0 to 1 with none in the header",
+                              column.quoted(row), column.name(), 100 * value, value,
+                              stated ? "the header says so" : "other cells are in per cent"));
+  }
+  // Rows that nothing needs settle no unit, but losses above 1 in them cast doubt on it.
+  for (std::size_t far = 0; far < column.size() && speaks_of_loss(column.meaning().role); ++far) {
+    const double value = column[far].value_or(0);
+    if (!column.has_sign(far) && value > 2 && value <= 100) reject_unit(column, far, row);
+  }
+}
+
 /// Numbers without a sign are in per cent if the header says so, or if most of them are above 1.
 ColumnUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
   const bool delivery = !speaks_of_loss(column.meaning().role);
@@ -62,39 +77,27 @@ ColumnUnit unit_of_ratio(const NumberColumn& column, Warnings& warnings) {
   const std::vector<std::size_t> large = unsigned_within(1, 100);
   const bool stated = column.meaning().percent;
   const ColumnUnit unit = stated || !large.empty() ? ColumnUnit::percent : ColumnUnit::share;
-  if (small.empty() || (stated && !delivery)) return unit;
-  std::size_t row = small.back();
-  if (!stated && !large.empty()) {
-    if (small.size() > large.size() || unsigned_within(2, 100).empty())
-      reject_unit(column, large.front(), row);
-    // A loss of 0.9% is common, and a link that delivers 0.9% is not.
-    const std::vector<std::size_t> likely_shares = unsigned_within(0.5, std::nextafter(1.0, 0.0));
-    if (delivery && !likely_shares.empty())
-      reject_unit(column, likely_shares.front(), large.front());
+  if (small.empty() || (stated && (!delivery || !large.empty()))) return unit;
+  const std::size_t row = small.back();
+  if (large.empty()) {
+    refuse_doubtful_shares(column, row);
+    return unit;
   }
-  std::string reason = stated           ? "since the header says per cent"
-                       : !large.empty() ? "since the column also has " + column.quoted(large.back())
-                       : !column.all([&](std::size_t at, double) { return !column.has_sign(at); })
-                           ? "though other cells are in per cent"
-                           : "";
-  // Rows that nothing needs settle no unit, but losses above 1 in them cast doubt on it.
-  for (std::size_t far = 0; far < column.size() && !delivery && large.empty(); ++far) {
-    const double value = column[far].value_or(0);
-    if (column.is_needed(far) || column.has_sign(far) || value <= 2 || value > 100) continue;
-    if (!reason.empty()) reject_unit(column, far, row);
-    reason = "though the column also has " + column.quoted(far);
-  }
-  if (!reason.empty()) {
-    warnings.add(
-        fmt::format("{}: {} is read as {:.12g}%, {}; to settle it, write a % in every cell",
-                    column.place_of(row), column.quoted(row),
-                    column[row].value_or(0) * (unit == ColumnUnit::percent ? 1 : 100), reason));
-  }
+  if (small.size() > large.size() || unsigned_within(2, 100).empty())
+    reject_unit(column, large.front(), row);
+  // A loss of 0.9% is common, and a link that delivers 0.9% is not.
+  const std::vector<std::size_t> likely_shares = unsigned_within(0.5, std::nextafter(1.0, 0.0));
+  if (delivery && !likely_shares.empty()) reject_unit(column, likely_shares.front(), large.front());
+  warnings.add(
+      fmt::format("{}: {} is read as {:.12g}%, since the column also has {}; to settle it, put (%) "
+                  "in the header",
+                  column.place_of(row), column.quoted(row), column[row].value_or(0),
+                  column.quoted(large.back())));
   return unit;
 }
 
-/// Whole numbers under a name such as "success", beside the packets that were sent.
-ColumnReading count_or_ratio(const ColumnReading& count, Warnings& warnings) {
+/// For whole numbers under a name such as "success", beside the packets that were sent.
+void refuse_count_that_suits_ratio(const ColumnReading& count) {
   const NumberColumn& column = *count.column;
   const NumberColumn& sent = *count.other;
   const bool bits = column.all([](std::size_t, double value) { return value <= 1; });
@@ -102,24 +105,20 @@ ColumnReading count_or_ratio(const ColumnReading& count, Warnings& warnings) {
   const std::vector<std::size_t> differing = column.rows_where([&](std::size_t row, double) {
     return count.loss(row) && ratio.loss(row) != count.loss(row);
   });
-  if (differing.empty() || ratio.first_misfit() || !suits_percent_of(column, sent)) return count;
+  if (differing.empty() || ratio.first_misfit() || !suits_percent_of(column, sent)) return;
   const std::size_t row = differing.front();
   const bool loss = speaks_of_loss(column.meaning().role);
-  const std::string doubt =
-      fmt::format("{} under {} can be {} of {} packets, or {:.12g}%", column.quoted(row),
-                  column.name(), column.column().cell(row), sent.column().cell(row),
-                  column[row].value_or(0) * (bits ? 100 : 1));
-  const std::string fix = fmt::format("name the column {} for a count, or {} for a share",
-                                      loss ? "lost" : "received", loss ? "plr" : "pdr");
-  // Percentages would have no reason to stay within so few packets.
-  if (loss || bits || !sent.all([](std::size_t, double total) { return total < 100; }))
-    column.reject(row, fmt::format("{}; {}", doubt, fix));
-  warnings.add(fmt::format("{}: {}, and is read as the count; to settle it, {}",
-                           column.place_of(row), doubt, fix));
-  return count;
+  column.reject(row,
+                fmt::format("{} under {} can be {} of {} packets, or {:.12g}%; name the column "
+                            "{} for a count, or {} for a share",
+                            column.quoted(row), column.name(), column.column().cell(row),
+                            sent.column().cell(row), column[row].value_or(0) * (bits ? 100 : 1),
+                            loss ? "lost" : "received", loss ? "plr" : "pdr"));
 }
 
 }  // namespace
+
+double as_decimal(double share) { return std::round(share * 1e14) / 1e14; }
 
 NumberColumn::NumberColumn(const LinkList& list, const LinkColumn& column, Meaning meaning,
                            const std::vector<bool>& needed)
@@ -127,7 +126,7 @@ NumberColumn::NumberColumn(const LinkList& list, const LinkColumn& column, Meani
   std::size_t decimals = 0;
   for (std::size_t row = 0; row < size(); ++row) {
     const std::string_view cell = column.cell(row);
-    if (cell.empty() || cell == "-" || is_missing(cell)) continue;
+    if (!has_value(cell)) continue;
     const std::string digits = digits_of(cell);
     values_[row] = find_real(digits);
     if (!needed[row]) continue;
@@ -244,8 +243,10 @@ ColumnReading sole_reading(const NumberColumn& column, const NumberColumn* sent,
   if (meaning.role == Role::received || meaning.role == Role::lost)
     return {&column, ColumnUnit::count, sent};
   const std::vector<ColumnReading> readings = possible_readings(column, sent);
-  if (!readings.empty() && readings.front().unit == ColumnUnit::count)
-    return count_or_ratio(readings.front(), warnings);
+  if (!readings.empty() && readings.front().unit == ColumnUnit::count) {
+    refuse_count_that_suits_ratio(readings.front());
+    return readings.front();
+  }
   const std::vector<std::size_t> rows = column.rows_where(
       [&](std::size_t row, double value) { return !column.has_sign(row) && std::abs(value) > 1; });
   const bool counts = meaning.sense == Sense::partial &&
@@ -259,6 +260,23 @@ ColumnReading sole_reading(const NumberColumn& column, const NumberColumn* sent,
   }
   ColumnReading{&column, ColumnUnit::percent}.require_fit();
   return {&column, unit_of_ratio(column, warnings)};
+}
+
+std::optional<std::size_t> row_off_scale(const NumberColumn& column) {
+  const Meaning meaning = column.meaning();
+  std::vector<std::size_t> rows;
+  if (meaning.role == Role::etx) {
+    // Stacks count in tenths, 16ths or 128ths, and no network's best link takes ten tries.
+    constexpr double least_scaled = 10;
+    if (column.all([](std::size_t, double tries) { return tries >= least_scaled; }))
+      rows = column.rows_where([](std::size_t, double) { return true; });
+  } else if (meaning.role == Role::delivery && meaning.sense == Sense::spare && !meaning.percent) {
+    if (column.first_bad()) return column.first_bad();
+    rows = column.rows_where([&](std::size_t row, double quality) {
+      return !column.has_sign(row) && (quality < 0 || quality > 1);
+    });
+  }
+  return rows.empty() ? std::nullopt : std::optional(rows.front());
 }
 
 bool suits_path_loss(const NumberColumn& column) {

@@ -12,6 +12,7 @@ class NumberColumn {
   NumberColumn(const LinkList& list, const LinkColumn& column, Meaning meaning,
                const std::vector<bool>& needed);
 
+  [[nodiscard]] const LinkList& list() const { return *list_; }
   [[nodiscard]] const LinkColumn& column() const { return *column_; }
   [[nodiscard]] Meaning meaning() const { return meaning_; }
   [[nodiscard]] std::string name() const { return in_quotes(column_->name); }
@@ -90,6 +91,12 @@ std::vector<ColumnReading> possible_readings(const NumberColumn& column, const N
 /// The reading of a column that no other column settles. Throws InputError if it has none, or two.
 ColumnReading sole_reading(const NumberColumn& column, const NumberColumn* sent,
                            Warnings& warnings);
+
+/// A needed row that shows a quality or an ETX to be on a scale of its own, as from 0 to 255.
+std::optional<std::size_t> row_off_scale(const NumberColumn& column);
+
+/// So that 1 - 0.97 and 0.7 / 100 are the doubles that 0.03 and 0.007 are.
+double as_decimal(double share);
 
 /// Whether a column called "loss" holds what a path loss in dB would.
 bool suits_path_loss(const NumberColumn& column);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "io/read/slips.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/names.hpp"
 
@@ -51,7 +52,56 @@ constexpr auto vocabularies = std::to_array<Vocabulary>({
     {Role::weight, Sense::plain, "weight cost", "link edge %"},
 });
 
+/// "pdr (0-100)" is in per cent. "pdr (0-255)", "etx/128" and "loss (‰)" state a scale that is not
+/// applied. A lone digit only tells columns apart.
+Meaning with_scale_in(std::string_view name, Meaning meaning) {
+  const bool ratio = meaning.role == Role::loss || meaning.role == Role::delivery;
+  if (!ratio && meaning.role != Role::etx) return meaning;
+  std::string digits(name);
+  std::erase_if(digits, [](unsigned char byte) { return std::isdigit(byte) == 0; });
+  if (ratio && (digits == "100" || digits == "0100")) {
+    meaning.percent = true;
+  } else if ((digits.size() > 1 && digits != "01") ||
+             name.find("\u2030") != std::string_view::npos) {
+    return {Role::unclear};
+  }
+  return meaning;
+}
+
+/// For a name that no vocabulary has. JSON's keys come in lower case, so "meanRssi" is one word,
+/// and the longer marks are looked for inside words.
+std::optional<Role> role_of_stranger(const std::vector<std::string>& words) {
+  std::string joined;
+  for (const std::string& word : words) joined += word;
+  const auto says = [&](std::string_view list) {
+    return std::ranges::any_of(words,
+                               [&](const std::string& word) { return has_word(list, word); });
+  };
+  const auto holds = [&](std::string_view list) {
+    return std::ranges::any_of(split(list, ' '), [&](std::string_view mark) {
+      return joined.find(mark) != std::string::npos;
+    });
+  };
+  const auto is_slip = [](const std::string& word) {
+    constexpr auto usual = std::to_array<std::string_view>({"loss", "delivery", "pdr", "quality"});
+    return key_meant_by(word, usual).has_value();
+  };
+  if (holds("rssi snr sinr snir lqi rsrp rsrq signal pathloss pathgain attenuation rxpower") ||
+      says("rss sir gain tq ber margin") || (says("db dbm") && !holds("tx transmit noise")))
+    return Role::signal;
+  const bool grade = holds("quality etx") || says("lq");
+  const bool share = holds("loss deliver pdr prr reliab success erasure") ||
+                     says("lost plr psr fer prob probability");
+  if (says("nlq") || ((grade || share) && (holds("neighbo reverse backward") || says("rev back"))))
+    return Role::opposite;
+  if (grade) return Role::signal;
+  return share || std::ranges::any_of(words, is_slip) ? std::optional(Role::unclear) : std::nullopt;
+}
+
+}  // namespace
+
 bool has_word(std::string_view list, std::string_view word) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
   for (std::size_t at = list.find(word); at != std::string_view::npos;
        at = list.find(word, at + 1)) {
     const std::size_t end = at + word.size();
@@ -59,8 +109,6 @@ bool has_word(std::string_view list, std::string_view word) {
   }
   return false;
 }
-
-}  // namespace
 
 std::vector<std::string> words_of(std::string_view name) {
   std::string spaced;
@@ -82,6 +130,12 @@ std::vector<std::string> words_of(std::string_view name) {
   return words;
 }
 
+std::string nested_name(std::string_view outer, std::string_view key) {
+  if (outer.empty() || has_word("properties attributes data metadata", outer))
+    return std::string(key);
+  return std::string(outer).append(" ").append(key);
+}
+
 std::optional<Meaning> meaning_of(std::string_view name) {
   constexpr std::size_t longest_name = 100;
   if (name.size() > longest_name) return std::nullopt;
@@ -92,9 +146,10 @@ std::optional<Meaning> meaning_of(std::string_view name) {
       return key(word) || has_word(known.fillers, word);
     };
     if (std::ranges::any_of(words, key) && std::ranges::all_of(words, fits))
-      return Meaning{known.role, known.sense, std::ranges::count(words, "%") > 0};
+      return with_scale_in(name, {known.role, known.sense, std::ranges::count(words, "%") > 0});
   }
-  return std::nullopt;
+  const std::optional<Role> role = role_of_stranger(words);
+  return role ? std::optional(Meaning{*role}) : std::nullopt;
 }
 
 }  // namespace tandemcap::io

@@ -114,7 +114,7 @@ std::string read_all(int descriptor, const std::string& origin) {
 }  // namespace
 
 Document::Document(std::string bytes, std::string origin)
-    : text_(std::move(bytes)), origin_(std::move(origin)) {
+    : bytes_(std::move(bytes)), origin_(std::move(origin)) {
   decode();
   blank_fence(text_);
   if (trimmed(text_).empty())
@@ -122,7 +122,8 @@ Document::Document(std::string bytes, std::string origin)
 }
 
 void Document::decode() {
-  if (text_.starts_with(gzip_mark)) text_ = gunzipped(text_, origin_);
+  if (bytes_.starts_with(gzip_mark)) bytes_ = gunzipped(bytes_, origin_);
+  text_ = bytes_;
   for (const BinaryFormat& format : binary_formats) {
     if (text_.starts_with(format.mark)) reject(fmt::format("it is {}", format.advice));
   }
@@ -146,15 +147,17 @@ void Document::decode() {
     const Character character = first_character(std::string_view(text_).substr(offset));
     if (character.code == 0)
       reject_at(offset, "a zero byte, so this is not a text file; save it as UTF-8 text");
-    if (!character.code) {
-      reject_at(
-          offset,
-          fmt::format("byte 0x{:02X} is not UTF-8, so the file is probably in a legacy code page "
-                      "such as Windows-1252; save it as UTF-8",
-                      static_cast<unsigned char>(text_[offset])));
-    }
+    if (!character.code && !legacy_byte_) legacy_byte_ = offset;
     offset += character.bytes.size();
   }
+}
+
+const std::string& Document::text() const {
+  if (!legacy_byte_) return text_;
+  reject_at(*legacy_byte_,
+            fmt::format("byte 0x{:02X} is not UTF-8, so the file is probably in a legacy code page "
+                        "such as Windows-1252; save it as UTF-8",
+                        static_cast<unsigned char>(text_[*legacy_byte_])));
 }
 
 Document Document::read(const std::string& path) {

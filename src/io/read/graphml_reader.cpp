@@ -4,10 +4,13 @@
 #include <map>
 #include <utility>
 
+#include "io/read/file_formats.hpp"
 #include "io/read/link_list.hpp"
 #include "io/read/network_formats.hpp"
+#include "io/read/network_keys.hpp"
+#include "io/read/network_reader.hpp"
 #include "io/read/node_names.hpp"
-#include "io/read/positions.hpp"
+#include "io/read/site_list.hpp"
 #include "io/read/xml_events.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -20,12 +23,14 @@ namespace {
 class GraphmlReader : public XmlListener {
  public:
   explicit GraphmlReader(const Document& document)
-      : document_(document), list_(document.origin(), [this](std::size_t row, std::string_view) {
-          return document_.place_of(std::string_view(document_.text()).substr(edge_offsets_[row]));
-        }) {}
+      : document_(document),
+        list_(
+            document.origin(),
+            [this](std::size_t row, std::string_view) { return edge_places_[row].in(document_); }),
+        sites_(document.origin(), SiteList::Holder::graph) {}
 
   void open(const XmlTag& tag) override {
-    offset_ = tag.offset;
+    place_ = tag.place;
     if (!std::exchange(begun_, true) && tag.name != "graphml") refuse_root(tag.name);
     if (tag.name == "key") open_key(tag);
     if (tag.name == "graph") open_graph(tag);
@@ -34,20 +39,16 @@ class GraphmlReader : public XmlListener {
     if (tag.name == "hyperedge")
       reject("a hyperedge is no link; give each pair an edge of its own");
     if (tag.name == "data") key_ = key_called(required(tag, "key"));
-    if (tag.name == "Geometry" && inside_ == Inside::node) {  // yEd's, whose y points down
-      sites_.back()[Coordinate::x] = find_real(tag.attribute("x").value_or(""));
-      if (const auto y = find_real(tag.attribute("y").value_or("")))
-        sites_.back()[Coordinate::y] = 0 - *y;
-    }
+    if (tag.name == "Geometry" && inside_ == Inside::node) open_geometry(tag);
   }
 
   void close(std::string_view name, std::string_view text) override {
     if (name == "node" || name == "edge") inside_ = Inside::graph;
     if (name == "NodeLabel" && inside_ == Inside::node && labels_.back().empty())
       labels_.back() = text;
-    if (key_ == nullptr || text.empty()) return;
-    if (name == "default") add_default(text);
-    if (name == "data") take(*key_, text);
+    if (key_ == nullptr) return;
+    if (name == "default" && !text.empty()) add_default(text);
+    if (name == "data") take(key_->name, text);
   }
 
   NetworkDraft finish(const LinkOptions& options, Warnings& warnings) {
@@ -68,12 +69,14 @@ class GraphmlReader : public XmlListener {
     }
     Nodes nodes = declared_.nodes();
     if (goes_by_labels()) nodes.names = labels_;
-    nodes.positions = positions_of(sites_);
-    if (nodes.positions.empty() && std::ranges::any_of(sites_, &Site::is_stated))
-      list_.ignore("incomplete positions");
+    Placement placement = sites_.place_if_sound(nodes, options.range, list_);
+    const Field settings(settings_, document_.origin());
+    check_graph_keys(settings, list_);
     NetworkDraft draft =
-        draft_of_links(std::move(nodes), list_, {"GraphML", 0, options.weights}, warnings);
-    draft.name = name_;
+        draft_of_links(std::move(nodes), list_, "GraphML",
+                       LossRules::of(options, read_default_loss(settings)), warnings);
+    draft.placement = std::move(placement);
+    read_settings(settings, draft, warnings);
     return draft;
   }
 
@@ -82,14 +85,15 @@ class GraphmlReader : public XmlListener {
   struct Key {
     std::string name;
     std::string domain;
-    std::optional<Coordinate> coordinate;
   };
   struct Default {
-    const Key* key = nullptr;
+    std::string name;
     std::string_view value;
   };
 
-  [[noreturn]] void reject(const std::string& fault) const { document_.reject_at(offset_, fault); }
+  [[noreturn]] void reject(const std::string& fault) const {
+    throw InputError(fmt::format("{}: {}", place_.in(document_), fault));
+  }
 
   [[noreturn]] void refuse_root(std::string_view root) const {
     if (root == "gexf") document_.reject(advice_to_convert("GEXF", "read_gexf('FILE')"));
@@ -114,22 +118,29 @@ class GraphmlReader : public XmlListener {
     if (const auto known = keys_.find(id); known != keys_.end()) return &known->second;
     if (keys_.size() == most_keys)
       reject(fmt::format("the limit is {} keys; remove some", most_keys));
-    return &keys_.emplace(id, Key{std::string(id), "all", coordinate_of(id)}).first->second;
+    return &keys_.emplace(id, Key{std::string(id), "all"}).first->second;
   }
 
   void open_key(const XmlTag& tag) {
     key_ = key_called(required(tag, "id"));
     key_->name = tag.attribute("attr.name").value_or(key_->name);
     key_->domain = tag.attribute("for").value_or("all");
-    key_->coordinate = coordinate_of(key_->name);
   }
 
   void add_default(std::string_view text) {
-    constexpr std::size_t most_defaults = 30;
-    if (defaults_.size() == most_defaults)
+    const auto is_for = [&](std::string_view domain) {
+      return key_->domain == domain || key_->domain == "all";
+    };
+    const std::string& name = key_->name;
+    if (is_for("edge")) list_.set_default(name, list_.keep(std::string(text)));
+    if (key_->domain == "graph" ||
+        (is_for("graph") && !meaning_of(name) && lower_case(name) != "name"))
+      set_for_graph(name, text);
+    if (key_->domain != "node" && !(is_for("node") && coordinate_of(name))) return;
+    constexpr std::size_t most_defaults = 100;
+    if (node_defaults_.size() == most_defaults)
       reject(fmt::format("the limit is {} keys with a default; remove some", most_defaults));
-    if (key_->coordinate || meaning_of(key_->name))
-      defaults_.push_back({key_, list_.keep(std::string(text))});
+    node_defaults_.push_back({name, list_.keep(std::string(text))});
   }
 
   void open_graph(const XmlTag& tag) {
@@ -152,9 +163,21 @@ class GraphmlReader : public XmlListener {
   void open_node(const XmlTag& tag) {
     const std::string_view id = required(tag, "id");
     placed([&] { return declared_.declare(id); });
-    sites_.emplace_back();
+    sites_.add();
     labels_.emplace_back();
-    enter(Inside::node, "node");
+    inside_ = Inside::node;
+    for (const Default& given : node_defaults_) take(given.name, given.value);
+  }
+
+  /// yEd gives the corner of a node's box, and its y points down.
+  void open_geometry(const XmlTag& tag) {
+    const auto number = [&](std::string_view name) {
+      return find_real(tag.attribute(name).value_or(""));
+    };
+    if (const auto x = number("x"))
+      sites_.set("x", fmt::format("{}", *x + number("width").value_or(0) / 2));
+    if (const auto y = number("y"))
+      sites_.set("y", fmt::format("{}", 0 - *y - number("height").value_or(0) / 2));
   }
 
   void open_edge(const XmlTag& tag) {
@@ -168,34 +191,27 @@ class GraphmlReader : public XmlListener {
                                                               : Ways::both;
     const NodeIndex from = end("source");
     list_.add({{from, end("target")}, ways});
-    edge_offsets_.push_back(tag.offset);
-    enter(Inside::edge, "edge");
+    edge_places_.push_back(tag.place);
+    inside_ = Inside::edge;
   }
 
-  void enter(Inside element, std::string_view domain) {
-    inside_ = element;
-    for (const Default& given : defaults_) {
-      if (given.key->domain != domain && given.key->domain != "all") continue;
-      if (element == Inside::edge) {
-        list_.set(given.key->name, given.value);
-      } else {
-        take(*given.key, given.value);
-      }
-    }
-  }
-
-  void take(const Key& key, std::string_view text) {
+  void take(const std::string& name, std::string_view text) {
+    if (text.empty() && inside_ != Inside::edge) return;
     if (inside_ == Inside::edge) {
-      list_.set(key.name, list_.keep(std::string(text)));
-    } else if (inside_ == Inside::node && key.coordinate) {
-      sites_.back()[*key.coordinate] = find_real(text);
-    } else if (inside_ == Inside::node && (key.name == "name" || key.name == "label")) {
+      list_.set(name, list_.keep(std::string(text)));
+    } else if (inside_ == Inside::graph) {
+      set_for_graph(name, text);
+    } else if (has_word("name label", lower_case(name))) {
       labels_.back() = text;
-    } else if (inside_ == Inside::graph && key.name == "name") {
-      name_ = shortened(text, limits::name_bytes);
-    } else {
-      list_.ignore(key.name);
+    } else if (const auto fault = fault_of_local_key(name)) {
+      reject(*fault);
+    } else if (!sites_.set(name, text)) {
+      list_.ignore(name);
     }
+  }
+
+  void set_for_graph(const std::string& name, std::string_view text) {
+    settings_[lower_case(trimmed(name))] = shortened(text, limits::name_bytes);
   }
 
   /// igraph and yEd make up the ids n0, n1 and so on, and keep the user's names apart.
@@ -203,7 +219,8 @@ class GraphmlReader : public XmlListener {
     NodeTable distinct;
     for (std::size_t node = 0; node < labels_.size(); ++node) {
       const std::string& label = labels_[node];
-      if (declared_.names()[node] != fmt::format("n{}", node) || fault_of_name(label) ||
+      const std::string& id = declared_.names()[node];
+      if (!id.starts_with('n') || !spelled_number(id.substr(1)) || fault_of_name(label) ||
           distinct.find(label))
         return false;
       distinct.insert(label);
@@ -213,20 +230,21 @@ class GraphmlReader : public XmlListener {
 
   const Document& document_;
   LinkList list_;
-  std::vector<std::size_t> edge_offsets_;
+  std::vector<XmlPlace> edge_places_;
   NodeTable declared_;
   NodeTable mentioned_;
-  std::vector<Site> sites_;
+  SiteList sites_;
   std::vector<std::string> labels_;
-  std::string name_;
+  /// The graph's own data, as node-link JSON would hold it.
+  nlohmann::json settings_ = nlohmann::json::object();
   std::map<std::string, Key, std::less<>> keys_;
-  std::vector<Default> defaults_;
+  std::vector<Default> node_defaults_;
   /// That of the latest <key> or <data>.
   Key* key_ = nullptr;
   /// Empty until the graph begins.
   std::optional<Ways> ways_;
   Inside inside_ = Inside::graph;
-  std::size_t offset_ = 0;
+  XmlPlace place_;
   bool begun_ = false;
 };
 

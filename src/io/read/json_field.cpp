@@ -7,6 +7,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "io/read/slips.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/io/results.hpp"
@@ -79,6 +80,9 @@ void Field::warn_of_keys_beyond(std::initializer_list<std::string_view> known,
   if (!unboxed().is_object()) return;
   for (auto entry = unboxed().begin(); entry != unboxed().end(); ++entry) {
     if (std::ranges::find(known, entry.key()) != known.end()) continue;
+    // "notes" is a word of its own, and a network that lacks its "nodes" is refused anyway.
+    if (const auto meant = key_meant_by(entry.key(), known); meant && entry.key() != "notes")
+      reject(misspelt(entry.key(), *meant));
     const std::optional<std::string_view> guess = likely_name(entry.key(), known);
     warnings.add(fmt::format("{}: the unknown key {} is ignored{}", place(), in_quotes(entry.key()),
                              guess ? fmt::format("; did you mean \"{}\"?", *guess) : ""));

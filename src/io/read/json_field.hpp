@@ -28,6 +28,7 @@ class Field {
   [[nodiscard]] Field at(std::string_view key) const&;
   /// In lower case. There are none unless this is an object.
   [[nodiscard]] std::vector<std::string_view> keys() const;
+  /// A key that is nearly a known one is an error instead.
   void warn_of_keys_beyond(std::initializer_list<std::string_view> known, Warnings& warnings) const;
 
   /// The length of a list. Anything else stands for a list of itself alone.

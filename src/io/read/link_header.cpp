@@ -6,7 +6,7 @@
 #include <array>
 
 #include "io/read/cells.hpp"
-#include "io/read/network_formats.hpp"
+#include "io/read/file_formats.hpp"
 #include "tandemcap/core/names.hpp"
 #include "tandemcap/io/numbers.hpp"
 
@@ -139,6 +139,17 @@ bool is_edge_list_header(const CellViews& first, std::string_view below, TableSh
   return names_both_ends(lower_case(first[0]), lower_case(first[1]));
 }
 
+/// A data frame that is saved without its index may have lost the ends of its links.
+void refuse_values_as_ends(const Document& document, const CellViews& names) {
+  for (const std::string_view name : {names[0], names[1]}) {
+    const std::optional<Meaning> meaning = meaning_of(name);
+    if (!meaning || names_node(meaning->role)) continue;
+    document.reject_in(name, fmt::format("the column {} names no nodes; add the columns sender and "
+                                         "receiver",
+                                         in_quotes(name)));
+  }
+}
+
 /// As many rows as columns, all numbers, and zeros down the diagonal.
 bool is_square_matrix(std::string_view text, TableShape shape) {
   std::size_t rows = 0;
@@ -161,7 +172,7 @@ std::optional<std::size_t> LinkHeader::column_of(Role role) const {
 
 bool LinkHeader::is_survey() const {
   return column_of(Role::loss) || column_of(Role::delivery) || column_of(Role::received) ||
-         column_of(Role::lost);
+         column_of(Role::lost) || column_of(Role::signal) || column_of(Role::unclear);
 }
 
 std::optional<LinkHeader> take_link_header(const Document& document, std::string_view& text) {
@@ -221,6 +232,7 @@ LinkHeader take_edge_list_header(const Document& document, std::string_view& tex
     break;
   }
   if (!header.line.empty()) {
+    refuse_values_as_ends(document, first);
     header.names.assign(first.begin(), first.end());
     for (std::size_t column = 2; column < first.size(); ++column)
       header.meanings.push_back(meaning_of(first[column]));

@@ -17,7 +17,7 @@ namespace {
 /// A survey may have every pair within reach on the longest line, in both directions.
 constexpr std::int64_t most_link_rows = std::int64_t{2} * limits::nodes * limits::interference;
 constexpr std::size_t most_attributes = 1000;
-constexpr std::size_t most_loss_columns = 12;
+constexpr std::int64_t most_loss_columns = 12;
 
 /// The rows that gave no link, by their reason.
 struct Skipped {
@@ -25,6 +25,16 @@ struct Skipped {
   std::int64_t dead = 0;
   std::int64_t blank = 0;
 };
+
+/// Where no column measures the links and no default is stated, they are taken to lose nothing.
+StatedLosses fill_in_losses(LinkLosses& losses, std::optional<double> default_loss) {
+  if (!default_loss && !losses.basis.empty()) return StatedLosses::all;
+  const std::int64_t blank = std::ranges::count(losses.of_row, std::optional<double>{});
+  for (std::optional<double>& loss : losses.of_row) loss = loss.value_or(default_loss.value_or(0));
+  if (default_loss) return StatedLosses::all;
+  if (blank == std::ssize(losses.of_row)) return StatedLosses::none;
+  return blank == 0 ? StatedLosses::all : StatedLosses::some;
+}
 
 std::string what_was_ignored(const LinkList& list, const LinkLosses& losses, Skipped skipped) {
   std::vector<std::string> names = list.ignored();
@@ -42,27 +52,27 @@ std::string what_was_ignored(const LinkList& list, const LinkLosses& losses, Ski
   return text;
 }
 
-void report_reading(const NetworkDraft& draft, const LinkList& list, const LinkFormat& format,
+void report_reading(const NetworkDraft& draft, const LinkList& list, std::string_view title,
                     const LinkLosses& losses, Skipped skipped, Warnings& warnings) {
   const std::string ignored = what_was_ignored(list, losses, skipped);
-  if (format.title.empty() && ignored.empty() && losses.basis.empty()) return;
+  if (title.empty() && ignored.empty() && losses.basis.empty()) return;
   const Topology& topology = draft.topology;
   const std::int64_t paired = std::ranges::count_if(
       topology.links(), [&](Hop link) { return topology.find_link(link.reversed()).has_value(); });
   const std::int64_t links = std::ssize(topology.links());
   const bool lossy =
       std::ranges::any_of(draft.radios.link_loss, [](double loss) { return loss > 0; });
-  std::string message = fmt::format(
-      "{}: read{}{}: {} and {}{}, {}{}{}", list.origin(), format.title.empty() ? "" : " as ",
-      format.title, counted(topology.node_count(), "node"), counted(links, "directed link"),
-      paired == links ? fmt::format(" ({} both ways)", links / 2) : "",
-      !losses.basis.empty() ? "with losses from " + losses.basis
-      : lossy               ? "with their losses"
-                            : "without loss",
-      ignored.empty() ? "" : "; ignored: ", ignored);
+  std::string message =
+      fmt::format("{}: read{}{}: {} and {}{}, {}{}{}", list.origin(), title.empty() ? "" : " as ",
+                  title, counted(topology.node_count(), "node"), counted(links, "directed link"),
+                  paired == links ? fmt::format(" ({} both ways)", links / 2) : "",
+                  !losses.basis.empty() ? "with losses from " + losses.basis
+                  : lossy               ? "with their losses"
+                                        : "without loss",
+                  ignored.empty() ? "" : "; ignored: ", ignored);
   // A weight, a link without a value, or a stray key in our own format may have been meant to
   // count.
-  const bool stray_key = format.title.empty() && !list.ignored().empty();
+  const bool stray_key = title.empty() && !list.ignored().empty();
   if (skipped.blank > 0 || stray_key || (list.has(Role::weight) && losses.basis.empty())) {
     warnings.add(std::move(message));
   } else {
@@ -85,11 +95,15 @@ void LinkList::add(LinkRow row) {
 
 std::optional<std::size_t> LinkList::add_column(std::string_view name,
                                                 std::optional<Meaning> meaning) {
-  if (!meaning || names_node(meaning->role)) {
+  const auto is_alike = [&](const LinkColumn& column) {
+    return meaning && is_understood(column.meaning.role) == is_understood(meaning->role);
+  };
+  const bool full = std::ranges::count_if(columns_, is_alike) == most_loss_columns;
+  if (!meaning || names_node(meaning->role) || (full && !is_understood(meaning->role))) {
     ignore(name);
     return std::nullopt;
   }
-  if (columns_.size() == most_loss_columns) {
+  if (full) {
     throw InputError(fmt::format("{}: more than {} columns speak of loss, {} among them; keep one",
                                  origin_, most_loss_columns, in_quotes(name)));
   }
@@ -100,16 +114,30 @@ std::optional<std::size_t> LinkList::add_column(std::string_view name,
 void LinkList::set(std::size_t column, std::string_view cell) {
   std::vector<std::string_view>& cells = columns_[column].cells;
   cells.resize(rows_.size());
-  cells.back() = cell;
+  if (!has_value(cells.back())) {
+    cells.back() = cell;
+  } else if (has_value(cell) && cell != cells.back()) {
+    reject(rows_.size() - 1, cell,
+           fmt::format("{} is given twice, as {} and as {}; keep one",
+                       in_quotes(columns_[column].name), in_quotes(cells.back()), in_quotes(cell)));
+  }
 }
 
 void LinkList::set(std::string_view attribute, std::string_view cell) {
+  if (const auto column = column_called(attribute)) set(*column, cell);
+}
+
+void LinkList::set_default(std::string_view attribute, std::string_view cell) {
+  if (const auto column = column_called(attribute)) columns_[*column].fallback = cell;
+}
+
+std::optional<std::size_t> LinkList::column_called(std::string_view attribute) {
   auto known = column_of_.find(attribute);
   if (known == column_of_.end()) {
     if (column_of_.size() == most_attributes) {
-      reject(rows_.size() - 1, cell,
-             fmt::format("the links have more than {} kinds of attribute, which is the limit",
-                         most_attributes));
+      throw InputError(
+          fmt::format("{}: the links have more than {} kinds of attribute, which is the limit",
+                      origin_, most_attributes));
     }
     std::optional<Meaning> meaning = meaning_of(attribute);
     // A link has its ends already, so these are counts.
@@ -117,7 +145,7 @@ void LinkList::set(std::string_view attribute, std::string_view cell) {
       meaning = Meaning{word == "tx" ? Role::sent : Role::received};
     known = column_of_.emplace(attribute, add_column(attribute, meaning)).first;
   }
-  if (const std::optional<std::size_t> column = known->second) set(*column, cell);
+  return known->second;
 }
 
 void LinkList::ignore(std::string_view name) {
@@ -156,17 +184,14 @@ NodeIndex NodeTable::declare(std::string_view name) {
       fmt::format("the node {} is listed twice; keep one, or rename it", in_quotes(name)));
 }
 
-NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, const LinkFormat& format,
-                            Warnings& warnings) {
+NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, std::string_view title,
+                            const LossRules& rules, Warnings& warnings) {
   const std::vector<LinkRow>& rows = list.rows();
   std::vector<bool> needed(rows.size());
   for (std::size_t row = 0; row < rows.size(); ++row)
     needed[row] = rows[row].hop.from != rows[row].hop.to;
-  LinkLosses losses = measure_links(list, needed, format.weights, warnings);
-  if (format.default_loss || losses.basis.empty()) {
-    for (std::optional<double>& loss : losses.of_row)
-      loss = loss.value_or(format.default_loss.value_or(0));
-  }
+  LinkLosses losses = measure_links(list, needed, rules, warnings);
+  const StatedLosses stated = fill_in_losses(losses, rules.default_loss);
 
   Skipped skipped{.loops = std::ranges::count(needed, false)};
   std::vector<Hop> links;
@@ -175,7 +200,7 @@ NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, const LinkFormat&
     return nodes.names.empty() ? std::to_string(node + 1) : nodes.names[node];
   };
   for (const MeasuredLink& link : directed_links(list, losses, needed, name_of)) {
-    const std::optional<double> loss = losses.of_row[link.row];
+    const std::optional<double> loss = link.loss;
     if (!loss || *loss == 1) {
       ++(loss ? skipped.dead : skipped.blank);
       continue;
@@ -187,8 +212,9 @@ NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, const LinkFormat&
     NetworkDraft draft{.origin = list.origin(),
                        .topology = Topology(std::move(nodes), std::move(links)),
                        .radios = {.link_loss = std::move(link_loss)},
-                       .has_weights = list.has(Role::weight)};
-    report_reading(draft, list, format, losses, skipped, warnings);
+                       .has_weights = list.has(Role::weight),
+                       .losses = stated};
+    report_reading(draft, list, title, losses, skipped, warnings);
     return draft;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", list.origin(), error.what()));

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "io/read/cells.hpp"
 #include "io/read/column_roles.hpp"
 #include "tandemcap/io/network_draft.hpp"
 
@@ -20,7 +21,7 @@ enum class Ways { one, both, both_unless_opposite };
 struct LinkRow {
   Hop hop;
   Ways ways = Ways::one;
-  /// Where the format leaves no doubt about it. It wins over the columns.
+  /// Where the format leaves no doubt about it. The columns must agree with it.
   std::optional<double> loss{};
 };
 
@@ -29,9 +30,12 @@ struct LinkColumn {
   Meaning meaning;
   /// By row. It may end before the rows do.
   std::vector<std::string_view> cells{};
+  /// What the file states for the rows that have no value.
+  std::string_view fallback{};
 
   [[nodiscard]] std::string_view cell(std::size_t row) const {
-    return row < cells.size() ? cells[row] : std::string_view{};
+    const std::string_view own = row < cells.size() ? cells[row] : std::string_view{};
+    return fallback.empty() || has_value(own) ? own : fallback;
   }
 };
 
@@ -48,6 +52,8 @@ class LinkList {
   void add(LinkRow row);
   /// A value of the latest row. Its text must outlive the list, or come from `keep`.
   void set(std::string_view attribute, std::string_view cell);
+  /// The same for every row that has none of its own.
+  void set_default(std::string_view attribute, std::string_view cell);
   /// For a table, whose columns are known before its rows. Empty if the name says nothing of loss.
   std::optional<std::size_t> add_column(std::string_view name, std::optional<Meaning> meaning);
   void set(std::size_t column, std::string_view cell);
@@ -68,6 +74,8 @@ class LinkList {
   [[noreturn]] void reject(std::size_t row, std::string_view cell, const std::string& fault) const;
 
  private:
+  std::optional<std::size_t> column_called(std::string_view attribute);
+
   std::string origin_;
   Locator locator_;
   std::vector<LinkRow> rows_;
@@ -94,17 +102,22 @@ class NodeTable {
   std::unordered_map<std::string, NodeIndex> index_of_;
 };
 
-/// How a format reads its rows.
-struct LinkFormat {
-  /// Such as "GraphML", for the note that says what was read. Empty for our own, which needs none.
-  std::string_view title{};
-  /// The loss of a row without a value, beside rows that have one. If empty, such a row is no link.
-  std::optional<double> default_loss{};
+/// What is said of the losses outside the rows.
+struct LossRules {
   std::optional<Weights> weights{};
+  /// Stated for the rows without a value. Without it, beside a column of values, they are no links.
+  std::optional<double> default_loss{};
+  /// As `LinkOptions::replaces_losses`.
+  bool replaced = false;
+
+  static LossRules of(const LinkOptions& options, std::optional<double> default_loss = {}) {
+    return {options.weights, default_loss, options.replaces_losses};
+  }
 };
 
-/// The topology and the losses. A row that delivers nothing is no link.
-NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, const LinkFormat& format,
-                            Warnings& warnings);
+/// The topology and the losses. A row that delivers nothing is no link. `title` is the format, such
+/// as "GraphML", for the note that says what was read; it is empty for our own, which needs none.
+NetworkDraft draft_of_links(Nodes nodes, const LinkList& list, std::string_view title,
+                            const LossRules& rules, Warnings& warnings);
 
 }  // namespace tandemcap::io

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <tuple>
 
 #include "io/read/column_readings.hpp"
+#include "io/read/unread_measures.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap::io {
@@ -28,14 +28,18 @@ int distrust_of(Meaning meaning) {
                           (std::ranges::find(order, meaning.role) - order.begin()));
 }
 
+bool differ(double one, double other, double rounding) {
+  constexpr double arithmetic = 1e-9;
+  return std::abs(one - other) > std::max(rounding - arithmetic, arithmetic);
+}
+
 std::optional<std::size_t> first_difference(const ColumnReading& first,
                                             const ColumnReading& second) {
-  constexpr double arithmetic = 1e-9;
   const std::vector<std::size_t> rows = first.column->rows_where([&](std::size_t row, double) {
     const std::optional<double> one = first.loss(row);
     const std::optional<double> other = second.loss(row);
     const double rounding = std::max(first.rounding(row), second.rounding(row));
-    return one && other && std::abs(*one - *other) > std::max(rounding - arithmetic, arithmetic);
+    return one && other && differ(*one, *other, rounding);
   });
   return rows.empty() ? std::nullopt : std::optional(rows.front());
 }
@@ -43,17 +47,17 @@ std::optional<std::size_t> first_difference(const ColumnReading& first,
 /// Takes the most trusted column as the anchor, and holds each of the others against it.
 class ColumnJudge {
  public:
-  ColumnJudge(const LinkList& list, const std::vector<bool>& needed, std::optional<Weights> weights,
+  ColumnJudge(const LinkList& list, const std::vector<bool>& needed, const LossRules& rules,
               Warnings& warnings)
-      : list_(list), warnings_(warnings) {
-    const bool weighted = weights && list.has(Role::weight);
+      : list_(list), needed_(needed), rules_(rules), warnings_(warnings) {
+    const bool weighted = rules.weights && list.has(Role::weight);
     for (const LinkColumn& column : list.columns()) {
       Meaning meaning = column.meaning;
-      if ((meaning.role == Role::weight) != weighted) {
+      if (!is_understood(meaning.role) || (meaning.role == Role::weight) != weighted) {
         losses_.unused.push_back(column.name);
         continue;
       }
-      if (weights && weighted) meaning.role = role_of(*weights);
+      if (rules.weights && weighted) meaning.role = role_of(*rules.weights);
       columns_.emplace_back(list, column, meaning, needed);
     }
     // A column with no value where it is needed comes last, whatever its name.
@@ -80,13 +84,21 @@ class ColumnJudge {
       }
     }
     for (std::size_t row = 0; row < list_.rows().size(); ++row) {
-      std::optional<double> loss = list_.rows()[row].loss;
-      for (const ColumnReading& reading : agreeing) loss = loss ? loss : reading.loss(row);
-      losses_.of_row.push_back(loss);
+      losses_.of_row.push_back(loss_of(row, agreeing));
+      losses_.packets.push_back(anchor ? packets_of(row, *anchor) : 0);
     }
     if (anchor) {
       losses_.column = &agreeing.front().column->column();
       losses_.basis = agreeing.front().text();
+    }
+    if (rules_.replaced) return std::move(losses_);
+    // An ETX is measured over both directions.
+    if (!anchor || anchor->unit != ColumnReading::Unit::etx) require_ways_back(list_, needed_);
+    refuse_unread(Role::unclear, list_, needed_, losses_);
+    if (!anchor && !rules_.default_loss) {
+      for (const NumberColumn& column : columns_) refuse_unknown_scale(column, losses_);
+      refuse_unread(Role::signal, list_, needed_, losses_);
+      refuse_unread(Role::opposite, list_, needed_, losses_);
     }
     return std::move(losses_);
   }
@@ -98,12 +110,36 @@ class ColumnJudge {
     return found == columns_.end() ? nullptr : &*found;
   }
 
+  [[nodiscard]] std::optional<double> loss_of(std::size_t row,
+                                              const std::vector<ColumnReading>& agreeing) const {
+    const std::optional<double> stated = list_.rows()[row].loss;
+    for (const ColumnReading& reading : agreeing) {
+      const std::optional<double> loss = reading.loss(row);
+      if (!loss) continue;
+      if (stated && reading.column->meaning().sense != Sense::spare &&
+          differ(*stated, *loss, reading.rounding(row))) {
+        reading.column->reject(
+            row, fmt::format("its loss is {:.6g}%, but {} gives {:.6g}%; correct one, or remove it",
+                             100 * *stated, reading.text(), 100 * *loss));
+      }
+      return stated.value_or(*loss);
+    }
+    return stated;
+  }
+
+  [[nodiscard]] double packets_of(std::size_t row, const ColumnReading& anchor) const {
+    if (anchor.unit == ColumnReading::Unit::rest)
+      return (*anchor.column)[row].value_or(0) + (*anchor.other)[row].value_or(0);
+    return sent_ == nullptr || anchor.unit == ColumnReading::Unit::etx ? 0
+                                                                       : (*sent_)[row].value_or(0);
+  }
+
   [[nodiscard]] std::optional<ColumnReading> find_anchor() const {
     const NumberColumn* lone_count = nullptr;
     const NumberColumn* lost = first_with(Role::lost);
     for (const NumberColumn& column : columns_) {
       const Role role = column.meaning().role;
-      if (role == Role::sent) continue;
+      if (role == Role::sent || row_off_scale(column)) continue;
       std::optional<ColumnReading> reading;
       if (sent_ != nullptr || (role != Role::received && role != Role::lost)) {
         reading = sole_reading(column, sent_, warnings_);
@@ -183,6 +219,8 @@ class ColumnJudge {
   }
 
   const LinkList& list_;
+  const std::vector<bool>& needed_;
+  const LossRules& rules_;
   Warnings& warnings_;
   std::vector<NumberColumn> columns_;
   const NumberColumn* sent_ = nullptr;
@@ -192,54 +230,8 @@ class ColumnJudge {
 }  // namespace
 
 LinkLosses measure_links(const LinkList& list, const std::vector<bool>& needed,
-                         std::optional<Weights> weights, Warnings& warnings) {
-  return ColumnJudge(list, needed, weights, warnings).judge();
-}
-
-std::vector<MeasuredLink> directed_links(const LinkList& list, const LinkLosses& losses,
-                                         const std::vector<bool>& needed,
-                                         const std::function<std::string(NodeIndex)>& name_of) {
-  struct Entry {
-    Hop hop;
-    /// It holds only if no row states this direction.
-    bool implied = false;
-    std::size_t row = 0;
-  };
-  std::vector<Entry> entries;
-  for (std::size_t row = 0; row < needed.size(); ++row) {
-    if (!needed[row]) continue;
-    const LinkRow& stated = list.rows()[row];
-    entries.push_back({stated.hop, false, row});
-    if (stated.ways != Ways::one)
-      entries.push_back({stated.hop.reversed(), stated.ways == Ways::both_unless_opposite, row});
-  }
-  std::ranges::sort(entries, std::less{}, [](const Entry& entry) {
-    return std::tuple(entry.hop.from, entry.hop.to, entry.implied, entry.row);
-  });
-
-  const auto value_of = [&](std::size_t row, std::size_t other) {
-    if (!losses.cell(row).empty() && losses.cell(row) != losses.cell(other))
-      return in_quotes(losses.cell(row));
-    return fmt::format("a loss of {:.12g}", losses.of_row[row].value_or(0));
-  };
-  std::vector<MeasuredLink> links;
-  for (const Entry& entry : entries) {
-    if (links.empty() || links.back().hop != entry.hop) {
-      links.push_back({entry.hop, entry.row});
-      continue;
-    }
-    std::size_t& held = links.back().row;
-    if (entry.implied || !losses.of_row[entry.row]) continue;
-    if (!losses.of_row[held]) held = entry.row;
-    if (losses.of_row[held] == losses.of_row[entry.row]) continue;
-    list.reject(
-        entry.row, losses.cell(entry.row),
-        fmt::format("the link {}->{} has {} here, and {} where it is first given; give each "
-                    "link once, such as with their mean",
-                    name_of(entry.hop.from), name_of(entry.hop.to), value_of(entry.row, held),
-                    value_of(held, entry.row)));
-  }
-  return links;
+                         const LossRules& rules, Warnings& warnings) {
+  return ColumnJudge(list, needed, rules, warnings).judge();
 }
 
 }  // namespace tandemcap::io

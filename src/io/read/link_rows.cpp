@@ -32,7 +32,7 @@ bool LinkRowReader::is_note(const CellViews& cells) const {
   bool worded = false;
   for (std::size_t column = 0; column < header_.meanings.size(); ++column) {
     const std::optional<Meaning> meaning = header_.meanings[column];
-    if (!meaning || names_node(meaning->role)) continue;
+    if (!meaning || names_node(meaning->role) || !is_understood(meaning->role)) continue;
     valued = valued || has_digit(at(column)) || lower_case(at(column)) == "inf";
     worded = worded || !(at(column).empty() || is_missing(at(column)));
   }

@@ -10,14 +10,16 @@
 #include <utility>
 
 #include "io/read/cells.hpp"
+#include "io/read/file_formats.hpp"
 #include "io/read/network_formats.hpp"
 #include "io/read/node_names.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-/// What NetworkX writes after a link: {'weight': 3, 'loss': np.float64(0.1)}.
-void read_python_attributes(std::string_view line, LinkList& list) {
+/// What NetworkX writes after a link: {'weight': 3, 'loss': np.float64(0.1)}. `outer` is the key of
+/// a dict inside that one.
+void read_python_attributes(std::string_view line, LinkList& list, std::string_view outer = {}) {
   line = stripped(line);
   if (!line.ends_with('}') || line.find('{') == not_found) return;
   const std::string_view body = line.substr(line.find('{') + 1);
@@ -27,6 +29,13 @@ void read_python_attributes(std::string_view line, LinkList& list) {
       return text.substr(text.find('(') + 1, text.size() - text.find('(') - 2);
     const bool quoted = text.size() > 1 && (text[0] == '\'' || text[0] == '"');
     return quoted ? text.substr(1, text.size() - 2) : text;
+  };
+  const auto take = [&](std::string_view key, std::string_view value) {
+    if (value.starts_with('{') && outer.empty() && !key.empty()) {
+      read_python_attributes(value, list, key);
+    } else {
+      list.set(nested_name(outer, key), value);
+    }
   };
   std::size_t start = 0;
   int depth = 0;
@@ -38,7 +47,7 @@ void read_python_attributes(std::string_view line, LinkList& list) {
     } else if (depth == 0 && (byte == ',' || byte == '}')) {
       const std::string_view entry = body.substr(start, i - start);
       if (const std::size_t colon = entry.find(':'); colon != not_found)
-        list.set(unquoted(entry.substr(0, colon)), unquoted(entry.substr(colon + 1)));
+        take(unquoted(entry.substr(0, colon)), unquoted(entry.substr(colon + 1)));
       start = i + 1;
     } else if (std::string_view("([{)]}").find(byte) != not_found) {
       depth += std::string_view("([{").find(byte) != not_found ? 1 : -1;
@@ -81,9 +90,15 @@ LinkTable read_rows(const Document& document, std::string_view text, LinkHeader 
     table.list.add({row->hop, ways.value_or(survey ? Ways::one : Ways::both_unless_opposite)});
     lines->push_back(row->line);
     for (std::size_t column = 0; column < kept_as.size(); ++column) {
-      if (const auto kept = kept_as[column]) table.list.set(*kept, row->cells[column]);
+      const std::string_view cell = row->cells[column];
+      if (cell.starts_with('{')) {
+        read_python_attributes(cell, table.list);
+      } else if (const auto kept = kept_as[column]) {
+        table.list.set(*kept, cell);
+      }
     }
-    if (header.line.empty()) read_python_attributes(row->line, table.list);
+    if (header.line.empty() && bare_row(row->line) != row->line)
+      read_python_attributes(row->line, table.list);
   }
   return table;
 }
@@ -124,7 +139,7 @@ void refuse_coordinates(const Document& document, const LinkTable& table) {
 }
 
 /// Some programs begin an edge list with its numbers of nodes and of links.
-void warn_of_counts(const Document& document, const LinkTable& table, Warnings& warnings) {
+void refuse_counts(const Document& document, const LinkTable& table) {
   const std::vector<LinkRow>& rows = table.list.rows();
   const std::vector<std::string>& names = table.nodes.names();
   const Hop first = rows.front().hop;
@@ -132,17 +147,18 @@ void warn_of_counts(const Document& document, const LinkTable& table, Warnings& 
   std::set<NodeIndex> others;
   for (const LinkRow& row : std::span(rows).subspan(1)) others.insert({row.hop.from, row.hop.to});
   if (others.empty() || spelled_number(names[first.from]) != std::ssize(others)) return;
-  warnings.add(
-      fmt::format("{}: its first row is read as a link from {} to {}, but these are also the "
-                  "numbers of nodes and of links below it; remove the row if it counts them, or "
-                  "else put a header such as source,target above it",
-                  document.origin(), names[first.from], names[first.to]));
+  document.reject(
+      fmt::format("its first row can be a link from {} to {}, or the numbers of nodes and of links "
+                  "below it; remove the row if it counts them, or else put a header such as "
+                  "source,target above it",
+                  names[first.from], names[first.to]));
 }
 
 }  // namespace
 
 LinkTable read_link_table(const Document& document, Warnings& warnings) {
-  if (is_k7_trace(document)) return read_k7_trace(document, warnings);
+  if (format_by_extension(document) == FileFormat::k7 || is_k7_trace(document))
+    return read_k7_trace(document, warnings);
   std::string_view text = document.text();
   if (std::optional<LinkHeader> header = take_link_header(document, text)) {
     LinkTable table = read_rows(document, text, std::move(*header), warnings);
@@ -164,17 +180,14 @@ NetworkDraft read_table_draft(const Document& document, const LinkOptions& optio
   LinkTable table = read_link_table(document, warnings);
   if (table.list.rows().empty()) document.reject("it lists no links; add a row for each");
   refuse_coordinates(document, table);
-  warn_of_counts(document, table, warnings);
+  refuse_counts(document, table);
   Nodes nodes = put_in_order(table.nodes, table.list.rows());
   if (const std::vector<std::string> alike = lookalikes_among(nodes.names); !alike.empty()) {
     warnings.add(fmt::format(
         "{}: {} look alike, but are taken as two nodes; spell them the same if they are one",
         document.origin(), some_names(alike)));
   }
-  // Attributes in braces may be on some links only.
-  const bool sparse = table.header.names.size() == 2;
-  return draft_of_links(std::move(nodes), table.list,
-                        {table.title, sparse ? std::optional(0.0) : std::nullopt, options.weights},
+  return draft_of_links(std::move(nodes), table.list, table.title, LossRules::of(options),
                         warnings);
 }
 

@@ -16,7 +16,7 @@ struct LinkTable {
 
 LinkTable read_link_table(const Document& document, Warnings& warnings);
 
-/// A line of JSON, and under it a table with the columns src, dst and pdr.
+/// By its content: a line of JSON above the columns src and dst, or all the columns of a trace.
 bool is_k7_trace(const Document& document);
 LinkTable read_k7_trace(const Document& document, Warnings& warnings);
 

@@ -20,7 +20,4 @@ NetworkDraft read_table_draft(const Document& document, const LinkOptions& optio
 std::optional<NetworkDraft> read_position_table(const Document& document,
                                                 const LinkOptions& options, Warnings& warnings);
 
-/// For a format that is not read. `call` is the function of NetworkX that reads it from 'FILE'.
-std::string advice_to_convert(std::string_view format, std::string_view call);
-
 }  // namespace tandemcap::io

@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 
 #include "io/read/json_parser.hpp"
 #include "io/read/network_formats.hpp"
+#include "io/read/network_keys.hpp"
 #include "io/read/node_names.hpp"
 #include "io/read/radio_reader.hpp"
 #include "io/read/source_reader.hpp"
@@ -16,45 +16,6 @@
 
 namespace tandemcap::io {
 namespace {
-
-const std::initializer_list<std::string_view> network_keys{
-    "nodes",        "links",    "positions",   "sources", "name",    "description", "loss",
-    "interference", "max_duty", "duty_window", "format",  "version", "$schema"};
-
-bool is_link_record(const Field& field) {
-  return field.is_object() && !field.find("nodes") &&
-         (field.find("from") || field.find("source") || field.find("src") || field.find("sender"));
-}
-
-bool looks_like_topology(std::string_view key, const Field& value) {
-  constexpr auto stems =
-      std::to_array<std::string_view>({"edge", "link", "arcs", "adj", "neighbo", "connect",
-                                       "matrix", "route", "parent", "tree", "graph"});
-  if (key.find("topolog") != std::string_view::npos) return true;
-  if (value.size() == 0 || (!value.is_list() && !value.is_object())) return false;
-  if (value.is_string() || value.is_number()) return false;
-  const auto in_key = [&](std::string_view stem) {
-    return key.find(stem) != std::string_view::npos;
-  };
-  if (std::ranges::any_of(stems, in_key)) return true;
-  if (!value.is_list() || nearest_name(key, network_keys) == "sources") return false;
-  const Field first = value.item(0);
-  return is_link_record(first) || first.size() > 1;
-}
-
-/// Ignoring a topology would solve a line in its place.
-void check_network_keys(const Field& object, Warnings& warnings) {
-  for (const std::string_view key : object.keys()) {
-    const std::optional<Field> value = object.find(key);
-    if (!value || std::ranges::count(network_keys, key) > 0 || !looks_like_topology(key, *value))
-      continue;
-    object.reject(fmt::format(
-        R"(the unknown key {} looks like a topology; give "links" as a list of pairs such as )"
-        R"([[1, 2], [1, 3]], "positions" as one of [x, y], and a source's "route" as a path, or remove it)",
-        in_quotes(key)));
-  }
-  object.warn_of_keys_beyond(network_keys, warnings);
-}
 
 Position read_position(const Field& field) {
   if (field.size() != 2 && field.size() != 3)
@@ -95,7 +56,16 @@ Nodes read_nodes(const Field& object) {
   return nodes;
 }
 
-void read_link(const Field& link, const Topology& nodes, LinkList& list) {
+/// A link that has no "loss" takes the network's, but one whose loss is blank was not measured.
+std::optional<double> read_own_loss(const Field& link, bool has_default) {
+  if (std::ranges::count(link.keys(), "loss") == 0) return std::nullopt;
+  if (const auto loss = link.find("loss"); loss && !loss->is_blank()) return read_chance(*loss);
+  if (!has_default)
+    link.reject(R"(its "loss" has no value; give one, or a "loss" for the network)");
+  return std::nullopt;
+}
+
+void read_link(const Field& link, const Topology& nodes, bool has_default, LinkList& list) {
   if (!link.is_object() && link.size() != 2) {
     link.reject(
         R"(give a link as [u, v] for both ways, or as {"from": u, "to": v, "loss": 0.1} for one way)");
@@ -108,9 +78,10 @@ void read_link(const Field& link, const Topology& nodes, LinkList& list) {
     link.reject(
         fmt::format("it joins node {} to itself; remove it", in_quotes(nodes.name_of(from))));
   }
-  if (const auto loss = pair ? std::nullopt : link.find("loss")) row.loss = read_chance(*loss);
+  check_link_keys(link);
+  row.loss = read_own_loss(link, has_default);
   list.add(row);
-  read_link_attributes(link, {"from", "to", "loss", "description"}, list);
+  read_link_attributes(link, "from to loss description", list);
 }
 
 NetworkDraft read_object(const Field& object, const LinkOptions& options, Warnings& warnings) {
@@ -120,22 +91,48 @@ NetworkDraft read_object(const Field& object, const LinkOptions& options, Warnin
     LinkList list(object.place(), [&](std::size_t row, std::string_view) {
       return links->item(row, "link").place();
     });
+    const std::optional<double> default_loss = read_default_loss(object);
     for (std::size_t i = 0; i < links->size(); ++i)
-      read_link(links->item(i, "link"), draft.topology, list);
-    draft = draft_of_links(draft.topology.nodes(), list,
-                           {.default_loss = read_default_loss(object), .weights = options.weights},
+      read_link(links->item(i, "link"), draft.topology, default_loss.has_value(), list);
+    draft = draft_of_links(draft.topology.nodes(), list, {}, LossRules::of(options, default_loss),
                            warnings);
-  } else if (!object.find("positions") && !draft.topology.named() && !object.find("sources")) {
-    warnings.note(object.place() + R"(: it has no "links", so its nodes stand on a line)");
+  } else {
+    if (!object.find("loss")) draft.losses = StatedLosses::none;
+    if (!options.range && !object.find("sources") &&
+        (object.find("positions") || !draft.topology.named()))
+      warnings.note(object.place() + R"(: it has no "links", so its nodes stand on a line)");
   }
   read_settings(object, draft, warnings);
   return draft;
 }
 
+void add_attributes(const Field& object, std::string_view outer, std::string_view known,
+                    std::vector<Attribute>& attributes) {
+  for (const std::string_view key : object.keys()) {
+    if (has_word(known, key)) continue;
+    const std::string name = nested_name(outer, key);
+    const std::optional<Field> value = object.find(key);
+    if (!value || value->is_blank()) {
+      attributes.push_back({name, ""});
+    } else if (value->is_object()) {
+      add_attributes(*value, name, {}, attributes);
+    } else {
+      const bool plain = value->is_number() || value->is_string();
+      attributes.push_back({name, plain                 ? value->text()
+                                  : value->is_boolean() ? "true or false"
+                                                        : "a list"});
+    }
+  }
+}
+
 NetworkDraft read_embedded_draft(const Field& result, const LinkOptions& options,
                                  Warnings& warnings) {
   const Field field = result.at("network");
-  if (!field.is_string()) return read_object(field, options, warnings);
+  if (!field.is_string()) {
+    NetworkDraft draft = read_object(field, options, warnings);
+    draft.losses = StatedLosses::all;
+    return draft;
+  }
   if (const auto preset = find_preset(field.text()))
     return {field.place(), preset->topology(), preset->sources(), preset->name(), {}, true};
   field.reject(fmt::format("{} is not a preset; give one such as two-way:4, or an object",
@@ -156,29 +153,29 @@ std::string read_node_name(const Field& field) {
   return fmt::format("({})", fmt::join(parts, ", "));
 }
 
-void read_link_attributes(const Field& link, std::initializer_list<std::string_view> known,
-                          LinkList& list) {
-  for (const std::string_view key : link.keys()) {
-    const std::optional<Field> value = link.find(key);
-    if (!value || value->is_blank() || std::ranges::count(known, key) > 0) continue;
-    const bool plain = value->is_number() || value->is_string();
-    list.set(key, plain                 ? list.keep(value->text())
-                  : value->is_boolean() ? "true or false"
-                                        : "a list or an object");
-  }
+std::vector<Attribute> attributes_of(const Field& object, std::string_view known) {
+  std::vector<Attribute> attributes;
+  add_attributes(object, {}, known, attributes);
+  return attributes;
 }
 
-double read_default_loss(const Field& object) {
+void read_link_attributes(const Field& link, std::string_view known, LinkList& list) {
+  for (Attribute& attribute : attributes_of(link, known))
+    list.set(attribute.name, list.keep(std::move(attribute.text)));
+}
+
+std::optional<double> read_default_loss(const Field& object) {
   const std::optional<Field> loss = object.find("loss");
   if (loss && !loss->is_number() && !loss->is_string())
     loss->reject(R"(with "links", give one number here, and a "loss" to each link that differs)");
-  return loss ? read_chance(*loss) : 0;
+  return loss ? std::optional(read_chance(*loss)) : std::nullopt;
 }
 
 void read_settings(const Field& object, NetworkDraft& draft, Warnings& warnings) {
   if (const auto sources = object.find("sources"))
     draft.sources = read_sources(*sources, draft.topology, warnings);
   draft.name = read_name(object);
+  if (object.find("interference")) draft.reach = Reach::stated;
   Radios radios = read_radios(object, draft.topology.node_count());
   // The links have taken the network's loss already.
   if (!draft.radios.link_loss.empty()) radios.loss.clear();

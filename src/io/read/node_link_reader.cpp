@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
+#include "io/read/file_formats.hpp"
 #include "io/read/network_formats.hpp"
+#include "io/read/network_keys.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/node_names.hpp"
-#include "io/read/positions.hpp"
+#include "io/read/site_list.hpp"
 #include "io/read/source_reader.hpp"
 #include "tandemcap/core/error.hpp"
 
@@ -34,29 +35,27 @@ void refuse_foreign_json(const Field& object) {
 }
 
 /// Its place, from "x" and "y", "lat" and "lon", or "pos"; at its top or among its "properties".
-void read_site(const Field& node, Site& site, LinkList& list) {
+void read_site(const Field& node, SiteList& sites, LinkList& list) {
   for (const std::string_view key : node.keys()) {
     const std::optional<Field> value = node.find(key);
-    if (!value || key == "id" || key == "name") continue;
-    const std::optional<Coordinate> coordinate = coordinate_of(key);
-    const bool listed =
-        (key == "pos" || key == "position") && value->size() >= 2 && value->size() <= 3;
-    if (coordinate && (value->is_number() || value->is_string())) {
-      site[*coordinate] = find_real(value->text());
-    } else if (listed) {
-      for (std::size_t i = 0; i < value->size(); ++i) site.values[i] = value->item(i).real();
-    } else if (value->is_object() &&
-               (key == "properties" || key == "location" || key == "position")) {
-      read_site(*value, site, list);
-    } else {
+    if (!value || value->is_blank() || key == "id" || key == "name") continue;
+    if (const auto fault = fault_of_local_key(key)) node.reject(*fault);
+    if ((key == "pos" || key == "position") && value->size() >= 2 && value->size() <= 3) {
+      for (std::size_t i = 0; i < value->size(); ++i) {
+        const Field part = value->item(i);
+        if (!part.is_blank()) sites.set(std::string(1, "xyz"[i]), part.numeral("a number"));
+      }
+    } else if (value->is_object() && has_word("properties attributes location position pos", key)) {
+      read_site(*value, sites, list);
+    } else if (!(value->is_number() || value->is_string()) || !sites.set(key, value->text())) {
       list.ignore(key);
     }
   }
 }
 
-Nodes read_node_objects(const Field& field, LinkList& list) {
+Nodes read_node_objects(const Field& field, const std::optional<Field>& defaults, SiteList& sites,
+                        LinkList& list) {
   NodeTable table;
-  std::vector<Site> sites(field.size());
   for (std::size_t i = 0; i < field.size(); ++i) {
     const Field node = field.item(i, "node");
     const std::string name =
@@ -68,33 +67,31 @@ Nodes read_node_objects(const Field& field, LinkList& list) {
     } catch (const InputError& error) {
       node.reject(error.what());
     }
-    read_site(node, sites[i], list);
+    sites.add();
+    if (defaults) read_site(*defaults, sites, list);
+    read_site(node, sites, list);
   }
-  if (sites.size() < 2) field.reject("there are fewer than two; list every node");
-  Nodes nodes = table.nodes();
-  nodes.positions = positions_of(sites);
-  if (nodes.positions.empty() && std::ranges::any_of(sites, &Site::is_stated))
-    list.ignore("incomplete positions");
-  return nodes;
+  if (field.size() < 2) field.reject("there are fewer than two; list every node");
+  return table.nodes();
 }
 
-NetworkDraft read_graph_object(const Field& object, const LinkOptions& options,
-                               Warnings& warnings) {
-  const bool netjson = type_of(object) == "NetworkGraph";
-  if (object.find("links") && object.find("edges"))
-    object.reject(R"(it has both "links" and "edges"; keep one)");
-  const Field links = object.at(object.find("edges") ? "edges" : "links");
-  const Field node_list = object.at("nodes");
-  LinkList list(object.place(),
-                [&](std::size_t row, std::string_view) { return links.item(row, "link").place(); });
-  const Topology nodes = Topology::line(read_node_objects(node_list, list));
-  // D3's links count the nodes from 0, where those have no "id".
-  const bool by_index = node_list.item(0).is_object() && !node_list.item(0).find("id");
-  const std::optional<Field> directed = object.find("directed");
-  if (directed && !directed->is_boolean()) directed->reject("give true or false");
-  const Ways ways = !directed             ? Ways::both_unless_opposite
-                    : directed->is_true() ? Ways::one
-                                          : Ways::both;
+/// D3's links count the nodes from 0. Those have no "id", and no number for a name.
+bool links_count_nodes(const Field& nodes) {
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const Field node = nodes.item(i);
+    if (!node.is_object() || node.find("id") || node.at("name").is_number()) return false;
+  }
+  return true;
+}
+
+Ways ways_of(const std::optional<Field>& directed) {
+  if (!directed) return Ways::both_unless_opposite;
+  if (!directed->is_boolean()) directed->reject("give true or false");
+  return directed->is_true() ? Ways::one : Ways::both;
+}
+
+void read_link_objects(const Field& links, const Topology& nodes, bool by_index, Ways ways,
+                       LinkList& list) {
   for (std::size_t i = 0; i < links.size(); ++i) {
     const Field link = links.item(i, "link");
     const bool pair = !link.is_object() && link.size() == 2;
@@ -106,33 +103,98 @@ NetworkDraft read_graph_object(const Field& object, const LinkOptions& options,
                  : read_node(field, nodes);
     };
     const NodeIndex from = end(0, own_words ? "from" : "source");
-    list.add(
-        {{from, end(1, own_words ? "to" : "target")}, own_words && !directed ? Ways::one : ways});
-    read_link_attributes(link, {"source", "target", "from", "to", "key"}, list);
+    const Hop hop{from, end(1, own_words ? "to" : "target")};
+    const std::optional<Field> directed = pair ? std::nullopt : link.find("directed");
+    list.add({hop, directed                                          ? ways_of(directed)
+                   : own_words && ways == Ways::both_unless_opposite ? Ways::one
+                                                                     : ways});
+    read_link_attributes(link, "source target from to key directed", list);
   }
+}
 
+/// NetJSON's "metric" says what a cost is. A delivery beside it says more, since it is for one way.
+void apply_metric(const Field& metric, const LinkList& list, LossRules& rules) {
+  const auto is_delivery = [](const LinkColumn& column) {
+    return column.meaning.sense <= Sense::vague &&
+           (column.meaning.role == Role::delivery || column.meaning.role == Role::loss ||
+            column.meaning.role == Role::received);
+  };
+  if (rules.weights || !list.has(Role::weight) || std::ranges::any_of(list.columns(), is_delivery))
+    return;
+  // olsrd has etx_ff, etx_float, etx_fpm and etx_ffeth.
+  const std::string name = lower_case(metric.text());
+  if (name.starts_with("etx")) {
+    rules.weights = Weights::etx;
+  } else if (const auto meaning = meaning_of(name);
+             meaning && meaning->role != Role::weight && !rules.replaced && !rules.default_loss) {
+    metric.reject(
+        fmt::format("{} measures the links on a scale that is not known; say with --weights what a "
+                    "cost is, or set the losses with --loss",
+                    in_quotes(metric.text())));
+  }
+}
+
+/// NetworkX keeps a graph's attributes in "graph", and others keep them at the top.
+Field settings_of(const Field& object, LinkList& list) {
+  check_graph_keys(object, list);
   const std::optional<Field> graph = object.find("graph");
-  const Field& settings = graph && graph->is_object() ? *graph : object;
-  constexpr auto known =
-      std::to_array<std::string_view>({"nodes", "links", "edges", "directed", "multigraph", "graph",
-                                       "type", "protocol", "version", "metric"});
-  constexpr auto ours = std::to_array<std::string_view>(
-      {"name", "sources", "loss", "interference", "max_duty", "duty_window"});
-  for (const Field* level : {&object, &settings}) {
-    for (const std::string_view key : level->keys()) {
-      if (std::ranges::count(known, key) > 0) continue;
-      if (level != &settings || std::ranges::count(ours, key) == 0) list.ignore(key);
+  if (!graph || !graph->is_object()) return object;
+  check_graph_keys(*graph, list);
+  for (const std::string_view key : object.keys()) {
+    if (key == "name") {
+      list.ignore(key);
+    } else if (is_setting(key) || key.ends_with("_default")) {
+      object.reject(fmt::format(R"(the key {} is not read beside "graph"; move it in there)",
+                                in_quotes(key)));
     }
   }
-  std::optional<Weights> weights = options.weights;
-  if (const auto metric = object.find("metric"); !weights && metric && metric->is_string()) {
-    if (lower_case(metric->text()) == "etx") weights = Weights::etx;
+  return *graph;
+}
+
+NetworkDraft read_graph_object(const Field& object, const LinkOptions& options,
+                               Warnings& warnings) {
+  if (object.find("links") && object.find("edges"))
+    object.reject(R"(it has both "links" and "edges"; keep one)");
+  const Field links = object.at(object.find("edges") ? "edges" : "links");
+  const Field node_list = object.at("nodes");
+  LinkList list(object.place(),
+                [&](std::size_t row, std::string_view) { return links.item(row, "link").place(); });
+  const Field settings = settings_of(object, list);
+  const auto stated = [&](std::string_view key) {
+    return object.find(key) ? object.find(key) : settings.find(key);
+  };
+
+  SiteList sites(object.place(), SiteList::Holder::graph);
+  Nodes nodes = read_node_objects(node_list, settings.find("node_default"), sites, list);
+  Placement placement = sites.place_if_sound(nodes, options.range, list);
+  read_link_objects(links, Topology::line(nodes), links_count_nodes(node_list),
+                    ways_of(stated("directed")), list);
+  if (const auto defaults = settings.find("edge_default")) {
+    for (Attribute& attribute : attributes_of(*defaults))
+      list.set_default(attribute.name, list.keep(std::move(attribute.text)));
   }
+
+  LossRules rules = LossRules::of(options, read_default_loss(settings));
+  if (const auto metric = stated("metric"); metric && metric->is_string())
+    apply_metric(*metric, list, rules);
   NetworkDraft draft = draft_of_links(
-      nodes.nodes(), list,
-      {netjson ? "NetJSON" : "node-link JSON", read_default_loss(settings), weights}, warnings);
+      std::move(nodes), list, type_of(object) == "NetworkGraph" ? "NetJSON" : "node-link JSON",
+      rules, warnings);
+  draft.placement = std::move(placement);
   read_settings(settings, draft, warnings);
   return draft;
+}
+
+/// The one graph of a collection, which may also hold routes and devices.
+Field graph_in(const Field& collection) {
+  std::vector<Field> graphs;
+  for (std::size_t i = 0; i < collection.size(); ++i) {
+    const Field item = collection.item(i);
+    if (item.find("nodes")) graphs.push_back(item);
+  }
+  if (graphs.size() != 1)
+    collection.reject(fmt::format("it holds {} networks; give it one NetworkGraph", graphs.size()));
+  return graphs.front();
 }
 
 }  // namespace
@@ -142,9 +204,7 @@ std::optional<NetworkDraft> read_node_link(const Field& object, const LinkOption
   refuse_foreign_json(object);
   if (type_of(object) == "NetworkCollection") {
     const Field collection = object.at("collection");
-    if (collection.size() != 1)
-      collection.reject(fmt::format("it holds {} networks; keep one", collection.size()));
-    return read_node_link(collection.item(0), options, warnings);
+    return read_node_link(graph_in(collection), options, warnings);
   }
   const std::optional<Field> nodes = object.find("nodes");
   const bool objects = nodes && nodes->is_list() && nodes->size() > 0 && nodes->item(0).is_object();

@@ -6,7 +6,7 @@
 #include "io/read/link_table.hpp"
 #include "io/read/network_formats.hpp"
 #include "io/read/node_names.hpp"
-#include "io/read/positions.hpp"
+#include "io/read/site_list.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -21,20 +21,18 @@ struct PositionColumns {
   std::optional<std::size_t> name{};
   /// Empty without a header.
   CellViews headings{};
+  /// What each column is called, with its unit. Without a header the coordinates have their own
+  /// names.
+  std::vector<std::string> labels{};
 
   [[nodiscard]] bool has(Coordinate coordinate) const {
     return std::ranges::count(coordinates, coordinate) > 0;
   }
+  [[nodiscard]] bool has_vertical() const {
+    return has(Coordinate::z) || has(Coordinate::altitude) || has(Coordinate::height);
+  }
   [[nodiscard]] bool is_planar() const { return has(Coordinate::x) && has(Coordinate::y); }
 };
-
-std::optional<double> coordinate_in(std::string_view cell) {
-  constexpr std::string_view minus_sign = "\u2212";
-  std::string digits(cell);
-  if (digits.starts_with(minus_sign)) digits.replace(0, minus_sign.size(), "-");
-  if (std::ranges::count(digits, ',') == 1) std::ranges::replace(digits, ',', '.');
-  return find_real(digits);
-}
 
 /// The column that is called a name, or else one with no heading, as pandas writes its index.
 std::optional<std::size_t> name_column(const CellViews& headings) {
@@ -57,8 +55,11 @@ std::optional<PositionColumns> take_position_header(const Document& document,
     const HeaderLine header(line);
     PositionColumns columns{.shape = {header.separator, header.names.size()},
                             .headings = header.names};
-    for (const std::string_view name : header.names)
-      columns.coordinates.push_back(coordinate_of(name));
+    for (const std::string_view name : header.names) {
+      const std::optional<CoordinateName> named = coordinate_of(name);
+      columns.coordinates.push_back(named ? std::optional(named->coordinate) : std::nullopt);
+      columns.labels.emplace_back(name);
+    }
     if (!columns.is_planar() &&
         !(columns.has(Coordinate::latitude) && columns.has(Coordinate::longitude)))
       continue;
@@ -107,37 +108,79 @@ PositionColumns bare_position_columns(const Document& document, std::string_view
         "such as name,x,y or x,y,z");
   }
   columns.coordinates = {Coordinate::x, Coordinate::y};
-  if (count == 4) columns.coordinates.emplace_back(Coordinate::z);
+  columns.labels = {"x", "y"};
+  if (count == 4) {
+    columns.coordinates.emplace_back(Coordinate::z);
+    columns.labels.emplace_back("z");
+  }
   if (count > 2) {
     columns.coordinates.insert(columns.coordinates.begin(), std::nullopt);
+    columns.labels.insert(columns.labels.begin(), "name");
     columns.name = 0;
   }
   return columns;
 }
 
-Site site_in(const Document& document, const PositionColumns& columns, const CellViews& cells) {
-  Site site;
+void add_site(const Document& document, const PositionColumns& columns, const CellViews& cells,
+              SiteList& sites) {
+  sites.add();
   for (std::size_t column = 0; column < cells.size(); ++column) {
     const std::optional<Coordinate> coordinate = columns.coordinates[column];
-    if (!coordinate || (columns.is_planar() && *coordinate > Coordinate::z)) continue;
-    site[*coordinate] = coordinate_in(cells[column]);
-    if (site[*coordinate]) continue;
-    document.reject_in(cells[column], fmt::format("{} is no coordinate; give a number such as 12.5",
-                                                  in_quotes(cells[column])));
+    if (coordinate && columns.is_planar() && is_angle(*coordinate)) continue;
+    const std::string_view cell = cells[column];
+    if (coordinate && !coordinate_in(cell) && (has_value(cell) || !is_vertical(*coordinate))) {
+      document.reject_in(
+          cell, fmt::format("{} is no coordinate; give a number such as 12.5, or begin the "
+                            "row with # if it is no node",
+                            in_quotes(cell)));
+    }
+    sites.set(columns.labels[column], cell);
   }
-  if (!site.is_planar() && !site.is_on_earth()) {
-    document.reject_in(cells.front(),
-                       "this is no place on Earth; give the latitude from -90 to 90 "
-                       "and the longitude from -180 to 180, in degrees");
-  }
-  return site;
 }
 
-/// A note, a row of units under the header, or a total at the end.
-bool places_no_node(const CellViews& cells, bool first, std::string_view below) {
-  if (std::ranges::none_of(cells,
-                           [](std::string_view cell) { return coordinate_in(cell).has_value(); }))
-    return first || std::ranges::count(cells, "") + 1 >= std::ssize(cells);
+bool has_number(const CellViews& cells) {
+  return std::ranges::any_of(cells,
+                             [](std::string_view cell) { return coordinate_in(cell).has_value(); });
+}
+
+/// Takes a row such as ",km,km,m" from under the header, and adds its units to the labels.
+void take_units(const Document& document, std::string_view& text, PositionColumns& columns) {
+  std::string_view rest = text;
+  const CellViews cells =
+      cells_of(take_row(rest).value_or(""), columns.shape.separator, columns.shape.columns);
+  const auto is_word = [](std::string_view cell) {
+    return has_value(cell) && !words_of(cell).empty();
+  };
+  if (columns.headings.empty() || cells.size() < 2 || cells.size() > columns.labels.size() ||
+      has_number(cells))
+    return;
+  // Where spaces part the cells, those that are there belong to the last columns.
+  const std::size_t skipped =
+      columns.shape.separator == ' ' ? columns.labels.size() - cells.size() : 0;
+  // A row that names a node, and no unit, is that of a node without a position.
+  if (std::ranges::none_of(cells, is_word)) text = rest;
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    if (!columns.coordinates[skipped + cell] || !is_word(cells[cell])) continue;
+    text = rest;
+    std::string& label = columns.labels[skipped + cell];
+    const std::string unit = fmt::format(" ({})", cells[cell]);
+    const std::string own = coordinate_of(label).value_or(CoordinateName{}).unit;
+    if (own.empty()) {
+      label += unit;
+    } else if (own != coordinate_of("x" + unit).value_or(CoordinateName{}).unit) {
+      document.reject_in(cells[cell], fmt::format("{} is not the unit of {}; state one",
+                                                  in_quotes(cells[cell]), in_quotes(label)));
+    }
+  }
+}
+
+/// A sentence, or a total at the end. A name without numbers is a node that lacks its position.
+bool places_no_node(const CellViews& cells, std::string_view line, std::string_view below) {
+  constexpr std::size_t shortest_sentence = 4;
+  if (!has_number(cells) && words_of(line).size() >= shortest_sentence &&
+      std::ranges::none_of(cells, is_missing) &&
+      (std::ranges::count(cells, "") + 1 >= std::ssize(cells) || separator_of(line) == ' '))
+    return true;
   const std::string label = lower_case(cells.front());
   return (label == "total" || label == "sum" || label == "mean" || label == "average") &&
          !take_row(below);
@@ -154,7 +197,7 @@ void report_positions(const Document& document, const PositionColumns& columns, 
       "{}: read as the positions of {}: {}{}{}{}{}", document.origin(), counted(nodes, "node"),
       columns.name ? "name, " : "",
       columns.is_planar() ? "x, y" : "latitude and longitude (so that distances are in metres)",
-      columns.has(Coordinate::z) ? ", z" : "",
+      columns.has_vertical() ? ", z" : "",
       ignored.empty() ? "" : "; ignored: ", some_names(ignored)));
 }
 
@@ -175,18 +218,19 @@ std::optional<NetworkDraft> read_position_table(const Document& document,
   }
 
   NodeTable names;
-  std::vector<Site> sites;
+  SiteList sites(document.origin(), SiteList::Holder::table);
+  take_units(document, text, *columns);
   while (const std::optional<std::string_view> line = take_row(text)) {
     CellViews cells = cells_of(bare_row(*line), columns->shape.separator, columns->shape.columns);
     if (cells == columns->headings) continue;
-    if (places_no_node(cells, sites.empty(), text)) {
+    if (places_no_node(cells, *line, text)) {
       warnings.add(fmt::format("{}: {} places no node, and is ignored", document.origin(),
                                in_quotes(*line)));
       continue;
     }
     if (!columns->headings.empty()) drop_row_name(cells, *line, columns->shape, sites.size());
     pad_cells(document, *line, cells, columns->shape);
-    sites.push_back(site_in(document, *columns, cells));
+    add_site(document, *columns, cells, sites);
     try {
       const std::string name =
           columns->name ? name_in_cell(cells[*columns->name]) : std::to_string(sites.size());
@@ -200,9 +244,12 @@ std::optional<NetworkDraft> read_position_table(const Document& document,
   if (sites.size() < 2) document.reject("it has fewer than two positions; add a row for each node");
   Nodes nodes = names.nodes();
   if (!columns->name) nodes.names.clear();
-  nodes.positions = positions_of(sites);
+  Placement placement = sites.place(nodes, options.range);
   report_positions(document, *columns, nodes.count, warnings);
-  return NetworkDraft{document.origin(), Topology(std::move(nodes), {})};
+  return NetworkDraft{.origin = document.origin(),
+                      .topology = Topology(std::move(nodes), {}),
+                      .losses = StatedLosses::none,
+                      .placement = std::move(placement)};
 }
 
 }  // namespace tandemcap::io

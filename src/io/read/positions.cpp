@@ -3,51 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <numbers>
 
-#include "io/read/column_roles.hpp"
+#include "io/read/coordinates.hpp"
+#include "io/read/node_names.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-constexpr auto coordinate_names =
-    std::to_array<Named<Coordinate>>({{Coordinate::x, "x"},
-                                      {Coordinate::x, "easting"},
-                                      {Coordinate::y, "y"},
-                                      {Coordinate::y, "northing"},
-                                      {Coordinate::z, "z"},
-                                      {Coordinate::z, "alt"},
-                                      {Coordinate::z, "altitude"},
-                                      {Coordinate::z, "height"},
-                                      {Coordinate::latitude, "lat"},
-                                      {Coordinate::latitude, "latitude"},
-                                      {Coordinate::longitude, "lon"},
-                                      {Coordinate::longitude, "lng"},
-                                      {Coordinate::longitude, "long"},
-                                      {Coordinate::longitude, "longitude"}});
-
-/// On a sphere, seen from the plane that touches it at `origin`. A turn keeps every distance.
-Position in_metres(const Site& site, const Site& origin) {
-  constexpr double earth_radius = 6'371'000;
-  const auto angle = [](const Site& of, Coordinate coordinate) {
-    return of[coordinate].value_or(0) * std::numbers::pi / 180;
-  };
-  const double latitude = angle(site, Coordinate::latitude);
-  const double base = angle(origin, Coordinate::latitude);
-  const double east = angle(site, Coordinate::longitude) - angle(origin, Coordinate::longitude);
-  const double radius = earth_radius + site[Coordinate::z].value_or(0);
-  const double outward = radius * std::cos(latitude) * std::cos(east);
-  const double polar = radius * std::sin(latitude);
-  return {radius * std::cos(latitude) * std::sin(east),
-          polar * std::cos(base) - outward * std::sin(base),
-          polar * std::sin(base) + outward * std::cos(base) - earth_radius};
-}
-
 /// Space is cut into cubes as wide as the range, so that a node's partners are in the 27 around it.
-std::vector<Hop> pairs_within(const std::vector<Position>& positions, double range) {
+/// A pair with a node that is `level` is measured without altitudes.
+std::vector<Hop> pairs_within(const std::vector<Position>& positions,
+                              std::span<const NodeIndex> level, double range) {
   using Cube = std::array<double, 3>;
   struct Placed {
     Cube cube;
@@ -57,7 +27,8 @@ std::vector<Hop> pairs_within(const std::vector<Position>& positions, double ran
   const double reach = range * (1 + 1e-9);
   std::vector<Placed> placed;
   for (const Position& at : positions) {
-    const Cube cube{std::floor(at.x / reach), std::floor(at.y / reach), std::floor(at.z / reach)};
+    const Cube cube{std::floor(at.x / reach), std::floor(at.y / reach),
+                    level.empty() ? std::floor(at.z / reach) : 0};
     if (std::ranges::any_of(cube, [](double index) { return std::abs(index) > 1e15; }))
       throw InputError(
           fmt::format("--range: {} is too small for these positions; raise it", range));
@@ -65,18 +36,22 @@ std::vector<Hop> pairs_within(const std::vector<Position>& positions, double ran
   }
   std::ranges::sort(placed, std::less{}, &Placed::cube);
 
+  const auto distance = [&](NodeIndex one, NodeIndex other) {
+    const Position& here = positions[one];
+    const Position& there = positions[other];
+    const bool flat =
+        std::ranges::binary_search(level, one) || std::ranges::binary_search(level, other);
+    return std::hypot(here.x - there.x, here.y - there.y, flat ? 0 : here.z - there.z);
+  };
   std::vector<Hop> links;
   for (const Placed& one : placed) {
-    const Position& here = positions[one.node];
     for (const double dx : {-1, 0, 1}) {
       for (const double dy : {-1, 0, 1}) {
         const Cube first{one.cube[0] + dx, one.cube[1] + dy, one.cube[2] - 1};
         const Cube last{first[0], first[1], one.cube[2] + 1};
         for (auto other = std::ranges::lower_bound(placed, first, std::less{}, &Placed::cube);
              other != placed.end() && other->cube <= last; ++other) {
-          const Position& there = positions[other->node];
-          if (other->node != one.node &&
-              std::hypot(here.x - there.x, here.y - there.y, here.z - there.z) <= reach)
+          if (other->node != one.node && distance(one.node, other->node) <= reach)
             links.push_back({one.node, other->node});
         }
       }
@@ -90,39 +65,27 @@ std::vector<Hop> pairs_within(const std::vector<Position>& positions, double ran
   return links;
 }
 
-}  // namespace
-
-std::optional<Coordinate> coordinate_of(std::string_view name) {
-  constexpr std::size_t longest_name = 40;
-  constexpr auto fillers = std::to_array<std::string_view>(
-      {"pos", "position", "coord", "coordinate", "loc", "location", "gps", "in", "m", "km", "cm",
-       "ft", "metres", "meters", "deg", "degrees"});
-  if (name.size() > longest_name) return std::nullopt;
-  std::vector<std::string> words = words_of(name);
-  std::erase_if(words,
-                [&](const std::string& word) { return std::ranges::count(fillers, word) > 0; });
-  return words.size() == 1 ? find_name(coordinate_names, words.front()) : std::nullopt;
-}
-
-bool Site::is_on_earth() const {
-  const std::optional<double> latitude = (*this)[Coordinate::latitude];
-  const std::optional<double> longitude = (*this)[Coordinate::longitude];
-  return latitude && longitude && std::abs(*latitude) <= 90 && std::abs(*longitude) <= 360;
-}
-
-std::vector<Position> positions_of(const std::vector<Site>& sites) {
-  const bool planar = std::ranges::all_of(sites, &Site::is_planar);
-  if (!planar && !std::ranges::all_of(sites, &Site::is_on_earth)) return {};
-  std::vector<Position> positions;
-  positions.reserve(sites.size());
-  for (const Site& site : sites) {
-    positions.push_back(planar ? Position{site[Coordinate::x].value_or(0),
-                                          site[Coordinate::y].value_or(0),
-                                          site[Coordinate::z].value_or(0)}
-                               : in_metres(site, sites.front()));
+/// Degrees under the names x and y, or kilometres with a range in metres, would link every pair.
+void refuse_range_in_other_unit(const NetworkDraft& draft, double range) {
+  if (draft.is_preset || metres_in(draft.placement.unit) == 1.0) return;
+  const std::vector<Position>& positions = draft.topology.nodes().positions;
+  double width = 0;
+  for (const auto side : {&Position::x, &Position::y, &Position::z}) {
+    const auto [least, most] = std::ranges::minmax(positions, std::less{}, side);
+    // An altitude in metres would hide that x and y are degrees.
+    if (side != &Position::z || width == 0) width = std::hypot(width, most.*side - least.*side);
   }
-  return positions;
+  constexpr double most_widths = 100;
+  if (range <= most_widths * width) return;
+  throw InputError(
+      fmt::format("{}: --range {} is over {} times the width of the site, {:.3g}, so they seem to "
+                  "be in different "
+                  "units; name degrees lon and lat, or give the range in the unit of x, or a "
+                  "smaller one that still links all",
+                  draft.origin, range, most_widths, width));
 }
+
+}  // namespace
 
 void link_within_range(NetworkDraft& draft, double range, Warnings& warnings) {
   const Nodes& nodes = draft.topology.nodes();
@@ -132,6 +95,7 @@ void link_within_range(NetworkDraft& draft, double range, Warnings& warnings) {
         "option out, or give a table with the columns name,x,y",
         draft.origin));
   }
+  refuse_range_in_other_unit(draft, range);
   std::vector<double>& losses = draft.radios.link_loss;
   if (!losses.empty()) {
     if (std::ranges::count(losses, losses.front()) < std::ssize(losses)) {
@@ -143,9 +107,17 @@ void link_within_range(NetworkDraft& draft, double range, Warnings& warnings) {
     losses.clear();
   }
   const bool replaced = draft.topology.lists_links() && !draft.topology.links().empty();
-  draft.topology = Topology(nodes, pairs_within(nodes.positions, range));
+  const Placement& placement = draft.placement;
+  draft.topology =
+      Topology(nodes, pairs_within(nodes.positions, placement.without_altitude, range));
+  if (!placement.without_altitude.empty()) {
+    warnings.add(
+        fmt::format("{}: no altitude is given for {}, whose distances are measured on the level",
+                    draft.origin, some_names(draft.topology, placement.without_altitude)));
+  }
   if (draft.is_preset) draft.name += fmt::format(" --range {}", range);
-  warnings.note(fmt::format("{}: --range {} links {} of nodes both ways{}", draft.origin, range,
+  warnings.note(fmt::format("{}: --range {}{}{} links {} of nodes both ways{}", draft.origin, range,
+                            placement.unit.empty() ? "" : " ", placement.unit,
                             counted(std::ssize(draft.topology.links()) / 2, "pair"),
                             replaced ? ", in place of its own links" : ""));
 }

@@ -26,8 +26,12 @@ std::vector<double> stated_rates(const Field& object, int sources, Warnings& war
   std::vector<double> rates = listed->reals(sources, "source");
   const auto near = [](double a, double b) { return std::abs(a - b) <= 1e-5 * std::abs(b); };
   if (std::ranges::equal(product, rates, near)) return rates;
-  const bool larger =
-      std::ranges::equal(product, rates, [&](double a, double b) { return a > b || near(a, b); });
+  const auto covers = [&](double a, double b) { return a > b || near(a, b); };
+  const bool larger = std::ranges::equal(product, rates, covers);
+  if (!larger && !std::ranges::equal(rates, product, covers)) {
+    object.reject(
+        R"("rates" is not "rate" times "direction", and neither covers the other; correct one, or remove it)");
+  }
   warnings.add(fmt::format(R"({}: "rates" is not "rate" times "direction"; {} tested)",
                            object.place(),
                            larger ? "the product, which is larger, is" : R"("rates" is)"));

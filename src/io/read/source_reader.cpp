@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/read/network_keys.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/node_names.hpp"
 #include "io/strings.hpp"
@@ -33,11 +34,7 @@ std::vector<Hop> read_route(const Field& field, const Topology& topology) {
 }
 
 Source read_source(const Field& object, const Topology& topology, Warnings& warnings) {
-  for (const std::string_view key : {"routes", "path", "paths", "via", "hops"}) {
-    if (const auto field = object.find(key))
-      field->reject(R"(this key is not known, and looks like a route; call it "route")");
-  }
-  object.warn_of_keys_beyond({"from", "to", "route", "name", "description"}, warnings);
+  check_source_keys(object, warnings);
   Source source{read_node(object.at("from"), topology), {}, read_name(object)};
   const Field to = object.at("to");
   for (std::size_t i = 0; i < to.size(); ++i) source.to.push_back(read_node(to.item(i), topology));

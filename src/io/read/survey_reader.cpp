@@ -36,7 +36,7 @@ class Survey {
         topology_(network.topology()),
         warnings_(warnings),
         table_(read_link_table(document, warnings)),
-        row_of_link_(topology_.links().size()) {
+        measured_(topology_.links().size()) {
     require_measure(weights);
     match_nodes();
     // Where there is a choice of routes, the loss of every link has a say in it.
@@ -48,11 +48,12 @@ class Survey {
     std::vector<bool> needed;
     for (const LinkRow& row : rows())
       needed.push_back(matters(row.hop) || (row.ways != Ways::one && matters(row.hop.reversed())));
-    losses_ = measure_links(table_.list, needed, weights, warnings);
-    for (std::size_t row = 0; row < rows().size(); ++row) assign(rows()[row].hop, row);
+    losses_ = measure_links(table_.list, needed, {.weights = weights}, warnings);
+    for (std::size_t row = 0; row < rows().size(); ++row)
+      assign({rows()[row].hop, row, losses_.of_row[row]});
     const auto name_of = [&](NodeIndex node) { return topology_.name_of(node); };
     for (const MeasuredLink& link : directed_links(table_.list, losses_, needed, name_of)) {
-      if (matters(link.hop)) assign(link.hop, link.row);
+      if (matters(link.hop)) assign(link);
     }
   }
 
@@ -65,7 +66,7 @@ class Survey {
     // needed.
     for (const Hop& link : links) {
       const std::optional<double> own = usable_loss(link);
-      const bool dead = !own && row_of(link) && topology_.has_cycles();
+      const bool dead = !own && measure_of(link) && topology_.has_cycles();
       radios.link_loss.push_back(
           dead ? useless_link_loss
                : own.value_or(usable_loss(link.reversed()).value_or(network_.loss_on(link))));
@@ -86,7 +87,8 @@ class Survey {
     return routed.with_radios_on_same_routes(std::move(radios));
   }
 
-  void report_distant_rows() const {
+  /// A node that is heard disturbs, so to ignore such a row would overstate the rates.
+  void check_distant_rows(Reach reach) const {
     std::vector<int> place(topology_.node_count());
     for (int i = 0; i < std::ssize(topology_.line_order()); ++i)
       place[topology_.line_order()[i]] = i;
@@ -100,11 +102,26 @@ class Survey {
       const Hop hop = rows()[row].hop;
       if (hop.from == hop.to || topology_.find_link(hop)) continue;
       ++count;
+      if (const std::string_view cell = losses_.cell(row);
+          reach == Reach::assumed && !losses_.of_row[row] && has_value(cell) && cell != "0") {
+        table_.list.reject(row, cell,
+                           fmt::format("{} does not show whether {} is heard; correct it, or state "
+                                       "the reach with --interference",
+                                       in_quotes(cell), topology_.name_of(hop)));
+      }
       if (delivery(row) > 0 && (!farthest || std::pair(hops(row), delivery(row)) >
                                                  std::pair(hops(*farthest), delivery(*farthest))))
         farthest = row;
     }
     if (count == 0) return;
+    if (farthest && reach == Reach::assumed) {
+      table_.list.reject(
+          *farthest, losses_.cell(*farthest),
+          fmt::format("{} delivers {:.3g}%, though these nodes share no link, {}, or state "
+                      "--interference {} to keep the reach as it is",
+                      topology_.name_of(rows()[*farthest].hop), 100 * delivery(*farthest),
+                      advice_on_reach(hops(*farthest)), network_.radios().interference));
+    }
     warnings_.add(fmt::format(
         "{}: {} for nodes that are not neighbours, which share no link; {}", document_.origin(),
         counted(count, "row"),
@@ -174,38 +191,38 @@ class Survey {
                               some_names(strangers)));
   }
 
-  void assign(Hop hop, std::size_t row) {
-    if (const auto link = topology_.find_link(hop)) row_of_link_[*link] = row;
+  void assign(const MeasuredLink& measured) {
+    if (const auto link = topology_.find_link(measured.hop)) measured_[*link] = measured;
   }
 
-  [[nodiscard]] std::optional<std::size_t> row_of(Hop hop) const {
+  [[nodiscard]] std::optional<MeasuredLink> measure_of(Hop hop) const {
     const std::optional<LinkIndex> link = topology_.find_link(hop);
-    return link ? row_of_link_[*link] : std::nullopt;
+    return link ? measured_[*link] : std::nullopt;
   }
 
   [[nodiscard]] std::optional<double> usable_loss(Hop hop) const {
-    const std::optional<std::size_t> row = row_of(hop);
-    return row && losses_.of_row[*row] != 1.0 ? losses_.of_row[*row] : std::nullopt;
+    const std::optional<MeasuredLink> measured = measure_of(hop);
+    return measured && measured->loss != 1.0 ? measured->loss : std::nullopt;
   }
 
   [[noreturn]] void reject_link(Hop link) const {
     const std::string name = topology_.name_of(link);
-    const std::optional<std::size_t> row = row_of(link);
-    if (!row) {
+    const std::optional<MeasuredLink> measured = measure_of(link);
+    if (!measured) {
       document_.reject(fmt::format(
           "the link {} is missing; add a row with sender {} and receiver {}, since a route crosses "
           "it and each direction has its own loss",
           name, topology_.name_of(link.from), topology_.name_of(link.to)));
     }
-    const std::string_view cell = losses_.cell(*row);
-    if (!losses_.of_row[*row]) {
+    const std::string_view cell = losses_.cell(measured->row);
+    if (!measured->loss) {
       table_.list.reject(
-          *row, cell,
+          measured->row, cell,
           fmt::format("the link {} has no value for {}; fill it in", name, losses_.basis));
     }
     const bool maybe_percent = cell == "1" && losses_.column->meaning.role == Role::loss;
     table_.list.reject(
-        *row, cell,
+        measured->row, cell,
         fmt::format("{} says that the link {} delivers nothing, but a route crosses it; {}",
                     in_quotes(cell), name,
                     maybe_percent ? "if it means 1%, put (%) in the header"
@@ -228,16 +245,18 @@ class Survey {
   Warnings& warnings_;
   LinkTable table_;
   LinkLosses losses_;
-  std::vector<std::optional<std::size_t>> row_of_link_;
+  /// By the links of the network.
+  std::vector<std::optional<MeasuredLink>> measured_;
 };
 
 }  // namespace
 
 Network with_survey(const Network& network, const Document& survey, std::optional<Weights> weights,
-                    Warnings& warnings) {
+                    Warnings& warnings, Reach reach) {
   const Survey measured(survey, network, weights, warnings);
   Network surveyed = measured.surveyed();
-  measured.report_distant_rows();
+  // A reach above the default was chosen by someone.
+  measured.check_distant_rows(network.radios().interference > 1 ? Reach::stated : reach);
   return surveyed;
 }
 

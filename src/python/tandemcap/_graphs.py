@@ -27,10 +27,13 @@ def name_of(node: object) -> str:
     return str(node)
 
 
-def _plain(attributes: Mapping[Hashable, object]) -> dict[str, object]:
+def _plain(attributes: Mapping[Hashable, object], depth: int = 2) -> dict[str, object]:
     """An object that means nothing to the program becomes text, which it ignores by name."""
 
     def plain(value: object) -> object:
+        # Such as a graph's edge_default, or a link's properties.
+        if isinstance(value, Mapping) and depth > 0:
+            return _plain(value, depth - 1)
         if isinstance(value, (tuple, list, np.ndarray)) and np.iterable(value):
             return [plain(item) for item in value]
         return value if value is None or isinstance(value, (numbers.Real, bool)) else str(value)
