@@ -99,24 +99,17 @@ TEST(LinkValues, TakeAStatedDefault) {
 }
 
 TEST(LinkValues, AreRefusedIfNotUnderstoodUnlessTheLossesAreGiven) {
-  for (const auto& [name, first, second] :
-       std::vector<std::array<std::string, 3>>{{"rssi", "-80", "-90"},
-                                               {"meanSnr", "7", "4"},
-                                               {"gain_db", "-80", "-90"},
-                                               {"LQI", "1", "0.5"},
-                                               {"source_tq", "0.3", "0.9"},
-                                               {"quality", "3", "2"},
-                                               {"lq", "255", "0.5"},
-                                               {"etx", "128", "160.5"},
-                                               {"etx/16", "8", "9"},
-                                               {"loss (dB)", "8", "9"},
-                                               {"loss_ppm", "8", "9"},
-                                               {"loss (\u2030)", "8", "9"},
-                                               {"pdr (0-255)", "80", "90"},
-                                               {"los", "0.1", "0.2"},
-                                               {"delivrey", "0.1", "0.2"},
-                                               {"prd", "0.1", "0.2"},
-                                               {"pdr_reverse", "0.1", "0.2"}}) {
+  for (const auto& [name, first, second] : std::vector<std::array<std::string, 3>>{
+           {"rssi", "-80", "-90"},        {"meanSnr", "7", "4"},
+           {"gain_db", "-80", "-90"},     {"LQI", "1", "0.5"},
+           {"source_tq", "0.3", "0.9"},   {"quality", "3", "2"},
+           {"lq", "255", "0.5"},          {"etx", "128", "160.5"},
+           {"etx/16", "8", "9"},          {"loss (dB)", "8", "9"},
+           {"loss_ppm", "8", "9"},        {"PER (ppm)", "8", "9"},
+           {"level (dBm)", "-80", "-90"}, {"drop_rate_up", "0.1", "0.2"},
+           {"loss (\u2030)", "8", "9"},   {"pdr (0-255)", "80", "90"},
+           {"los", "0.1", "0.2"},         {"delivrey", "0.1", "0.2"},
+           {"prd", "0.1", "0.2"},         {"pdr_reverse", "0.1", "0.2"}}) {
     for (const Document& document : in_every_format(name, first, second)) {
       SCOPED_TRACE(document.text());
       EXPECT_THAT(lower_case(refusal_of(document)),

@@ -86,12 +86,15 @@ std::optional<Role> role_of_stranger(const std::vector<std::string>& words) {
     constexpr auto usual = std::to_array<std::string_view>({"loss", "delivery", "pdr", "quality"});
     return key_meant_by(word, usual).has_value();
   };
+  const bool decibels = joined.ends_with("db") || joined.ends_with("dbm");
   if (holds("rssi snr sinr snir lqi rsrp rsrq signal pathloss pathgain attenuation rxpower") ||
-      says("rss sir gain tq ber margin") || (says("db dbm") && !holds("tx transmit noise")))
+      says("rss sir gain tq ber margin") || (decibels && !holds("tx transmit noise")))
     return Role::signal;
   const bool grade = holds("quality etx") || says("lq");
-  const bool share = holds("loss deliver pdr prr reliab success erasure") ||
-                     says("lost plr psr fer prob probability");
+  // "per" is an error rate before a unit, and not in "bytes per second".
+  const bool share = holds("loss deliver pdr prr reliab success erasure errorrate") ||
+                     says("lost drop dropped received reception plr psr fer prob probability") ||
+                     (words.size() <= 2 && joined.starts_with("per") && says("per"));
   if (says("nlq") || ((grade || share) && (holds("neighbo reverse backward") || says("rev back"))))
     return Role::opposite;
   if (grade) return Role::signal;
