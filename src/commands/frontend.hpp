@@ -29,12 +29,17 @@ class Frontend {
   virtual ~Frontend() = default;
 
   virtual void warn(std::string_view message) = 0;
-  /// What was read, or assumed, where the user may not expect it.
+  /// What was read, where the user may not expect it.
   virtual void note(std::string_view message) { warn(message); }
   /// A warning that bears on the result, which therefore repeats it.
   void caution(std::string_view message) {
     cautions_.emplace_back(message);
     warn(message);
+  }
+  /// What the input left unsaid. It is no fault, so only the result states it, in its text too.
+  void assume(std::string_view message) {
+    cautions_.emplace_back(message);
+    assumptions_.append("Note: ").append(message).append(".\n");
   }
   [[nodiscard]] const std::vector<std::string>& cautions() const { return cautions_; }
   /// Why a result that was delivered is undecided all the same.
@@ -75,8 +80,8 @@ class Frontend {
   template <class Result>
   void deliver(Result found, Trace trace = {}) {
     const io::FigureStyle figure = figure_style_;
-    write([=, result = std::make_shared<const Result>(std::move(found)), trial = std::move(trace)](
-              Format format, const io::TextStyle& style) {
+    write([=, notes = assumptions_, result = std::make_shared<const Result>(std::move(found)),
+           trial = std::move(trace)](Format format, const io::TextStyle& style) {
       if constexpr (requires { io::to_csv(*result); }) {
         if (format == Format::csv) return io::to_csv(*result);
       }
@@ -100,7 +105,7 @@ class Frontend {
         if (format == Format::figure) return io::to_figure(*result);
       }
       if (format == Format::trace) return io::to_csv(trial);
-      return format == Format::json ? io::to_json(*result) : io::to_text(*result, style);
+      return format == Format::json ? io::to_json(*result) : notes + io::to_text(*result, style);
     });
   }
 
@@ -109,6 +114,7 @@ class Frontend {
   virtual void write(Render render) = 0;
 
   std::vector<std::string> cautions_;
+  std::string assumptions_;
   io::FigureStyle figure_style_;
 };
 

@@ -169,7 +169,7 @@ Network stated_network_of(const std::string& argument, const Arguments& argument
       supplied.losses || arguments.has(loss_option) || arguments.has(loss_from_option);
   const StatedNetwork stated = read_and_amend(argument, links, arguments, frontend);
   if (!links.replaces_losses && stated.losses != io::StatedLosses::all) {
-    frontend.caution(
+    frontend.assume(
         stated.losses == io::StatedLosses::none
             ? "the network states no losses, so none were assumed; --loss or --loss-from gives them"
             : R"(the network states no losses for some links, so none were assumed there; its "loss" gives them one)");

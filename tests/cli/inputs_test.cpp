@@ -61,6 +61,9 @@ TEST_F(Program, SaysInItsAnswerThatAFileHasNoLosses) {
         "sweep line.json --over loss=0,0.1"}) {
     EXPECT_FALSE(says_so(arguments)) << arguments;
   }
+  const Outcome outcome = run("rate line.json --hub 1");
+  EXPECT_THAT(outcome.out, HasSubstr("none were assumed"));
+  EXPECT_THAT(outcome.err, ::testing::Not(HasSubstr("warning")));
 }
 
 TEST_F(Program, TakesTheLinksOfASurveyOfSignalsOnceTheLossIsGiven) {

@@ -43,9 +43,6 @@ def relayed_messages() -> Iterator[_core.Messages]:
             yield messages
     finally:
         for message in messages.warnings:
-            # An ideal network is a usual thing to study, and the result's `warnings` say so.
-            if message.startswith("the network states no losses,"):
-                continue
             # The caller knows what a graph or a table holds, unless some of it was ignored.
             if not message.startswith("<network>: read") or "; ignored: " in message:
                 warnings.warn(in_python(message), InputWarning, stacklevel=4)
