@@ -44,7 +44,7 @@ Radios amended(Radios radios, const Arguments& arguments, const Topology* topolo
     radios.loss = io::parse_losses(
         *text, loss_option.name,
         topology == nullptr ? std::nullopt : std::optional(topology->node_count()));
-    radios.link_loss.clear();
+    // `link_loss` stays, and so chooses the same default hub. The network then drops it.
   }
   radios.interference = integer_of<int>(arguments, interference_option, {1, limits::interference})
                             .value_or(radios.interference);

@@ -3,6 +3,7 @@
 
 #include "network/routings.hpp"
 #include "tandemcap/core/compensated_sum.hpp"
+#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {
@@ -29,8 +30,7 @@ struct Relayed {
 class LineRouting : public Routing {
  public:
   LineRouting(Topology line, std::span<const Source> sources)
-      : line_(std::move(line)), order_(line_.line_order()), place_of_(order_.size()) {
-    for (int place = 0; place < std::ssize(order_); ++place) place_of_[order_[place]] = place;
+      : line_(std::move(line)), order_(line_.line_order()), place_of_(places_in(order_)) {
     stretches_.reserve(sources.size());
     for (const Source& source : sources) {
       const int origin = place_of_[source.from];

@@ -13,13 +13,15 @@ std::vector<NodeLoad> node_loads(const Network& network, std::span<const double>
   const std::vector<double> by_flow = routing.loads(rates);
   std::vector<NodeLoad> loads(network.node_count());
   for (const Flow& flow : routing.flows()) {
+    const double rate = by_flow[routing.index_of(flow)];
+    if (rate == 0) continue;
     NodeLoad& load = loads[flow.node];
     for (const NodeIndex next : flow.next) load.crossed[link_of({flow.node, next}).side] = true;
     const Side side = link_of({flow.node, flow.next.front()}).side;
     double& kind = flow.next.size() > 1 ? load.own_both
                    : flow.previous      ? load.relayed[side]
                                         : load.own[side];
-    kind = by_flow[routing.index_of(flow)];
+    kind = rate;
   }
   return loads;
 }

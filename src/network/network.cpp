@@ -6,6 +6,7 @@
 
 #include "network/checks.hpp"
 #include "network/routings.hpp"
+#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 
@@ -56,14 +57,13 @@ bool Network::bidirectional() const {
 }
 
 Network Network::moved_to(Topology topology, std::span<const NodeIndex> order) const {
-  std::vector<NodeIndex> place_of(order.size());
-  for (NodeIndex place = 0; place < std::ssize(order); ++place) place_of[order[place]] = place;
+  const std::vector<int> place_of = places_in(order);
   std::vector<Source> sources = *sources_;
   for (int j = 0; j < source_count(); ++j) {
     Source& source = sources[j];
     source.from = place_of[source.from];
     for (NodeIndex& node : source.to) node = place_of[node];
-    // Other numbers would break ties another way.
+    // The routes may have been found for other losses.
     if (topology_.has_cycles()) source.route = route_of(j);
     for (Hop& hop : source.route) hop = {place_of[hop.from], place_of[hop.to]};
   }

@@ -6,12 +6,14 @@
 #include <utility>
 
 #include "tandemcap/core/interrupt.hpp"
+#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {
 
 constexpr double one_transmission = 1 << 24;
 
+/// The link's ends are places in the order of names.
 PathCost cost_of(Hop link, double loss) {
   // No path has 2^17 links, so no sum overflows.
   constexpr double most_transmissions = 1 << 21;
@@ -53,8 +55,10 @@ PathFinder::PathFinder(Topology topology, std::span<const double> link_loss)
       inward_costs_(topology_.node_count()),
       visits_(topology_.node_count()) {
   const std::span<const Hop> links = topology_.links();
+  const std::vector<int> places = places_in(nodes_by_name(topology_));
   for (std::size_t l = 0; l < links.size(); ++l) {
-    const PathCost cost = cost_of(links[l], link_loss.empty() ? 0 : link_loss[l]);
+    const PathCost cost =
+        cost_of({places[links[l].from], places[links[l].to]}, link_loss.empty() ? 0 : link_loss[l]);
     outward_costs_[links[l].from].push_back(cost);
     inward_costs_[links[l].to].push_back(cost);
   }

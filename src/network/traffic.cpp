@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "tandemcap/core/error.hpp"
+#include "tandemcap/network/name_order.hpp"
 #include "tandemcap/network/paths.hpp"
 #include "tandemcap/network/routing.hpp"
 
@@ -25,26 +26,29 @@ std::vector<NodeIndex> all_but(NodeIndex left_out, int nodes) {
 struct Remoteness {
   int strangers = 0;
   double transmissions = 0;
-  NodeIndex node = 0;
+  /// In the order of names.
+  int place = 0;
 
   auto operator<=>(const Remoteness&) const = default;
 };
 
-std::vector<NodeIndex> likely_centres(PathFinder& finder, int nodes, int count) {
+/// Their places in the `order` of names.
+std::vector<int> likely_centres(PathFinder& finder, std::span<const NodeIndex> order, int count) {
+  const auto nodes = static_cast<int>(order.size());
   std::vector<Remoteness> from_sample(nodes);
-  for (NodeIndex node = 0; node < nodes; ++node) from_sample[node] = {count, 0, node};
+  for (int place = 0; place < nodes; ++place) from_sample[order[place]] = {count, 0, place};
   for (std::int64_t draw = 0; draw < count && count < nodes; ++draw) {
     // Multiples of the golden ratio fall in step with no grid.
     const double share = std::fmod(static_cast<double>(draw) * 0.6180339887498949, 1.0);
-    finder.search(static_cast<NodeIndex>(share * nodes), Heading::outward);
+    finder.search(order[static_cast<int>(share * nodes)], Heading::outward);
     for (const NodeIndex node : finder.reached()) {
       --from_sample[node].strangers;
       from_sample[node].transmissions += finder.transmissions(node);
     }
   }
   std::ranges::sort(from_sample, std::less{});
-  std::vector<NodeIndex> likely(count);
-  for (int i = 0; i < count; ++i) likely[i] = from_sample[i].node;
+  std::vector<int> likely(count);
+  for (int i = 0; i < count; ++i) likely[i] = from_sample[i].place;
   return likely;
 }
 
@@ -109,14 +113,15 @@ NodeIndex most_central_node(const Topology& topology, std::span<const double> li
   const int count = affordable >= nodes ? nodes : static_cast<int>(affordable / 2);
   PathFinder finder(topology, link_loss);
   Remoteness best{nodes};
-  for (const NodeIndex node : likely_centres(finder, nodes, count)) {
-    finder.search(node, Heading::inward);
-    Remoteness found{nodes - static_cast<int>(finder.reached().size()), 0, node};
+  const std::vector<NodeIndex> order = nodes_by_name(topology);
+  for (const int place : likely_centres(finder, order, count)) {
+    finder.search(order[place], Heading::inward);
+    Remoteness found{nodes - static_cast<int>(finder.reached().size()), 0, place};
     for (const NodeIndex other : finder.reached())
       found.transmissions += finder.transmissions(other);
     best = std::min(best, found);
   }
-  return best.node;
+  return order[best.place];
 }
 
 }  // namespace tandemcap

@@ -49,7 +49,7 @@ TEST(Loads, MatchAWalkOverEverySource) {
                                  source.from <= node && source.to.back() > node};
       for (const Side side : both_sides) {
         crossing[side] += crosses[side] ? rates[j] : 0;
-        crossed[side] = crossed[side] || crosses[side];
+        crossed[side] = crossed[side] || (crosses[side] && rates[j] > 0);
       }
     }
     for (const Side side : both_sides) {

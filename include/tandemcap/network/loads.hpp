@@ -12,7 +12,7 @@ struct NodeLoad {
   double own_both = 0;     ///< starts here and is demanded on both sides
   BySide<double> own;      ///< starts here and is demanded on that side only
   BySide<double> relayed;  ///< passes through toward that side
-  /// Whether any source of the network, even a silent one, crosses the link to that side.
+  /// Whether a source with a positive rate crosses the link to that side.
   BySide<bool> crossed;
 
   [[nodiscard]] double own_total() const { return own_both + own.left + own.right; }

@@ -30,7 +30,8 @@ std::map<SearchRoot, std::vector<int>> group_by_root(std::span<const Source> sou
 struct PathCost {
   /// The sum of 1 / (1 - loss), in units of 2^-24.
   std::int64_t transmissions = 0;
-  /// Ties go to the path through lower-numbered nodes, and then by a hash of its links.
+  /// Ties go to the path whose nodes have the least sum of places in `nodes_by_name`, and then by a
+  /// hash of those places.
   std::int64_t node_numbers = 0;
   std::int64_t hash = 0;
 

@@ -47,8 +47,10 @@ class Routing {
   /// silent.
   [[nodiscard]] virtual std::vector<double> loads(std::span<const double> rates) const = 0;
 
- protected:
+  /// The order of `flows()`.
   static bool comes_before(const Flow& first, const Flow& second);
+
+ protected:
   /// The flows must be in that order.
   void set_flows(int nodes, std::vector<Flow> flows);
 

@@ -39,8 +39,8 @@ std::vector<NodeIndex> unreachable_nodes(const Topology& topology, TrafficPatter
                                          NodeIndex hub);
 
 /// Of the nodes that most others can reach, the one that they reach in the fewest expected
-/// transmissions in all; the first, if several tie. In a large topology only the nodes nearest to a
-/// sample of the others are tried. `link_loss` has an entry for each link, or none.
+/// transmissions in all; the first by name, if several tie. In a large topology only the nodes
+/// nearest to a sample of the others are tried. `link_loss` has an entry for each link, or none.
 NodeIndex most_central_node(const Topology& topology, std::span<const double> link_loss);
 
 }  // namespace tandemcap

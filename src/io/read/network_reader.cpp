@@ -11,6 +11,7 @@
 #include "io/read/node_names.hpp"
 #include "io/read/radio_reader.hpp"
 #include "io/read/source_reader.hpp"
+#include "io/read/stored_routes.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -131,7 +132,7 @@ NetworkDraft read_embedded_draft(const Field& result, const LinkOptions& options
   if (!field.is_string()) {
     NetworkDraft draft = read_object(field, options, warnings);
     draft.losses = StatedLosses::all;
-    return draft;
+    return on_stored_routes(std::move(draft), result);
   }
   if (const auto preset = find_preset(field.text()))
     return {field.place(), preset->topology(), preset->sources(), preset->name(), {}, true};

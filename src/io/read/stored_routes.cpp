@@ -1,0 +1,33 @@
+#include "io/read/stored_routes.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "tandemcap/core/error.hpp"
+
+namespace tandemcap::io {
+
+NetworkDraft on_stored_routes(NetworkDraft draft, const Field& result) {
+  const std::optional<Field> generator = result.find("generator");
+  const Topology& topology = draft.topology;
+  const auto unrouted = [](const Source& source) { return source.route.empty(); };
+  if (!generator || !generator->is_string() || generator->text() != "tandemcap 0.3.0" ||
+      !topology.named() || !topology.has_cycles() || std::ranges::none_of(draft.sources, unrouted))
+    return draft;
+  try {
+    const Network by_name(topology, draft.sources, {}, draft.radios);
+    const Topology unnamed({topology.node_count()},
+                           {topology.links().begin(), topology.links().end()});
+    const Network by_order(unnamed, draft.sources, {}, draft.radios);
+    for (int j = 0; j < by_order.source_count(); ++j) {
+      std::vector<Hop> route = by_order.route_of(j);
+      if (route != by_name.route_of(j)) draft.sources[j].route = std::move(route);
+    }
+  } catch (const InputError& error) {
+    result.reject(error.what());
+  }
+  return draft;
+}
+
+}  // namespace tandemcap::io
