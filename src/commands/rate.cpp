@@ -18,10 +18,13 @@ ExitStatus rate_main(const Arguments& arguments, Frontend& frontend) {
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   if (arguments.has(table_option) && !frontend.may_want(Format::tex))
     throw InputError("--table is for TeX; add -o FILE.tex, or leave it out");
-  const ChosenRoutes routed = choose_routes(
-      stated_network_of(network_argument(arguments), arguments, frontend), arguments, frontend);
+  const Network stated = stated_network_of(network_argument(arguments), arguments, frontend);
+  const ChosenRoutes routed = choose_routes(stated, arguments, frontend);
   const Network& network = routed.network;
   options.weights = direction_of(arguments, network);
+  options.network_with = [&](const Radios& radios) {
+    return routes_for(stated.with_radios(radios), options.weights, arguments).network;
+  };
   RateReport report = frontend.with_progress(
       threads_of(arguments),
       [&](const Execution& execution) { return compare_schemes(network, options, execution); });

@@ -17,6 +17,15 @@ constexpr Option spacing_option{"--spacing", "S",
                                 "even, or adaptive to put the points where the curves bend; "
                                 "pictures\nalways follow the curves [default: even]"};
 
+/// The direction of the symmetric point, in which the sources of no axis are silent.
+std::vector<double> equal_on(const std::vector<Axis>& axes, int sources) {
+  std::vector<double> direction(sources);
+  for (const Axis& axis : axes) {
+    for (const int source : axis) direction[source] = 1;
+  }
+  return direction;
+}
+
 ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
   RegionOptions options{.schemes = schemes_of(arguments),
                         .points = integer_of<int>(arguments, points_option, {2, limits::points}),
@@ -24,16 +33,19 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
                         .spacing = choice_of(arguments, spacing_option, spacing_names)};
   options.with_capacity = default_schemes(arguments);
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
-  const Network network = network_of(arguments, frontend);
+  const Network stated = stated_network_of(network_argument(arguments), arguments, frontend);
   if (const auto text = arguments.value(axes_option))
-    options.axes = io::parse_axes(*text, axes_option.name, network);
-  const std::size_t axes = choose_axes(network, options.axes).size();
+    options.axes = io::parse_axes(*text, axes_option.name, stated);
+  const std::vector<Axis> chosen_axes = choose_axes(stated, options.axes);
+  const std::size_t axes = chosen_axes.size();
   const bool drawn = frontend.wants(Format::svg) || frontend.wants(Format::tex);
   if (axes != 2 && drawn) {
     throw InputError(fmt::format(
         "a picture needs two axes, and this region has {}; {}write .html, .json or .csv", axes,
         axes == 3 ? "choose two with --axes 1,2, or " : ""));
   }
+  const Network network =
+      with_chosen_routes(stated, arguments, frontend, equal_on(chosen_axes, stated.source_count()));
   const int threads = threads_of(arguments);
   Region region = frontend.with_progress(threads, [&](const Execution& execution) {
     return trace_region(network, options, execution);

@@ -7,7 +7,7 @@
 
 #include "commands/options.hpp"
 #include "io/finding.hpp"
-#include "tandemcap/region/point.hpp"
+#include "io/phrases.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -29,35 +29,63 @@ std::vector<Scheme> routed_schemes(const Arguments& arguments) {
   return schemes.empty() ? std::vector{Scheme::nested} : schemes;
 }
 
+Objective routed_objective(const Arguments& arguments) {
+  return choice_of(arguments, objective_option, objective_names);
+}
+
+void caution_of_losers(const Network& first, const Network& found,
+                       const std::vector<double>& weights, const Arguments& arguments,
+                       Frontend& frontend) {
+  const std::vector<Scheme> schemes = routed_schemes(arguments);
+  for (const Scheme& rival : std::span(schemes).subspan(1)) {
+    const auto score_on = [&](const Network& network) {
+      return optimise(network, {&rival, 1}, routed_objective(arguments), weights).front().score;
+    };
+    const double before = score_on(first);
+    const double after = score_on(found);
+    if (bound_closes(after, before)) continue;
+    frontend.caution(
+        fmt::format("the routes were chosen for {}, and lower the {} of {} from {:.6g} to "
+                    "{:.6g}; for a fair comparison, run each scheme by itself",
+                    name_of(schemes.front()), io::score_name(routed_objective(arguments)),
+                    name_of(rival), before, after));
+  }
+}
+
 }  // namespace
 
-ChosenRoutes choose_routes(const Network& network, const Arguments& arguments, Frontend& frontend) {
+bool searches_routes(const Arguments& arguments) {
+  return choice_of(arguments, routes_option, route_rules) == RouteRule::best;
+}
+
+ChosenRoutes routes_for(const Network& network, const std::vector<double>& weights,
+                        const Arguments& arguments, const Execution& execution) {
   if (!arguments.has(routes_option)) return {network};
-  if (choice_of(arguments, routes_option, route_rules) == RouteRule::shortest) {
+  if (!searches_routes(arguments)) {
     std::vector<Source> sources = network.sources();
     for (Source& source : sources) source.route.clear();
     return {network.with_sources(std::move(sources))};
   }
-  const std::vector<double> direction = direction_of(arguments, network);
-  const std::vector<Scheme> schemes = routed_schemes(arguments);
-  BestRoutes best = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return search_routes(network, schemes.front(), direction, execution);
-  });
-  for (const Scheme rival : std::span(schemes).subspan(1)) {
-    if (best.gain.moved_sources.empty()) break;
-    const double before = solve(network, rival, direction).rate;
-    const double after = solve(best.network, rival, direction).rate;
-    if (bound_closes(after, before)) continue;
-    frontend.caution(
-        fmt::format("the routes were chosen for {}, and lower the rate of {} from {:.6g} to "
-                    "{:.6g}; for a fair comparison, run each scheme by itself",
-                    name_of(schemes.front()), name_of(rival), before, after));
-  }
+  BestRoutes best = search_routes(network, routed_schemes(arguments).front(), weights, execution,
+                                  routed_objective(arguments));
   return {std::move(best.network), std::move(best.gain)};
 }
 
-Network with_chosen_routes(const Network& network, const Arguments& arguments, Frontend& frontend) {
-  ChosenRoutes chosen = choose_routes(network, arguments, frontend);
+ChosenRoutes choose_routes(const Network& network, const Arguments& arguments, Frontend& frontend,
+                           std::optional<std::vector<double>> weights) {
+  if (!searches_routes(arguments)) return routes_for(network, {}, arguments);
+  const std::vector<double> aim = weights ? std::move(*weights) : direction_of(arguments, network);
+  ChosenRoutes chosen = frontend.with_progress(threads_of(arguments), [&](const Execution& run) {
+    return routes_for(network, aim, arguments, run);
+  });
+  if (chosen.gain && !chosen.gain->moved_sources.empty())
+    caution_of_losers(network, chosen.network, aim, arguments, frontend);
+  return chosen;
+}
+
+Network with_chosen_routes(const Network& network, const Arguments& arguments, Frontend& frontend,
+                           std::optional<std::vector<double>> weights) {
+  ChosenRoutes chosen = choose_routes(network, arguments, frontend, std::move(weights));
   if (chosen.gain) frontend.caution(io::route_gain_text(chosen.network, *chosen.gain));
   return std::move(chosen.network);
 }

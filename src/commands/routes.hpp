@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "commands/command.hpp"
 #include "tandemcap/region/route_search.hpp"
@@ -18,11 +19,20 @@ struct ChosenRoutes {
   std::optional<RouteGain> gain{};
 };
 
-/// The search is for the command's direction, and for its first scheme or else `nested`. It
-/// cautions of any other named scheme that loses by it.
-ChosenRoutes choose_routes(const Network& network, const Arguments& arguments, Frontend& frontend);
+bool searches_routes(const Arguments& arguments);
+
+/// The routes that --routes asks for. A search is for these weights, for the command's objective,
+/// and for its first scheme or else `nested`. Any thread may call it.
+ChosenRoutes routes_for(const Network& network, const std::vector<double>& weights,
+                        const Arguments& arguments, const Execution& execution = {});
+
+/// The same with progress, by default for the command's direction. It cautions of any other named
+/// scheme that loses by the search.
+ChosenRoutes choose_routes(const Network& network, const Arguments& arguments, Frontend& frontend,
+                           std::optional<std::vector<double>> weights = {});
 
 /// The same for a result that has no place for the gain, which therefore goes with its warnings.
-Network with_chosen_routes(const Network& network, const Arguments& arguments, Frontend& frontend);
+Network with_chosen_routes(const Network& network, const Arguments& arguments, Frontend& frontend,
+                           std::optional<std::vector<double>> weights = {});
 
 }  // namespace tandemcap::commands

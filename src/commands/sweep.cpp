@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <utility>
 
 #include "commands/inputs.hpp"
 #include "tandemcap/core/error.hpp"
@@ -103,16 +103,23 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
       values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
   const std::vector<Scheme> schemes = schemes_of(arguments);
   const Supplied swept{parameter == Impairment::loss, parameter == Impairment::interference};
-  const Variation over{network_from(network_argument(arguments), arguments, frontend, swept),
-                       parameter};
+  const Network stated = stated_network_of(network_argument(arguments), arguments, frontend, swept);
+  const bool searches = searches_routes(arguments);
+  Variation over{searches ? stated : routes_for(stated, {}, arguments).network, parameter};
+  check_sweep_size(over.network, std::ssize(values));
   if (parameter == Impairment::loss && over.network.radios().lossy()) {
     frontend.caution(fmt::format(
         "--over loss replaces the network's own losses, on every link{}",
         over.network.topology().has_cycles() ? ", so routes may now take its weakest links" : ""));
   }
-  return frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+  for (std::size_t i = 0; i < values.size() && searches; ++i)
+    over.searched.emplace(values[i],
+                          choose_routes(over.at(values[i]), arguments, frontend).network);
+  Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return sweep_parameter(over, values, schemes, execution, default_schemes(arguments));
   });
+  if (searches) sweep.network_options = " --routes best";
+  return sweep;
 }
 
 Family family_of(const Arguments& arguments) {
@@ -145,20 +152,17 @@ Sweep sweep_family(const Arguments& arguments, Frontend& frontend) {
     if (!option.value_name.empty()) amendments += ' ' + io::shell_word(*arguments.value(option));
   }
   // Reading a network may warn, which only this thread can do.
-  std::map<int, Network> amended;
-  Sweep longest{family, {}};
-  if (amendments.empty()) longest.radios = radios_of(arguments, family, sizes.back(), frontend);
+  Sweep networks{family, {}};
+  if (amendments.empty()) networks.radios = radios_of(arguments, family, sizes.back(), frontend);
   for (std::size_t i = 0; i < sizes.size() && !amendments.empty(); ++i)
-    amended.emplace(sizes[i], network_from(fmt::format("{}:{}", name_of(family), sizes[i]),
-                                           arguments, frontend));
-  const auto network_with = [&](int nodes) {
-    return amended.empty() ? make_preset(family, nodes).with_radios(longest.radios_at(nodes))
-                           : amended.at(nodes);
-  };
+    networks.amended.emplace(sizes[i], network_from(fmt::format("{}:{}", name_of(family), sizes[i]),
+                                                    arguments, frontend));
+  const auto network_with = [&](int nodes) { return networks.network_at({nodes}); };
   Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return sweep_sizes(family, sizes, network_with, schemes, execution, default_schemes(arguments));
   });
   sweep.network_options = amendments;
+  sweep.amended = std::move(networks.amended);
   return sweep;
 }
 

@@ -26,6 +26,11 @@ std::string_view effort_name(Scheme scheme) {
 
 std::string_view limit_name(bool cycles) { return cycles ? "limit on these routes" : "capacity"; }
 
+std::string curve_title(Scheme scheme, bool cycles, bool certified) {
+  return std::string(scheme == Scheme::capacity ? limit_name(cycles) : scheme_title(scheme))
+      .append(best_found_mark(scheme, certified));
+}
+
 std::optional<std::string> routes_remark(bool cycles) {
   if (!cycles) return std::nullopt;
   return fmt::format("The network has cycles, so a bound on codes covers only {}.", bound_scope);
@@ -58,8 +63,9 @@ std::string rate_headline(const RateReport& report) {
             : report.nested_reaches(choice)                            ? "nested coding carries"
                                                                        : "the steered code carries";
   }
-  return fmt::format("{}: {} {} {}", name.empty() ? "The network" : shortened(name, 80), claim,
-                     figure(choice.score), score_unit(report));
+  return fmt::format("{}: {} {} {}{}", name.empty() ? "The network" : shortened(name, 80), claim,
+                     figure(choice.score), score_unit(report),
+                     best_found_mark(scheme, choice.proved()));
 }
 
 std::string scheme_assumptions(std::span<const Scheme> schemes, bool cycles) {

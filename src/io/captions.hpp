@@ -20,6 +20,8 @@ std::string_view effort_name(Scheme scheme);
 
 /// "capacity", or what is known in its place on a graph with cycles.
 std::string_view limit_name(bool cycles);
+/// For a legend or a table.
+std::string curve_title(Scheme scheme, bool cycles, bool certified);
 /// With cycles, a sentence on what the bound does not cover.
 std::optional<std::string> routes_remark(bool cycles);
 

@@ -69,7 +69,7 @@ std::string tuning_method(Contender contender, const CompareOptions& options) {
     case Contender::tdma:
     case Contender::nc_tdma:
       return fmt::format(
-          "Rounds the schedule of the highest rate to the frame, and the order of slots, with the "
+          "Rounds the fastest schedule found to the frame, and the order of slots, with the "
           "least delay in pilot runs. A lossy link is coded to lose a block with a chance of {} at "
           "most.",
           options.frame_error);
@@ -147,10 +147,19 @@ std::string measure_with_error(const LoadPoint& point, LoadMeasure measure) {
   return fmt::format("{} +-{:.{}f}", text, error, std::max(0, decimals_for(error) - 1));
 }
 
+bool is_denied(const LoadPoint& point) {
+  return !point.carried() && point.outcome != LoadOutcome::too_large &&
+         point.outcome != LoadOutcome::undecided;
+}
+
+std::string_view refusal_label(const LoadPoint& point) {
+  if (is_denied(point)) return "not carried";
+  return point.outcome == LoadOutcome::undecided ? "undecided" : "not simulated";
+}
+
 std::string point_note(const LoadPoint& point) {
   if (!point.carried() || !point.tuning || !point.measures) {
-    return (point.outcome == LoadOutcome::too_large ? "not simulated: " : "not carried: ") +
-           point.reason;
+    return fmt::format("{}: {}", refusal_label(point), point.reason);
   }
   return point.tuning->summary + (point.measures->settled ? "" : "; delays were still growing");
 }

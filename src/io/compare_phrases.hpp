@@ -33,6 +33,10 @@ std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure);
 std::string measure_text(const LoadPoint& point, LoadMeasure measure);
 /// With the farther end of its interval: "12.3 +-0.4".
 std::string measure_with_error(const LoadPoint& point, LoadMeasure measure);
+/// Whether the load was found not to be carried, and not merely left open.
+bool is_denied(const LoadPoint& point);
+/// For a load that is not known to be carried: "not carried", "not simulated" or "undecided".
+std::string_view refusal_label(const LoadPoint& point);
 /// Its tuning, or why it is not carried.
 std::string point_note(const LoadPoint& point);
 

@@ -59,12 +59,12 @@ Finding finding_of(const Network& network, const Point& point) {
 std::string route_gain_text(const Network& network, const RouteGain& gain) {
   if (!network.topology().has_cycles()) return "The links leave no choice of routes";
   if (gain.moved_sources.empty())
-    return fmt::format("The search found no routes that give {} a higher rate than these",
-                       name_of(gain.scheme));
+    return fmt::format("The search found no routes that give {} a higher {} than these",
+                       name_of(gain.scheme), score_name(gain.objective));
   return fmt::format(
-      "The best routes found raise the rate of {} from {} to {}, by {:.1f}%, with a new route for "
+      "The best routes found raise the {} of {} from {} to {}, by {:.1f}%, with a new route for "
       "{}",
-      name_of(gain.scheme), figure(gain.first_rate), figure(gain.rate),
+      score_name(gain.objective), name_of(gain.scheme), figure(gain.first_rate), figure(gain.rate),
       100 * (gain.rate / gain.first_rate - 1), counted(std::ssize(gain.moved_sources), "source"));
 }
 

@@ -12,24 +12,37 @@
 namespace tandemcap::io {
 namespace {
 
-/// ALOHA schemes that pass the same curves for the same reason.
-struct Passing {
-  std::vector<std::string_view> names;
-  std::string passed;
-  bool overlaps = false;
-
-  [[nodiscard]] std::string text() const {
-    const bool one = names.size() == 1;
-    return fmt::format(
-        "{} {} {} because {} model is kinder: it has acknowledgements{}.",
-        fmt::join(names, " and "), one ? "passes" : "pass", passed, one ? "its" : "their",
-        overlaps ? ", and a node's own packets may overlap one another unharmed" : "");
+/// Slotted ALOHA can pass `nested`, and only pure ALOHA a bound.
+std::vector<std::string> passing_remarks(std::span<const Scheme> past_nested,
+                                         std::optional<std::string_view> bound_passed) {
+  std::vector<std::string_view> slotted;
+  std::vector<std::string_view> passed_by_pure;
+  for (const Scheme scheme : past_nested) {
+    if (scheme == Scheme::pure_aloha) {
+      passed_by_pure.push_back(name_of(Scheme::nested));
+    } else {
+      slotted.push_back(name_of(scheme));
+    }
   }
-};
+  if (bound_passed) passed_by_pure.push_back(*bound_passed);
+  std::vector<std::string> remarks;
+  if (!slotted.empty()) {
+    remarks.push_back(fmt::format("{} {} nested, so the nested code is not the best there.",
+                                  fmt::join(slotted, " and "),
+                                  slotted.size() == 1 ? "passes" : "pass"));
+  }
+  if (!passed_by_pure.empty()) {
+    remarks.push_back(fmt::format(
+        "pure-aloha passes {}; its model lets a node's own packets overlap one another unharmed.",
+        fmt::join(passed_by_pure, " and ")));
+  }
+  return remarks;
+}
 
 template <class AnyCurve>
 std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves, bool cycles) {
-  std::vector<Passing> passings;
+  std::vector<Scheme> past_nested;
+  std::optional<std::string_view> bound_passed;
   for (const AnyCurve* aloha : curves) {
     if (!is_aloha(aloha->scheme)) continue;
     const auto passes = [&](Scheme scheme) {
@@ -39,20 +52,12 @@ std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves
                return bounds_meet(a.upper_bound, b.rate);
              });
     };
-    std::string passed = passes(Scheme::nested) ? "nested" : "";
-    if (passes(Scheme::capacity) || passes(Scheme::outer))
-      passed.append(passed.empty() ? "" : " and ")
-          .append(cycles ? "the limit on codes" : "the capacity");
-    if (passed.empty()) continue;
-    const bool overlaps = aloha->scheme == Scheme::pure_aloha;
-    if (passings.empty() || passings.back().passed != passed || passings.back().overlaps ||
-        overlaps)
-      passings.push_back({{}, passed, overlaps});
-    passings.back().names.push_back(name_of(aloha->scheme));
+    if (passes(Scheme::nested)) past_nested.push_back(aloha->scheme);
+    if (aloha->scheme == Scheme::pure_aloha && (passes(Scheme::capacity) || passes(Scheme::outer)))
+      bound_passed = cycles ? "the limit on codes" : "the capacity";
   }
-  std::vector<std::string> remarks(passings.size());
-  std::ranges::transform(passings, remarks.begin(),
-                         [](const Passing& passing) { return "In places " + passing.text(); });
+  std::vector<std::string> remarks = passing_remarks(past_nested, bound_passed);
+  for (std::string& remark : remarks) remark.insert(0, "In places ");
   return remarks;
 }
 
@@ -89,6 +94,10 @@ std::string rate_text(Scheme scheme, double rate, double upper_bound) {
              : fmt::format("{} to {}", figure(rate), figure(upper_bound));
 }
 
+std::string_view best_found_mark(Scheme scheme, bool certified) {
+  return is_tdma(scheme) && !certified ? " (the best found)" : "";
+}
+
 std::string_view scheme_title(Scheme scheme) {
   switch (scheme) {
     case Scheme::capacity:
@@ -122,8 +131,14 @@ std::string_view scheme_needs(Scheme scheme) {
   return traits.feedback ? "a slot clock and free feedback" : "a slot clock";
 }
 
-std::string why_it_passes_nested(Scheme scheme) {
-  return Passing{{name_of(scheme)}, "nested", scheme == Scheme::pure_aloha}.text();
+std::vector<std::string> remarks_on_aloha(const RateReport& report) {
+  std::vector<Scheme> past_nested;
+  for (const Choice& choice : report.choices) {
+    if (is_aloha(choice.point.scheme) &&
+        choice.score > report.capacity.lower * (1 + 2 * choice.tolerance))
+      past_nested.push_back(choice.point.scheme);
+  }
+  return passing_remarks(past_nested, std::nullopt);
 }
 
 std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves, bool cycles) {
@@ -220,6 +235,17 @@ std::string axis_title(const Network& network, const Axis& axis) {
 
 double rate_on(const Axis& axis, const Point& point) {
   return point.direction[axis.front()] * point.rate;
+}
+
+std::string_view score_name(Objective objective) {
+  if (objective == Objective::symmetric) return "rate";
+  return objective == Objective::sum ? "total" : "mean";
+}
+
+double radio_cost(double score, double ideal_score) {
+  return bounds_meet(score, ideal_score) && bounds_meet(ideal_score, score)
+             ? 0
+             : 1 - score / ideal_score;
 }
 
 double objective_value(const RateReport& report, double score) {

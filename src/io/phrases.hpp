@@ -19,6 +19,8 @@ std::string figure(double value);
 std::string figures(std::span<const double> values);
 /// A range, if it is the capacity or a schedule and its bounds do not meet.
 std::string rate_text(Scheme scheme, double rate, double upper_bound);
+/// What follows the name or the rate of a schedule that is not certified; else nothing.
+std::string_view best_found_mark(Scheme scheme, bool certified);
 
 /// Such as "slotted ALOHA".
 std::string_view scheme_title(Scheme scheme);
@@ -31,10 +33,9 @@ inline constexpr std::string_view bound_scope =
     "codes on these routes in which a receiver cancels only what it sent to that sender; other "
     "routes, or overhearing, can do better";
 inline constexpr std::string_view bound_scope_cell = "these routes without overhearing";
-/// A sentence for an ALOHA scheme that does better than `nested`.
-std::string why_it_passes_nested(Scheme scheme);
-/// A sentence for each ALOHA curve that runs outside a coded one, since that looks like a fault.
-/// The curves must have the same directions.
+/// Sentences on the ALOHA schemes that do better than a coded one, since that looks like a fault.
+/// Curves must have the same directions.
+std::vector<std::string> remarks_on_aloha(const RateReport& report);
 std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves,
                                           bool cycles = false);
 std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves,
@@ -56,6 +57,10 @@ std::string axis_title(const Network& network, const Axis& axis);
 /// The rate that the axis shows.
 double rate_on(const Axis& axis, const Point& point);
 
+/// "rate", "mean" or "total".
+std::string_view score_name(Objective objective);
+/// The share of the ideal radios' score that is lost. It is negative where their routes are worse.
+double radio_cost(double score, double ideal_score);
 /// The objective itself for a score: t, the weighted sum of natural logarithms, or the total.
 double objective_value(const RateReport& report, double score);
 /// "proved" or "best found".

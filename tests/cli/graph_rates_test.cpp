@@ -9,10 +9,15 @@ using ::testing::Not;
 TEST_F(Program, NeverCallsABoundOnCyclesTheCapacity) {
   for (const std::string command :
        {"rate grid:2x3", "rate ring:5 --scheme nested,outer --traffic two-way",
-        "region clique:3 --points 5", "sweep ring --nodes 3..5"}) {
-    const Outcome outcome = run(command + " -o out.csv -o out.json");
+        "region clique:3 --points 5", "sweep ring --nodes 3..5", "rate clique:3 --scheme capacity",
+        "region clique:3 --points 5 --scheme capacity",
+        "sweep clique:4 --over loss=0,0.1 --scheme capacity"}) {
+    const Outcome outcome = run(command + " -o out.csv -o out.json -o out.svg -o out.tex");
     EXPECT_EQ(outcome.status, 0) << command << outcome.err;
-    EXPECT_THAT(outcome.out, Not(HasSubstr("capacity"))) << command;
+    EXPECT_THAT(outcome.out + read("out.csv") + read("out.svg") + read("out.tex"),
+                Not(HasSubstr("capacity")))
+        << command;
+    EXPECT_FALSE(nlohmann::json::parse(read("out.json")).value("capacity_known", false)) << command;
     EXPECT_THAT(outcome.out, HasSubstr("overhearing")) << command;
     EXPECT_THAT(read("out.csv"), HasSubstr("bound_covers")) << command;
     EXPECT_THAT(read("out.json"), HasSubstr("overhearing")) << command;

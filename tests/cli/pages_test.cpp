@@ -100,23 +100,28 @@ TEST_F(Pages, ShowTheWarningsOfTheirResults) {
         << command;
 }
 
-TEST_F(Pages, OfASweepGiveCommandsForTheirOwnNetworks) {
+TEST_F(Pages, OfASweepGiveCommandsThatTestTheirVeryPoints) {
   expect_done(R"(echo '{"nodes": 3, "max_duty": 0.9, "sources": [{"from": 1, "to": [3]}],
     "links": [[1, 2], [2, 3], {"from": 1, "to": 3, "loss": 0.9}]}' >weak.json)");
-  for (const char* arguments :
-       {"sweep star --nodes 3..5 --traffic two-way", "sweep weak.json --over loss=0..0.2",
-        "sweep weak.json --over max-duty=0.1..0.2"}) {
+  for (const std::string arguments :
+       {"star --nodes 3..4 --traffic two-way --hub 1", "weak.json --over loss=0,0.2",
+        "weak.json --over max-duty=0.1,0.2 --duty-window 1000",
+        "one-way --nodes 2..3 --loss 10%,20%",
+        "two-way --nodes 3 --max-duty 0.2 --duty-window 1000", "ring --nodes 4,6 --routes best",
+        "grid:2x3 --over max-duty=0.02,1 --routes best"}) {
     const nlohmann::json data =
-        data_in(page_of(std::string(arguments) + " --scheme slotted-aloha"));
-    const nlohmann::json& stop = data["stops"].back();
-    std::string command =
-        data["command"].get<std::string>() + ' ' + stop["arguments"].get<std::string>();
-    command.replace(command.find("verify"), 6, "rate");
-    const Outcome outcome = shell(command + " --scheme slotted-aloha --json");
-    ASSERT_EQ(outcome.status, 0) << command << outcome.err;
-    EXPECT_NEAR(nlohmann::json::parse(outcome.out)["results"][0]["rate"].get<double>(),
-                std::stod(stop["readings"][0]["cells"][0].get<std::string>()), 1e-6)
-        << command;
+        data_in(page_of("sweep " + arguments + " --scheme slotted-aloha,nested"));
+    for (const nlohmann::json& stop : data["stops"]) {
+      const std::string command =
+          data["command"].get<std::string>() + ' ' + stop["arguments"].get<std::string>();
+      const Outcome outcome = shell(command + " --scheme nested --tolerance 0.5 --trials 1 --json");
+      ASSERT_EQ(outcome.status, 0) << command << outcome.err;
+      const nlohmann::json tested = nlohmann::json::parse(outcome.out);
+      EXPECT_NEAR(tested["points"][0]["target"][0].get<double>(),
+                  std::stod(stop["readings"][1]["cells"][0].get<std::string>()), 1e-6)
+          << command;
+      EXPECT_EQ(tested["network"].contains("duty_window"), arguments.ends_with("window 1000"));
+    }
   }
 }
 

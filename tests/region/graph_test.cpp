@@ -247,6 +247,29 @@ TEST(Tdma, TheRateOfAScheduleCountsOnlyWhatIsHeard) {
   EXPECT_EQ(carried_rate(star, all_alike(star), schedule), 0);
 }
 
+TEST(Tdma, CertifiesAllToAllOnAGrid) {
+  const Network grid = make_grid(5, 5);
+  const Network network =
+      grid.with_sources(sources_for(grid.topology(), TrafficPattern::all_to_all, 0));
+  const Point point = solve(network, Scheme::tdma, all_alike(network));
+  EXPECT_TRUE(point.certified());
+  EXPECT_NEAR(point.rate, 3.0 / 188, 1e-10);
+  expect_sound_schedule(network, point);
+}
+
+TEST(Tdma, CertifiesUnderTheLeastCap) {
+  const Radios least{.max_duty = 1e-6};
+  EXPECT_NEAR(symmetric_rate(make_preset(Family::two_way, 5).with_radios(least), Scheme::tdma),
+              5e-7, 1e-15);
+  for_all(40, [&] {
+    const Network drawn = draw_mesh(8, 5, 5);
+    Radios radios = drawn.radios();
+    radios.max_duty = least.max_duty;
+    for (const Scheme scheme : {Scheme::tdma, Scheme::nc_tdma})
+      EXPECT_TRUE(solve(drawn.with_radios(radios), scheme, all_alike(drawn)).certified());
+  });
+}
+
 TEST(Tdma, PastItsWorkItGivesBothEnds) {
   const Network grid = make_grid(72, 72);
   const Point point = solve(grid, Scheme::tdma, all_alike(grid));

@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
+#include "tandemcap/network/traffic.hpp"
 #include "tandemcap/simulation/comparison.hpp"
 
 namespace tandemcap::test {
@@ -32,6 +34,25 @@ Estimate mean_of(const LoadMeasures& measures) { return measures.delay.value().m
 
 Network lossy_copy(const Network& network, double loss) {
   return network.with_radios({.loss = {{loss, loss}}});
+}
+
+TEST(Compare, DeniesTdmaOnlyALoadThatItsBoundForbids) {
+  // So many links get only a greedy schedule, which falls short of the bound.
+  constexpr int nodes = 601;
+  std::vector<Hop> links;
+  for (NodeIndex node = 0; node < nodes; ++node) {
+    for (const int step : {1, 7, 24, 50, 111}) {
+      links.push_back({node, (node + step) % nodes});
+      links.push_back(links.back().reversed());
+    }
+  }
+  const Topology topology({nodes}, links);
+  const Network network(topology, sources_for(topology, TrafficPattern::neighbours, 0));
+  const LoadCurve curve = compare(network, {{Contender::tdma}, {1}}).curves.at(0);
+  EXPECT_EQ(curve.points.at(0).outcome, LoadOutcome::beyond_limit);
+  EXPECT_NE(curve.points.at(0).reason.find("its upper bound"), std::string::npos);
+  const double between = std::midpoint(curve.limit.value(), curve.limit_bound.value());
+  EXPECT_EQ(point_at(network, Contender::tdma, between).outcome, LoadOutcome::undecided);
 }
 
 TEST(Compare, BlindAlohaOnAStarDeliversWhatNoRivalHits) {

@@ -39,7 +39,7 @@ std::vector<Leg> legs_at(NodeIndex node, const Network& network, std::span<const
       if (hop.to == node) leg.previous = hop.from;
       if (hop.from == node) leg.next.insert(hop.to);
     }
-    if (!leg.next.empty()) legs.push_back(leg);
+    if (!leg.next.empty() && leg.rate > 0) legs.push_back(leg);
   }
   return legs;
 }

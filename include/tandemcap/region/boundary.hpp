@@ -55,6 +55,7 @@ struct Region {
   std::vector<Axis> axes;
   std::vector<Curve> curves;
   /// True if `nested` and `outer` agree in every direction traced, so that both are the capacity.
+  /// With cycles they are not, and it is false.
   bool capacity_known = false;
   /// The capacity, where it was traced beside the curves and is not one of them.
   std::optional<Curve> capacity{};

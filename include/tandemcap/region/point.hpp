@@ -11,7 +11,7 @@
 
 namespace tandemcap {
 
-/// A link, or a node, that holds the rate down.
+/// A link, or a node, that holds the rate down, alone or tied with others.
 struct Bottleneck {
   /// The same as `hop`, on a numbered line.
   Link link;

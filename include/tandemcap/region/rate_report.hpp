@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,9 @@ struct RateOptions {
   bool with_capacity = true;
   /// Whether to fill `RateReport::with_common_clock` on a small network.
   bool with_common_clock = false;
+  /// The network as other radios would make it, for `RadioCosts`; by default `with_radios`. It is
+  /// called on any thread.
+  std::function<Network(const Radios&)> network_with{};
 };
 
 /// The scores of `nested` and `outer`, between which that of the capacity region lies.
@@ -34,7 +38,7 @@ struct CapacityRange {
   [[nodiscard]] bool known() const { return upper <= lower * (1 + tolerance); }
 };
 
-/// The same question on the same routes, with better radios.
+/// The same question with better radios, on the routes that they would take.
 struct RadioCosts {
   struct Alone {
     Impairment impairment = Impairment::loss;
@@ -84,6 +88,10 @@ struct RateReport {
   /// The capacity if it is there, and else the first choice.
   [[nodiscard]] const Choice& leading() const {
     return at_capacity ? *at_capacity : choices.front();
+  }
+  /// True if `nested` meets `outer` and both are the capacity, which with cycles they are not.
+  [[nodiscard]] bool capacity_known() const {
+    return capacity.known() && !network.topology().has_cycles();
   }
   /// True if `nested` scores as much as this choice does.
   [[nodiscard]] bool nested_reaches(const Choice& choice) const {

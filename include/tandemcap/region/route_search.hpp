@@ -5,7 +5,7 @@
 
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/network/network.hpp"
-#include "tandemcap/region/scheme.hpp"
+#include "tandemcap/region/objective.hpp"
 
 namespace tandemcap {
 
@@ -18,6 +18,8 @@ struct RouteGain {
   double rate = 0;
   /// The sources whose routes it changed.
   std::vector<int> moved_sources{};
+  /// The two rates are its scores.
+  Objective objective = Objective::symmetric;
 };
 
 struct BestRoutes {
@@ -28,8 +30,9 @@ struct BestRoutes {
 /// The routes with the highest rate in this direction that a local search finds within a fixed
 /// amount of work. It starts from the network's own, and never ends below them. The scheme must not
 /// be the capacity. TDMA takes the routes that are best for `nested`, if they are better for it
-/// too.
+/// too. For another objective the search is in the direction of its optimum on the first routes.
 BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const double> direction,
-                         const Execution& execution = {});
+                         const Execution& execution = {},
+                         Objective objective = Objective::symmetric);
 
 }  // namespace tandemcap

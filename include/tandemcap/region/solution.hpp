@@ -68,6 +68,8 @@ struct Solution {
   TermWeights weights;
   /// The last one that ran; never `automatic`.
   Solver solver = Solver::nlopt;
+  /// Where rows tie, many weights prove the bound. These are central if they leave none out.
+  bool central = false;
 };
 
 /// Some term must have a load. Throws InputError if NLopt is asked for on too large a network.

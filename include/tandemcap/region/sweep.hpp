@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -38,6 +39,11 @@ struct SweepCurve {
 struct Variation {
   Network network;
   Impairment parameter = Impairment::loss;
+  /// The network at each value for which its routes were searched.
+  std::map<double, Network> searched{};
+
+  /// A loss replaces that of every link, and so may change the routes that were not stated.
+  [[nodiscard]] Network at(double value) const;
 };
 
 /// Each scheme's symmetric rate against the size of a family's networks, or against a parameter.
@@ -52,8 +58,12 @@ struct Sweep {
   std::vector<std::string> warnings{};
   /// If present, the `family` and the `radios` are not used.
   std::optional<Variation> over{};
-  /// The options that amended each of the family's networks, as shell words after a space each.
+  /// The options that amended each of its networks, as shell words after a space each.
   std::string network_options{};
+  /// The family's networks by their sizes, if options amended them.
+  std::map<int, Network> amended{};
+
+  [[nodiscard]] Network network_at(const SweepPoint& point) const;
 
   /// The family's, or the network's.
   [[nodiscard]] std::string name() const;
@@ -83,14 +93,15 @@ Sweep sweep_lengths(Family family, LengthRange lengths,
 
 /// Throws InputError if the family's networks of these rising sizes are past the limit.
 void check_sweep_size(Family family, std::span<const int> sizes);
+/// The same for so many values of a parameter.
+void check_sweep_size(const Network& network, std::int64_t values);
 
 /// The same for any rising sizes. `network_of` makes each of the family's networks, on any thread.
 Sweep sweep_sizes(Family family, std::span<const int> sizes,
                   const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
                   const Execution& execution = {}, bool with_capacity = false);
 
-/// At each of the rising values of the parameter. A loss replaces that of every link, and so may
-/// change the routes that were not stated. Throws InputError if a value is out of range.
+/// At each of the rising values of the parameter. Throws InputError if a value is out of range.
 Sweep sweep_parameter(const Variation& over, std::span<const double> values,
                       const std::vector<Scheme>& schemes, const Execution& execution = {},
                       bool with_capacity = false);

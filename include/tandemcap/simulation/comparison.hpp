@@ -127,15 +127,17 @@ enum class LoadOutcome {
   beyond_limit,  ///< a bound forbids it, so nothing was simulated
   overloaded,    ///< its queues grew, or it lost too much
   no_plan,       ///< the rows allow it, but the search found no plan
-  too_large      ///< its simulation would pass the limit on work
+  too_large,     ///< its simulation would pass the limit on work
+  undecided      ///< no bound forbids it, but no TDMA frame that was found carries it
 };
 
-inline constexpr std::array<Named<LoadOutcome>, 5> load_outcome_names{
+inline constexpr std::array<Named<LoadOutcome>, 6> load_outcome_names{
     {{LoadOutcome::carried, "carried"},
      {LoadOutcome::beyond_limit, "beyond-limit"},
      {LoadOutcome::overloaded, "overloaded"},
      {LoadOutcome::no_plan, "no-plan"},
-     {LoadOutcome::too_large, "too-large"}}};
+     {LoadOutcome::too_large, "too-large"},
+     {LoadOutcome::undecided, "undecided"}}};
 
 struct LoadPoint {
   /// What each source offers, in packets per slot.
@@ -159,6 +161,8 @@ struct LoadCurve {
   std::vector<LoadPoint> points{};
   /// Another curve that this one repeats, since here the two schemes come to the same.
   std::optional<Contender> same_as{};
+  /// The upper bound on the `limit`, if that is only the best found.
+  std::optional<double> limit_bound{};
 };
 
 struct CompareOptions {

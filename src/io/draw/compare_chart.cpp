@@ -83,7 +83,7 @@ Series measured_series(const LoadCurve& curve, const Network& network, LoadMeasu
 /// The first load that it cannot carry.
 void mark_overload(const LoadCurve& curve, Series& series) {
   for (const LoadPoint* point : by_rising_load(curve)) {
-    if (point->carried() || point->outcome == LoadOutcome::too_large) continue;
+    if (!is_denied(*point)) continue;
     if (!series.points.empty() && point->rate < series.points.back().x) continue;
     series.cross = {point->rate,
                     {series.label, fmt::format("load {:.6g}", point->rate), point_note(*point)}};

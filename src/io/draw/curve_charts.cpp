@@ -20,8 +20,12 @@ struct Bracketed {
   std::vector<ChartPoint> bound{};
 };
 
-Bracketed start_curve(Scheme scheme) {
-  return {{.label = std::string(scheme_title(scheme)),
+template <class AnyCurve>
+Bracketed start_curve(const AnyCurve& curve, bool cycles) {
+  const Scheme scheme = curve.scheme;
+  const bool certified =
+      std::ranges::all_of(curve.points, [](const auto& point) { return point.certified(); });
+  return {{.label = curve_title(scheme, cycles, certified),
            .points = {},
            .style = line_style(scheme),
            .schemes = {scheme}}};
@@ -63,8 +67,6 @@ void settle_capacity(std::vector<Bracketed>& curves, std::string_view limit, Cha
     capacity->series.label = fmt::format("lower bound on the {}", limit);
     if (nested != curves.end() && coincide(nested->series.points, capacity->series.points))
       curves.erase(capacity);
-  } else {
-    capacity->series.label = limit;
   }
 }
 
@@ -125,10 +127,13 @@ std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
 ChartPoint chart_point(const Region& region, const Point& point) {
   const double x = rate_on(region.axes[0], point);
   const double y = rate_on(region.axes[1], point);
-  return {x,
-          y,
-          {fmt::format("rates {:.6g}, {:.6g}", x, y),
-           fmt::format("{}: duty factors {}", name_of(point.scheme), figures(point.duty_factors))}};
+  return {
+      x,
+      y,
+      {fmt::format("rates {:.6g}, {:.6g}", x, y),
+       fmt::format("{}{}: duty factors {}",
+                   scheme_label(point.scheme, region.network.topology().has_cycles()),
+                   best_found_mark(point.scheme, point.certified()), figures(point.duty_factors))}};
 }
 
 /// A confirmed point stands where the simulation put it, and any other where it was claimed.
@@ -137,7 +142,9 @@ Mark mark_of(const Region& region, const Check& check) {
       check.verdict == Verdict::confirmed ? check.delivered() : check.claim.rates;
   Mark mark{check.verdict, {rates[region.axes[0].front()], rates[region.axes[1].front()]}};
   mark.point.notes = {
-      fmt::format("{}: {}", name_of(check.claim.scheme), name_in(verdict_names, check.verdict)),
+      fmt::format("{}: {}",
+                  scheme_label(check.claim.scheme, region.network.topology().has_cycles()),
+                  name_in(verdict_names, check.verdict)),
       "target " + figures(check.target)};
   if (check.coded || check.aloha)
     mark.point.notes.push_back("delivered " + figures(check.delivered()));
@@ -204,11 +211,12 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
   const std::string name = name_in_words(region.network.name());
   chart.title = name.empty() ? "Rate regions" : "Rate regions of " + name;
   chart.square = true;
+  const bool cycles = region.network.topology().has_cycles();
   std::vector<Bracketed> curves;
   std::vector<const Curve*> shown;
   for (const Curve& curve : outline) {
     shown.push_back(&curve);
-    auto& [series, bound] = curves.emplace_back(start_curve(curve.scheme));
+    auto& [series, bound] = curves.emplace_back(start_curve(curve, cycles));
     for (const Point& point : curve.points) {
       series.points.push_back(chart_point(region, point));
       bound.push_back({point.upper_bound * point.direction[region.axes[0].front()],
@@ -216,7 +224,7 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
     }
     if (curve.symmetric) series.symmetric = chart_point(region, *curve.symmetric);
   }
-  add_curves(std::move(curves), region.network.topology().has_cycles(), chart);
+  add_curves(std::move(curves), cycles, chart);
   if (!region.spacing) add_claims(region, chart);
   for (const Check& check : checks) chart.marks.push_back(mark_of(region, check));
   chart.x =
@@ -255,6 +263,7 @@ Radios steady_radios(const Sweep& sweep) {
 
 Chart sweep_chart(const Sweep& sweep) {
   Chart chart;
+  const bool cycles = sweep.has_cycles();
   const bool lines = std::ranges::count(family_names, sweep.family, &Named<Family>::value) > 0;
   chart.title = fmt::format("Symmetric rate of {}{}",
                             sweep.name().empty() ? "the network" : name_in_words(sweep.name()),
@@ -263,18 +272,19 @@ Chart sweep_chart(const Sweep& sweep) {
                                        : " networks");
   std::vector<Bracketed> curves;
   for (const SweepCurve* curve : sweep.all_curves()) {
-    auto& [series, bound] = curves.emplace_back(start_curve(curve->scheme));
+    auto& [series, bound] = curves.emplace_back(start_curve(*curve, cycles));
     series.dots = curve->points.size() == 1;
     for (const SweepPoint& point : curve->points) {
       series.points.push_back(
           {point.value,
            point.rate,
            {swept_text(sweep, point),
-            fmt::format("{}: rate {:.6g}", name_of(curve->scheme), point.rate)}});
+            fmt::format("{}: rate {:.6g}{}", scheme_label(curve->scheme, cycles), point.rate,
+                        best_found_mark(curve->scheme, point.certified()))}});
       bound.push_back({point.value, point.upper_bound});
     }
   }
-  add_curves(std::move(curves), sweep.has_cycles(), chart);
+  add_curves(std::move(curves), cycles, chart);
 
   const bool whole = !sweep.over || sweep.over->parameter == Impairment::interference;
   Interval swept = chart.extent(&ChartPoint::x);
@@ -290,8 +300,7 @@ Chart sweep_chart(const Sweep& sweep) {
                 : linear_axis(x_label, swept.low, swept.high, whole ? 1 : 1e-300);
   chart.y = spans_decades(rates.low, rates.high) ? logarithmic_axis(y_label, rates.low, rates.high)
                                                  : linear_axis(y_label, 0, rates.high);
-  chart.remarks =
-      remarks_on(steady_radios(sweep), sweep.has_cycles(), sweep.all_curves(), chart.series);
+  chart.remarks = remarks_on(steady_radios(sweep), cycles, sweep.all_curves(), chart.series);
   if (!sweep.network_options.empty())
     chart.remarks.push_back({fmt::format("Each network is as{} makes it.", sweep.network_options)});
   return chart;

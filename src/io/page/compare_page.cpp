@@ -19,11 +19,7 @@ Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure sho
                                     LoadMeasure::age, LoadMeasure::airtime})
     reading.cells.push_back(measure == LoadMeasure::mean ? measure_with_error(point, measure)
                                                          : measure_text(point, measure));
-  if (point.outcome == LoadOutcome::too_large) {
-    reading.cells.front() = "not simulated";
-  } else if (!point.carried()) {
-    reading.cells.front() = "not carried";
-  }
+  if (!point.carried()) reading.cells.front() = refusal_label(point);
   return reading;
 }
 

@@ -6,8 +6,6 @@
 
 #include "io/captions.hpp"
 #include "io/phrases.hpp"
-#include "io/strings.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -48,34 +46,6 @@ Data stop_data(const Stop& stop) {
                        {"facts", stop.facts}});
 }
 
-/// The preset that the network is, but for its radios.
-std::optional<std::string> preset_of(const Network& network) {
-  const Network ideal = network.with_radios({});
-  if (ideal == multicast_example()) return "multicast";
-  for (const auto& [family, name] : every_family_name) {
-    const std::string preset = fmt::format("{}:{}", name, network.node_count());
-    if (network.name() == preset && ideal == make_preset(family, network.node_count()))
-      return preset;
-  }
-  for (int first = 1; first <= network.node_count(); ++first) {
-    const int second = network.node_count() / first;
-    if (network.name() == fmt::format("grid:{}x{}", first, second) &&
-        ideal == make_grid(first, second))
-      return network.name();
-  }
-  return std::nullopt;
-}
-
-/// On one line, and without the sources' names, which no rate depends on.
-std::string bare_json(const Network& network) {
-  std::vector<Source> sources = network.sources();
-  for (Source& source : sources) source.name.clear();
-  const std::string json = to_json(Network(network.topology(), sources, {}, network.radios()));
-  std::string bare;
-  for (const std::string_view line : split(json, '\n')) bare += trimmed(line);
-  return bare;
-}
-
 }  // namespace
 
 Data explorer_data(const Explorer& explorer, const std::vector<Series>& series) {
@@ -114,30 +84,10 @@ std::vector<std::size_t> spread_indices(std::size_t count, std::size_t most) {
 
 std::string reading_text(Scheme scheme, double rate, double upper_bound) {
   const bool sure = scheme == Scheme::capacity || rate == 0 || bound_closes(rate, upper_bound);
-  return rate_text(scheme, rate, upper_bound) + (sure ? "" : " (not certified)");
-}
-
-std::string radio_arguments(const Radios& radios) {
-  std::string arguments;
-  for (const BySide<double>& link : radios.loss) {
-    arguments += fmt::format("{}{}", arguments.empty() ? " --loss " : ",", link.right);
-    if (link.left != link.right) arguments += fmt::format(":{}", link.left);
-  }
-  if (radios.interference > 1) arguments += fmt::format(" --interference {}", radios.interference);
-  if (radios.max_duty < 1) arguments += fmt::format(" --max-duty {}", radios.max_duty);
-  return arguments;
-}
-
-std::string verify_command_for(const Network& network) {
-  const auto& loss = network.radios().loss;
-  const bool one_loss =
-      loss.empty() ? !network.radios().lossy() : loss.size() == 1 && loss[0].left == loss[0].right;
-  if (const auto preset = preset_of(network); preset && one_loss && !network.radios().duty_window)
-    return "tandemcap verify " + *preset + radio_arguments(network.radios());
-  constexpr std::size_t longest_pasted = 100'000;
-  const std::string json = bare_json(network);
-  if (json.size() > longest_pasted) return "tandemcap verify NETWORK";
-  return fmt::format("printf %s {} | tandemcap verify -", shell_word(json));
+  return rate_text(scheme, rate, upper_bound) +
+         (sure              ? ""
+          : is_tdma(scheme) ? " (not certified: the first is the best found)"
+                            : " (not certified)");
 }
 
 }  // namespace tandemcap::io

@@ -73,11 +73,4 @@ std::vector<std::size_t> spread_indices(std::size_t count, std::size_t most);
 /// The rate, which says so if it is not certified. The capacity is then a range.
 std::string reading_text(Scheme scheme, double rate, double upper_bound);
 
-/// The options that give these radios to a preset, each behind a space.
-std::string radio_arguments(const Radios& radios);
-
-/// A `verify` command for the network that needs no file, so that it runs wherever the page goes.
-/// Only a very large network is left for the reader to name.
-std::string verify_command_for(const Network& network);
-
 }  // namespace tandemcap::io

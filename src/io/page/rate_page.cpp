@@ -22,9 +22,10 @@ std::vector<const Choice*> choices_on_page(const RateReport& report) {
 }
 
 PageRow score_cells(const Choice& choice) {
-  const std::string_view standing = choice.proved()     ? "certified"
-                                    : choice.searched() ? "the best found"
-                                                        : "between the two";
+  const bool searched = choice.searched() || is_tdma(choice.point.scheme);
+  const std::string_view standing = choice.proved() ? "certified"
+                                    : searched      ? "the best found"
+                                                    : "between the two";
   return {figure(choice.score), figure(choice.score_bound), std::string(standing)};
 }
 

@@ -8,6 +8,7 @@
 #include "io/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
+#include "io/page/verify_command.hpp"
 #include "io/phrases.hpp"
 #include "tandemcap/io/pages.hpp"
 
@@ -76,7 +77,7 @@ Explorer explorer_of(const Region& region, const NetworkView& view) {
   Explorer explorer{.subject = "Direction",
                     .columns = {},
                     .guide = Guide::ray,
-                    .command = verify_command_for(region.network),
+                    .command = verify_command_for(region.network).text(),
                     .caption = "Rates in packets per slot.",
                     .cycles = region.network.topology().has_cycles(),
                     .network = view.layout(),
@@ -208,10 +209,10 @@ void add_surfaces(const Region& region, Page& page) {
   explorer.stops.push_back(stop_at(region, view, symmetric_section(region), scales));
 
   std::vector<Series> series;
-  for (const Scheme scheme : explorer.schemes) {
-    const bool cycles = region.network.topology().has_cycles();
-    series.push_back({.label = std::string(scheme == Scheme::capacity ? limit_name(cycles)
-                                                                      : scheme_title(scheme)),
+  for (const Curve* curve : curves) {
+    const Scheme scheme = curve->scheme;
+    const bool certified = std::ranges::all_of(curve->points, &Point::certified);
+    series.push_back({.label = curve_title(scheme, explorer.cycles, certified),
                       .points = {},
                       .style = line_style(scheme),
                       .schemes = {scheme}});
@@ -237,7 +238,8 @@ void add_single_rate(const Region& region, Page& page) {
       explorer.stops.emplace_back(stop_at(region, view, symmetric_section(region), {}));
   std::vector<PageRow> rows{{"scheme", "packets per slot"}};
   for (std::size_t c = 0; c < explorer.schemes.size(); ++c)
-    rows.push_back({std::string(name_of(explorer.schemes[c])), stop.readings[c].cells.front()});
+    rows.push_back({std::string(scheme_label(explorer.schemes[c], explorer.cycles)),
+                    stop.readings[c].cells.front()});
   page.table("rates", rows);
   page.end_view(explorer_data(explorer, {}));
 }

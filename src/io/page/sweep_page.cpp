@@ -1,31 +1,23 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "io/captions.hpp"
 #include "io/page/explorer.hpp"
+#include "io/page/verify_command.hpp"
 #include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {
 
-std::string sweep_command(const Sweep& sweep) {
-  if (!sweep.over) return "tandemcap verify";
-  const Network& network = sweep.over->network;
-  const Radios steady = steady_radios(sweep);
-  const bool reroutes =
-      network.topology().has_cycles() && steady.lossy() != network.radios().lossy();
-  return verify_command_for(reroutes ? network.with_radios_on_same_routes(steady)
-                                     : network.with_radios(steady));
-}
-
-std::string sweep_arguments(const Sweep& sweep, const SweepPoint& point) {
-  if (!sweep.over)
-    return fmt::format("{}:{}{}{}", name_of(sweep.family), point.nodes, sweep.network_options,
-                       radio_arguments(sweep.radios_at(point.nodes)));
-  std::string option(name_in(impairment_names, sweep.over->parameter));
-  std::ranges::replace(option, '_', '-');
-  return fmt::format("--{} {}", option, point.value);
+/// Gives each stop the command for its very network. A start that they all share is kept once.
+void add_commands(const Sweep& sweep, Explorer& explorer) {
+  std::vector<VerifyCommand> commands;
+  for (const SweepPoint& point : sweep.curves.front().points)
+    commands.push_back(verify_command_for(sweep.network_at(point)));
+  const bool shared = std::ranges::count(commands, commands.front().start, &VerifyCommand::start) ==
+                      std::ssize(commands);
+  if (shared) explorer.command = commands.front().start;
+  for (std::size_t i = 0; i < commands.size(); ++i)
+    explorer.stops[i].arguments = shared ? commands[i].radios : commands[i].text();
 }
 
 std::string_view family_traffic(Family family) {
@@ -43,20 +35,19 @@ std::string to_html(const Sweep& sweep) {
   Explorer explorer{.subject = sweep.over ? chart.x.label + ':' : "A network of",
                     .columns = {"rate"},
                     .guide = Guide::column,
-                    .command = sweep_command(sweep),
                     .caption = "The rate at which all sources can send, in packets per slot.",
                     .cycles = sweep.has_cycles()};
   for (const SweepCurve* curve : curves) explorer.schemes.push_back(curve->scheme);
   for (std::size_t i = 0; i < curves.front()->points.size(); ++i) {
     const SweepPoint& first = curves.front()->points[i];
-    Stop& stop = explorer.stops.emplace_back(
-        Stop{swept_text(sweep, first), {}, sweep_arguments(sweep, first)});
+    Stop& stop = explorer.stops.emplace_back(Stop{swept_text(sweep, first), {}});
     for (const SweepCurve* curve : curves) {
       const SweepPoint& point = curve->points[i];
       stop.readings.push_back({place_on(chart, {point.value, point.rate}),
                                {reading_text(curve->scheme, point.rate, point.upper_bound)}});
     }
   }
+  add_commands(sweep, explorer);
   explorer.start = explorer.stops.size() / 2;
   Page page(chart.title);
   if (sweep.over) {

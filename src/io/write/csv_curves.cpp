@@ -31,7 +31,7 @@ std::string to_csv(const Region& region) {
   for (const Curve& curve : region.curves) {
     int number = 0;
     for (const Point& point : curve.points) {
-      csv.add(name_of(curve.scheme), ++number);
+      csv.add(scheme_label(curve.scheme, cycles), ++number);
       for (const Axis& axis : region.axes) csv.add(rate_on(axis, point));
       for (const Axis& axis : region.axes) csv.add(point.direction[axis.front()]);
       csv.add(point.rate, point.upper_bound, point.certified());
@@ -56,7 +56,7 @@ std::string to_csv(const Sweep& sweep) {
                       cycles ? ",bound_covers" : ""));
   for (const SweepCurve& curve : sweep.curves) {
     for (const SweepPoint& point : curve.points) {
-      csv.add(sweep.name(), name_of(curve.scheme));
+      csv.add(sweep.name(), scheme_label(curve.scheme, cycles));
       sweep.over ? csv.add(point.value) : csv.add(point.nodes);
       csv.add(point.rate, point.upper_bound, point.certified());
       if (cycles) csv.add(bound_scope_cell);

@@ -16,7 +16,7 @@ std::string to_csv(const RateReport& report) {
     const std::vector<double> rates = point.rates();
     const double value = objective_value(report, choice.score);
     for (int j = 0; j < report.network.source_count(); ++j) {
-      csv.add(name_of(point.scheme), j + 1, report.network.sources()[j].name, rates[j],
+      csv.add(scheme_label(point.scheme, cycles), j + 1, report.network.sources()[j].name, rates[j],
               point.direction[j], point.rate, point.upper_bound, point.certified(),
               name_in(objective_names, report.objective), report.weights[j], value,
               optimality(choice));

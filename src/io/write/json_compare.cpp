@@ -66,6 +66,7 @@ std::string to_json(const CompareReport& report) {
     value["needs"] = contender_needs(curve.contender);
     value["tuning"] = tuning_method(curve.contender, options);
     if (curve.limit) value["limit"] = *curve.limit;
+    if (curve.limit_bound) value["limit_bound"] = *curve.limit_bound;
     if (curve.same_as) value["same_as"] = name_of(*curve.same_as);
     value["points"] = list(curve.points, [&](const LoadPoint& point) {
       return load_point_json(point, comparison.network.topology());

@@ -62,10 +62,9 @@ std::string to_json(const Sweep& sweep) {
     document["over"] = name_in(impairment_names, sweep.over->parameter);
   } else {
     document["family"] = name_of(sweep.family);
-    if (!sweep.network_options.empty())
-      document["network_options"] = sweep.network_options.substr(1);
     if (sweep.radios != Radios{}) document["network"] = radios_json(sweep);
   }
+  if (!sweep.network_options.empty()) document["network_options"] = sweep.network_options.substr(1);
   document["certified"] = sweep.certified();
   add_caveats(document, sweep.has_cycles(), sweep.warnings);
   document["curves"] =

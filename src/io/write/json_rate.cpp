@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "io/phrases.hpp"
 #include "io/write/json_points.hpp"
 #include "io/write/relayed_kinds.hpp"
@@ -49,7 +47,7 @@ Json choice_json(const RateReport& report, const Choice& choice) {
 Json radio_costs_json(const RateReport& report, const RadioCosts& costs) {
   const auto entry = [&](const Choice& choice) {
     Json value = add_score(object(), report, choice);
-    value["cost"] = std::max(0.0, 1 - choice.score / costs.ideal.score);
+    value["cost"] = radio_cost(choice.score, costs.ideal.score);
     return value;
   };
   Json value = object();
@@ -69,7 +67,7 @@ std::string to_json(const RateReport& report) {
   document["objective"] = name_in(objective_names, report.objective);
   document["weights"] = report.weights;
   document["certified"] = report.certified();
-  document["capacity_known"] = report.capacity.known();
+  document["capacity_known"] = report.capacity_known();
   add_caveats(document, report.network.topology().has_cycles(), report.warnings);
   if (const std::optional<RouteGain>& gain = report.route_gain) {
     document["route_search"] = {

@@ -15,10 +15,9 @@ std::string to_tex(const TabulatedRates& report, const FigureStyle& style) {
     const std::string score = choice->proved()
                                   ? figure(choice->score)
                                   : figure(choice->score) + "--" + figure(choice->score_bound);
-    rows += fmt::format(
-        "{} & {} & {} \\\\\n",
-        tex_text(scheme == Scheme::capacity ? limit_name(cycles) : scheme_title(scheme)),
-        tex_text(scheme_needs(scheme)), score);
+    rows +=
+        fmt::format("{} & {} & {} \\\\\n", tex_text(curve_title(scheme, cycles, choice->proved())),
+                    tex_text(scheme_needs(scheme)), score);
   }
   std::string note = fmt::format("In {}.", score_unit(report));
   const std::string radios = radios_summary(report.network.radios());

@@ -12,7 +12,8 @@ namespace tandemcap::io {
 namespace {
 
 constexpr std::string_view not_certified =
-    "NOT CERTIFIED: at some points the bound does not close; JSON and CSV show which.\n";
+    "NOT CERTIFIED: at some points the bound does not close, and the rate is only the best found.\n"
+    "JSON and CSV show which.\n";
 
 /// A character cell is about this share of the plot.
 constexpr double terminal_precision = 0.01;
@@ -133,8 +134,8 @@ std::string to_text(const Sweep& sweep, const TextStyle& style) {
       },
       most_rows);
   text += fmt::format(
-      "{}: the highest rate at which every source can send at once, in packets per slot.\n",
-      printable(sweep.name() + sweep.network_options));
+      "{}: the highest rate{} at which every source can send at once, in packets per slot.\n",
+      printable(sweep.name() + sweep.network_options), sweep.certified() ? "" : " found");
   const std::string radios = radios_summary(steady_radios(sweep));
   if (!radios.empty()) text += "Radios: " + radios + '\n';
   text += table.text();

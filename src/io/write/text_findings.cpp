@@ -55,7 +55,7 @@ std::string score_text(const Choice& choice) {
 
 std::string cost_text(const Choice& choice, const Choice& ideal) {
   const auto percent = [](double score, double whole) {
-    return fmt::format("{:.1f}%", 100 * std::max(0.0, 1 - score / whole));
+    return fmt::format("{:.1f}%", 100 * radio_cost(score, whole));
   };
   if (choice.proved() && ideal.proved()) return percent(choice.score, ideal.score);
   return fmt::format("{} to {}", percent(choice.score_bound, ideal.score),
@@ -67,11 +67,6 @@ std::string cost_text(const Choice& choice, const Choice& ideal) {
 bool equal_rates(const RateReport& report) {
   return report.objective == Objective::symmetric &&
          std::ranges::all_of(report.weights, [](double weight) { return weight == 1; });
-}
-
-std::string_view score_name(Objective objective) {
-  if (objective == Objective::symmetric) return "rate";
-  return objective == Objective::sum ? "total" : "mean";
 }
 
 std::string capacity_text(const RateReport& report) {
@@ -108,10 +103,10 @@ std::string common_clock_text(const RateReport& report) {
   const Choice& plain = report.with_common_clock.front();
   const Choice& coded = report.with_common_clock.back();
   const auto gain = [&](const Choice& choice) {
-    return fmt::format("{}{} ({:+.0f}%) with {}", choice.proved() ? "" : "at least ",
-                       figure(choice.score),
+    return fmt::format("{} ({:+.0f}%) with {}{}", figure(choice.score),
                        std::round(100 * (choice.score / report.leading().score - 1)) + 0.0,
-                       name_of(choice.point.scheme));
+                       name_of(choice.point.scheme),
+                       best_found_mark(choice.point.scheme, choice.proved()));
   };
   return paragraph(
       fmt::format("A common clock would give {}{}.", gain(plain),
@@ -158,7 +153,8 @@ std::string schedules_text(const RateReport& report) {
       }
       return Cells{figure(schedule[k].share), shortened(sends, 84)};
     });
-    text += fmt::format("\nThe schedule of {}, with {}:\n{}", name_of(choice.point.scheme),
+    text += fmt::format("\nThe schedule of {}{}, with {}:\n{}", name_of(choice.point.scheme),
+                        best_found_mark(choice.point.scheme, choice.proved()),
                         schedule.size() == 1 ? "one kind of slot"
                                              : fmt::format("{} kinds of slot", schedule.size()),
                         table.text());

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "tandemcap/region/rate_report.hpp"
 
@@ -9,8 +8,6 @@
 namespace tandemcap::io {
 
 bool equal_rates(const RateReport& report);
-/// "rate", "mean" or "total".
-std::string_view score_name(Objective objective);
 
 /// The answer: the capacity, the code that reaches it, and what holds it down.
 std::string capacity_text(const RateReport& report);

@@ -16,6 +16,10 @@ namespace {
 
 std::string heading(const RateReport& report) {
   const std::string weights = figures(report.weights);
+  const bool open = std::ranges::any_of(report.choices, [](const Choice& choice) {
+    return is_tdma(choice.point.scheme) && !choice.proved();
+  });
+  const std::string_view found = open ? " found" : "";
   switch (report.objective) {
     case Objective::proportional:
       return fmt::format(
@@ -23,15 +27,19 @@ std::string heading(const RateReport& report) {
           "mean, in packets per slot:",
           weights);
     case Objective::sum:
-      return fmt::format("The largest total of the rates, with weights ({}), in packets per slot:",
-                         weights);
+      return fmt::format(
+          "The largest total{} of the rates, with weights ({}), in packets per slot:", found,
+          weights);
     case Objective::symmetric:
       break;
   }
-  if (equal_rates(report))
-    return "The highest rate at which every source can send at once, in packets per slot:";
-  return fmt::format("The highest rate t at which the sources can send t x ({}) packets per slot:",
-                     weights);
+  if (equal_rates(report)) {
+    return fmt::format(
+        "The highest rate{} at which every source can send at once, in packets per slot:", found);
+  }
+  return fmt::format(
+      "The highest rate t{} at which the sources can send t x ({}) packets per slot:", found,
+      weights);
 }
 
 std::string label_of(const RateReport& report, const Choice& choice) {
@@ -50,7 +58,7 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
   const bool cycles = report.network.topology().has_cycles();
   switch (choice.point.scheme) {
     case Scheme::capacity:
-      if (cycles) return "the best known on these routes";
+      if (cycles) return "what nested coding reaches on these routes";
       return capacity ? "the best that any code can do" : "a lower bound on what codes can do";
     case Scheme::outer:
       if (choice.searched() && !choice.proved()) return "within the outer bound";
@@ -66,9 +74,10 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
     case Scheme::slotted_aloha:
       return "slotted ALOHA, uncoded";
     case Scheme::tdma:
-      return "the best schedule, uncoded";
+      return choice.proved() ? "the best schedule, uncoded" : "the best found, uncoded";
     case Scheme::nc_tdma:
-      return "the best schedule, relays XOR packets";
+      return choice.proved() ? "the best schedule, relays XOR packets"
+                             : "the best found, relays XOR packets";
     case Scheme::pure_aloha:
       break;
   }
@@ -89,6 +98,13 @@ std::string bottleneck_text(const Topology& topology, const Point& point) {
              : text;
 }
 
+/// The capacity and its bound are for codes without a common clock, whose packets never overlap.
+std::string share_of_whole(const Choice& choice, double whole) {
+  const Scheme scheme = choice.point.scheme;
+  if (is_tdma(scheme) || (is_aloha(scheme) && !bounds_meet(whole, choice.score))) return "     -";
+  return fmt::format("{:5.1f}%", 100 * (choice.score / whole));
+}
+
 std::string rate_table(const RateReport& report) {
   const std::optional<double> capacity = proved_capacity(report);
   const double whole = capacity.value_or(report.at_capacity ? report.at_capacity->score_bound
@@ -99,8 +115,7 @@ std::string rate_table(const RateReport& report) {
     std::string value = figure(choice->score);
     if (report.objective != Objective::symmetric)
       value += fmt::format(" ({})", optimality(*choice));
-    table.add({label_of(report, *choice), value,
-               fmt::format("{:5.1f}%", 100 * (choice->score / whole)),
+    table.add({label_of(report, *choice), value, share_of_whole(*choice, whole),
                std::string(meaning(report, *choice)),
                bottleneck_text(report.network.topology(), choice->point)});
   }
@@ -121,7 +136,7 @@ std::string precision(const RateReport& report) {
     if (!point.certified() || (!choice->searched() && !choice->proved())) {
       text += paragraph(fmt::format(
           "NOT CERTIFIED: for {} the bound does not close; the true value lies between {} and {}.",
-          name_of(point.scheme), choice->score, choice->score_bound));
+          label_of(report, *choice), choice->score, choice->score_bound));
     } else if (choice->proved()) {
       gap = std::max(gap.value_or(0), choice->score_bound / choice->score - 1);
     } else {
@@ -142,7 +157,8 @@ std::string precision(const RateReport& report) {
 
 std::string remarks(const RateReport& report) {
   std::string text;
-  if (!report.at_capacity && report.network.topology().has_cycles()) {
+  const bool cycles = report.network.topology().has_cycles();
+  if (!report.at_capacity && cycles) {
     text += paragraph(
         fmt::format("The links have cycles, so the outer bound covers only {}.", bound_scope));
   } else if (!report.at_capacity && !report.capacity.known()) {
@@ -150,15 +166,10 @@ std::string remarks(const RateReport& report) {
         paragraph(fmt::format("The capacity lies between {} and {}; --scheme capacity says more.",
                               figure(report.capacity.lower), figure(report.capacity.upper)));
   }
-  for (const Choice& choice : report.choices) {
-    if (is_aloha(choice.point.scheme) &&
-        choice.score > report.capacity.lower * (1 + 2 * choice.tolerance)) {
-      text += paragraph(why_it_passes_nested(choice.point.scheme));
-    }
-  }
+  for (const std::string& remark : remarks_on_aloha(report)) text += paragraph(remark);
   std::vector<Scheme> schemes;
   for (const Choice& choice : report.choices) schemes.push_back(choice.point.scheme);
-  return text + paragraph(scheme_assumptions(schemes)) + common_clock_text(report) +
+  return text + paragraph(scheme_assumptions(schemes, cycles)) + common_clock_text(report) +
          precision(report);
 }
 

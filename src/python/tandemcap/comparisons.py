@@ -33,7 +33,7 @@ class LoadPoint(Record):
 
     rate: float
     carried: bool
-    outcome: Literal["carried", "beyond-limit", "overloaded", "no-plan", "too-large"]
+    outcome: Literal["carried", "beyond-limit", "overloaded", "no-plan", "too-large", "undecided"]
     reason: str | None = None
     delivered: float | None = None
     delivered_interval: Floats | None = None
@@ -62,6 +62,8 @@ class LoadCurve(Record):
     tuning: str
     #: The scheme's symmetric rate.
     limit: float | None = None
+    #: The upper bound on `limit`, where that is only the best found.
+    limit_bound: float | None = None
     same_as: Scheme | None = None
     rate: Floats
     carried: Booleans

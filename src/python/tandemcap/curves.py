@@ -10,7 +10,7 @@ from ._plot_fields import draw_curves, draw_rates, draw_surfaces
 from ._result import BySchemes, NetworkResult, Result
 from ._tables import Row, cells, numbered
 from .network import Network, Radios
-from .rates import Point, scheme_label
+from .rates import Point, scheme_cell, scheme_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -101,7 +101,7 @@ class Region(NetworkResult, BySchemes[Boundary]):
         for curve in self.curves:
             for number, point in enumerate(curve, 1):
                 yield {
-                    "scheme": curve.scheme,
+                    "scheme": scheme_cell(curve.scheme, self.bound_covers),
                     "point": number,
                     **numbered("rate", point.rates[shown]),
                     **numbered("direction", point.direction[shown]),
@@ -148,6 +148,7 @@ class Sweep(Result, BySchemes[LengthCurve]):
     def _rows(self) -> Iterator[Row]:
         for curve in self.curves:
             for point in curve:
-                row = cells(self, "family") | {"scheme": curve.scheme}
+                row = cells(self, "family")
+                row |= {"scheme": scheme_cell(curve.scheme, self.bound_covers)}
                 row |= {self.over: point.value} if self.over else {}
                 yield row | cells(point, "nodes rate upper_bound certified")

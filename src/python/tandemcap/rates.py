@@ -100,7 +100,7 @@ class Optimum(Point, Score):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Cost(Score):
-    #: The share of the ideal line's value that is lost.
+    #: The share of the ideal radios' value that is lost; negative where their routes are worse.
     cost: float
 
 
@@ -175,7 +175,9 @@ class Rates(NetworkResult, BySchemes[Optimum]):
         """
         best = self[scheme] if scheme else next(iter(self))
         findings = Findings(
-            whole=cells(best, "scheme rate upper_bound certified") | cells(self, "bound_covers"),
+            whole={"scheme": scheme_cell(best.scheme, self.bound_covers)}
+            | cells(best, "rate upper_bound certified")
+            | cells(self, "bound_covers"),
             by_node={"duty_factor": best.duty_factors},
             rates=best.rates,
             bottlenecks=frozenset(best.capped_nodes or (part.place() for part in best.bottlenecks)),
@@ -186,7 +188,7 @@ class Rates(NetworkResult, BySchemes[Optimum]):
         for best in self.results:
             for index, source in enumerate(self.network.sources):
                 yield {
-                    "scheme": best.scheme,
+                    "scheme": scheme_cell(best.scheme, self.bound_covers),
                     "source": index + 1,
                     "source_name": source.name,
                     "source_rate": best.rates[index],
@@ -198,7 +200,14 @@ class Rates(NetworkResult, BySchemes[Optimum]):
                 }
 
 
+def scheme_cell(scheme: Scheme, bound_covers: str | None) -> str:
+    """Its name in a table. With cycles the bound is not the capacity."""
+    return "limit" if scheme == "capacity" and bound_covers else scheme
+
+
 def scheme_label(scheme: Scheme, certified: bool, bound_covers: str | None) -> str:
-    """With cycles the bound is not the capacity."""
-    name = "limit on these routes" if scheme == "capacity" and bound_covers else scheme
-    return name if certified else f"{name} (at least)"
+    """Its name in a legend."""
+    name = scheme_cell(scheme, bound_covers).replace("limit", "limit on these routes")
+    if certified:
+        return name
+    return f"{name} (the best found)" if scheme.endswith("tdma") else f"{name} (at least)"

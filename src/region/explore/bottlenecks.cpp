@@ -11,26 +11,20 @@ namespace {
 /// Below this a weight cannot be told from what a solver leaves on a slack row.
 double weight_noise(std::int64_t places) { return 1e-4 / static_cast<double>(places); }
 
-/// The nodes at the cap whose stake still rises there. Where nodes tie, as around a hub, the
-/// weights may blame any of them, so `with_ties` adds the others that need their whole cap.
-std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities, const Solution& solution,
-                                         bool with_ties) {
+/// The nodes at the cap whose stake still rises there.
+std::vector<NodeIndex> find_capped_nodes(const Inequalities& inequalities,
+                                         const Solution& solution) {
   const double cap = inequalities.max_duty;
   if (cap == 1) return {};
   const std::vector<NodeStake> stakes = node_stakes(inequalities, solution.weights);
   // d(-log q) / d log f
   const double harm = inequalities.timing == Timing::slotted ? cap / (1 - cap) : 2 * cap;
   std::vector<NodeIndex> capped;
-  bool binds = false;
   for (NodeIndex node = 0; node < inequalities.nodes; ++node) {
-    if (solution.duty_factors[node] <= cap * (1 - 1e-4)) continue;
-    const bool rises =
-        stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes);
-    if (rises || (with_ties && solution.duty_factors[node] > cap * (1 - 1e-7)))
+    if (solution.duty_factors[node] > cap * (1 - 1e-4) &&
+        stakes[node].sending - harm * stakes[node].silent > weight_noise(inequalities.nodes))
       capped.push_back(node);
-    binds = binds || rises;
   }
-  if (!binds) capped.clear();
   return capped;
 }
 
@@ -87,7 +81,7 @@ void name_bottlenecks(const Topology& topology, const Inequalities& inequalities
     }
   }
   list_bottlenecks(topology, by_link, by_node, point);
-  point.capped_nodes = find_capped_nodes(inequalities, solution, !topology.is_line());
+  point.capped_nodes = find_capped_nodes(inequalities, solution);
 }
 
 }  // namespace tandemcap

@@ -156,9 +156,10 @@ Region trace_region(const Network& network, const RegionOptions& options,
     directions.push_back({1, 1, 1});
     rays = caster.cast(directions, execution);
   }
-  region.capacity_known = std::ranges::all_of(rays, [&](const Ray& ray) {
-    return bounds_meet(ray.points[shown].rate, ray.points.back().upper_bound);
-  });
+  region.capacity_known =
+      !network.topology().has_cycles() && std::ranges::all_of(rays, [&](const Ray& ray) {
+        return bounds_meet(ray.points[shown].rate, ray.points.back().upper_bound);
+      });
   Ray symmetric = std::move(rays.back());
   rays.pop_back();
   for (std::size_t c = 0; c < options.schemes.size(); ++c)

@@ -83,8 +83,8 @@ class DirectionSearch {
         alone_(rows.by_member(task.alone)),
         conflicts_(conflict_cuts(rows)),
         convex_(rows.inequalities().convex()),
-        best_(rows.by_member(task.rates)),
-        best_score_(score(best_)) {}
+        best_(task.rates.begin(), task.rates.end()),
+        best_score_(score_of(task.objective, task.weights, best_)) {}
 
   DirectionProof run() {
     const Index size = alone_.size();
@@ -95,7 +95,7 @@ class DirectionSearch {
       open_.pop();
       split(cell);
     }
-    return {rows_.by_source(best_), std::max(closed_, open_.empty() ? 0 : open_.top().bound)};
+    return {best_, std::max(closed_, open_.empty() ? 0 : open_.top().bound)};
   }
 
  private:
@@ -122,7 +122,7 @@ class DirectionSearch {
   void offer(const VectorXd& direction, std::span<const double> duty_factors) {
     const VectorXd rates = direction * carried_rate(lightest(direction), duty_factors);
     if (bound_closes(best_score_, score(rates))) return;
-    best_ = rates;
+    best_ = rows_.by_source(rates);
     best_score_ = score(rates);
   }
 
@@ -221,7 +221,7 @@ class DirectionSearch {
   VectorXd alone_;
   LinearCuts conflicts_;
   bool convex_;
-  VectorXd best_;
+  std::vector<double> best_;
   double best_score_;
   std::map<std::vector<double>, Tangent> tangents_;
   std::priority_queue<Cell> open_;

@@ -21,14 +21,15 @@ struct DirectionTask {
   std::span<const double> weights;
   /// The most that each source can send while the others are silent.
   std::span<const double> alone;
-  /// The best rates known, which the region holds.
+  /// The best rates known, which the region holds. They need not be those of the members.
   std::span<const double> rates;
 };
 
 struct DirectionProof {
   /// No worse than those of the task.
   std::vector<double> rates;
-  /// No rates score more. Within `searched_gap` of the score, unless the work ran out.
+  /// No rates that meet the rows score more. Within `searched_gap` of the score, unless the work
+  /// ran out.
   double bound = 0;
 };
 

@@ -12,8 +12,8 @@
 #include "region/explore/joint_program.hpp"
 #include "region/explore/solved_schemes.hpp"
 #include "region/explore/source_search.hpp"
+#include "region/explore/standard_form.hpp"
 #include "region/explore/tdma_objective.hpp"
-#include "region/line/numbering.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -32,21 +32,37 @@ bool provable(std::span<const double> weights) {
          most_proved_sources;
 }
 
-/// No total needs a source if another weighs as much and loads only terms that it loads too. Each
-/// such source gets weight 0, and its rate goes to the other. Otherwise twins would tie along a
-/// whole edge of directions, which branch and bound would have to cover cell by cell.
-void silence_dominated(const SourceRows& rows, std::span<double> weights, std::span<double> rates) {
+/// No total needs a source if another weighs as much and loads only terms that it loads too, both
+/// of the `rows` and of the `lasting` ones, so that it brings no new row with it. Each such source
+/// gets weight 0, and its rate goes to the other. Otherwise twins would tie along a whole edge of
+/// directions, which branch and bound would have to cover cell by cell.
+void silence_dominated(const SourceRows& rows, const SourceRows& lasting, std::span<double> weights,
+                       std::span<double> rates) {
   const std::vector<int>& sources = rows.members();
   for (Eigen::Index weak = std::ssize(sources) - 1; weak >= 0; --weak) {
     for (Eigen::Index strong = 0; strong < std::ssize(sources); ++strong) {
       if (strong == weak || weights[sources[strong]] < weights[sources[weak]] ||
-          !rows.within(strong, weak))
+          !rows.within(strong, weak) || !lasting.within(strong, weak))
         continue;
       weights[sources[weak]] = 0;
       rates[sources[strong]] += std::exchange(rates[sources[weak]], 0);
       break;
     }
   }
+}
+
+/// The weights of each set of the weighted sources that is not empty, the whole set last.
+std::vector<std::vector<double>> subsets_of(std::span<const double> weights) {
+  std::vector<std::vector<double>> subsets{std::vector<double>(weights.size())};
+  for (std::size_t j = 0; j < weights.size(); ++j) {
+    const std::size_t without = weights[j] > 0 ? subsets.size() : 0;
+    for (std::size_t s = 0; s < without; ++s) {
+      subsets.push_back(subsets[s]);
+      subsets.back()[j] = weights[j];
+    }
+  }
+  subsets.erase(subsets.begin());
+  return subsets;
 }
 
 using Hints = std::vector<std::vector<double>>;
@@ -191,18 +207,22 @@ class Chooser {
   void search(Choice& choice, const Hints& hints) const {
     const Scheme scheme = choice.point.scheme;
     const SourceRows own(network_, scheme, weights_);
+    // Rows that hold whichever sources fall silent, as those of `nested` do not.
+    const SourceRows lasting =
+        scheme == Scheme::nested ? SourceRows(network_, Scheme::capacity, weights_) : own;
     std::vector<double> alone(weights_.size());
     std::vector<double> ceilings(weights_.size());
     for (const int source : own.members()) {
       std::vector<double> axis(weights_.size());
       axis[source] = 1;
-      const Point point = SolvedSchemes(network_, axis, solver_).point_of_rows(scheme);
+      const Point point =
+          SolvedSchemes(network_, axis, solver_, Bottlenecks::left_out).point_of_rows(scheme);
       alone[source] = point.rate;
       ceilings[source] = point.upper_bound;
     }
 
     if (objective_ == Objective::sum) {
-      choice.score_bound = std::min(choice.score_bound, total_bound(own, ceilings));
+      choice.score_bound = std::min(choice.score_bound, total_bound(lasting, ceilings));
       const std::vector<double> rates =
           search_sources(network_, {scheme, weights_, alone, choice.score_bound, hints});
       offer(choice, rates);
@@ -216,14 +236,27 @@ class Chooser {
 
     std::vector<double> weights(weights_.begin(), weights_.end());
     std::vector<double> known = choice.point.rates();
-    if (objective_ == Objective::sum) silence_dominated(own, weights, known);
-    if (!provable(weights)) return;
-    const DirectionProof proof =
-        search_directions({network_, scheme, weights}, {objective_, weights, alone, known});
-    choice.score_bound = std::min(choice.score_bound, proof.bound);
-    if (proof.rates == choice.point.rates()) return;
-    climb(choice, proof.rates);
-    offer(choice, proof.rates);
+    if (objective_ == Objective::sum) silence_dominated(own, lasting, weights, known);
+    if (provable(weights)) prove(choice, weights, alone, std::move(known));
+  }
+
+  /// By branch and bound. A total may be highest where sources are silent, and there `nested` has
+  /// fewer rows, so each set of sources is searched with its own.
+  void prove(Choice& choice, const std::vector<double>& weights, std::span<const double> alone,
+             std::vector<double> best) const {
+    const Scheme scheme = choice.point.scheme;
+    const bool by_sets = scheme == Scheme::nested && objective_ == Objective::sum;
+    double bound = 0;
+    for (const auto& active : by_sets ? subsets_of(weights) : std::vector(1, weights)) {
+      DirectionProof proof =
+          search_directions({network_, scheme, active}, {objective_, weights, alone, best});
+      bound = std::max(bound, proof.bound);
+      best = std::move(proof.rates);
+    }
+    choice.score_bound = std::min(choice.score_bound, bound);
+    if (best == choice.point.rates()) return;
+    climb(choice, best);
+    offer(choice, best);
   }
 
   /// From the conflicts, and because no source does better in company than alone.
@@ -268,12 +301,12 @@ std::vector<Choice> optimise(const Network& network, std::span<const Scheme> sch
     return choices;
   }
   check_weights(network, weights, "the direction");
-  check_size(network, objective);
-  const Network solved = is_shuffled_line(network) ? network.as_numbered_line() : network;
-  Chooser chooser(solved, objective, weights, solver);
+  const StandardForm form(network, weights);
+  check_size(form.network(), objective);
+  Chooser chooser(form.network(), objective, form.weights(), solver);
   for (const Scheme scheme : schemes) {
     choices.push_back(chooser.choose(scheme));
-    if (is_shuffled_line(network)) restore_numbers(choices.back().point, solved, network);
+    form.restore(choices.back().point);
   }
   return choices;
 }

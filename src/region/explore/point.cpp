@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "region/explore/solved_schemes.hpp"
-#include "region/line/numbering.hpp"
+#include "region/explore/standard_form.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -49,13 +49,16 @@ void check_weights(const Network& network, std::span<const double> weights, std:
 std::vector<Point> solve(const Network& network, std::span<const Scheme> schemes,
                          std::span<const double> direction, Solver solver) {
   check_weights(network, direction, "the direction");
-  const Network solved = is_shuffled_line(network) ? network.as_numbered_line() : network;
-  SolvedSchemes optima(solved, direction, solver);
-  std::vector<Point> points;
-  for (const Scheme scheme : schemes) {
-    points.push_back(optima.point(scheme));
-    if (is_shuffled_line(network)) restore_numbers(points.back(), solved, network);
-  }
+  const auto points_of = [&](const Network& solved, std::span<const double> weights) {
+    SolvedSchemes optima(solved, weights, solver);
+    std::vector<Point> points;
+    for (const Scheme scheme : schemes) points.push_back(optima.point(scheme));
+    return points;
+  };
+  if (!is_shuffled_line(network)) return points_of(network, direction);
+  const StandardForm form(network, direction);
+  std::vector<Point> points = points_of(form.network(), form.weights());
+  for (Point& point : points) form.restore(point);
   return points;
 }
 

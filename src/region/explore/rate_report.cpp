@@ -5,13 +5,13 @@
 #include <utility>
 
 #include "region/explore/solved_schemes.hpp"
-#include "region/line/numbering.hpp"
+#include "region/explore/standard_form.hpp"
 #include "region/rows/xor_pairs.hpp"
 
 namespace tandemcap {
 namespace {
 
-/// The same routes with other radios, or its own, and the schemes that are solved together on it.
+/// Other radios, or the network's own, and the schemes that are solved together with them.
 struct Batch {
   Radios radios;
   std::vector<Scheme> schemes;
@@ -61,6 +61,13 @@ const Choice& choice_in(std::span<const Batch> batches, const Radios& radios, Sc
     return each.radios == radios && std::ranges::count(each.schemes, scheme) > 0;
   });
   return batch->choices[std::ranges::find(batch->schemes, scheme) - batch->schemes.begin()];
+}
+
+bool is_quick_to_schedule(const Network& network, std::span<const double> weights) {
+  constexpr int most_nodes = 20;
+  const auto loaded = [](double load) { return load > 0; };
+  return network.node_count() <= most_nodes &&
+         std::ranges::count_if(network.routing().loads(weights), loaded) <= 4 * most_nodes;
 }
 
 std::optional<IdleEffort> find_idle_effort(const Network& network, const Point& point) {
@@ -127,12 +134,11 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
   const Execution limited{std::min(execution.threads, most_threads), execution.on_progress};
   parallel_for(std::ssize(batches), limited, [&](std::int64_t index, const Execution&) {
     Batch& batch = batches[index];
-    const auto optimise_on = [&](const Network& each) {
-      return optimise(each, batch.schemes, options.objective, report.weights, options.solver);
-    };
-    batch.choices = batch.radios == radios
-                        ? optimise_on(network)
-                        : optimise_on(network.with_radios_on_same_routes(batch.radios));
+    const Network equipped = batch.radios == radios ? network
+                             : options.network_with ? options.network_with(batch.radios)
+                                                    : network.with_radios(batch.radios);
+    batch.choices =
+        optimise(equipped, batch.schemes, options.objective, report.weights, options.solver);
   });
 
   const Choice& outer = choice_in(batches, radios, Scheme::outer);
@@ -149,10 +155,8 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
     }
     report.radio_costs = std::move(costs);
   }
-  constexpr int small_network = 20;
   if (options.with_common_clock && options.objective == Objective::symmetric &&
-      network.node_count() <= small_network &&
-      std::ssize(network.routing().flows()) <= 4 * small_network) {
+      is_quick_to_schedule(network, report.weights)) {
     report.with_common_clock = optimise(network, std::array{Scheme::tdma, Scheme::nc_tdma},
                                         options.objective, report.weights);
   }

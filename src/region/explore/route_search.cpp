@@ -5,12 +5,14 @@
 #include "tandemcap/region/route_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <optional>
 #include <utility>
 
 #include "region/explore/route_trees.hpp"
+#include "region/explore/standard_form.hpp"
 #include "region/solve/bracket.hpp"
 #include "tandemcap/core/random.hpp"
 #include "tandemcap/network/interference.hpp"
@@ -161,18 +163,22 @@ class RouteSearch {
 }  // namespace
 
 BestRoutes search_routes(const Network& network, Scheme scheme, std::span<const double> direction,
-                         const Execution& execution) {
-  const double first_rate = solve(network, scheme, direction).rate;
-  BestRoutes unchanged{network, {scheme, first_rate, first_rate}};
+                         const Execution& execution, Objective objective) {
+  const auto optimum_on = [&](const Network& routed) {
+    return std::move(optimise(routed, std::array{scheme}, objective, direction).front());
+  };
+  const Choice first = optimum_on(network);
+  BestRoutes unchanged{network, {scheme, first.score, first.score, {}, objective}};
   if (!network.topology().has_cycles()) return unchanged;
   const Scheme guide = is_tdma(scheme) ? Scheme::nested : scheme;
-  BestRoutes found{RouteSearch(network, guide, direction, execution).run().routed(),
-                   unchanged.gain};
-  found.gain.rate = solve(found.network, scheme, direction).rate;
+  const StandardForm form(network, first.point.direction);
+  const RouteTrees best = RouteSearch(form.network(), guide, form.weights(), execution).run();
+  BestRoutes found{form.with_routes_of(best.routed()), unchanged.gain};
+  found.gain.rate = optimum_on(found.network).score;
   for (int j = 0; j < network.source_count(); ++j) {
     if (found.network.route_of(j) != network.route_of(j)) found.gain.moved_sources.push_back(j);
   }
-  return bound_closes(first_rate, found.gain.rate) ? unchanged : found;
+  return bound_closes(first.score, found.gain.rate) ? unchanged : found;
 }
 
 }  // namespace tandemcap

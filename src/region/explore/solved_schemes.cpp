@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "region/explore/bottlenecks.hpp"
+#include "region/explore/standard_form.hpp"
 #include "region/line/capacity.hpp"
 
 namespace tandemcap {
@@ -35,9 +36,7 @@ SolvedSchemes::SolvedSchemes(const Network& network, std::span<const double> dir
 }
 
 Point SolvedSchemes::point(Scheme scheme) {
-  if (is_tdma(scheme))
-    return in_direction(
-        point_of(best_schedule(*network_, scheme, scaled_), *network_, scheme, scaled_), scheme);
+  if (is_tdma(scheme)) return in_direction(scheduled(scheme), scheme);
   if (scheme != Scheme::capacity || capacity_rows_are_reached(*network_))
     return point_of_rows(scheme);
   Point reached = of(Scheme::nested).point;
@@ -49,6 +48,14 @@ Point SolvedSchemes::point(Scheme scheme) {
 }
 
 Point SolvedSchemes::point_of_rows(Scheme scheme) { return in_direction(of(scheme).point, scheme); }
+
+Point SolvedSchemes::scheduled(Scheme scheme) const {
+  const StandardForm form(*network_, scaled_);
+  Point point = point_of(best_schedule(form.network(), scheme, form.weights(), bottlenecks_),
+                         form.network(), scheme, form.weights());
+  form.restore(point);
+  return point;
+}
 
 Point SolvedSchemes::in_direction(Point point, Scheme scheme) const {
   point.scheme = scheme;
@@ -76,8 +83,10 @@ const SolvedSchemes::Solved& SolvedSchemes::of(Scheme scheme) {
               .duty_factors = solution.duty_factors,
               .bottlenecks = {},
               .solver = solution.solver};
-  if (bottlenecks_ == Bottlenecks::named)
+  if (bottlenecks_ == Bottlenecks::named) {
+    spread_over_ties(inequalities, solution);
     name_bottlenecks(network_->topology(), inequalities, solution, point);
+  }
   solved_.push_back({std::move(inequalities), std::move(solution), {scheme}, std::move(point)});
   return solved_.back();
 }

@@ -20,8 +20,6 @@ Point point_of(ScheduleSolution solution, const Network& network, Scheme scheme,
 /// The schemes' points in one direction. Schemes with the same rows are solved once.
 class SolvedSchemes {
  public:
-  enum class Bottlenecks { named, left_out };
-
   /// A line must be numbered from end to end. The network must outlive this.
   SolvedSchemes(const Network& network, std::span<const double> direction, Solver solver,
                 Bottlenecks bottlenecks = Bottlenecks::named);
@@ -41,6 +39,7 @@ class SolvedSchemes {
 
   const Solved& of(Scheme scheme);
   Solution solve_capacity(const Inequalities& inequalities);
+  [[nodiscard]] Point scheduled(Scheme scheme) const;
   [[nodiscard]] Point in_direction(Point point, Scheme scheme) const;
 
   const Network* network_;

@@ -9,7 +9,7 @@
 namespace tandemcap {
 
 /// A scheme's rows as linear functions of the rates of some of the sources, its members. The others
-/// are silent, but stay in the network: `nested` still has rows for the links that they cross.
+/// are silent. Where a member is silent too, `nested` may have fewer rows than these.
 class SourceRows {
  public:
   /// The members are the sources with a positive weight.

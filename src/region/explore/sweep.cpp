@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "region/explore/solved_schemes.hpp"
-#include "region/line/numbering.hpp"
+#include "region/explore/standard_form.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -28,7 +28,7 @@ Sweep sweep_values(std::span<const double> values, const std::function<Network(d
     Network network = network_at(values[index]);
     if (is_shuffled_line(network)) network = network.as_numbered_line();
     SolvedSchemes solved(network, std::vector<double>(network.source_count(), 1), Solver::automatic,
-                         SolvedSchemes::Bottlenecks::left_out);
+                         Bottlenecks::left_out);
     for (SweepCurve& curve : sweep.curves) {
       const Point point = solved.point(curve.scheme);
       curve.points[index] = {network.node_count(), point.rate, point.upper_bound, values[index]};
@@ -42,6 +42,24 @@ Sweep sweep_values(std::span<const double> values, const std::function<Network(d
 }
 
 }  // namespace
+
+Network Variation::at(double value) const {
+  if (const auto found = searched.find(value); found != searched.end()) return found->second;
+  Radios radios = network.radios();
+  if (parameter == Impairment::loss) radios.loss = {{value, value}};
+  if (parameter == Impairment::max_duty) radios.max_duty = value;
+  if (parameter == Impairment::interference) radios.interference = static_cast<int>(value);
+  return network.with_radios(std::move(radios));
+}
+
+Network Sweep::network_at(const SweepPoint& point) const {
+  if (over) return over->at(point.value);
+  // An option may have left nodes out, so the size is the value.
+  const auto size = static_cast<int>(point.value);
+  const auto found = amended.find(size);
+  return found != amended.end() ? found->second
+                                : make_preset(family, size).with_radios(radios_at(size));
+}
 
 bool Sweep::certified() const {
   return std::ranges::all_of(curves, [](const SweepCurve& curve) {
@@ -88,6 +106,15 @@ void check_sweep_size(Family family, std::span<const int> sizes) {
   }
 }
 
+void check_sweep_size(const Network& network, std::int64_t values) {
+  const std::int64_t total = values * network.node_count();
+  if (total > limits::sweep_nodes) {
+    throw InputError(
+        fmt::format("{} values on {} nodes are {} in all, and the limit is {}; choose fewer values",
+                    values, network.node_count(), total, limits::sweep_nodes));
+  }
+}
+
 Sweep sweep_sizes(Family family, std::span<const int> sizes,
                   const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
                   const Execution& execution, bool with_capacity) {
@@ -120,20 +147,9 @@ Sweep sweep_lengths(Family family, LengthRange lengths, const std::vector<Scheme
 Sweep sweep_parameter(const Variation& over, std::span<const double> values,
                       const std::vector<Scheme>& schemes, const Execution& execution,
                       bool with_capacity) {
-  const std::int64_t total = std::ssize(values) * over.network.node_count();
-  if (total > limits::sweep_nodes) {
-    throw InputError(
-        fmt::format("{} values on {} nodes are {} in all, and the limit is {}; choose fewer values",
-                    values.size(), over.network.node_count(), total, limits::sweep_nodes));
-  }
-  const auto network_at = [&](double value) {
-    Radios radios = over.network.radios();
-    if (over.parameter == Impairment::loss) radios.loss = {{value, value}};
-    if (over.parameter == Impairment::max_duty) radios.max_duty = value;
-    if (over.parameter == Impairment::interference) radios.interference = static_cast<int>(value);
-    return over.network.with_radios(std::move(radios));
-  };
-  Sweep sweep = sweep_values(values, network_at, schemes, execution, with_capacity);
+  check_sweep_size(over.network, std::ssize(values));
+  Sweep sweep = sweep_values(
+      values, [&](double value) { return over.at(value); }, schemes, execution, with_capacity);
   sweep.over = over;
   return sweep;
 }

@@ -61,7 +61,8 @@ Choice optimise_schedule(const Network& network, Scheme scheme, Objective object
                                : objective == Objective::sum ? 0
                                                              : least) /
                               rates.sum();
-    const ScheduleSolution solution = best_schedule(network, scheme, direction);
+    const ScheduleSolution solution =
+        best_schedule(network, scheme, direction, Bottlenecks::left_out);
     const Point point = point_of(solution, network, scheme, direction);
     const double score = score_of(objective, weights, point.rates());
     if (score > choice.score) {
@@ -85,6 +86,11 @@ Choice optimise_schedule(const Network& network, Scheme scheme, Objective object
     rates = best.point;
     // A bracket that does not close has used up its work, and so would every later one.
     if (!point.certified()) break;
+  }
+  if (choice.point.certified()) {
+    const std::vector<double> direction = choice.point.direction;
+    choice.point = point_of(best_schedule(network, scheme, direction, Bottlenecks::named), network,
+                            scheme, direction);
   }
   if (!choice.proved()) choice.tolerance = searched_gap;
   return choice;

@@ -53,7 +53,8 @@ std::optional<Solution> meet_outer(const Inequalities& inequalities, const Solut
                    outer.upper_bound,
                    {duty_factors.begin(), duty_factors.end()},
                    weights_of(inequalities, outer),
-                   outer.solver};
+                   outer.solver,
+                   outer.central};
   // Those of `outer` are lowered already, and more rows would not let them go lower.
   if (optimum.duty_factors != outer.duty_factors)
     lower_duty_factors(inequalities, rate, optimum.duty_factors);
@@ -71,8 +72,10 @@ Solution maximise_below_outer(const Inequalities& inequalities, const Solution& 
   const double bound = tighten_by_rises(inequalities, bracket, outer.upper_bound, rounds);
   Solution solution = bracket.solution(used);
   solution.upper_bound = bound;
-  if (closes(bracket.lower(), outer.upper_bound))
+  if (closes(bracket.lower(), outer.upper_bound)) {
     solution.weights = weights_of(inequalities, outer);
+    solution.central = outer.central;
+  }
   return solution;
 }
 

@@ -5,6 +5,7 @@
 
 #include "region/rows/row_builder.hpp"
 #include "region/rows/xor_pairs.hpp"
+#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {
@@ -38,16 +39,16 @@ std::vector<AlohaMix> aloha_mixes(const Network& network, Scheme scheme,
   const std::vector<double> airtimes =
       airtimes_by_flow(network, timing_of(scheme), rates, duty_factors);
   const std::span<const NodeIndex> order = network.topology().line_order();
-  std::vector<int> place_of(order.size());
-  for (int place = 0; place < std::ssize(order); ++place) place_of[order[place]] = place;
+  const std::vector<int> place_of = places_in(order);
   const bool xors = traits_of(scheme).sharing == Sharing::xor_pairs;
 
   std::vector<AlohaMix> mixes(network.node_count());
   for (const Flow& flow : routing.flows()) {
     AlohaMix& mix = mixes[flow.node];
     const double airtime = airtimes[routing.index_of(flow)];
+    if (airtime == 0) continue;
     const std::optional<FlowIndex> opposite = xors ? opposite_of(flow, routing) : std::nullopt;
-    if (opposite) {
+    if (opposite && airtimes[*opposite] > 0) {
       mix.coded += std::max(airtime, airtimes[*opposite]) / 2;
     } else if (order.empty() || flow.next.size() > 1) {
       (flow.previous ? mix.forwarded : mix.own_both) += airtime;

@@ -92,7 +92,7 @@ class SchemeRows {
                : supplies_.back().before + supplies_.back().load;
   }
 
-  /// A row for each link that any source crosses, even a silent one.
+  /// A row for each link that a source with a positive rate crosses.
   void add_link_rows(NodeIndex node, Sharing sharing) {
     parcels_.clear();
     for (const Flow& flow : routing_.flows_at(node)) {
@@ -101,10 +101,9 @@ class SchemeRows {
     merge_parcels();
     if (sharing == Sharing::nested) list_supplies(node);
     for (const auto& [receiver, crossing] : parcels_) {
-      const double load = sharing == Sharing::nested ? unknown_to(receiver[0]) : crossing;
-      if (load == 0) continue;
+      if (crossing == 0) continue;
       builder_.begin_row(node);
-      builder_.add_term(load, receiver);
+      builder_.add_term(sharing == Sharing::nested ? unknown_to(receiver[0]) : crossing, receiver);
     }
   }
 

@@ -78,7 +78,8 @@ void Bracket::offer_duty_factors(std::span<const double> duty_factors) {
   }
 }
 
-void Bracket::offer_weights(TermWeights weights, std::span<const double> duty_factors) {
+void Bracket::offer_weights(TermWeights weights, std::span<const double> duty_factors,
+                            Solver finder) {
   if (!scale_to_one(weights)) return;
   double& best = local_gap_ ? *local_gap_ : upper_;
   const double offered = local_gap_ ? tangent_gap(*inequalities_, weights, duty_factors)
@@ -86,6 +87,7 @@ void Bracket::offer_weights(TermWeights weights, std::span<const double> duty_fa
   if (offered < best) {
     best = offered;
     weights_ = std::move(weights);
+    central_ = finder == Solver::newton;
   }
 }
 
@@ -115,7 +117,17 @@ Solution Bracket::solution(Solver solver) const {
   std::vector<double> lowered = duty_factors_;
   lower_duty_factors(*inequalities_, lower_, lowered);
   const double rate = carried_rate(*inequalities_, lowered);
-  return {rate, upper_, std::move(lowered), weights_, solver};
+  return {rate, upper_, std::move(lowered), weights_, solver, central_};
+}
+
+void spread_over_ties(const Inequalities& inequalities, Solution& solution) {
+  if (std::exchange(solution.central, true)) return;
+  Bracket inside(inequalities);
+  inside.forget_bound();
+  solve_with_newton(inequalities, inside);
+  constexpr double near = 1e-6;
+  if (inside.gap() < near && inside.lower() > solution.rate * (1 - near))
+    solution.weights = inside.weights();
 }
 
 }  // namespace tandemcap

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
@@ -17,7 +18,9 @@ class Bracket {
 
   void offer_duty_factors(std::span<const double> duty_factors);
   /// The weights, of any scale, with the duty factors at which they were found.
-  void offer_weights(TermWeights weights, std::span<const double> duty_factors);
+  void offer_weights(TermWeights weights, std::span<const double> duty_factors, Solver finder);
+  /// So that any weights that are offered are taken.
+  void forget_bound() { upper_ = std::numeric_limits<double>::infinity(); }
 
   [[nodiscard]] double lower() const { return lower_; }
   [[nodiscard]] double upper() const { return upper_; }
@@ -39,7 +42,12 @@ class Bracket {
   double lower_ = 0;
   double upper_ = 0;
   std::optional<double> local_gap_;
+  bool central_ = false;
 };
+
+/// Makes the solution's weights central. The interior-point method ends inside the set of optimal
+/// weights, and so weighs every row that any of them does; other methods end at a corner.
+void spread_over_ties(const Inequalities& inequalities, Solution& solution);
 
 /// Sequential quadratic programming with NLopt. Cubic in the number of nodes.
 void solve_with_nlopt(const Inequalities& inequalities, Bracket& bracket);

@@ -17,19 +17,20 @@ LinearProgram::LinearProgram(std::span<const double> limits)
                   nullptr, nullptr, nullptr, nullptr, nullptr, limits.data());
 }
 
-void LinearProgram::add_column(double cost, std::span<const Entry> entries) {
+void LinearProgram::add_column(double cost, std::span<const Entry> entries, double most) {
   for (const auto& [row, value] : entries) {
     pending_.rows.push_back(row);
     pending_.values.push_back(value);
   }
   pending_.costs.push_back(cost);
+  pending_.ceilings.push_back(most);
   pending_.starts.push_back(static_cast<int>(pending_.rows.size()));
 }
 
 int LinearProgram::solve(int most_steps) {
-  Clp_addColumns(model_.get(), static_cast<int>(pending_.costs.size()), nullptr, nullptr,
-                 pending_.costs.data(), pending_.starts.data(), pending_.rows.data(),
-                 pending_.values.data());
+  Clp_addColumns(model_.get(), static_cast<int>(pending_.costs.size()), nullptr,
+                 pending_.ceilings.data(), pending_.costs.data(), pending_.starts.data(),
+                 pending_.rows.data(), pending_.values.data());
   pending_ = {};
   Clp_setMaximumIterations(model_.get(), most_steps);
   Clp_primal(model_.get(), 0);

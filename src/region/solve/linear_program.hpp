@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
@@ -18,7 +19,8 @@ class LinearProgram {
 
   explicit LinearProgram(std::span<const double> limits);
 
-  void add_column(double cost, std::span<const Entry> entries);
+  void add_column(double cost, std::span<const Entry> entries,
+                  double most = std::numeric_limits<double>::max());
   /// Returns the steps that it took. After `most_steps` the answer may be far from optimal.
   int solve(int most_steps);
 
@@ -30,6 +32,7 @@ class LinearProgram {
   /// Columns that the next solve hands over together, since CLP copies its matrix each time.
   struct Pending {
     std::vector<double> costs;
+    std::vector<double> ceilings;
     std::vector<int> starts{0};
     std::vector<int> rows;
     std::vector<double> values;

@@ -84,7 +84,7 @@ class InteriorPoint {
     // Every row adds multiplier * slack to the gap. Leaving out the plainly slack ones closes it
     // on a large network with a local bottleneck before the Newton system runs out of digits.
     const Eigen::ArrayXd tight = (slack_ < 1e-2).select(multipliers_, 0).head(rows_);
-    bracket.offer_weights(form_.term_weights(tight), duty_factors);
+    bracket.offer_weights(form_.term_weights(tight), duty_factors, Solver::newton);
   }
 
  private:

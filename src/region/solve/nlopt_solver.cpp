@@ -28,7 +28,7 @@ void solve_with_nlopt(const Inequalities& inequalities, Bracket& bracket) {
     dense.move_to(point);
     const std::vector<double> duty_factors = form.duty_factors();
     bracket.offer_duty_factors(duty_factors);
-    bracket.offer_weights(form.term_weights(multipliers.array()), duty_factors);
+    bracket.offer_weights(form.term_weights(multipliers.array()), duty_factors, Solver::nlopt);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "region/explore/bottlenecks.hpp"
 #include "tandemcap/region/scheme.hpp"
 #include "tandemcap/region/tdma_schedule.hpp"
 
@@ -24,6 +25,6 @@ struct ScheduleSolution {
 
 /// The best schedule for `tdma` or `nc-tdma` in a direction, within a fixed amount of work.
 ScheduleSolution best_schedule(const Network& network, Scheme scheme,
-                               std::span<const double> direction);
+                               std::span<const double> direction, Bottlenecks bottlenecks);
 
 }  // namespace tandemcap

@@ -3,17 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "region/tdma/demands.hpp"
+#include "region/tdma/slot_prices.hpp"
 
 namespace tandemcap {
-
-/// None is negative.
-struct SlotPrices {
-  /// What serving each demand for a unit of time is worth.
-  std::vector<double> demands;
-  /// What each node is charged for sending, on account of its cap.
-  std::vector<double> nodes;
-};
 
 struct BestSlot {
   /// No slot is worth more, after its charges.

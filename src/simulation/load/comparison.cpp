@@ -106,12 +106,20 @@ LoadPoint load_point(const Bench& bench, Contender contender, const Point& bound
   if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
   // At its very limit a queue with any chance in it grows without end.
   const bool random = bench.options().arrivals == Arrivals::poisson;
-  if (bench.rate() > boundary.rate * (random ? 1 - 1e-7 : 1 + 1e-7)) {
+  const double margin = random ? 1 - 1e-7 : 1 + 1e-7;
+  if (bench.rate() > boundary.upper_bound * margin) {
     return bench.refuse(
         LoadOutcome::beyond_limit,
-        fmt::format("{} its highest rate, which is {:.6g}",
+        fmt::format("{} {}, which is {:.6g}",
                     random ? "Poisson arrivals need a load below" : "the load is above",
-                    boundary.rate));
+                    boundary.certified() ? "its highest rate" : "its upper bound",
+                    boundary.upper_bound));
+  }
+  if (!boundary.certified() && bench.rate() > boundary.rate * margin) {
+    return bench.refuse(
+        LoadOutcome::undecided,
+        fmt::format("the load lies between the best found, {:.6g}, and the upper bound, {:.6g}",
+                    boundary.rate, boundary.upper_bound));
   }
   return is_tdma(boundary.scheme) ? load_tdma(bench, boundary) : load_block_code(bench, boundary);
 }
@@ -181,7 +189,9 @@ Comparison compare(const Network& network, CompareOptions options, const Executi
   for (const Contender contender : options.contenders) {
     const Entry& entry = *entry_of(contender);
     curves.push_back({contender, {}, entry.points});
-    if (scheme_of(contender)) curves.back().limit = entry.boundary.rate;
+    if (!scheme_of(contender)) continue;
+    curves.back().limit = entry.boundary.rate;
+    if (!entry.boundary.certified()) curves.back().limit_bound = entry.boundary.upper_bound;
   }
   for (LoadCurve& curve : curves) {
     const bool steers = curve.contender == Contender::capacity;

@@ -76,7 +76,10 @@ LoadPoint load_tdma(const Bench& bench, const Point& boundary) {
       best = std::move(entrant);
     }
   }
-  if (!best) return bench.refuse(LoadOutcome::no_plan, "no frame within the limits carries it");
+  if (!best) {
+    return bench.refuse(LoadOutcome::undecided,
+                        "a schedule carries it, but no frame within the limits was found");
+  }
   return bench.measure(*best);
 }
 

@@ -1,0 +1,71 @@
+#include "io/page/verify_command.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <optional>
+#include <vector>
+
+#include "io/strings.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/io/escape.hpp"
+#include "tandemcap/io/readers.hpp"
+#include "tandemcap/io/writers.hpp"
+#include "tandemcap/network/traffic.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+/// What a name such as "star:5 --traffic scatter --hub 2" stands for. Throws InputError if it only
+/// begins like a preset.
+std::optional<Network> preset_named(const std::string& name) {
+  const std::vector<std::string_view> words = split(name, ' ');
+  std::optional<Network> preset = name.empty() ? std::nullopt : find_preset(words.front());
+  if (!preset || words.size() < 3) return preset;
+  const Topology& topology = preset->topology();
+  const TrafficPattern pattern = parse_name(traffic_names, "traffic", words[2]);
+  const std::optional<NodeIndex> hub = topology.find_node(words.size() > 4 ? words[4] : "");
+  return Network(topology, sources_for(topology, pattern, hub.value_or(topology.node_count() - 1)),
+                 fmt::format("{} --traffic {}{}", preset->name(), name_in(traffic_names, pattern),
+                             hub ? " --hub " + topology.name_of(*hub) : ""));
+}
+
+/// A file may give its network any name.
+bool is_what_its_name_says(const Network& network) {
+  try {
+    return preset_named(network.name()) == network;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// On one line, and without the sources' names, which no rate depends on.
+std::string piped_to_verify(const Network& network) {
+  std::vector<Source> sources = network.sources();
+  for (Source& source : sources) source.name.clear();
+  const std::string json = to_json(Network(network.topology(), sources, {}, network.radios()));
+  std::string bare;
+  for (const std::string_view line : split(json, '\n')) bare += trimmed(line);
+  return fmt::format("printf %s {} | tandemcap verify -", shell_word(bare));
+}
+
+}  // namespace
+
+VerifyCommand verify_command_for(const Network& network) {
+  const Radios& radios = network.radios();
+  Radios by_options{.interference = radios.interference, .max_duty = radios.max_duty};
+  if (!radios.loss.empty()) by_options.loss = {{radios.loss[0].left, radios.loss[0].left}};
+  if (radios != by_options) return {piped_to_verify(network)};
+
+  std::vector<std::string> options;
+  if (radios.lossy()) options.push_back(fmt::format("--loss {}", radios.loss[0].left));
+  if (radios.interference > 1)
+    options.push_back(fmt::format("--interference {}", radios.interference));
+  if (radios.max_duty < 1) options.push_back(fmt::format("--max-duty {}", radios.max_duty));
+  const Network ideal = network.with_radios({});
+  return {
+      is_what_its_name_says(ideal) ? "tandemcap verify " + ideal.name() : piped_to_verify(ideal),
+      fmt::to_string(fmt::join(options, " "))};
+}
+
+}  // namespace tandemcap::io
