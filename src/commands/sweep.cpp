@@ -118,7 +118,10 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return sweep_parameter(over, values, schemes, execution, default_schemes(arguments));
   });
-  if (searches) sweep.network_options = " --routes best";
+  if (searches) {
+    sweep.network_options = " --routes best";
+    frontend.caution("each point is on the best routes found for it");
+  }
   return sweep;
 }
 

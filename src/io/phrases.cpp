@@ -33,7 +33,7 @@ std::vector<std::string> passing_remarks(std::span<const Scheme> past_nested,
   }
   if (!passed_by_pure.empty()) {
     remarks.push_back(fmt::format(
-        "pure-aloha passes {}; its model lets a node's own packets overlap one another unharmed.",
+        "pure-aloha passes {}; in its model a node's own packets may overlap one another unharmed.",
         fmt::join(passed_by_pure, " and ")));
   }
   return remarks;

@@ -106,7 +106,7 @@ TEST_F(Pages, OfASweepGiveCommandsThatTestTheirVeryPoints) {
   for (const std::string arguments :
        {"star --nodes 3..4 --traffic two-way --hub 1", "weak.json --over loss=0,0.2",
         "weak.json --over max-duty=0.1,0.2 --duty-window 1000",
-        "one-way --nodes 2..3 --loss 10%,20%",
+        "one-way --nodes 2..3 --loss 10%:20%",
         "two-way --nodes 3 --max-duty 0.2 --duty-window 1000", "ring --nodes 4,6 --routes best",
         "grid:2x3 --over max-duty=0.02,1 --routes best"}) {
     const nlohmann::json data =

@@ -62,9 +62,10 @@ TEST(Figures, SayWhyAlohaLiesOutsideACurve) {
   const Region pair = traced(make_preset(Family::two_way, 2), {Scheme::pure_aloha});
   EXPECT_THAT(to_svg(pair), HasSubstr("pure-aloha passes the capacity"));
   EXPECT_THAT(to_tex(pair), HasSubstr("own packets may overlap"));
-  EXPECT_THAT(chart_of(traced(test::bridge_network())).remarks,
-              ElementsAre(Field(&Remark::text,
-                                HasSubstr("nc-aloha and slotted-aloha pass nested because"))));
+  EXPECT_THAT(
+      chart_of(traced(test::bridge_network())).remarks,
+      ElementsAre(Field(&Remark::text, HasSubstr("nc-aloha and slotted-aloha pass nested, so the "
+                                                 "nested code is not the best there."))));
   EXPECT_THAT(chart_of(traced(make_preset(Family::two_way, 4))).remarks, IsEmpty());
 }
 

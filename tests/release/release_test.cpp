@@ -1,6 +1,5 @@
 // version-1 holds files that release 0.1.0 wrote. They are never regenerated.
 
-#include <map>
 #include <sstream>
 
 #include "release/stored.hpp"
@@ -32,17 +31,22 @@ json table_of(const std::string& csv) {
   return rows;
 }
 
-/// Under `outer` the bridge's two sources tie and share no inequality. Any split of the weight
-/// between them proves the bound, and the processor's logarithm picks one. This makes it even.
-json with_tie_evened(const Recorded& command, json result) {
+/// The bridge's two sources tie under `outer` and `nested`. Any split of the weight between them
+/// proves the bound, and the release could name one alone. This keeps the rightward links, which it
+/// did name, and gives them all the weight.
+json with_tie_settled(const Recorded& command, json result) {
   if (command.name != "rate-bridge") return result;
-  auto& links = result["results"][0]["bottlenecks"].get_ref<json::array_t&>();
-  const auto rightward = [](const json& link) { return link["from"] < link["to"]; };
-  std::map<bool, double> totals;
-  for (const json& link : links) totals[rightward(link)] += link["weight"].get<double>();
-  EXPECT_NEAR(totals[false] + totals[true], 1, 1e-6);
-  for (json& link : links) link["weight"] = link["weight"].get<double>() / totals[rightward(link)];
-  std::ranges::sort(links, {}, [](const json& link) { return link["to"].get<int>(); });
+  for (const int scheme : {0, 1}) {
+    json& point = result["results"][scheme];
+    auto& links = point["bottlenecks"].get_ref<json::array_t&>();
+    EXPECT_EQ(point["bottleneck_count"], links.size());
+    std::erase_if(links, [](const json& link) { return link["from"] > link["to"]; });
+    double total = 0;
+    for (const json& link : links) total += link["weight"].get<double>();
+    for (json& link : links) link["weight"] = link["weight"].get<double>() / total;
+    std::ranges::sort(links, {}, [](const json& link) { return link["to"].get<int>(); });
+    point["bottleneck_count"] = links.size();
+  }
   return result;
 }
 
@@ -53,8 +57,8 @@ TEST_F(Release, KeepsEveryFieldAndColumn) {
     SCOPED_TRACE(command.name);
     const json now = json_of(command.arguments + " -o now.csv", command.status);
     expect_kept(command, "",
-                with_tie_evened(command, json::parse(read("old/" + command.name + ".json"))),
-                with_tie_evened(command, now));
+                with_tie_settled(command, json::parse(read("old/" + command.name + ".json"))),
+                with_tie_settled(command, now));
 
     const json old_table = table_of(read("old/" + command.name + ".csv"));
     const json table = table_of(read("now.csv"));

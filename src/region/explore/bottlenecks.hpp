@@ -6,9 +6,6 @@
 
 namespace tandemcap {
 
-/// Finding all that tie takes work, which not every caller needs.
-enum class Bottlenecks { named, left_out };
-
 /// Fills the point's lists of bottlenecks, and their count, from a weight for each link and for
 /// each node as a whole. The weights sum to 1.
 void list_bottlenecks(const Topology& topology, std::span<const double> by_link,

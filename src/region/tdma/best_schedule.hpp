@@ -3,11 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "region/explore/bottlenecks.hpp"
 #include "tandemcap/region/scheme.hpp"
 #include "tandemcap/region/tdma_schedule.hpp"
 
 namespace tandemcap {
+
+/// Finding all that tie takes work, which not every caller needs.
+enum class Bottlenecks { named, left_out };
 
 /// The true optimum lies in [rate, upper_bound]. The rate is recomputed from the schedule, and the
 /// bound from prices, so neither rests on the simplex method.
