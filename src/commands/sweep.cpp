@@ -7,6 +7,7 @@
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/io/escape.hpp"
+#include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -107,6 +108,7 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   const bool searches = searches_routes(arguments);
   Variation over{searches ? stated : routes_for(stated, {}, arguments).network, parameter};
   check_sweep_size(over.network, std::ssize(values));
+  if (parameter == Impairment::max_duty) check_duty_window(over.at(values.front()).radios());
   if (parameter == Impairment::loss && over.network.radios().lossy()) {
     frontend.caution(fmt::format(
         "--over loss replaces the network's own losses, on every link{}",

@@ -106,7 +106,8 @@ std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
     return std::ranges::find_if(series, draws) - series.begin();
   };
   std::vector<Remark> remarks;
-  if (radios != Radios{}) remarks.push_back({"Radios: " + radios_summary(radios) + '.'});
+  if (const std::string summary = radios_summary(radios); !summary.empty())
+    remarks.push_back({"Radios: " + summary + '.'});
   if (auto remark = routes_remark(cycles)) remarks.push_back({std::move(*remark)});
   Remark passing{fmt::to_string(fmt::join(remarks_on_aloha(curves, cycles), " "))};
   for (const AnyCurve* aloha : curves) {

@@ -5,15 +5,18 @@
 #include <utility>
 
 #include "tandemcap/core/error.hpp"
+#include "tandemcap/io/results.hpp"
 
 namespace tandemcap::io {
 
 NetworkDraft on_stored_routes(NetworkDraft draft, const Field& result) {
-  const std::optional<Field> generator = result.find("generator");
+  constexpr int first_by_name = 3;
+  const std::optional<Field> version = result.find("version");
   const Topology& topology = draft.topology;
   const auto unrouted = [](const Source& source) { return source.route.empty(); };
-  if (!generator || !generator->is_string() || generator->text() != "tandemcap 0.3.0" ||
-      !topology.named() || !topology.has_cycles() || std::ranges::none_of(draft.sources, unrouted))
+  if (!version || !topology.named() || !topology.has_cycles() ||
+      std::ranges::none_of(draft.sources, unrouted) ||
+      version->integer({1, format_version}) >= first_by_name)
     return draft;
   try {
     const Network by_name(topology, draft.sources, {}, draft.radios);

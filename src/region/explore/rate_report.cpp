@@ -125,9 +125,10 @@ RateReport compare_schemes(const Network& network, const RateOptions& options,
                              std::ranges::count(options.schemes, Scheme::capacity) > 0;
   const Scheme leading = with_capacity ? Scheme::capacity : options.schemes.front();
 
-  // A duty window changes plans, and no rate.
+  // A duty window and a limit on bursts change plans, and no rate.
   Radios radios = network.radios();
   radios.duty_window.reset();
+  radios.max_burst.reset();
   std::vector<Batch> batches = batches_for(network, radios, options, leading);
   // Each solver on the longest line holds about 70 MB.
   constexpr int most_threads = 2;
