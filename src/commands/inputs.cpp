@@ -115,8 +115,6 @@ StatedNetwork read_and_amend(const std::string& argument, const io::LinkOptions&
                     draft.origin));
   }
   draft.radios = amended(std::move(draft.radios), arguments, &draft.topology);
-  if (arguments.has(duty_window_option) && draft.radios.max_duty == 1)
-    warnings.note("--duty-window sets no rule without a cap; add --max-duty");
   const io::StatedLosses losses = draft.losses;
   const io::Reach reach = draft.reach;
   return {io::complete(std::move(draft), traffic, warnings), losses, reach};
@@ -168,6 +166,8 @@ Network stated_network_of(const std::string& argument, const Arguments& argument
   links.replaces_losses =
       supplied.losses || arguments.has(loss_option) || arguments.has(loss_from_option);
   const StatedNetwork stated = read_and_amend(argument, links, arguments, frontend);
+  if (arguments.has(duty_window_option) && stated.network.radios().max_duty == 1 && !supplied.cap)
+    frontend.note("--duty-window sets no rule without a cap; add --max-duty");
   if (!links.replaces_losses && stated.losses != io::StatedLosses::all) {
     frontend.assume(
         stated.losses == io::StatedLosses::none

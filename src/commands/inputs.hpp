@@ -42,6 +42,7 @@ std::vector<Option> with_network_options(std::vector<Option> options);
 struct Supplied {
   bool losses = false;
   bool reach = false;
+  bool cap = false;
 };
 
 /// As `network_from`, but before any search for better routes.

@@ -103,7 +103,8 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
   const std::vector<double> values =
       values_of(arguments, parameter, std::string_view(text).substr(equals + 1));
   const std::vector<Scheme> schemes = schemes_of(arguments);
-  const Supplied swept{parameter == Impairment::loss, parameter == Impairment::interference};
+  const Supplied swept{parameter == Impairment::loss, parameter == Impairment::interference,
+                       parameter == Impairment::max_duty};
   const Network stated = stated_network_of(network_argument(arguments), arguments, frontend, swept);
   const bool searches = searches_routes(arguments);
   Variation over{searches ? stated : routes_for(stated, {}, arguments).network, parameter};

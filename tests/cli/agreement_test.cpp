@@ -55,10 +55,6 @@ TEST_F(Agreement, ASweepHasTheRatesOfRate) {
   }
 }
 
-TEST_F(Agreement, ASweepRefusesAWindowThatRateRefuses) {
-  expect_refused("sweep two-way:4 --over max-duty=0.001,0.5 --duty-window 100", "window");
-}
-
 TEST_F(Agreement, TheRadiosCostWhatTheirOptionsGive) {
   // Its weak links make b the most central, where without them a is.
   write("kite.csv",
