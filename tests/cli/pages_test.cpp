@@ -106,9 +106,8 @@ TEST_F(Pages, OfASweepGiveCommandsThatTestTheirVeryPoints) {
   for (const std::string arguments :
        {"star --nodes 3..4 --traffic two-way --hub 1", "weak.json --over loss=0,0.2",
         "weak.json --over max-duty=0.1,0.2 --duty-window 1000",
-        "one-way --nodes 2..3 --loss 10%:20%",
-        "two-way --nodes 3 --max-duty 0.2 --duty-window 1000", "ring --nodes 4,6 --routes best",
-        "grid:2x3 --over max-duty=0.02,1 --routes best"}) {
+        "one-way --nodes 2..3 --loss 10%:20%", "two-way --nodes 3 --max-duty 0.2 --duty-window 1h",
+        "ring --nodes 4,6 --routes best", "grid:2x3 --over max-duty=0.02,1 --routes best"}) {
     const nlohmann::json data =
         data_in(page_of("sweep " + arguments + " --scheme slotted-aloha,nested"));
     for (const nlohmann::json& stop : data["stops"]) {
@@ -120,7 +119,8 @@ TEST_F(Pages, OfASweepGiveCommandsThatTestTheirVeryPoints) {
       EXPECT_NEAR(tested["points"][0]["target"][0].get<double>(),
                   std::stod(stop["readings"][1]["cells"][0].get<std::string>()), 1e-6)
           << command;
-      EXPECT_EQ(tested["network"].contains("duty_window"), arguments.ends_with("window 1000"));
+      EXPECT_EQ(tested["network"].contains("duty_window"),
+                arguments.find("window") != std::string::npos);
     }
   }
 }

@@ -39,6 +39,13 @@ bool is_what_its_name_says(const Network& network) {
   }
 }
 
+/// No rate depends on the length of a slot, but a rule in seconds cannot be tested without one.
+bool needs_a_slot(const Radios& radios) {
+  const Duration* window = radios.window_length();
+  return (window != nullptr && window->unit == Duration::Unit::seconds) ||
+         (radios.max_burst && radios.max_burst->unit == Duration::Unit::seconds);
+}
+
 /// On one line, and without the sources' names, which no rate depends on.
 std::string piped_to_verify(const Network& network) {
   std::vector<Source> sources = network.sources();
@@ -55,7 +62,8 @@ VerifyCommand verify_command_for(const Network& network) {
   const Radios& radios = network.radios();
   Radios by_options{.interference = radios.interference, .max_duty = radios.max_duty};
   if (!radios.loss.empty()) by_options.loss = {{radios.loss[0].left, radios.loss[0].left}};
-  if (radios != by_options) return {piped_to_verify(network)};
+  if (radios != by_options)
+    return {piped_to_verify(network), needs_a_slot(radios) ? "--slot 10ms" : ""};
 
   std::vector<std::string> options;
   if (radios.lossy()) options.push_back(fmt::format("--loss {}", radios.loss[0].left));

@@ -10,7 +10,7 @@ namespace tandemcap::io {
 struct VerifyCommand {
   /// As far as the network: a preset, or JSON in a pipe.
   std::string start;
-  /// The options for its radios, unless the JSON has them.
+  /// The options for what the `start` does not say of its radios.
   std::string radios{};
 
   [[nodiscard]] std::string text() const { return radios.empty() ? start : start + ' ' + radios; }
