@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   tandemcap
-  VERSION 0.3.0
+  VERSION 0.4.0
   DESCRIPTION "Rate regions of collision networks, confirmed by coded simulation"
   LANGUAGES C CXX)
 
@@ -20,6 +20,10 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    unset(CMAKE_CXX_COMPILER_LAUNCHER CACHE)
+  endif()
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -74,27 +78,22 @@ include(Node)
 add_library(tandemcap STATIC)
 add_library(tandemcap::tandemcap ALIAS tandemcap)
 target_compile_features(tandemcap PUBLIC cxx_std_20)
-target_compile_options(tandemcap PRIVATE -fno-semantic-interposition)
-target_compile_definitions(tandemcap PRIVATE EIGEN_DONT_PARALLELIZE
-                                             TANDEMCAP_VERSION="${PROJECT_VERSION}")
-target_include_directories(
-  tandemcap
-  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
-         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE src "${OUTPUT_DIR}")
-target_link_libraries(
-  tandemcap PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-                    Clp::Clp EXPAT::EXPAT fmt::fmt hwy::hwy NLoptCxx::NLoptCxx OpenMP::OpenMP_CXX ZLIB::ZLIB)
-tandemcap_sources(tandemcap src/region/*.cpp src/io/*.cpp src/plan/*.cpp src/simulation/*.cpp
-                  src/sequence/*.cpp src/coding/*.cpp src/network/*.cpp src/core/*.cpp src/compat/*.cpp
-                  src/node/*.c)
+target_include_directories(tandemcap PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+                                            "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+
+tandemcap_layer(region Clp::Clp NLoptCxx::NLoptCxx HEADERS Eigen3::Eigen)
+tandemcap_layer(io EXPAT::EXPAT ZLIB::ZLIB HEADERS nlohmann_json::nlohmann_json)
+tandemcap_layer(plan)
+tandemcap_layer(simulation)
+tandemcap_layer(sequence)
+tandemcap_layer(coding hwy::hwy)
+tandemcap_layer(network)
+tandemcap_layer(core OpenMP::OpenMP_CXX)
+tandemcap_layer(node)
+target_compile_definitions(tandemcap_region PRIVATE EIGEN_DONT_PARALLELIZE)
+target_compile_definitions(tandemcap_core PRIVATE TANDEMCAP_VERSION="${PROJECT_VERSION}")
 # Highway includes this file once for each instruction set.
 set_source_files_properties(src/coding/transform.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(TANDEMCAP_FUZZ)
-  # Only the readers guide the fuzzer, so that the same build runs the tests at a fair speed.
-  target_compile_options(tandemcap PRIVATE -fsanitize=fuzzer-no-link
-                         "-fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/guides.txt")
-endif()
 
 # What the program and the Python module share.
 if(TANDEMCAP_PROGRAM OR TANDEMCAP_PYTHON)

@@ -15,3 +15,22 @@ function(tandemcap_sources target)
     set_source_files_properties("${file}" PROPERTIES UNITY_GROUP "${group}")
   endforeach()
 endfunction()
+
+# tandemcap_layer(NAME LIBRARY... [HEADERS LIBRARY...]): the part of the library that is in src/NAME.
+# Beside fmt it sees only the libraries that are named. Those after HEADERS have nothing to link.
+function(tandemcap_layer name)
+  cmake_parse_arguments(layer "" "" HEADERS ${ARGN})
+  set(target tandemcap_${name})
+  add_library(${target} OBJECT)
+  tandemcap_sources(${target} src/${name}/*.cpp src/${name}/*.c)
+  target_include_directories(${target} PRIVATE include src "${OUTPUT_DIR}")
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_link_libraries(${target} PRIVATE fmt::fmt ${layer_UNPARSED_ARGUMENTS} ${layer_HEADERS})
+  if(TANDEMCAP_FUZZ)
+    # Only the readers guide the fuzzer, so that the same build runs the tests at a fair speed.
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link
+                           "-fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/guides.txt")
+  endif()
+  target_sources(tandemcap PRIVATE $<TARGET_OBJECTS:${target}>)
+  target_link_libraries(tandemcap PRIVATE fmt::fmt ${layer_UNPARSED_ARGUMENTS})
+endfunction()

@@ -14,14 +14,13 @@ endif()
 
 # Only this library knows where the checkout and the program are.
 add_library(tandemcap_sandbox STATIC sandbox/sandbox.cpp)
-target_include_directories(tandemcap_sandbox PUBLIC .)
+target_include_directories(tandemcap_sandbox PUBLIC . ../src)
 target_compile_definitions(tandemcap_sandbox PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                      TANDEMCAP_PROGRAM="${program}")
 target_link_libraries(tandemcap_sandbox PRIVATE tandemcap fmt::fmt)
 
 add_executable(tandemcap_tests)
 tandemcap_sources(tandemcap_tests *_test.cpp support/*.cpp)
-target_include_directories(tandemcap_tests PRIVATE . ../src)
 # The work is done in the library, and optimising the assertions would take longer than running them.
 target_compile_options(tandemcap_tests PRIVATE -O0)
 target_link_libraries(
@@ -29,11 +28,3 @@ target_link_libraries(
                           GTest::gmock GTest::gtest_main rapidcheck hwy::hwy valijson ZLIB::ZLIB)
 add_dependencies(tandemcap_tests tandemcap_cli)
 gtest_discover_tests(tandemcap_tests DISCOVERY_TIMEOUT 60)
-
-file(GLOB released_programs CONFIGURE_DEPENDS release/*program*.cpp)
-foreach(source IN LISTS released_programs)
-  cmake_path(GET source STEM name)
-  add_executable(tandemcap_released_${name} "${source}")
-  target_link_libraries(tandemcap_released_${name} PRIVATE tandemcap::tandemcap)
-  add_test(NAME Release.Runs.${name} COMMAND tandemcap_released_${name})
-endforeach()

@@ -6,9 +6,9 @@
 
 #include "cli/console.hpp"
 #include "commands/options.hpp"
+#include "io/output_file.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/version.hpp"
-#include "tandemcap/io/output_file.hpp"
 
 namespace tandemcap::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "tandemcap/coding/column_code.hpp"
+#include "coding/column_code.hpp"
 
 #include <array>
 #include <vector>
 
 #include "coding/decoding_steps.hpp"
+#include "coding/reed_solomon.hpp"
 #include "coding/tiles.hpp"
 #include "coding/transform.hpp"
-#include "tandemcap/coding/reed_solomon.hpp"
 
 namespace tandemcap {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "tandemcap/coding/packet_block.hpp"
+#include "coding/packet_block.hpp"
 
 // What decoding takes beside the transforms, for one pattern of erasures or for one a column.
 namespace tandemcap {

@@ -1,4 +1,4 @@
-#include "tandemcap/coding/field.hpp"
+#include "coding/field.hpp"
 
 #include <vector>
 

@@ -1,12 +1,12 @@
-#include "tandemcap/coding/interleaved_code.hpp"
+#include "coding/interleaved_code.hpp"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "coding/nested_code.hpp"
 #include "coding/tiles.hpp"
 #include "coding/transform.hpp"
-#include "tandemcap/coding/nested_code.hpp"
 #include "tandemcap/core/modulo.hpp"
 
 namespace tandemcap {

@@ -1,4 +1,4 @@
-#include "tandemcap/coding/nested_code.hpp"
+#include "coding/nested_code.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "tandemcap/coding/packet_block.hpp"
+#include "coding/packet_block.hpp"
 
 #include <algorithm>
 #include <new>

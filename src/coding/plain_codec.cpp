@@ -1,4 +1,4 @@
-#include "tandemcap/coding/plain_codec.hpp"
+#include "coding/plain_codec.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "coding/product_tables.hpp"
 
-#include "tandemcap/coding/field.hpp"
+#include "coding/field.hpp"
 
 namespace tandemcap {
 namespace {

@@ -1,4 +1,4 @@
-#include "tandemcap/coding/reed_solomon.hpp"
+#include "coding/reed_solomon.hpp"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,4 +1,4 @@
-#include "tandemcap/coding/steered_code.hpp"
+#include "coding/steered_code.hpp"
 
 #include <algorithm>
 #include <initializer_list>

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/coding/packet_block.hpp"
+#include "coding/packet_block.hpp"
+#include "core/payload.hpp"
 #include "tandemcap/core/extent.hpp"
-#include "tandemcap/core/payload.hpp"
 
 // Between a table of payloads, row by row, and blocks in which a packet is a row of some columns.
 namespace tandemcap {

@@ -3,9 +3,9 @@
 #include <span>
 #include <string_view>
 
-#include "tandemcap/coding/packet_block.hpp"
+#include "coding/packet_block.hpp"
+#include "core/payload.hpp"
 #include "tandemcap/core/extent.hpp"
-#include "tandemcap/core/payload.hpp"
 
 // The additive FFT of Lin, Chung and Han, and the other loops over packets, each compiled for
 // several instruction sets and chosen at run time. Sizes are powers of two.

@@ -9,7 +9,7 @@
 namespace tandemcap::commands {
 namespace {
 
-constexpr Option contenders_option{
+constexpr Option compared_schemes_option{
     "--scheme", "S,...",
     "nested, capacity, nc-aloha, slotted-aloha, pure-aloha,\nblind-aloha, tdma, nc-tdma, stream "
     "[default: all]",
@@ -31,26 +31,24 @@ constexpr Option compare_seed_option{"--seed", "N",
                                      "Fixes arrivals, offsets, choices and losses [default: 1]"};
 
 /// In the order given, without repeats. None stands for all.
-std::vector<Contender> contenders_of(const Arguments& arguments) {
-  std::vector<Contender> chosen;
+std::vector<Scheme> compared_schemes_of(const Arguments& arguments) {
+  std::vector<Scheme> chosen;
   bool all = false;
-  for (const std::string& list : arguments.values(contenders_option)) {
-    for (const std::string_view name : io::split_list(list, contenders_option.name)) {
-      if (lower_case(name) == "outer")
-        throw InputError("--scheme: outer is a bound, and has no delay; use nested or capacity");
+  for (const std::string& list : arguments.values(compared_schemes_option)) {
+    for (const std::string_view name : io::split_list(list, compared_schemes_option.name)) {
       if (lower_case(name) == "all") {
         all = true;
         continue;
       }
-      const Contender contender = parse_name(contender_names, "scheme", name);
-      if (std::ranges::find(chosen, contender) == chosen.end()) chosen.push_back(contender);
+      const Scheme scheme = parse_name(scheme_names(), "scheme", name);
+      if (std::ranges::find(chosen, scheme) == chosen.end()) chosen.push_back(scheme);
     }
   }
-  return all ? std::vector<Contender>{} : chosen;
+  return all ? std::vector<Scheme>{} : chosen;
 }
 
 CompareOptions compare_options_of(const Arguments& arguments) {
-  CompareOptions options{.contenders = contenders_of(arguments),
+  CompareOptions options{.schemes = compared_schemes_of(arguments),
                          .arrivals = choice_of(arguments, arrivals_option, arrivals_names),
                          .packets = integer_of<std::int64_t>(
                              arguments, packets_option,
@@ -84,7 +82,7 @@ ExitStatus compare_main(const Arguments& arguments, Frontend& frontend) {
   const Network network = without_duty_window(network_of(arguments, frontend), frontend);
   warn_of_odd_burst(arguments, network, frontend);
   if (!network.radios().lossy()) options.conditions.burst.reset();
-  if (options.contenders.empty() && options.conditions != Conditions{}) {
+  if (options.schemes.empty() && options.conditions != Conditions{}) {
     frontend.caution(
         "--drift and --restarts are simulated only for the stream code, and --burst for the block "
         "codes "
@@ -111,8 +109,8 @@ Command compare_command() {
           "Each scheme's delay against load, by simulation",
           network_operand,
           with_condition_options(with_network_options(
-              {contenders_option, loads_option, arrivals_option, measure_option, packets_option,
-               frame_error_option, compare_seed_option})),
+              {compared_schemes_option, loads_option, arrivals_option, measure_option,
+               packets_option, frame_error_option, compare_seed_option})),
           R"(  tandemcap compare gather:6 -o delay.svg
   tandemcap compare star:6 --scheme blind-aloha,tdma --rates 0.01,0.05 --arrivals poisson
 )",

@@ -3,7 +3,7 @@
 #include <list>
 
 #include "commands/frontend.hpp"
-#include "tandemcap/io/output_file.hpp"
+#include "io/output_file.hpp"
 
 namespace tandemcap::commands {
 

@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "io/compare_writers.hpp"
+#include "io/figures.hpp"
+#include "io/pages.hpp"
+#include "io/plan_writers.hpp"
+#include "io/rate_table.hpp"
+#include "io/stream_report.hpp"
 #include "tandemcap/core/execution.hpp"
-#include "tandemcap/io/compare_writers.hpp"
 #include "tandemcap/io/document.hpp"
-#include "tandemcap/io/figures.hpp"
-#include "tandemcap/io/pages.hpp"
-#include "tandemcap/io/plan_writers.hpp"
-#include "tandemcap/io/rate_table.hpp"
-#include "tandemcap/io/stream_report.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::commands {
@@ -105,7 +105,7 @@ class Frontend {
         if (format == Format::figure) return io::to_figure(*result);
       }
       if (format == Format::trace) return io::to_csv(trial);
-      return format == Format::json ? io::to_json(*result) : notes + io::to_text(*result, style);
+      return format == Format::json ? io::to_json(*result) : io::to_text(*result, style) + notes;
     });
   }
 

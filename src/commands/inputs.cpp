@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "io/network_draft.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/network_draft.hpp"
 #include "tandemcap/plan/duty_window.hpp"
 
 // The options that name what a command reads, or amend it.

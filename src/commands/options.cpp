@@ -7,9 +7,9 @@
 #include <array>
 #include <thread>
 
+#include "simulation/load/comparison.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/simulation/comparison.hpp"
 
 namespace tandemcap::commands {
 
@@ -39,26 +39,18 @@ std::vector<Scheme> schemes_of(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
-      if (const auto simulated = find_name(contender_names, name);
-          simulated && !scheme_of(*simulated)) {
-        throw InputError(fmt::format(
-            "--scheme: {} has no formula for its rate; 'tandemcap compare' simulates it{}",
-            name_of(*simulated),
-            simulated == Contender::stream ? ", and 'tandemcap plan --code stream' plans it" : ""));
-      }
-      const std::vector<Scheme> named =
-          lower_case(name) == "all" ? all_schemes()
-                                    : std::vector{parse_name(any_scheme_name, "scheme", name)};
-      for (const Scheme scheme : named) {
-        if (std::ranges::count(schemes, scheme) == 0) schemes.push_back(scheme);
-      }
+      if (lower_case(name) == "all") continue;
+      const Scheme scheme = parse_name(scheme_names(), "scheme", name);
+      check_rows(scheme);
+      if (std::ranges::count(schemes, scheme) == 0) schemes.push_back(scheme);
     }
   }
   if (!default_schemes(arguments)) return schemes;
-  // With "all" the five keep their order, and only a common clock can add to them.
+  // With "all" the usual ones keep their order, and only a common clock can add to them.
   std::erase_if(schemes, [](Scheme scheme) { return !is_tdma(scheme); });
-  const std::vector<Scheme> five = all_schemes();
-  schemes.insert(schemes.begin(), five.begin(), five.end());
+  const std::vector<Scheme> usual = all_schemes();
+  schemes.insert(schemes.begin(), usual.begin(), usual.end());
+  schemes.insert(schemes.begin(), Scheme::capacity);
   return schemes;
 }
 

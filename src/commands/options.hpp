@@ -2,7 +2,7 @@
 
 #include "commands/command.hpp"
 #include "commands/frontend.hpp"
-#include "tandemcap/io/numbers.hpp"
+#include "io/numbers.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/region/rate_report.hpp"
 

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "plan/choose/defaults.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/plan/defaults.hpp"
 
 namespace tandemcap::commands {
 namespace {

@@ -6,10 +6,10 @@
 #include <cctype>
 
 #include "commands/stream_conditions.hpp"
+#include "io/escape.hpp"
+#include "plan/choose/defaults.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/plan/defaults.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -52,7 +52,7 @@ Scheme scheme_of(const Arguments& arguments) {
     throw InputError("--scheme: a plan has one scheme; choose nested or capacity");
   if (lower_case(*text) == "stream")
     throw InputError("--scheme: stream is a code; give --code stream in its place");
-  const Scheme scheme = parse_name(any_scheme_name, "scheme", *text);
+  const Scheme scheme = parse_name(scheme_names(has_rows), "scheme", *text);
   if (scheme == Scheme::nested || scheme == Scheme::capacity) return scheme;
   throw InputError(fmt::format("--scheme: {} {}; choose nested or capacity", name_of(scheme),
                                is_aloha(scheme)  ? "has no schedule to plan"

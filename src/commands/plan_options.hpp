@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands/options.hpp"
-#include "tandemcap/io/plan_report.hpp"
+#include "io/plan_report.hpp"
 
 // What `plan` is asked.
 namespace tandemcap::commands {

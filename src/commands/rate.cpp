@@ -13,7 +13,6 @@ ExitStatus rate_main(const Arguments& arguments, Frontend& frontend) {
       .schemes = schemes_of(arguments),
       .objective = choice_of(arguments, objective_option, objective_names),
       .solver = choice_of(arguments, solver_option, solver_names),
-      .with_capacity = default_schemes(arguments),
       .with_common_clock = !arguments.has(schemes_option) && !arguments.has(json_option)};
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   if (arguments.has(table_option) && !frontend.may_want(Format::tex))
@@ -28,6 +27,7 @@ ExitStatus rate_main(const Arguments& arguments, Frontend& frontend) {
   RateReport report = frontend.with_progress(
       threads_of(arguments),
       [&](const Execution& execution) { return compare_schemes(network, options, execution); });
+  report.capacity_apart = default_schemes(arguments);
   report.warnings = frontend.cautions();
   report.route_gain = routed.gain;
   if (arguments.has(table_option)) {

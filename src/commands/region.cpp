@@ -31,7 +31,6 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
                         .points = integer_of<int>(arguments, points_option, {2, limits::points}),
                         .solver = choice_of(arguments, solver_option, solver_names),
                         .spacing = choice_of(arguments, spacing_option, spacing_names)};
-  options.with_capacity = default_schemes(arguments);
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html}, inputs_of(arguments));
   const Network stated = stated_network_of(network_argument(arguments), arguments, frontend);
   if (const auto text = arguments.value(axes_option))
@@ -55,6 +54,7 @@ ExitStatus region_main(const Arguments& arguments, Frontend& frontend) {
       return outline_of(region, print_precision, execution);
     });
   }
+  region.capacity_apart = default_schemes(arguments);
   region.warnings = frontend.cautions();
   const bool certified = region.certified();
   frontend.deliver(std::move(region));

@@ -22,7 +22,7 @@ std::vector<Scheme> routed_schemes(const Arguments& arguments) {
   std::vector<Scheme> schemes;
   for (const std::string& list : arguments.values(schemes_option)) {
     for (const std::string_view name : io::split_list(list, schemes_option.name)) {
-      const std::optional<Scheme> scheme = find_name(any_scheme_name, name);
+      const std::optional<Scheme> scheme = find_name(scheme_names(has_rows), name);
       if (scheme) schemes.push_back(*scheme == Scheme::capacity ? Scheme::nested : *scheme);
     }
   }

@@ -4,9 +4,9 @@
 
 #include "commands/inputs.hpp"
 #include "commands/sequences_check.hpp"
+#include "io/network_draft.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/network_draft.hpp"
 #include "tandemcap/plan/plan.hpp"
 
 namespace tandemcap::commands {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
+#include "network/interference.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/network/interference.hpp"
 #include "tandemcap/network/routing.hpp"
 
 namespace tandemcap::commands {

@@ -7,9 +7,9 @@
 
 #include "commands/inputs.hpp"
 #include "commands/verify_options.hpp"
+#include "io/stream_numbers.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/stream_numbers.hpp"
 
 namespace tandemcap::commands {
 namespace {

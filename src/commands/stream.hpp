@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands/stream_conditions.hpp"
-#include "tandemcap/io/stream_report.hpp"
+#include "io/stream_report.hpp"
 
 // What `plan` and `verify` do for the stream code.
 namespace tandemcap::commands {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "io/stream_numbers.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/io/stream_numbers.hpp"
 
 namespace tandemcap::commands {
 

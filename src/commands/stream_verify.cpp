@@ -48,10 +48,9 @@ std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io:
   if (const auto text = arguments.value(seed_option))
     options.seed = io::parse_seed(*text, seed_option.name);
   options.trials = integer_of<std::int64_t>(arguments, trials_option, {1, limits::trials});
-  StreamCheck check =
-      frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-        return verify(setting, report->plan, options, execution);
-      });
+  Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+    return verify(setting, report->plan, options, execution);
+  });
   const Verdict verdict = check.verdict;
   if (verdict != Verdict::confirmed && frontend.wants(Format::c_header)) frontend.withhold_files();
   report->context.warnings = frontend.cautions();

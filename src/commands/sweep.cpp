@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "commands/inputs.hpp"
+#include "io/escape.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap::commands {
@@ -119,7 +119,7 @@ Sweep sweep_over(const Arguments& arguments, Frontend& frontend) {
     over.searched.emplace(values[i],
                           choose_routes(over.at(values[i]), arguments, frontend).network);
   Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return sweep_parameter(over, values, schemes, execution, default_schemes(arguments));
+    return sweep_parameter(over, values, schemes, execution);
   });
   if (searches) {
     sweep.network_options = " --routes best";
@@ -165,7 +165,7 @@ Sweep sweep_family(const Arguments& arguments, Frontend& frontend) {
                                                     arguments, frontend));
   const auto network_with = [&](int nodes) { return networks.network_at({nodes}); };
   Sweep sweep = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return sweep_sizes(family, sizes, network_with, schemes, execution, default_schemes(arguments));
+    return sweep_sizes(family, sizes, network_with, schemes, execution);
   });
   sweep.network_options = amendments;
   sweep.amended = std::move(networks.amended);
@@ -177,6 +177,7 @@ ExitStatus sweep_main(const Arguments& arguments, Frontend& frontend) {
   frontend.open({Format::csv, Format::svg, Format::tex, Format::html},
                 over ? inputs_of(arguments) : arguments.values(loss_from_option));
   Sweep sweep = over ? sweep_over(arguments, frontend) : sweep_family(arguments, frontend);
+  sweep.capacity_apart = default_schemes(arguments);
   sweep.warnings = frontend.cautions();
   frontend.deliver(sweep);
   return certification_status(sweep.certified(), schemes_of(arguments), frontend);

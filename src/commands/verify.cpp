@@ -41,11 +41,9 @@ void refuse_operand(const Arguments& arguments, const Option& file) {
 
 /// They are a claim only about the radios that they were solved for.
 void forget_duty_factors(Region& region) {
-  const auto forget = [](Curve& curve) {
+  for (Curve& curve : region.curves) {
     for (Point& point : curve.points) point.duty_factors.clear();
-  };
-  std::ranges::for_each(region.curves, forget);
-  if (region.capacity) forget(*region.capacity);
+  }
 }
 
 Region chosen_curves(const Arguments& arguments, const std::string& path, Frontend& frontend) {
@@ -54,7 +52,7 @@ Region chosen_curves(const Arguments& arguments, const std::string& path, Fronte
   const Network amended = apply_radio_options(arguments, region.network, frontend);
   if (std::exchange(region.network, amended) != amended) forget_duty_factors(region);
   if (!arguments.has(verify_scheme_option) || default_schemes(arguments)) return region;
-  const std::vector<const Curve*> curves = tested_curves(region);
+  const std::vector<Curve>& curves = region.curves;
   const std::vector<Scheme> schemes = schemes_of(arguments);
   for (const Scheme scheme : schemes) {
     if (std::ranges::find(curves, scheme, &Curve::scheme) != curves.end()) continue;
@@ -64,8 +62,6 @@ Region chosen_curves(const Arguments& arguments, const std::string& path, Fronte
   const auto unwanted = [&](const Curve& curve) {
     return std::ranges::find(schemes, curve.scheme) == schemes.end();
   };
-  if (region.capacity) region.curves.push_back(std::move(*region.capacity));
-  region.capacity.reset();
   std::erase_if(region.curves, unwanted);
   return region;
 }
@@ -75,35 +71,35 @@ ExitStatus verify_region(const Arguments& arguments, const std::string& path, Fr
   frontend.open(formats(), inputs_of(arguments, {region_option}));
   const Region region = chosen_curves(arguments, path, frontend);
   std::vector<Scheme> schemes;
-  for (const Curve* curve : tested_curves(region)) schemes.push_back(curve->scheme);
+  for (const Curve& curve : region.curves) schemes.push_back(curve.scheme);
   check_combination(arguments, schemes, frontend);
   if (frontend.wants(Format::svg) && region.axes.size() != 2) {
     throw InputError(fmt::format("a picture needs two axes, and {} has {}; write .json or .csv",
                                  path, region.axes.size()));
   }
-  const Experiment experiment = experiment_of(arguments, frontend);
+  const VerifyOptions experiment = experiment_of(arguments, frontend);
   std::vector<Check> checks =
       frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-        return check_region(region, tolerance_of(arguments, region.network), experiment, execution);
+        return verify(region, tolerance_of(arguments, region.network), experiment, execution);
       });
-  return conclude(arguments, {region.network, experiment.run.seed, std::move(checks), region},
+  return conclude(arguments, {region.network, experiment.seed, std::move(checks), region},
                   frontend);
 }
 
 Check check_point(const Arguments& arguments, const Network& network, Claim claim,
-                  const Experiment& experiment, const Execution& execution) {
+                  const VerifyOptions& experiment, const Execution& execution) {
   if (std::optional<std::vector<double>> rates = rates_of(arguments, rates_option, network)) {
     claim.rates = std::move(*rates);
     if (!arguments.has(verify_scheme_option))
       claim.scheme = scheme_for_rates(network, claim.rates, claim.tolerance);
-    return check_claim(network, claim, experiment, execution);
+    return verify(network, claim, experiment, execution);
   }
   const Choice choice = optimise(network, std::array{claim.scheme},
                                  choice_of(arguments, objective_option, objective_names),
                                  direction_of(arguments, network))
                             .front();
   claim.rates = choice.point.rates();
-  Check check = check_claim(network, claim, experiment, execution);
+  Check check = verify(network, claim, experiment, execution);
   if (arguments.has(sequences_option) && check.verdict == Verdict::refuted) {
     check.caveats.emplace_back(
         "the target is the best of any sequences; 'plan --sequences' gives the rates that these "
@@ -114,12 +110,12 @@ Check check_point(const Arguments& arguments, const Network& network, Claim clai
   return check;
 }
 
-Experiment open_for_one_point(const Arguments& arguments, Frontend& frontend) {
+VerifyOptions open_for_one_point(const Arguments& arguments, Frontend& frontend) {
   frontend.open(formats(), inputs_of(arguments, {sequences_option, plan_file_option}));
   if (const auto path = arguments.value(trace_option)) frontend.open_trace(*path);
-  Experiment experiment = experiment_of(arguments, frontend);
-  experiment.run.trace = frontend.may_want(Format::trace) || frontend.may_want(Format::svg) ||
-                         frontend.may_want(Format::html);
+  VerifyOptions experiment = experiment_of(arguments, frontend);
+  experiment.trace = frontend.may_want(Format::trace) || frontend.may_want(Format::svg) ||
+                     frontend.may_want(Format::html);
   return experiment;
 }
 
@@ -133,24 +129,22 @@ ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Fron
   const io::Document document = frontend.read(path);
   if (const auto status = verify_if_stream(arguments, document, frontend)) return *status;
   check_combination(arguments, {Scheme::nested}, frontend);
-  Experiment experiment = open_for_one_point(arguments, frontend);
+  VerifyOptions experiment = open_for_one_point(arguments, frontend);
   io::PlanReport report = stored_plan(document, frontend);
   const Network network = apply_radio_options(arguments, report.setting.network, frontend);
-  experiment.planning.plan = std::move(report.plan);
-  experiment.trials.promises = std::move(report.promises);
-  experiment.trials.duty = std::move(report.duty);
-  experiment.trials.overclaims = std::move(report.overclaims);
-  if (report.setting.asynchronous) experiment.planning.asynchrony = Asynchrony{};
-  if (!arguments.has(frame_error_option))
-    experiment.planning.frame_error = report.setting.frame_error;
-  PlanOptions& planning = experiment.planning;
-  if (!planning.slot_seconds) planning.slot_seconds = report.setting.units.slot_seconds;
-  if (!planning.burst) planning.burst = report.setting.burst;
+  experiment.plan = std::move(report.plan);
+  experiment.promises = std::move(report.promises);
+  experiment.duty = std::move(report.duty);
+  experiment.overclaims = std::move(report.overclaims);
+  if (report.setting.asynchronous) experiment.asynchrony = Asynchrony{};
+  if (!arguments.has(frame_error_option)) experiment.frame_error = report.setting.frame_error;
+  if (!experiment.slot_seconds) experiment.slot_seconds = report.setting.units.slot_seconds;
+  if (!experiment.burst) experiment.burst = report.setting.burst;
   const Claim claim{report.setting.scheme, report.rates, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-    return check_claim(network, claim, experiment, execution);
+    return verify(network, claim, experiment, execution);
   });
-  return conclude(arguments, {network, experiment.run.seed, {std::move(check)}}, frontend);
+  return conclude(arguments, {network, experiment.seed, {std::move(check)}}, frontend);
 }
 
 ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
@@ -159,13 +153,13 @@ ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
   if (schemes.size() > 1)
     throw InputError("--scheme: verify tests one scheme at a time; choose one, or use --region");
   check_combination(arguments, schemes, frontend);
-  const Experiment experiment = open_for_one_point(arguments, frontend);
+  const VerifyOptions experiment = open_for_one_point(arguments, frontend);
   const Network network = network_of(arguments, frontend);
   const Claim claim{schemes.front(), {}, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return check_point(arguments, network, claim, experiment, execution);
   });
-  return conclude(arguments, {network, experiment.run.seed, {std::move(check)}}, frontend);
+  return conclude(arguments, {network, experiment.seed, {std::move(check)}}, frontend);
 }
 
 ExitStatus verify_main(const Arguments& arguments, Frontend& frontend) {

@@ -7,10 +7,10 @@
 
 #include "commands/inputs.hpp"
 #include "commands/stream_conditions.hpp"
+#include "io/escape.hpp"
+#include "plan/choose/defaults.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/plan/defaults.hpp"
 
 namespace tandemcap::commands {
 namespace {
@@ -100,37 +100,36 @@ double tolerance_of(const Arguments& arguments, const Network& network) {
   return default_tolerance(network, arguments.has(rates_option) || arguments.has(plan_file_option));
 }
 
-Experiment experiment_of(const Arguments& arguments, Frontend& frontend) {
-  Experiment experiment;
+VerifyOptions experiment_of(const Arguments& arguments, Frontend& frontend) {
+  VerifyOptions experiment;
   if (const auto text = arguments.value(seed_option))
-    experiment.run.seed = io::parse_seed(*text, seed_option.name);
+    experiment.seed = io::parse_seed(*text, seed_option.name);
   if (const auto text = arguments.value(given_duty_option)) {
-    experiment.run.duty_factors =
+    experiment.duty_factors =
         io::parse_fractions(*text, given_duty_option.name, io::Magnitude::up_to_one);
   }
   if (const auto path = arguments.value(sequences_option))
-    experiment.planning.schedule = sequences_of(arguments, frontend.read(*path), frontend);
-  experiment.trials.offsets = offsets_of(arguments);
-  experiment.trials.preamble = choice_of(arguments, preamble_option, preamble_names);
-  experiment.planning.denominators = denominators_of(arguments);
+    experiment.schedule = sequences_of(arguments, frontend.read(*path), frontend);
+  experiment.offsets = offsets_of(arguments);
+  experiment.preamble = choice_of(arguments, preamble_option, preamble_names);
+  experiment.denominators = denominators_of(arguments);
   if (arguments.has(async_option))
-    experiment.planning.asynchrony =
+    experiment.asynchrony =
         Asynchrony{integer_of<int>(arguments, stretch_option, {1, limits::stretch})};
-  experiment.aloha.most_slots = integer_of<std::int64_t>(
+  experiment.most_slots = integer_of<std::int64_t>(
       arguments, max_slots_option, {limits::aloha_least_slots, limits::aloha_most_slots});
-  experiment.planning.frame_error = frame_error_of(arguments);
-  experiment.planning.headers = arguments.has(headers_option);
-  experiment.planning.burst = conditions_of(arguments).burst;
+  experiment.frame_error = frame_error_of(arguments);
+  experiment.headers = arguments.has(headers_option);
+  experiment.burst = conditions_of(arguments).burst;
   if (const auto text = arguments.value(slot_option))
-    experiment.planning.slot_seconds = io::parse_slot(*text, slot_option.name);
+    experiment.slot_seconds = io::parse_slot(*text, slot_option.name);
   // What the user chose is tested as it stands, and a looser tolerance must not excuse it.
-  experiment.planning.may_loosen =
+  experiment.may_loosen =
       std::ranges::none_of(std::array{tolerance_option, rates_option, plan_file_option,
                                       given_duty_option, sequences_option},
                            [&](const Option& option) { return arguments.has(option); });
   // Nor is a plan made coarser only so that all its offsets can be tried.
-  if (std::holds_alternative<AllOffsets>(experiment.trials.offsets))
-    experiment.planning.may_loosen = false;
+  if (std::holds_alternative<AllOffsets>(experiment.offsets)) experiment.may_loosen = false;
   return experiment;
 }
 

@@ -53,7 +53,7 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
                        Frontend& frontend);
 
 double tolerance_of(const Arguments& arguments, const Network& network);
-Experiment experiment_of(const Arguments& arguments, Frontend& frontend);
+VerifyOptions experiment_of(const Arguments& arguments, Frontend& frontend);
 
 inline ExitStatus exit_status_of(Verdict verdict) {
   if (verdict == Verdict::confirmed) return ExitStatus::done;

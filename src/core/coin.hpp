@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "tandemcap/core/random.hpp"
+#include "core/random.hpp"
 
 namespace tandemcap {
 

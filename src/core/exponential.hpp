@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "tandemcap/core/random.hpp"
+#include "core/random.hpp"
 
 namespace tandemcap {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "tandemcap/core/random.hpp"
+#include "core/random.hpp"
 
 namespace tandemcap {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "io/finding.hpp"
-#include "tandemcap/io/units.hpp"
+#include "io/units.hpp"
 #include "tandemcap/region/rate_report.hpp"
 
 // Wording that text, pictures and pages share. Names come back raw.

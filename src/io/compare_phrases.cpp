@@ -28,37 +28,31 @@ std::string block_tuning(bool steady) {
 
 }  // namespace
 
-std::string_view contender_label(Contender contender, const Network& network) {
-  if (contender != Contender::capacity) return name_of(contender);
-  return has_steered_code(network) ? "steered" : name_of(Contender::nested);
+std::string_view simulated_label(Scheme scheme, const Network& network) {
+  if (scheme != Scheme::capacity) return name_of(scheme);
+  return has_steered_code(network) ? "steered" : name_of(Scheme::nested);
 }
 
-std::string_view contender_title(Contender contender, const Network& network) {
-  if (contender == Contender::capacity)
+std::string_view simulated_title(Scheme scheme, const Network& network) {
+  if (scheme == Scheme::capacity)
     return has_steered_code(network) ? "steered or nested code" : scheme_title(Scheme::nested);
-  if (const std::optional<Scheme> scheme = scheme_of(contender)) return scheme_title(*scheme);
-  return contender == Contender::stream ? "stream code" : "blind ALOHA";
+  return scheme_title(scheme);
 }
 
-std::string_view contender_needs(Contender contender) {
-  const std::optional<Scheme> scheme = scheme_of(contender);
-  if (!scheme) return contender == Contender::stream ? "no clock and no feedback" : "a slot clock";
-  return scheme_needs(*scheme);
-}
-
-std::string tuning_method(Contender contender, const CompareOptions& options) {
+std::string tuning_method(Scheme scheme, const CompareOptions& options) {
   const bool steady = options.arrivals == Arrivals::steady;
-  switch (contender) {
-    case Contender::nested:
-    case Contender::capacity:
+  switch (scheme) {
+    case Scheme::outer:
+    case Scheme::nested:
+    case Scheme::capacity:
       return block_tuning(steady);
-    case Contender::nc_aloha:
-    case Contender::slotted_aloha:
-    case Contender::pure_aloha:
+    case Scheme::nc_aloha:
+    case Scheme::slotted_aloha:
+    case Scheme::pure_aloha:
       return "For each load, the duty factors of saturation are raised and levelled while pilot "
              "runs show less delay. A node without a packet is silent. A load past the rate of "
              "saturation is carried if delays stay level in runs 16 times as long.";
-    case Contender::blind_aloha:
+    case Scheme::blind_aloha:
       return fmt::format(
           "Sends each packet once, in the first slot that the cap allows. {}Relays wait only where "
           "pilot runs then deliver more. Its delay is that of the packets that arrive.",
@@ -66,14 +60,14 @@ std::string tuning_method(Contender contender, const CompareOptions& options) {
               ? "A source with rivals first holds it at random, for one slot on average, or they "
                 "could collide for ever. "
               : "");
-    case Contender::tdma:
-    case Contender::nc_tdma:
+    case Scheme::tdma:
+    case Scheme::nc_tdma:
       return fmt::format(
           "Rounds the fastest schedule found to the frame, and the order of slots, with the "
           "least delay in pilot runs. A lossy link is coded to lose a block with a chance of {} at "
           "most.",
           options.frame_error);
-    case Contender::stream:
+    case Scheme::stream:
       break;
   }
   return "Takes the planner's duty factors for each load, which must deliver 99.9% of steady "
@@ -90,24 +84,24 @@ std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison) {
 
 std::string curve_method(const Comparison& comparison, const LoadCurve& curve) {
   const Network& network = comparison.network;
-  std::string names(contender_label(curve.contender, network));
-  bool serves_capacity = curve.contender == Contender::capacity;
+  std::string names(simulated_label(curve.scheme, network));
+  bool serves_capacity = curve.scheme == Scheme::capacity;
   for (const LoadCurve& other : comparison.curves) {
-    if (other.same_as != curve.contender) continue;
-    if (other.contender == Contender::capacity) {
+    if (other.same_as != curve.scheme) continue;
+    if (other.scheme == Scheme::capacity) {
       serves_capacity = true;
     } else {
-      names.append(" = ").append(name_of(other.contender));
+      names.append(" = ").append(name_of(other.scheme));
     }
   }
-  std::string text = fmt::format("{}: needs {}. {}", names, contender_needs(curve.contender),
-                                 tuning_method(curve.contender, comparison.options));
+  std::string text = fmt::format("{}: needs {}. {}", names, scheme_needs(curve.scheme),
+                                 tuning_method(curve.scheme, comparison.options));
   if (!serves_capacity) return text;
   if (!has_steered_code(network))
     return text +
            " It stands for --scheme capacity, since only a line without loss has the steered code.";
   return text +
-         (curve.contender == Contender::capacity
+         (curve.scheme == Scheme::capacity
               ? " This is --scheme capacity, which may take the steered code or the nested one."
               : " At these loads --scheme capacity takes the same plans.");
 }

@@ -5,20 +5,18 @@
 #include <string_view>
 #include <vector>
 
-#include "tandemcap/io/compare_writers.hpp"
+#include "io/compare_writers.hpp"
 
 // The wording that the formats of a comparison share. Names come back raw.
 namespace tandemcap::io {
 
 /// Such as "blind ALOHA".
-std::string_view contender_title(Contender contender, const Network& network);
+std::string_view simulated_title(Scheme scheme, const Network& network);
 /// As `--scheme` has it, but `capacity` is named for the code that it runs, since no measured curve
 /// is the capacity.
-std::string_view contender_label(Contender contender, const Network& network);
-/// What it takes for granted, such as "a slot clock and feedback".
-std::string_view contender_needs(Contender contender);
+std::string_view simulated_label(Scheme scheme, const Network& network);
 /// A sentence or two on how it was set up for each load.
-std::string tuning_method(Contender contender, const CompareOptions& options);
+std::string tuning_method(Scheme scheme, const CompareOptions& options);
 
 /// Those that repeat no other.
 std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison);

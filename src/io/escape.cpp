@@ -1,4 +1,4 @@
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 #include <fmt/format.h>
 

@@ -40,20 +40,20 @@ std::vector<std::string> passing_remarks(std::span<const Scheme> past_nested,
 }
 
 template <class AnyCurve>
-std::vector<std::string> explain_passing(std::span<const AnyCurve* const> curves, bool cycles) {
+std::vector<std::string> explain_passing(std::span<const AnyCurve> curves, bool cycles) {
   std::vector<Scheme> past_nested;
   std::optional<std::string_view> bound_passed;
-  for (const AnyCurve* aloha : curves) {
-    if (!is_aloha(aloha->scheme)) continue;
+  for (const AnyCurve& aloha : curves) {
+    if (!is_aloha(aloha.scheme)) continue;
     const auto passes = [&](Scheme scheme) {
       const auto other = std::ranges::find(curves, scheme, &AnyCurve::scheme);
       return other != curves.end() &&
-             !std::ranges::equal((*other)->points, aloha->points, [](const auto& a, const auto& b) {
+             !std::ranges::equal(other->points, aloha.points, [](const auto& a, const auto& b) {
                return bounds_meet(a.upper_bound, b.rate);
              });
     };
-    if (passes(Scheme::nested)) past_nested.push_back(aloha->scheme);
-    if (aloha->scheme == Scheme::pure_aloha && (passes(Scheme::capacity) || passes(Scheme::outer)))
+    if (passes(Scheme::nested)) past_nested.push_back(aloha.scheme);
+    if (aloha.scheme == Scheme::pure_aloha && (passes(Scheme::capacity) || passes(Scheme::outer)))
       bound_passed = cycles ? "the limit on codes" : "the capacity";
   }
   std::vector<std::string> remarks = passing_remarks(past_nested, bound_passed);
@@ -98,27 +98,7 @@ std::string_view best_found_mark(Scheme scheme, bool certified) {
   return is_tdma(scheme) && !certified ? " (the best found)" : "";
 }
 
-std::string_view scheme_title(Scheme scheme) {
-  switch (scheme) {
-    case Scheme::capacity:
-      return "capacity";
-    case Scheme::outer:
-      return "outer bound";
-    case Scheme::nested:
-      return "nested coding";
-    case Scheme::nc_aloha:
-      return "network-coded ALOHA";
-    case Scheme::slotted_aloha:
-      return "slotted ALOHA";
-    case Scheme::tdma:
-      return "TDMA";
-    case Scheme::nc_tdma:
-      return "network-coded TDMA";
-    case Scheme::pure_aloha:
-      break;
-  }
-  return "pure ALOHA";
-}
+std::string_view scheme_title(Scheme scheme) { return traits_of(scheme).title; }
 
 std::string_view scheme_label(Scheme scheme, bool cycles) {
   return scheme == Scheme::capacity && cycles ? "limit" : name_of(scheme);
@@ -127,7 +107,8 @@ std::string_view scheme_label(Scheme scheme, bool cycles) {
 std::string_view scheme_needs(Scheme scheme) {
   const SchemeTraits& traits = traits_of(scheme);
   if (traits.clock == Clock::common) return "a common clock";
-  if (traits.clock == Clock::none) return "free feedback";
+  if (traits.clock == Clock::none)
+    return traits.feedback ? "free feedback" : "no clock and no feedback";
   return traits.feedback ? "a slot clock and free feedback" : "a slot clock";
 }
 
@@ -141,11 +122,11 @@ std::vector<std::string> remarks_on_aloha(const RateReport& report) {
   return passing_remarks(past_nested, std::nullopt);
 }
 
-std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves, bool cycles) {
+std::vector<std::string> remarks_on_aloha(std::span<const Curve> curves, bool cycles) {
   return explain_passing(curves, cycles);
 }
 
-std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves, bool cycles) {
+std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve> curves, bool cycles) {
   return explain_passing(curves, cycles);
 }
 

@@ -36,10 +36,8 @@ inline constexpr std::string_view bound_scope_cell = "these routes without overh
 /// Sentences on the ALOHA schemes that do better than a coded one, since that looks like a fault.
 /// Curves must have the same directions.
 std::vector<std::string> remarks_on_aloha(const RateReport& report);
-std::vector<std::string> remarks_on_aloha(std::span<const Curve* const> curves,
-                                          bool cycles = false);
-std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve* const> curves,
-                                          bool cycles = false);
+std::vector<std::string> remarks_on_aloha(std::span<const Curve> curves, bool cycles = false);
+std::vector<std::string> remarks_on_aloha(std::span<const SweepCurve> curves, bool cycles = false);
 /// Such as "two-way:4: 4 nodes, 2 sources, bi-directional".
 std::string network_summary(const Network& network);
 /// Such as "loss 10%, interference over 2 hops, duty factors up to 1%"; empty for the paper's.

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tandemcap/io/plan_report.hpp"
+#include "io/plan_report.hpp"
 
 // Wording that the formats of a plan share.
 namespace tandemcap::io {

@@ -1,4 +1,4 @@
-#include "tandemcap/io/plan_report.hpp"
+#include "io/plan_report.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "io/wrap.hpp"
 
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::io {
 

@@ -1,4 +1,4 @@
-#include "tandemcap/network/interference.hpp"
+#include "network/interference.hpp"
 
 namespace tandemcap {
 

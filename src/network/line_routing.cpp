@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/compensated_sum.hpp"
+#include "network/name_order.hpp"
 #include "network/routings.hpp"
-#include "tandemcap/core/compensated_sum.hpp"
-#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {

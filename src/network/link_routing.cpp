@@ -6,10 +6,10 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/compensated_sum.hpp"
+#include "network/paths.hpp"
 #include "network/routings.hpp"
-#include "tandemcap/core/compensated_sum.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/network/paths.hpp"
 
 namespace tandemcap {
 namespace {

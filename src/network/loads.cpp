@@ -1,4 +1,4 @@
-#include "tandemcap/network/loads.hpp"
+#include "network/loads.hpp"
 
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/network/routing.hpp"

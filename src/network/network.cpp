@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "network/checks.hpp"
+#include "network/name_order.hpp"
 #include "network/routings.hpp"
-#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 

@@ -1,12 +1,12 @@
-#include "tandemcap/network/paths.hpp"
+#include "network/paths.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <queue>
 #include <utility>
 
+#include "network/name_order.hpp"
 #include "tandemcap/core/interrupt.hpp"
-#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {

@@ -7,9 +7,9 @@
 #include <functional>
 #include <numeric>
 
+#include "network/name_order.hpp"
+#include "network/paths.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/network/name_order.hpp"
-#include "tandemcap/network/paths.hpp"
 #include "tandemcap/network/routing.hpp"
 
 namespace tandemcap {

@@ -5,11 +5,11 @@
 #include <chrono>
 #include <future>
 
+#include "io/escape.hpp"
 #include "python/running_work.hpp"
 #include "python/session.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/version.hpp"
-#include "tandemcap/io/escape.hpp"
 
 // tandemcap._core. Its types are written out in tandemcap/_core.pyi.
 namespace tandemcap::python {

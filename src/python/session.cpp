@@ -5,9 +5,9 @@
 
 #include "commands/file_frontend.hpp"
 #include "commands/options.hpp"
+#include "io/escape.hpp"
+#include "io/stream_report.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/io/stream_report.hpp"
 
 namespace tandemcap::python {
 namespace {

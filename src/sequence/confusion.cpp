@@ -1,10 +1,10 @@
-#include "tandemcap/sequence/confusion.hpp"
+#include "sequence/confusion.hpp"
 
 #include <numeric>
 
+#include "sequence/identification.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/sequence/identification.hpp"
 
 namespace tandemcap {
 namespace {

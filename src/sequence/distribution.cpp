@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "core/random.hpp"
 #include "sequence/slot_set.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 namespace {

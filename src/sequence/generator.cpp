@@ -1,4 +1,4 @@
-#include "tandemcap/sequence/generator.hpp"
+#include "sequence/generator.hpp"
 
 #include <numeric>
 #include <utility>

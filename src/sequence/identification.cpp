@@ -1,4 +1,4 @@
-#include "tandemcap/sequence/identification.hpp"
+#include "sequence/identification.hpp"
 
 #include <algorithm>
 

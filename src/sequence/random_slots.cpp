@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/random.hpp"
 #include "tandemcap/core/modulo.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "tandemcap/sequence/windows.hpp"
+#include "sequence/windows.hpp"
 
 namespace tandemcap {
 

@@ -1,4 +1,4 @@
-#include "tandemcap/sequence/spacing.hpp"
+#include "sequence/spacing.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "tandemcap/sequence/generator.hpp"
+#include "sequence/generator.hpp"
 
 namespace tandemcap {
 namespace {

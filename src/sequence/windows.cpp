@@ -1,4 +1,4 @@
-#include "tandemcap/sequence/windows.hpp"
+#include "sequence/windows.hpp"
 
 #include <algorithm>
 #include <vector>

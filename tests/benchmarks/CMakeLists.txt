@@ -7,7 +7,7 @@ find_path(jerasure_headers galois.h PATH_SUFFIXES jerasure REQUIRED)
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(tandemcap_benchmarks ${benchmark_sources} ../support/reference.cpp
                                     ../sandbox/sandbox.cpp)
-target_include_directories(tandemcap_benchmarks PRIVATE ..)
+target_include_directories(tandemcap_benchmarks PRIVATE .. ../../src)
 target_include_directories(tandemcap_benchmarks SYSTEM PRIVATE "${jerasure_headers}")
 target_compile_definitions(
   tandemcap_benchmarks PRIVATE TANDEMCAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

@@ -8,9 +8,9 @@
 #include <cstdlib>
 #include <memory>
 
+#include "coding/reed_solomon.hpp"
+#include "core/random.hpp"
 #include "support/packets.hpp"
-#include "tandemcap/coding/reed_solomon.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 namespace {

@@ -13,6 +13,7 @@
 #include <cmath>
 #include <optional>
 
+#include "region/solve/solution.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/point.hpp"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "benchmarks/release_jobs.hpp"
-#include "tandemcap/coding/reed_solomon.hpp"
+#include "coding/reed_solomon.hpp"
 
 namespace {
 

@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "core/random.hpp"
 #include "support/lines.hpp"
 #include "support/reference.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/boundary.hpp"
 

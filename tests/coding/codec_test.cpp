@@ -5,14 +5,14 @@
 #include <numeric>
 #include <set>
 
+#include "coding/column_code.hpp"
+#include "coding/interleaved_code.hpp"
+#include "coding/nested_code.hpp"
+#include "coding/plain_codec.hpp"
+#include "coding/steered_code.hpp"
+#include "core/random.hpp"
 #include "support/packets.hpp"
 #include "support/property.hpp"
-#include "tandemcap/coding/column_code.hpp"
-#include "tandemcap/coding/interleaved_code.hpp"
-#include "tandemcap/coding/nested_code.hpp"
-#include "tandemcap/coding/plain_codec.hpp"
-#include "tandemcap/coding/steered_code.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap::test {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fuzzer.hpp"
-#include "tandemcap/io/network_draft.hpp"
+#include "io/network_draft.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::fuzz {

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "fuzzer.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/io/numbers.hpp"
+#include "io/escape.hpp"
+#include "io/numbers.hpp"
 #include "tandemcap/io/readers.hpp"
 
 // The parsers that accept a text agree on its value.

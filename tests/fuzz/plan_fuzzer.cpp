@@ -1,5 +1,5 @@
 #include "fuzzer.hpp"
-#include "tandemcap/io/plan_writers.hpp"
+#include "io/plan_writers.hpp"
 
 // A plan that is accepted can be exported, and is the same plan when it is read again.
 void tandemcap::fuzz::try_input(const std::string& bytes) {

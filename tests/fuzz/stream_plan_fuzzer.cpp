@@ -1,5 +1,5 @@
 #include "fuzzer.hpp"
-#include "tandemcap/io/stream_report.hpp"
+#include "io/stream_report.hpp"
 
 // A plan of the stream code that is accepted exports the same node when it is read again.
 void tandemcap::fuzz::try_input(const std::string& bytes) {

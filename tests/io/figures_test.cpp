@@ -4,9 +4,9 @@
 #include <regex>
 
 #include "io/draw/chart.hpp"
+#include "io/figures.hpp"
 #include "support/lines.hpp"
 #include "support/refusal.hpp"
-#include "tandemcap/io/figures.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/sequence/construction.hpp"
 
@@ -22,7 +22,8 @@ using ::testing::IsEmpty;
 using ::testing::Not;
 
 Region traced(const Network& network, std::vector<Scheme> schemes = all_schemes()) {
-  return trace_region(network, {.schemes = std::move(schemes), .points = 3, .with_capacity = true});
+  if (std::ranges::count(schemes, Scheme::capacity) == 0) schemes.push_back(Scheme::capacity);
+  return trace_region(network, {.schemes = std::move(schemes), .points = 3});
 }
 
 Chart chart_of(const Region& region) { return region_chart(region, outline_of(region, 0.01)); }

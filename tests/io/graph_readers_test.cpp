@@ -3,11 +3,11 @@
 #include <gmock/gmock.h>
 #include <zlib.h>
 
+#include "io/network_draft.hpp"
 #include "support/drafts.hpp"
 #include "support/property.hpp"
 #include "support/refusal.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/network_draft.hpp"
 #include "tandemcap/io/writers.hpp"
 #include "tandemcap/network/presets.hpp"
 

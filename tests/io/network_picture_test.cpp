@@ -6,16 +6,16 @@
 #include <cmath>
 
 #include "io/draw/layout.hpp"
+#include "io/figures.hpp"
 #include "support/property.hpp"
 #include "support/refusal.hpp"
-#include "tandemcap/io/figures.hpp"
 #include "tandemcap/network/presets.hpp"
 
 namespace tandemcap::io {
 namespace {
 
 RateReport nested_rate(const Network& network) {
-  return compare_schemes(network, {.schemes = {Scheme::nested}, .with_capacity = false});
+  return compare_schemes(network, {.schemes = {Scheme::nested}});
 }
 
 NetworkPicture picture_of(const Network& network, std::optional<double> width = {}) {

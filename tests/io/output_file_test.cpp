@@ -1,4 +1,4 @@
-#include "tandemcap/io/output_file.hpp"
+#include "io/output_file.hpp"
 
 #include <gmock/gmock.h>
 #include <grp.h>

@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/plan_writers.hpp"
 #include "support/property.hpp"
 #include "support/refusal.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::test {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "io/network_draft.hpp"
 #include "support/property.hpp"
 #include "support/refusal.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/network_draft.hpp"
 #include "tandemcap/network/presets.hpp"
 
 namespace tandemcap::io {
@@ -19,8 +19,11 @@ using Losses = std::vector<double>;
 Losses losses_in(const std::string& text, Warnings& warnings,
                  const Network& network = make_preset(Family::two_way, 2)) {
   Losses losses;
-  for (const BySide<double>& link : read_survey({text, "s.csv"}, network, warnings))
-    losses.insert(losses.end(), {link[Side::right], link[Side::left]});
+  const Network surveyed =
+      with_survey(network, {text, "s.csv"}, std::nullopt, warnings, Reach::stated);
+  for (NodeIndex left = 0; left + 1 < network.node_count(); ++left)
+    losses.insert(losses.end(),
+                  {surveyed.loss_on({left, left + 1}), surveyed.loss_on({left + 1, left})});
   return losses;
 }
 

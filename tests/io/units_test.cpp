@@ -1,4 +1,4 @@
-#include "tandemcap/io/units.hpp"
+#include "io/units.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>

@@ -4,9 +4,10 @@
 
 #include <cmath>
 
+#include "io/escape.hpp"
 #include "support/property.hpp"
+#include "support/region.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/network/presets.hpp"
 
 namespace tandemcap::io {
@@ -66,8 +67,10 @@ TEST(Writers, NameCurvesThatCoincideAndShadeThoseThatDoNot) {
 }
 
 TEST(Writers, GiveBothEndsOfACapacityWhoseProofRanOutOfWork) {
-  RateReport report = compare_schemes(Network(5, {{2, {0}}, {2, {4}}}));
-  Choice& capacity = report.at_capacity.value();
+  RateReport report =
+      compare_schemes(Network(5, {{2, {0}}, {2, {4}}}), {test::schemes_without_clock()});
+  report.capacity_apart = true;
+  Choice& capacity = report.choices.front();
   capacity.score_bound = capacity.point.upper_bound = 0.42;
   EXPECT_THAT(to_text(report), HasSubstr("The capacity lies between 0.414214 and 0.420000"));
   EXPECT_THAT(to_text(report), HasSubstr("NOT CERTIFIED: for capacity"));

@@ -20,7 +20,6 @@ const std::map<std::string, std::set<std::string>> may_use{
     {"plan", {"network", "region", "sequence", "node"}},
     {"simulation", {"network", "coding", "sequence", "region", "plan", "node"}},
     {"io", {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib"}},
-    {"compat", {"network", "coding", "sequence", "region", "plan", "simulation", "io"}},
     {"commands", {"network", "sequence", "region", "plan", "simulation", "io"}},
     {"cli", {"commands", "io", "CLI"}},
     {"python", {"commands", "io"}}};
@@ -57,10 +56,12 @@ const std::map<std::string, std::string> may_include{
     {"io/draw", R"(io/\w+)"},
     {"io/write", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline))"},
     {"region/rows", ""},
-    {"region/solve", ""},
+    {"region/solve", "region/rows/inequalities"},
     {"region/line", "region/(rows|solve)/.*"},
     {"region/tdma", "region/(rows|solve)/.*"},
-    {"region/explore", "region/.*"},
+    {"region/boundary", "region/(rows|solve|line|tdma)/.*"},
+    {"region/objective", "region/(rows|solve|line|tdma|boundary)/.*"},
+    {"region/routes", "region/(rows|solve|boundary)/.*"},
     {"simulation/medium", ""},
     {"simulation/stream", ""},
     {"simulation/tdma", ""},
@@ -70,9 +71,9 @@ const std::map<std::string, std::string> may_include{
     {"simulation/verdict", "simulation/.*"}};
 
 TEST(Layers, KeepTheRoomsApart) {
-  const std::regex include(R"re(#include "((?:io|region|simulation)/[\w/]+)\.hpp")re");
   std::set<std::string> rooms;
   for (const std::string part : {"io", "region", "simulation"}) {
+    const std::regex include("#include \"(" + part + R"re(/[\w/]+)\.hpp")re");
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(project_path("src") / part)) {
       if (!entry.path().extension().string().ends_with("pp")) continue;
@@ -98,18 +99,6 @@ TEST(Layers, IncludeTheHeaderOfJoin) {
     const std::string text = contents_of(entry.path());
     if (text.find("fmt::join") == std::string::npos) continue;
     EXPECT_NE(text.find("<fmt/ranges.h>"), std::string::npos) << entry.path();
-  }
-}
-
-TEST(Layers, LeaveTheAdaptersToCompat) {
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("src"))) {
-    if (!entry.path().extension().string().ends_with("pp") ||
-        *entry.path().lexically_relative(project_path("src")).begin() == "compat")
-      continue;
-    const std::string text = contents_of(entry.path());
-    for (const char* adapter :
-         {"make_problem(", "DualWeights", "Silence(", " Terms ", "VerifyOptions"})
-      EXPECT_EQ(text.find(adapter), std::string::npos) << entry.path() << " uses " << adapter;
   }
 }
 

@@ -1,4 +1,4 @@
-#include "tandemcap/network/name_order.hpp"
+#include "network/name_order.hpp"
 
 #include <gtest/gtest.h>
 

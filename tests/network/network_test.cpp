@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include "network/loads.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/network/loads.hpp"
 #include "tandemcap/network/presets.hpp"
 
 namespace tandemcap::test {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "network/interference.hpp"
 #include "support/meshes.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/network/interference.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "core/random.hpp"
 #include "node/bench.hpp"
 #include "support/property.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/plan/stream_plan.hpp"
 
 namespace tandemcap::test {

@@ -4,10 +4,10 @@
 #include <map>
 #include <numeric>
 
+#include "core/random.hpp"
+#include "plan/model/loss.hpp"
 #include "support/property.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/network/presets.hpp"
-#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::test {

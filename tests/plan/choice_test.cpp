@@ -4,17 +4,17 @@
 
 #include <cmath>
 
-#include "plan/demand.hpp"
+#include "network/loads.hpp"
+#include "plan/choose/defaults.hpp"
+#include "plan/model/demand.hpp"
+#include "plan/model/loss.hpp"
+#include "region/rows/inequalities.hpp"
 #include "support/every_offset.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/network/loads.hpp"
 #include "tandemcap/network/presets.hpp"
-#include "tandemcap/plan/defaults.hpp"
-#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/plan/promises.hpp"
-#include "tandemcap/region/inequalities.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::test {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/model/loss.hpp"
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/plan/choice.hpp"
-#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/plan/promises.hpp"
 #include "tandemcap/region/point.hpp"
 

@@ -1,4 +1,4 @@
-#include "tandemcap/plan/fitting.hpp"
+#include "plan/choose/fitting.hpp"
 
 #include <gmock/gmock.h>
 

@@ -5,12 +5,12 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "plan/choose/fitting.hpp"
+#include "plan/model/loss.hpp"
 #include "support/property.hpp"
 #include "support/sandbox.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/network/presets.hpp"
-#include "tandemcap/plan/fitting.hpp"
-#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/plan/promises.hpp"
 #include "tandemcap/region/point.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "plan/search/given_schedule.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
 #include "tandemcap/network/presets.hpp"
@@ -62,11 +63,11 @@ TEST(Planner, GivesEveryLinkWhatItNeedsAtEveryOffset) {
     const std::optional<Plan> plan = shortest_plan(network, rates);
     ASSERT_TRUE(plan);
     const Census census = take_census(plan->schedule);
-    EXPECT_GE(schedule_headroom(network, rates, plan->schedule, census), 1 - 1e-12);
-    const auto needed = packets_needed(network, plan->packets);
-    for (NodeIndex node = 1; node < network.node_count(); ++node) {
-      EXPECT_GE(census.link(node, node - 1).least.count, needed[node].left);
-      EXPECT_GE(census.link(node - 1, node).least.count, needed[node - 1].right);
+    EXPECT_GE(headroom_of(network, rates, {plan->schedule, census}), 1 - 1e-12);
+    const PlanLoads loads = plan_loads(network, plan->packets);
+    for (std::size_t i = 0; i < loads.links.size(); ++i) {
+      const Hop hop = network.topology().links()[i];
+      EXPECT_GE(census.link(hop.from, hop.to).least.count, loads.links[i].needed(Code::nested));
     }
   });
 }
@@ -75,8 +76,11 @@ TEST(Planner, RepeatsAUsersScheduleUntilWholePacketsFit) {
   const Network network(2, {{0, {1}}, {0, {1}}});
   const Schedule schedule = construct_schedule(std::vector<Fraction>{{1, 2}, {0, 1}});
   const Census census = take_census(schedule);
-  EXPECT_EQ(period_of(fit_schedule(network, std::vector{0.3, 0.2}, schedule, census, 100)), 10);
-  EXPECT_FALSE(fit_schedule(network, std::vector{0.3, 0.21}, schedule, census, 100));
+  EXPECT_EQ(period_of(fit_frames(network, std::vector{0.3, 0.2}, {schedule, census}, {},
+                                 {.most_period = 100})),
+            10);
+  EXPECT_FALSE(
+      fit_frames(network, std::vector{0.3, 0.21}, {schedule, census}, {}, {.most_period = 100}));
 }
 
 }  // namespace

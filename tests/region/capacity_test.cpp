@@ -4,11 +4,11 @@
 #include <cmath>
 #include <vector>
 
+#include "core/random.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
 #include "support/region.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::test {
@@ -37,7 +37,8 @@ TEST(Capacity, OfTheBridgeIsHeldDownByItsMiddleNode) {
   EXPECT_NEAR(point.rate, truth, 1e-10);
   EXPECT_GE(point.upper_bound, truth);
   EXPECT_TRUE(point.certified());
-  EXPECT_EQ(point.bottlenecks.at(0).text(), "node 3");
+  EXPECT_TRUE(point.bottlenecks.at(0).whole_node);
+  EXPECT_EQ(point.bottlenecks.at(0).hop.from, 2);
 }
 
 TEST(Capacity, NamesOnlyLinksWhereItMeetsOuter) {

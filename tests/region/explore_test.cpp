@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "support/lines.hpp"
+#include "support/region.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/region/rate_report.hpp"
@@ -43,10 +44,11 @@ TEST(Boundary, SaysWhetherTheBoundsMeet) {
 }
 
 TEST(Boundary, OfTheCapacityStandsBesideTheFiveCurves) {
-  const Region region = trace_region(bridge_network(), {.points = 9, .with_capacity = true});
-  EXPECT_EQ(region.curves.size(), 5U);
+  const Region region =
+      trace_region(bridge_network(), {.schemes = schemes_without_clock(), .points = 9});
+  EXPECT_EQ(region.curves.size(), 6U);
   EXPECT_FALSE(region.capacity_known);
-  const Curve& capacity = *region.all_curves().front();
+  const Curve& capacity = region.curves.front();
   ASSERT_EQ(capacity.scheme, Scheme::capacity);
   ASSERT_EQ(capacity.points.size(), 9U);
   for (const Point& point : capacity.points) {

@@ -56,7 +56,7 @@ TEST(Graphs, MatchTheReferenceInEveryScheme) {
     const Network network = graph_in(entry);
     const std::vector<double> direction = entry["direction"];
     for (const auto& item : entry["rate"].items()) {
-      const Scheme scheme = parse_name(any_scheme_name, "scheme", item.key());
+      const Scheme scheme = parse_name(scheme_names(has_rows), "scheme", item.key());
       const Point point = solve(network, scheme, direction, Solver::newton);
       EXPECT_TRUE(point.certified()) << item.key();
       EXPECT_NEAR(point.rate / item.value().get<double>(), 1, 1e-6) << item.key();
@@ -140,15 +140,15 @@ TEST(Graphs, ALineGivenAsLinksInAnyOrderEqualsTheLine) {
     const std::vector<double> direction = draw_direction(line);
     const Network listed = line.renumbered(draw_order(line.node_count()));
     ASSERT_TRUE(listed.topology().is_line() && listed.topology().lists_links());
-    for (const SchemeTraits& row : scheme_table) {
-      const Point point = solve(listed, row.scheme, direction);
-      const Point expected = solve(line, row.scheme, direction);
+    for (const auto& row : scheme_names(has_rows)) {
+      const Point point = solve(listed, row.value, direction);
+      const Point expected = solve(line, row.value, direction);
       EXPECT_NEAR(point.rate / expected.rate, 1, 3e-8) << row.name;
       EXPECT_NEAR(point.upper_bound / expected.upper_bound, 1, 3e-8) << row.name;
-      if (is_tdma(row.scheme)) {
+      if (is_tdma(row.value)) {
         EXPECT_NEAR(carried_rate(listed, direction, point.schedule) / point.rate, 1, 1e-12);
-      } else if (row.scheme != Scheme::capacity) {
-        EXPECT_NEAR(mesh_rate(listed, row.scheme, direction, point.duty_factors) / point.rate, 1,
+      } else if (row.value != Scheme::capacity) {
+        EXPECT_NEAR(mesh_rate(listed, row.value, direction, point.duty_factors) / point.rate, 1,
                     1e-11);
       }
     }
@@ -159,9 +159,9 @@ TEST(Graphs, RenumberingChangesNoRate) {
   for_all(20, [] {
     const Network network = draw_mesh(10, 5, 6);
     const Network renumbered = network.renumbered(draw_order(network.node_count()));
-    for (const SchemeTraits& row : scheme_table) {
-      EXPECT_NEAR(solve(renumbered, row.scheme, all_alike(network)).rate /
-                      solve(network, row.scheme, all_alike(network)).rate,
+    for (const auto& row : scheme_names(has_rows)) {
+      EXPECT_NEAR(solve(renumbered, row.value, all_alike(network)).rate /
+                      solve(network, row.value, all_alike(network)).rate,
                   1, 3e-8)
           << row.name;
     }
@@ -182,9 +182,9 @@ TEST(Graphs, AFurtherLinkNeverRaisesARate) {
     for (const Hop& link : denser.links())
       radios.link_loss.push_back(network.topology().find_link(link) ? network.loss_on(link) : 0);
     const Network linked(denser, network.sources(), "", radios);
-    for (const SchemeTraits& row : scheme_table) {
-      EXPECT_LE(solve(linked, row.scheme, all_alike(network)).rate,
-                solve(network, row.scheme, all_alike(network)).upper_bound)
+    for (const auto& row : scheme_names(has_rows)) {
+      EXPECT_LE(solve(linked, row.value, all_alike(network)).rate,
+                solve(network, row.value, all_alike(network)).upper_bound)
           << row.name;
     }
   });

@@ -143,7 +143,7 @@ TEST(Objective, OfTheBridgeIsProvedWhereTheThirdRowBinds) {
 TEST(Objective, TheSumOfThreeSourcesIsProvedAndNoPointOfTheSurfacePassesIt) {
   for_all(24, [] {
     const Network ideal = draw_network(7, 3);
-    const Scheme scheme = every_scheme_name.at(draw_int(0, 5)).value;
+    const Scheme scheme = draw_scheme_without_clock();
     Radios radios = draw_radios(ideal.node_count(), 2);
     if (scheme == Scheme::capacity) radios.loss.clear();
     const Network network = ideal.with_radios(radios);

@@ -2,16 +2,19 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <vector>
 
+#include "core/random.hpp"
+#include "region/solve/solution.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
 #include "support/region.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/point.hpp"
 
@@ -39,10 +42,10 @@ void expect_no_gain_from(const std::function<void(Radios&, int nodes)>& worsen) 
     const std::vector<double> direction = draw_direction(network);
     Radios radios = network.radios();
     worsen(radios, network.node_count());
-    for (const auto& scheme : every_scheme_name) {
-      const double before = solve(network, scheme.value, direction).rate;
-      const double after = solve(network.with_radios(radios), scheme.value, direction).rate;
-      EXPECT_LE(after, before * slack) << scheme.name;
+    for (const Scheme scheme : schemes_without_clock()) {
+      const double before = solve(network, scheme, direction).rate;
+      const double after = solve(network.with_radios(radios), scheme, direction).rate;
+      EXPECT_LE(after, before * slack) << name_of(scheme);
       losses += after < 0.999 * before ? 1 : 0;
     }
   });
@@ -104,17 +107,20 @@ TEST(RealRates, CloseOnLongRandomLinesWithWideWeights) {
 TEST(RealRates, StayUnderTheBoundOfAnyWeights) {
   for_all(200, [] {
     const Network network = draw_real_network(8, 4);
-    const Problem problem =
-        make_problem(every_scheme_name.at(draw_int(0, 5)).value, network, draw_direction(network));
+    const Inequalities rows =
+        inequalities_of(all_schemes().at(draw_int(0, 4)), network, draw_direction(network));
     Random random(draw_seed());
-    std::vector<double> duty_factors(problem.nodes);
-    for (double& duty_factor : duty_factors) duty_factor = problem.max_duty * random.uniform();
-    std::vector<double> multipliers(problem.rows.size());
-    for (double& multiplier : multipliers) multiplier = random.uniform();
-    const Optimum optimum = maximise(problem);
-    EXPECT_GE(dual_bound(problem, split_multipliers(problem, multipliers, duty_factors)),
-              optimum.rate);
-    EXPECT_LE(carried_rate(problem, duty_factors), optimum.upper_bound);
+    std::vector<double> duty_factors(rows.nodes);
+    for (double& duty_factor : duty_factors) duty_factor = rows.max_duty * random.uniform();
+    TermWeights weights;
+    for (const Term& term : rows.terms) weights.push_back(term.load > 0 ? random.uniform() : 0);
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    for (double& weight : weights) weight /= total;
+    EXPECT_GE(dual_bound(rows, weights), maximise(rows).rate);
+
+    const Scheme scheme = draw_scheme_without_clock();
+    const Inequalities any = inequalities_of(scheme, network, draw_direction(network));
+    EXPECT_LE(carried_rate(any, duty_factors), maximise(any).upper_bound);
   });
 }
 
@@ -171,10 +177,10 @@ TEST(Cap, IsNamedExactlyWhenLiftingItRaisesTheRate) {
     const std::vector<double> direction = draw_direction(free);
     // No round number, so that no optimum lies just on the cap.
     const Network capped = free.with_radios({.max_duty = 0.0917 * draw_int(1, 10)});
-    for (const auto& scheme : every_scheme_name) {
-      const Point point = solve(capped, scheme.value, direction);
-      const bool held = !bounds_meet(point.rate, solve(free, scheme.value, direction).rate);
-      EXPECT_EQ(!point.capped_nodes.empty(), held) << scheme.name;
+    for (const Scheme scheme : schemes_without_clock()) {
+      const Point point = solve(capped, scheme, direction);
+      const bool held = !bounds_meet(point.rate, solve(free, scheme, direction).rate);
+      EXPECT_EQ(!point.capped_nodes.empty(), held) << name_of(scheme);
       ++(held ? named : unnamed);
     }
   });

@@ -7,13 +7,14 @@
 #include <atomic>
 #include <vector>
 
+#include "core/random.hpp"
 #include "region/line/capacity.hpp"
+#include "region/solve/solution.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
 #include "support/region.hpp"
 #include "tandemcap/core/interrupt.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap::test {
 namespace {

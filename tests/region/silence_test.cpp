@@ -1,13 +1,14 @@
 // A source of weight 0 is as if it were not there.
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <array>
 
+#include "region/rows/aloha_mix.hpp"
 #include "support/meshes.hpp"
 #include "support/property.hpp"
-#include "tandemcap/region/aloha_mix.hpp"
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/region/objective.hpp"
 #include "tandemcap/region/route_search.hpp"
@@ -45,8 +46,9 @@ struct Silenced {
 
 std::vector<std::string> blamed_by(const Point& point) {
   std::vector<std::string> names(point.bottlenecks.size());
-  std::ranges::transform(point.bottlenecks, names.begin(),
-                         [](const Bottleneck& each) { return each.text(); });
+  std::ranges::transform(point.bottlenecks, names.begin(), [](const Bottleneck& each) {
+    return fmt::format("{} {} {}", each.whole_node, each.hop.from, each.hop.to);
+  });
   return names;
 }
 
@@ -75,8 +77,8 @@ void expect_as_if_absent(const Silenced& both, Scheme scheme, Objective objectiv
 TEST(SilentSource, ChangesNoPointOfAnyScheme) {
   for_all(60, [] {
     const Silenced both(draw_int(0, 1) == 0 ? draw_mesh(7, 4, 4) : draw_network(7, 4));
-    for (const SchemeTraits& row : scheme_table)
-      expect_as_if_absent(both, row.scheme, Objective::symmetric);
+    for (const auto& row : scheme_names(has_rows))
+      expect_as_if_absent(both, row.value, Objective::symmetric);
   });
 }
 

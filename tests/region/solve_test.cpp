@@ -2,13 +2,13 @@
 
 #include <cmath>
 
+#include "core/random.hpp"
+#include "region/rows/aloha_mix.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
 #include "support/region.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/network/presets.hpp"
-#include "tandemcap/region/aloha_mix.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::test {
@@ -67,7 +67,7 @@ TEST(Solve, GivesSlackAndIdleNodesTheLeastDutyFactor) {
     EXPECT_NEAR(point.duty_factors[node], expected[node], 1e-9);
   }
   ASSERT_EQ(point.bottlenecks.size(), 1U);
-  EXPECT_EQ(point.bottlenecks[0].link.text(), "1->2");
+  EXPECT_EQ(point.bottlenecks[0].hop, (Hop{0, 1}));
 }
 
 TEST(Solve, DoesNotRescaleTheDirection) {

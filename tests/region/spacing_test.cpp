@@ -4,11 +4,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "region/boundary/polyline.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/boundary.hpp"
-#include "tandemcap/region/polyline.hpp"
 
 namespace tandemcap::test {
 namespace {

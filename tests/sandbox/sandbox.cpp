@@ -7,7 +7,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::test {
 

@@ -2,13 +2,13 @@
 
 #include <numeric>
 
+#include "sequence/generator.hpp"
 #include "sequence/slot_count.hpp"
+#include "sequence/spacing.hpp"
 #include "support/every_offset.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/sequence/construction.hpp"
-#include "tandemcap/sequence/generator.hpp"
-#include "tandemcap/sequence/spacing.hpp"
 
 namespace tandemcap::test {
 namespace {

@@ -6,9 +6,9 @@
 #include <map>
 #include <numeric>
 
+#include "core/random.hpp"
 #include "support/every_offset.hpp"
 #include "support/property.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/sequence/families.hpp"
 
 namespace tandemcap {

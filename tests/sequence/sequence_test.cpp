@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "sequence/identification.hpp"
 #include "support/property.hpp"
 #include "support/sequences.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/sequence/construction.hpp"
 #include "tandemcap/sequence/correlation.hpp"
-#include "tandemcap/sequence/identification.hpp"
 
 namespace tandemcap::test {
 namespace {

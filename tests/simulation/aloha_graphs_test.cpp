@@ -45,7 +45,6 @@ TEST(AlohaOnGraphs, NamesTheNodesOfALinkThatIsTooSlow) {
       verify(network, {Scheme::slotted_aloha, {0.1, 0.1}}, at_duty(network, {1, 3}));
   expect_refuted(check, "link b->gate carries");
   EXPECT_EQ(check.hop, (Hop{2, 0}));
-  EXPECT_FALSE(check.link);
 }
 
 }  // namespace

@@ -106,7 +106,7 @@ TEST(Aloha, NamesTheSlowestHopAndTheNodeWhereTheBacklogGrows) {
       verify(make_preset(Family::one_way, 4), {Scheme::slotted_aloha, {0.25}},
              {.duty_factors = std::vector<Fraction>{{3, 7}, {1, 8}, {1, 2}, {0, 1}}});
   EXPECT_EQ(check.verdict, Verdict::refuted);
-  EXPECT_EQ(check.link, (Link{1, Side::right}));
+  EXPECT_EQ(check.hop, (Hop{1, 2}));
   const AlohaRun& run = check.aloha.value();
   EXPECT_NEAR(run.delivered[0], 1.0 / 16, 0.004);
   EXPECT_EQ(run.backlog.value().node, 1);
@@ -147,7 +147,7 @@ TEST(Aloha, IsRefutedByItsRunAtPoorDutyFactors) {
                {.duty_factors = std::vector<Fraction>(4, {3, 5})});
     EXPECT_EQ(check.verdict, Verdict::refuted);
     EXPECT_GT(check.packets_checked, 0);
-    EXPECT_TRUE(check.link);
+    EXPECT_TRUE(check.hop);
   }
 }
 

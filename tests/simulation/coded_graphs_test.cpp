@@ -4,13 +4,13 @@
 #include <cmath>
 #include <iterator>
 
+#include "plan/model/loss.hpp"
 #include "simulation/verdict/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"
-#include "tandemcap/plan/loss.hpp"
 
 namespace tandemcap::test {
 namespace {

@@ -1,8 +1,11 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
 
+#include "plan/model/links.hpp"
 #include "simulation/verdict/margins.hpp"
+#include "simulation/verdict/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/property.hpp"
 #include "support/sequences.hpp"
@@ -40,8 +43,9 @@ TEST(Coded, RefutesRatesOutsideTheRegionWithALink) {
   for (const std::vector<double>& rates : {std::vector{0.149, 0.149}, {0.34, 0}, {1e300, 1e300}}) {
     const Check check = verify(example(), {Scheme::nested, rates});
     EXPECT_EQ(check.verdict, Verdict::refuted);
-    ASSERT_TRUE(check.link);
-    EXPECT_THAT(check.reason, HasSubstr(check.link->text()));
+    ASSERT_TRUE(check.hop);
+    EXPECT_THAT(check.reason,
+                HasSubstr(fmt::format("{}->{}", check.hop->from + 1, check.hop->to + 1)));
     EXPECT_EQ(check.packets_checked, 0);
   }
 }
@@ -87,13 +91,13 @@ TEST(Coded, NamesAToleranceThatWorksWhenNoPlanFits) {
 }
 
 TEST(Coded, TheCheckerCatchesAFlippedByte) {
-  const Protocol protocol =
-      make_protocol(example(), shortest_plan(example(), std::vector{symmetric, symmetric}).value());
+  const Agreement agreement = make_agreement(
+      example(), shortest_plan(example(), std::vector{symmetric, symmetric}).value());
   const Offsets offsets{0, 5 * ticks_per_slot, 11 * ticks_per_slot, 2 * ticks_per_slot};
   int caught = 0;
   for (int packet = 0; packet < 9; ++packet) {
-    const Corruption flip{0, protocol.timetable.first_data, packet};
-    const TrialResult result = run_trial(protocol, offsets, {.corruption = flip});
+    const Corruption flip{0, agreement.timetable.first_data, packet};
+    const TrialResult result = run_trial(agreement, offsets, {.corruption = flip});
     if (result.packet_errors == 0) continue;
     ++caught;
     EXPECT_LT(result.achieved[0], symmetric);
@@ -136,12 +140,13 @@ TEST(Coded, SplitsAFrameThatIsLongerThanTheField) {
   const Network network(3, {{0, {2}}, {1, {0, 2}}, {2, {0}}});
   const std::vector<std::int64_t> numerators{31, 75, 2};
   const Plan plan{construct_schedule({100, 100, 9}, numerators), {5425, 43125, 3450}};
-  const Protocol protocol = make_protocol(network, plan);
-  ASSERT_EQ(protocol.roles[1].frame(), 67'500);
-  EXPECT_GT(protocol.roles[1].depth(), 1);
-  EXPECT_EQ(protocol.roles[1].needed.left, take_census(plan.schedule).link(1, 0).least.count);
+  const Agreement agreement = make_agreement(network, plan);
+  ASSERT_EQ(plan.schedule.frame(1), 67'500);
+  EXPECT_GT(agreement.parts[1].depth, 1);
+  EXPECT_EQ(plan_loads(network, plan.packets).links[1].needed(Code::nested),
+            take_census(plan.schedule).link(1, 0).least.count);
   const TrialResult result =
-      run_trial(protocol, {17 * ticks_per_slot, 70'001 * ticks_per_slot, 333 * ticks_per_slot});
+      run_trial(agreement, {17 * ticks_per_slot, 70'001 * ticks_per_slot, 333 * ticks_per_slot});
   EXPECT_GT(result.packets_checked, 0);
   EXPECT_EQ(result.packet_errors, 0);
 }
@@ -161,7 +166,7 @@ TEST(Channel, IsHeldToTheCountsOverAllOffsets) {
   const CountedPlan counted =
       choose_plan(example(), {.rates = {symmetric, symmetric}, .duty_factors = thirds()});
   const Offsets offsets{0, 5 * ticks_per_slot, 11 * ticks_per_slot, 2 * ticks_per_slot};
-  const TrialResult result = run_trial(make_protocol(example(), counted.plan), offsets);
+  const TrialResult result = run_trial(make_agreement(example(), counted.plan), offsets);
   EXPECT_EQ(result.clean[1].toward.left.most, 6);
   EXPECT_NO_THROW(audit_channel(example().topology(), counted, offsets, result));
   for (const LaneCounts wrong : {LaneCounts{4, 5}, LaneCounts{3, 4}}) {
@@ -248,14 +253,14 @@ TEST(Async, AFixedStretchScalesTheTarget) {
 TEST(Async, SurvivesEveryMixOfAwkwardPhases) {
   Plan plan = shortest_plan(example(), std::vector{symmetric, symmetric}).value();
   plan.stretch = 3;
-  const Protocol protocol = make_protocol(example(), plan);
+  const Agreement agreement = make_agreement(example(), plan);
   for_all(400, [&] {
     Offsets offsets(4);
     for (Ticks& offset : offsets) {
       const std::array<Ticks, 4> phases{0, 1, ticks_per_slot / 2, ticks_per_slot - 1};
       offset = draw_int(0, 80) * ticks_per_slot + phases[draw_int(0, 3)];
     }
-    EXPECT_EQ(run_trial(protocol, offsets).packet_errors, 0);
+    EXPECT_EQ(run_trial(agreement, offsets).packet_errors, 0);
   });
 }
 
@@ -266,12 +271,12 @@ TEST(Async, GivesTheSameTrialInBandsOfLanes) {
     for (double& rate : rates) rate *= 0.7;
     Plan plan = shortest_plan(network, rates).value();
     plan.stretch = draw_int(18, 50);
-    const Protocol protocol = make_protocol(network, plan);
+    const Agreement agreement = make_agreement(network, plan);
     Offsets offsets(network.node_count());
     for (Ticks& offset : offsets)
       offset = draw_int(0, 999) * plan.slots() * ticks_per_slot / 1000 + draw_int(0, 1);
-    const TrialResult whole = run_trial(protocol, offsets, {.trace = true});
-    const TrialResult banded = run_trial(protocol, offsets, {.band_packets = 1});
+    const TrialResult whole = run_trial(agreement, offsets, {.trace = true});
+    const TrialResult banded = run_trial(agreement, offsets, {.band_packets = 1});
     EXPECT_EQ(banded.packet_errors, 0);
     EXPECT_EQ(banded.packets_checked, whole.packets_checked);
     EXPECT_EQ(banded.achieved, planned_rates(plan));
@@ -283,13 +288,13 @@ TEST(Async, GivesTheSameTrialInBandsOfLanes) {
 TEST(Async, CatchesAFlippedByteInEveryLaneOfEveryBand) {
   Plan plan = shortest_plan(example(), std::vector{symmetric, symmetric}).value();
   plan.stretch = 40;
-  const Protocol protocol = make_protocol(example(), plan);
+  const Agreement agreement = make_agreement(example(), plan);
   const Ticks burst = plan.stretch * ticks_per_slot;
   const Offsets offsets{0, 5 * burst, 11 * burst, 2 * burst};
   int caught = 0;
   for (int packet = 0; packet < 9 * plan.lanes(); ++packet) {
-    const Corruption flip{0, protocol.timetable.first_data, packet};
-    if (run_trial(protocol, offsets, {.corruption = flip, .band_packets = 1}).fault) ++caught;
+    const Corruption flip{0, agreement.timetable.first_data, packet};
+    if (run_trial(agreement, offsets, {.corruption = flip, .band_packets = 1}).fault) ++caught;
   }
   EXPECT_EQ(caught, 4 * plan.lanes());
 }

@@ -61,21 +61,21 @@ TEST(DutyMeter, HoldsRandomSequencesToTheirWindow) {
 TEST(Bursts, RefuteAPlanForSingleLossesAndNotOneThatAllowsForThem) {
   const Network network = make_preset(Family::one_way, 3).with_radios({.loss = {{0.1, 0.1}}});
   const Claim claim = boundary_claim(network, {1}, 0.2);
-  Experiment experiment{.planning = {.burst = 8}, .trials = {SampledOffsets{30}}};
-  const Check sized = check_claim(network, claim, experiment);
+  VerifyOptions experiment{.offsets = SampledOffsets{30}, .burst = 8};
+  const Check sized = verify(network, claim, experiment);
   expect_delivered(sized);
   EXPECT_EQ(sized.coded.value().frames.value().lost, 0);
-  experiment.planning.plan = choose_plan(network, {claim.rates, claim.tolerance}).plan;
-  expect_refuted(check_claim(network, claim, experiment), "frames were lost");
+  experiment.plan = choose_plan(network, {claim.rates, claim.tolerance}).plan;
+  expect_refuted(verify(network, claim, experiment), "frames were lost");
 }
 
 TEST(Headers, AreNamedWhereANodeCannotTellItsSendersApart) {
   const Network network(3, {{2, {1}}});
   const Claim claim{Scheme::nested, {0.25}};
-  Experiment experiment{.planning = {schedule_of({"01010100", "00000000", "01101001"})}};
-  expect_refuted(check_claim(network, claim, experiment), "--headers");
-  experiment.planning.headers = true;
-  expect_delivered(check_claim(network, claim, experiment));
+  VerifyOptions experiment{.schedule = schedule_of({"01010100", "00000000", "01101001"})};
+  expect_refuted(verify(network, claim, experiment), "--headers");
+  experiment.headers = true;
+  expect_delivered(verify(network, claim, experiment));
 }
 
 TEST(LongLines, StartNearSourcesLateAndStillLoadEveryLinkInFull) {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/model/loss.hpp"
 #include "support/delivery.hpp"
 #include "support/property.hpp"
 #include "support/reference.hpp"
 #include "tandemcap/network/presets.hpp"
-#include "tandemcap/plan/loss.hpp"
 
 namespace tandemcap::test {
 namespace {

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "network/loads.hpp"
+#include "simulation/verdict/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"
@@ -46,7 +48,7 @@ TEST(Steered, RatesBeyondTheThirdRowAreRefutedAtItsNode) {
   const Check check = verify(bridge_network(), bridge_claim(0.42));
   expect_refuted(check, "node 3");
   EXPECT_EQ(check.node, 2);
-  EXPECT_FALSE(check.link);
+  EXPECT_FALSE(check.hop);
 }
 
 TEST(Steered, NeedsFiveClassesWhereTheThirdRowIsTight) {
@@ -71,19 +73,19 @@ TEST(Steered, DeliversOnRandomLinesWithAnyReachAndClock) {
     if (draw_int(0, 2) == 0) options.asynchrony = Asynchrony{};
     options.plan = steered_plan(network, claim, options.asynchrony);
     expect_delivered(verify(network, claim, options));
-    for (const Role& role : make_protocol(network, *options.plan).roles)
-      paired += std::min(role.relayed_packets.left, role.relayed_packets.right) > 0 ? 1 : 0;
+    for (const NodeLoad& load : node_loads(network, planned_rates(*options.plan)))
+      paired += std::min(load.relayed.left, load.relayed.right) > 0 ? 1 : 0;
   });
   EXPECT_GT(paired, 10);
 }
 
 TEST(Steered, FailsIfTheSetUpPhaseIsCutShort) {
-  Protocol protocol =
-      make_protocol(bridge_network(), steered_plan(bridge_network(), bridge_claim(0.4)));
+  Agreement agreement =
+      make_agreement(bridge_network(), steered_plan(bridge_network(), bridge_claim(0.4)));
   const Offsets offsets{0, 3 * ticks_per_slot, ticks_per_slot, 7 * ticks_per_slot, 0};
-  EXPECT_EQ(run_trial(protocol, offsets).packet_errors, 0);
-  protocol.set_up.value().frames = 0;
-  EXPECT_EQ(run_trial(protocol, offsets).fault.value().kind, Fault::Kind::unknown_offset);
+  EXPECT_EQ(run_trial(agreement, offsets).packet_errors, 0);
+  agreement.set_up.value().frames = 0;
+  EXPECT_EQ(run_trial(agreement, offsets).fault.value().kind, Fault::Kind::unknown_offset);
 }
 
 TEST(Steered, TracesItsBeaconsAndThenItsData) {

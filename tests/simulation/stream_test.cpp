@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plan/stream_model.hpp"
+#include "plan/stream/stream_model.hpp"
 #include "simulation/verdict/stream_checker.hpp"
-#include "simulation/verdict/stream_run.hpp"
+#include "simulation/verdict/stream_planner.hpp"
+#include "simulation/verdict/stream_trials.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"
-#include "tandemcap/simulation/stream_planner.hpp"
 
 namespace tandemcap::test {
 namespace {
@@ -153,13 +153,14 @@ TEST(StreamVerdict, FollowsTheInterval) {
   const auto check_for = [](double delivery) {
     return verify(lossy_stream(Family::one_way, 2, 1, delivery), uncoded_link());
   };
-  const StreamCheck confirmed = check_for(0.88);
+  const Check confirmed = check_for(0.88);
   EXPECT_EQ(confirmed.verdict, Verdict::confirmed);
-  EXPECT_NEAR(confirmed.measures.least_delivery(), 0.9, 0.01);
-  EXPECT_NEAR(confirmed.measures.sources[0].delivery_bound.value(), 0.893, 0.01);
-  const StreamCheck on_the_edge = check_for(0.9);
+  EXPECT_NEAR(confirmed.stream.value().measures.least_delivery(), 0.9, 0.01);
+  EXPECT_NEAR(confirmed.stream.value().measures.sources[0].delivery_bound.value(), 0.893, 0.01);
+  const Check on_the_edge = check_for(0.9);
   EXPECT_EQ(on_the_edge.verdict, Verdict::undecided);
-  EXPECT_EQ(on_the_edge.measures.trials, 4 * confirmed.measures.trials);
+  EXPECT_EQ(on_the_edge.stream.value().measures.trials,
+            4 * confirmed.stream.value().measures.trials);
   EXPECT_EQ(check_for(0.92).verdict, Verdict::refuted);
 }
 
@@ -184,8 +185,8 @@ TEST(StreamVerdict, NeverConfirmsANodeThatIsGivenMoreThanItCanSend) {
   };
   EXPECT_EQ(check_at(0.1).verdict, Verdict::confirmed);
   EXPECT_EQ(check_at(0.10005).verdict, Verdict::undecided);
-  const StreamCheck overloaded = check_at(0.101);
-  EXPECT_EQ(overloaded.measures.least_delivery(), 1);
+  const Check overloaded = check_at(0.101);
+  EXPECT_EQ(overloaded.stream.value().measures.least_delivery(), 1);
   EXPECT_EQ(overloaded.verdict, Verdict::refuted);
   EXPECT_THAT(overloaded.reason, HasSubstr("node 1 can send 0.1 new packets"));
 }
@@ -207,7 +208,7 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
   double delivered = 0;
   const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 400'000},
                                                [&](const StreamDelivery&) { ++delivered; });
-  const StreamMeasures measures = verify(setting, plan, {.trials = 32}).measures;
+  const StreamMeasures measures = verify(setting, plan, {.trials = 32}).stream.value().measures;
   EXPECT_NEAR(static_cast<double>(measures.packets_checked) /
                   static_cast<double>(measures.sources[0].offered),
               delivered / static_cast<double>(counts.offered[0]), 0.02);
@@ -235,7 +236,9 @@ TEST(StreamVerdict, KeepsTheDensityOfRestartsInALongerRun) {
                         .conditions = {.restarts = 4000},
                         .delivery = 0.9};
   const auto lost_in = [&](std::int64_t trials) {
-    return 1 - verify(setting, uncoded_link(), {.trials = trials}).measures.least_delivery();
+    return 1 - verify(setting, uncoded_link(), {.trials = trials})
+                   .stream.value()
+                   .measures.least_delivery();
   };
   // A restart in every five gaps of 100 slots, half of them at the sender, which holds a packet for
   // 6 slots or, just after a restart, some more.
@@ -246,12 +249,12 @@ TEST(StreamVerdict, KeepsTheDensityOfRestartsInALongerRun) {
 TEST(StreamVerdict, TestsAVerySlowSourceAtARateThatLeavesItsPacketsAlone) {
   const StreamSetting setting = lossy_stream(Family::star, 3, 1, 0.75);
   const StreamRole sender{100, StreamRole::full_pace, 0};
-  const StreamCheck check = verify(setting, {{0.005, 1e-9}, 1, 4, {sender, sender, {}}});
+  const Check check = verify(setting, {{0.005, 1e-9}, 1, 4, {sender, sender, {}}});
   EXPECT_EQ(check.verdict, Verdict::confirmed);
-  EXPECT_FALSE(check.measures.sources[0].raised_rate);
-  EXPECT_LT(check.measures.sources[1].raised_rate.value(), 0.005 / 10);
+  EXPECT_FALSE(check.stream.value().measures.sources[0].raised_rate);
+  EXPECT_LT(check.stream.value().measures.sources[1].raised_rate.value(), 0.005 / 10);
   // It meets the other's packets in two slots of 200.
-  EXPECT_NEAR(check.measures.sources[1].delivery.value(), 0.9 * 0.99, 0.012);
+  EXPECT_NEAR(check.stream.value().measures.sources[1].delivery.value(), 0.9 * 0.99, 0.012);
 }
 
 // The planner's whole test of these takes seconds, so this is its first stage.

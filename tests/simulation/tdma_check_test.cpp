@@ -13,13 +13,13 @@ namespace {
 using TdmaEvidence = Evidence<TdmaRun>;
 
 TdmaEvidence run_schedule(const Network& network, const Claim& claim,
-                          const Experiment& experiment = {}) {
+                          const VerifyOptions& experiment = {}) {
   return check_tdma(network, {claim, claim.rates}, solve(network, claim.scheme, claim.rates),
                     experiment, {});
 }
 
 TdmaEvidence tdma_boundary(const Network& network, Scheme scheme, double tolerance,
-                           const Experiment& experiment = {}) {
+                           const VerifyOptions& experiment = {}) {
   const Point point = solve(network, scheme, std::vector(network.source_count(), 1.0));
   return run_schedule(network, {scheme, point.rates(), tolerance}, experiment);
 }
@@ -51,9 +51,9 @@ TEST(TdmaCheck, RunsOnlyAFrameThatKeepsTheDutyWindow) {
 
 TEST(TdmaCheck, LoosensADefaultToleranceThatHasNoFrame) {
   const Network link = make_preset(Family::one_way, 2).with_radios({.loss = {{0.5, 0.5}}});
-  Experiment experiment;
+  VerifyOptions experiment;
   EXPECT_THROW(tdma_boundary(link, Scheme::tdma, 0.001, experiment), WorkLimitError);
-  experiment.planning.may_loosen = true;
+  experiment.may_loosen = true;
   const TdmaEvidence loose = tdma_boundary(link, Scheme::tdma, 0.001, experiment);
   EXPECT_EQ(loose.judgement.verdict, Verdict::confirmed);
   EXPECT_GE(loose.harvest.achieved[0], 0.5 * (1 - loose.tolerance.value()));
@@ -61,8 +61,8 @@ TEST(TdmaCheck, LoosensADefaultToleranceThatHasNoFrame) {
 
 TEST(TdmaCheck, BreaksWithoutACommonClock) {
   const Network star = make_preset(Family::star, 4);
-  Experiment experiment;
-  experiment.trials.offsets = Offsets{0, ticks_per_slot / 10, 0, 0};
+  VerifyOptions experiment;
+  experiment.offsets = Offsets{0, ticks_per_slot / 10, 0, 0};
   const TdmaEvidence broken = tdma_boundary(star, Scheme::tdma, 0.01, experiment);
   EXPECT_EQ(broken.judgement.verdict, Verdict::refuted);
   EXPECT_GT(broken.harvest.packet_errors, 0);
@@ -70,7 +70,7 @@ TEST(TdmaCheck, BreaksWithoutACommonClock) {
   // Node 2 overlaps the one after it, and the third is spared.
   EXPECT_EQ(std::ranges::count(broken.harvest.achieved, 0), 2);
 
-  experiment.trials.offsets = Offsets(4, 7 * ticks_per_slot / 2);
+  experiment.offsets = Offsets(4, 7 * ticks_per_slot / 2);
   EXPECT_EQ(tdma_boundary(star, Scheme::tdma, 0.01, experiment).judgement.verdict,
             Verdict::confirmed);
 }
@@ -84,8 +84,8 @@ TEST(TdmaCheck, CodesAgainstLossWithoutFeedback) {
 
 TEST(TdmaCheck, NeverConfirmsWhatALostBlockTookAway) {
   const Network line = make_preset(Family::one_way, 12).with_radios({.loss = {{0.3, 0.3}}});
-  Experiment experiment;
-  experiment.planning.frame_error = 0.1;
+  VerifyOptions experiment;
+  experiment.frame_error = 0.1;
   const TdmaEvidence check = tdma_boundary(line, Scheme::tdma, 0.2, experiment);
   EXPECT_EQ(check.judgement.verdict, Verdict::undecided);
   EXPECT_LT(check.harvest.achieved.at(0), 0.8 * 0.7 / 3);

@@ -3,9 +3,9 @@
 #include <map>
 #include <string>
 
+#include "io/network_draft.hpp"
 #include "support/refusal.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 // What the readers make of a file, before any traffic is put on it.
 namespace tandemcap::test {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/coding/packet_block.hpp"
-#include "tandemcap/core/random.hpp"
+#include "coding/packet_block.hpp"
+#include "core/random.hpp"
 
 namespace tandemcap::test {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/numbers.hpp"
 #include "support/sandbox.hpp"
-#include "tandemcap/io/numbers.hpp"
 #include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::test {
@@ -22,7 +22,7 @@ Network network_of(const json& entry) {
 
 std::map<Scheme, double> rates_in(const json& object) {
   std::map<Scheme, double> rates;
-  for (const auto& scheme : every_scheme_name) {
+  for (const auto& scheme : scheme_names(has_rows)) {
     const auto rate = object.find(std::string(scheme.name));
     if (rate != object.end()) rates[scheme.value] = *rate;
   }

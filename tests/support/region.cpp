@@ -7,7 +7,8 @@
 #include <cstdlib>
 #include <initializer_list>
 
-#include "tandemcap/network/loads.hpp"
+#include "network/loads.hpp"
+#include "support/property.hpp"
 
 namespace tandemcap::test {
 namespace {
@@ -75,5 +76,13 @@ double rate_of(const Network& network, Scheme scheme, const std::vector<double>&
   EXPECT_FALSE(point.bottlenecks.empty());
   return point.rate;
 }
+
+std::vector<Scheme> schemes_without_clock() {
+  std::vector<Scheme> schemes = all_schemes();
+  schemes.insert(schemes.begin(), Scheme::capacity);
+  return schemes;
+}
+
+Scheme draw_scheme_without_clock() { return schemes_without_clock().at(draw_int(0, 5)); }
 
 }  // namespace tandemcap::test

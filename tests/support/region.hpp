@@ -7,6 +7,10 @@
 
 namespace tandemcap::test {
 
+/// The capacity, and then `all_schemes`.
+std::vector<Scheme> schemes_without_clock();
+Scheme draw_scheme_without_clock();
+
 /// The largest t that these duty factors carry, straight from the inequalities of the manual. It
 /// shares no code with the rows. For the capacity there must be no loss.
 double rate_by_definition(const Network& network, Scheme scheme, std::span<const double> direction,

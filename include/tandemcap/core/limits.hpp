@@ -67,8 +67,6 @@ inline constexpr std::int64_t identification_steps = 10'000'000'000;
 /// What the nodes send in all the trials of one point, and the memory of one trial.
 inline constexpr std::int64_t simulated_packets = 30'000'000'000;
 inline constexpr double trial_bytes = 2e9;
-/// The former name of `simulated_packets`.
-inline constexpr std::int64_t simulation_node_slots = simulated_packets;
 inline constexpr std::int64_t aloha_node_slots = 30'000'000'000;
 /// Enough batches to estimate a variance from.
 inline constexpr std::int64_t aloha_least_slots = 65'536;

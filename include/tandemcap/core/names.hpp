@@ -33,8 +33,12 @@ std::optional<std::string_view> likely_name(std::string_view word,
 [[noreturn]] void reject_name(std::string_view kind, std::string_view word,
                               std::span<const std::string_view> choices);
 
-template <class Enum, std::size_t Count>
-std::string_view name_in(const std::array<Named<Enum>, Count>& table, Enum value) {
+/// A table is any range of such rows.
+template <class Table>
+using ValueIn = decltype(Table::value_type::value);
+
+template <class Table>
+std::string_view name_in(const Table& table, ValueIn<Table> value) {
   for (const auto& row : table) {
     if (row.value == value) return row.name;
   }
@@ -42,8 +46,8 @@ std::string_view name_in(const std::array<Named<Enum>, Count>& table, Enum value
 }
 
 /// Ignores letter case.
-template <class Enum, std::size_t Count>
-std::optional<Enum> find_name(const std::array<Named<Enum>, Count>& table, std::string_view word) {
+template <class Table>
+std::optional<ValueIn<Table>> find_name(const Table& table, std::string_view word) {
   const std::string lowered = lower_case(word);
   for (const auto& row : table) {
     if (row.name == lowered) return row.value;
@@ -51,17 +55,16 @@ std::optional<Enum> find_name(const std::array<Named<Enum>, Count>& table, std::
   return std::nullopt;
 }
 
-template <class Enum, std::size_t Count>
-std::vector<std::string_view> all_names(const std::array<Named<Enum>, Count>& table) {
+template <class Table>
+std::vector<std::string_view> all_names(const Table& table) {
   std::vector<std::string_view> names;
-  names.reserve(Count);
+  names.reserve(table.size());
   for (const auto& row : table) names.push_back(row.name);
   return names;
 }
 
-template <class Enum, std::size_t Count>
-Enum parse_name(const std::array<Named<Enum>, Count>& table, std::string_view kind,
-                std::string_view word) {
+template <class Table>
+ValueIn<Table> parse_name(const Table& table, std::string_view kind, std::string_view word) {
   if (const auto value = find_name(table, word)) return *value;
   reject_name(kind, word, all_names(table));
 }

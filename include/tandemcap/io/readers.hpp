@@ -42,10 +42,6 @@ Network load_network(const std::string& argument, Warnings& warnings);
 /// From a result of `region`. Each point comes back with the rates that the file states.
 Region read_region(const Document& document, Warnings& warnings);
 
-/// What `with_survey` finds for each link of a numbered line, as `Radios::loss` holds it.
-std::vector<BySide<double>> read_survey(const Document& document, const Network& network,
-                                        Warnings& warnings);
-
 /// What the user says of a matrix of sequences. What is left empty is taken as it looks.
 struct Layout {
   enum class Nodes { rows, columns };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 
 #include "tandemcap/network/topology.hpp"
 
@@ -32,10 +31,6 @@ struct Link {
 
   [[nodiscard]] NodeIndex to() const { return from + step_toward(side); }
   [[nodiscard]] Hop hop() const { return {from, to()}; }
-  /// "2->3", counted from 1.
-  [[nodiscard]] std::string text() const {
-    return std::to_string(from + 1) + "->" + std::to_string(to() + 1);
-  }
   bool operator==(const Link&) const = default;
 };
 

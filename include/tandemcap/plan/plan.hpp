@@ -92,19 +92,4 @@ constexpr double stretch_efficiency(int stretch) {
 /// that a rate typed as 4/27 needs exactly 4 packets in 27 slots.
 std::vector<std::int64_t> whole_packets(std::span<const double> rates, std::int64_t period);
 
-/// For each node of a numbered line and each side, the clean packets in a period that the neighbour
-/// there needs to decode; 0 where nothing has to cross.
-std::vector<BySide<std::int64_t>> packets_needed(const Network& network,
-                                                 std::span<const std::int64_t> packets);
-
-/// The largest t such that the schedule carries t * rates at its worst offsets.
-double schedule_headroom(const Network& network, std::span<const double> rates,
-                         const Schedule& schedule, const Census& census);
-
-/// A plan on the user's schedule, repeated as few times as it takes for whole packets to fit at the
-/// worst offsets. Empty if that needs a longer period than `most_period`, or too long a frame.
-std::optional<Plan> fit_schedule(const Network& network, std::span<const double> rates,
-                                 const Schedule& schedule, const Census& census,
-                                 std::int64_t most_period);
-
 }  // namespace tandemcap

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 
@@ -21,14 +20,5 @@ struct PlannerOptions {
 /// Empty if there is none within the options. Some rate must be positive.
 std::optional<Plan> shortest_plan(const Network& network, std::span<const double> rates,
                                   const PlannerOptions& options = {});
-
-/// Finds a slot-synchronous plan for `gain` times the wanted rates, with at most that period.
-using PlanSource = std::function<std::optional<Plan>(double gain, std::int64_t most_period)>;
-
-/// A stretched plan that carries the wanted rates without slot boundaries, in few slots: a larger
-/// stretch loses less, so it leaves room for a coarser and shorter plan. `headroom` is the largest
-/// gain that could be planned at all.
-std::optional<Plan> stretched_plan(const PlanSource& source, double headroom,
-                                   std::int64_t most_slots);
 
 }  // namespace tandemcap

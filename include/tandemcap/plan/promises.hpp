@@ -32,18 +32,11 @@ std::int64_t frames_before_data(const Network& network, const Plan& plan);
 /// The codewords that share each lane of the node's frame.
 std::int64_t interleaving_depth(const Network& network, const Plan& plan, NodeIndex node);
 
-/// For each node of a numbered line and each side, the clean packets in a lane of a frame that the
-/// plan's code needs there.
-std::vector<BySide<std::int64_t>> packets_needed(const Network& network, const Plan& plan);
-
 /// For each source, in packets per slot of the channel.
 std::vector<double> planned_rates(const Plan& plan);
 
 /// For each node, the share of those slots in which it sends.
 std::vector<double> sending_shares(const Plan& plan);
-
-/// On a numbered line: the hops to the source's farthest destination.
-int longest_path(const Source& source);
 
 /// A packet waits at most a frame for the next one to begin. A relay sends it on two frames later,
 /// by its own clock, and the last sender's frame ends one frame after it began. Two clocks differ

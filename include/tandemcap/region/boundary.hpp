@@ -18,11 +18,6 @@ enum class RaySpacing {
   adaptive  ///< as many, but where the curves bend; for two axes only
 };
 
-/// Its former name. sequence/spacing.hpp has one too, and each works wherever the other is absent.
-inline namespace former_region_names {
-using Spacing = RaySpacing;
-}
-
 inline constexpr std::array<Named<RaySpacing>, 2> spacing_names{
     {{RaySpacing::even, "even"}, {RaySpacing::adaptive, "adaptive"}}};
 
@@ -34,8 +29,6 @@ struct RegionOptions {
   std::optional<int> points{};
   Solver solver = Solver::automatic;
   RaySpacing spacing = RaySpacing::even;
-  /// Fills `Region::capacity`, unless the capacity is one of the `schemes`.
-  bool with_capacity = false;
 };
 
 /// The boundary of one scheme's region.
@@ -57,8 +50,9 @@ struct Region {
   /// True if `nested` and `outer` agree in every direction traced, so that both are the capacity.
   /// With cycles they are not, and it is false.
   bool capacity_known = false;
-  /// The capacity, where it was traced beside the curves and is not one of them.
-  std::optional<Curve> capacity{};
+  /// The capacity was not asked for by name. JSON then gives it a field of its own, CSV leaves it
+  /// out, and it need not be certified.
+  bool capacity_apart = false;
   /// How it was traced. A region from a file has none: its points are only claims.
   std::optional<RaySpacing> spacing{};
   /// What `outline_of` gave, kept so that several pictures need not each work it out.
@@ -66,10 +60,11 @@ struct Region {
   /// What was said about the inputs, and bears on the result.
   std::vector<std::string> warnings{};
 
-  /// Of the `curves` alone: with loss, the capacity beside them may be a range.
+  [[nodiscard]] bool lists(Scheme scheme) const {
+    return !capacity_apart || scheme != Scheme::capacity;
+  }
+  /// Of the curves that it `lists`.
   [[nodiscard]] bool certified() const;
-  /// The `curves` and the `capacity`, which comes first wherever it is kept.
-  [[nodiscard]] std::vector<const Curve*> all_curves() const;
 };
 
 /// Throws InputError if the axes do not suit the network, or the result would pass a limit.
@@ -79,7 +74,7 @@ Region trace_region(const Network& network, const RegionOptions& options = {},
 /// The share of a curve's width and height by which its outline may stray from it, in print.
 inline constexpr double print_precision = 5e-4;
 
-/// The schemes of `all_curves`, in enough directions that straight lines between them follow every
+/// The region's schemes, in enough directions that straight lines between them follow every
 /// boundary to `precision`, or in as many as the limit on a region's size leaves room for. Points
 /// from a file are not used. The region must have two axes.
 std::vector<Curve> outline_of(const Region& region, double precision = print_precision,

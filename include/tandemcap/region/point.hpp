@@ -5,28 +5,21 @@
 #include <vector>
 
 #include "tandemcap/network/network.hpp"
-#include "tandemcap/region/optimum.hpp"
-#include "tandemcap/region/solution.hpp"
+#include "tandemcap/region/scheme.hpp"
+#include "tandemcap/region/solver.hpp"
 #include "tandemcap/region/tdma_schedule.hpp"
 
 namespace tandemcap {
 
 /// A link, or a node, that holds the rate down, alone or tied with others.
 struct Bottleneck {
-  /// The same as `hop`, on a numbered line.
-  Link link;
+  Hop hop;
   /// Its share of the dual weights: 1% less load here alone raises the rate by at most this many %.
   double weight = 0;
-  /// It is the node `hop.from`, which has too few slots for all its links together.
+  /// It is the node at both ends of `hop`, which has too few slots for all its links together.
   bool whole_node = false;
-  Hop hop = link.hop();
 
   /// "link 2->3" or "node 3".
-  [[nodiscard]] std::string text() const {
-    const std::string from = std::to_string(hop.from + 1);
-    return whole_node ? "node " + from : "link " + from + "->" + std::to_string(hop.to + 1);
-  }
-  /// The same with the nodes' names.
   [[nodiscard]] std::string text(const Topology& topology) const {
     return whole_node ? "node " + topology.name_of(hop.from) : "link " + topology.name_of(hop);
   }

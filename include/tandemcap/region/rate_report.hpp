@@ -13,13 +13,12 @@
 namespace tandemcap {
 
 struct RateOptions {
-  std::vector<Scheme> schemes = all_schemes();
+  /// If empty, `all_schemes` and then the capacity.
+  std::vector<Scheme> schemes{};
   Objective objective = Objective::symmetric;
   /// One a source; all ones if empty.
   std::vector<double> weights{};
   Solver solver = Solver::automatic;
-  /// Whether to solve for the capacity even if it is not among the schemes.
-  bool with_capacity = true;
   /// Whether to fill `RateReport::with_common_clock` on a small network.
   bool with_common_clock = false;
   /// The network as other radios would make it, for `RadioCosts`; by default `with_radios`. It is
@@ -69,8 +68,9 @@ struct RateReport {
   std::vector<Choice> choices;
   /// Present whichever schemes were asked for.
   CapacityRange capacity;
-  /// The capacity's own best point, unless the options left it out.
-  std::optional<Choice> at_capacity{};
+  /// The capacity was not asked for by name. JSON then gives it a field of its own, CSV leaves it
+  /// out, and it need not be certified.
+  bool capacity_apart = false;
   /// For the leading scheme, unless the radios are ideal.
   std::optional<RadioCosts> radio_costs{};
   /// In the leading choice, if a plan can be made for its scheme.
@@ -82,12 +82,14 @@ struct RateReport {
   /// What `tdma` and `nc-tdma` get, where the options ask for that beside the schemes.
   std::vector<Choice> with_common_clock{};
 
-  /// The `choices` and `at_capacity`, which comes first wherever it is kept.
-  [[nodiscard]] std::vector<const Choice*> all_choices() const;
-
+  [[nodiscard]] bool lists(Scheme scheme) const {
+    return !capacity_apart || scheme != Scheme::capacity;
+  }
+  /// Null unless the capacity is one of the `choices`.
+  [[nodiscard]] const Choice* at_capacity() const;
   /// The capacity if it is there, and else the first choice.
   [[nodiscard]] const Choice& leading() const {
-    return at_capacity ? *at_capacity : choices.front();
+    return at_capacity() != nullptr ? *at_capacity() : choices.front();
   }
   /// True if `nested` meets `outer` and both are the capacity, which with cycles they are not.
   [[nodiscard]] bool capacity_known() const {
@@ -97,8 +99,8 @@ struct RateReport {
   [[nodiscard]] bool nested_reaches(const Choice& choice) const {
     return bounds_meet(capacity.lower, choice.score);
   }
-  /// False if a bound of one of the `choices` ought to close and did not. The optimum of a problem
-  /// that is not convex need not be proved.
+  /// False if a bound of a choice that it `lists` ought to close and did not. The optimum of a
+  /// problem that is not convex need not be proved.
   [[nodiscard]] bool certified() const;
 };
 

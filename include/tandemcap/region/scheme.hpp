@@ -1,5 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
 #include "tandemcap/core/names.hpp"
 
 namespace tandemcap {
@@ -12,7 +17,9 @@ enum class Scheme {
   pure_aloha,     ///< uncoded, in continuous time
   capacity,       ///< the best that any schedule and code can do without feedback
   tdma,           ///< the best schedule on a common clock
-  nc_tdma         ///< the same, with relays that XOR opposite flows
+  nc_tdma,        ///< the same, with relays that XOR opposite flows
+  blind_aloha,    ///< each packet is sent once, with no feedback and no code
+  stream          ///< random times and a sliding code, as the exported node runs them
 };
 
 /// What the nodes must agree on.
@@ -26,63 +33,63 @@ enum class Sharing {
   xor_pairs  ///< the same, but opposite flows between two neighbours travel together
 };
 
+/// The nodes that simulate a scheme. Each kind has a folder in `simulation/schemes`.
+enum class NodeKind { block, aloha, tdma, stream };
+
+/// How a curve is drawn. The colours are Okabe and Ito's, which colour-blind readers can tell
+/// apart; dashes and letters do the same without colour.
+struct LineStyle {
+  std::string_view colour = "0072B2";  ///< RRGGBB
+  /// Lengths on and off, in line widths; none for a solid line.
+  std::vector<double> dashes{};
+  char letter = '*';
+  int terminal_colour = 34;  ///< as SGR has it
+  /// Against the usual width. At 0 the points are not joined.
+  double weight = 1;
+};
+
+/// A row of the one table of schemes.
 struct SchemeTraits {
   Scheme scheme = Scheme::outer;
+  /// In options and files, and in a sentence or a legend.
   std::string_view name;
+  std::string_view title;
   Clock clock = Clock::slots;
-  Sharing sharing = Sharing::by_link;
   /// A sender learns at once, and for free, whether its packet arrived.
   bool feedback = false;
+  /// Empty for a scheme without rows, whose rate only a simulation can tell.
+  std::optional<Sharing> sharing{};
+  /// Empty for a mere bound.
+  std::optional<NodeKind> node{};
+  LineStyle style{};
 };
 
 /// In the order in which users see them.
-inline constexpr std::array<SchemeTraits, 8> scheme_table{
-    {{Scheme::capacity, "capacity", Clock::slots, Sharing::by_link},
-     {Scheme::outer, "outer", Clock::slots, Sharing::by_link},
-     {Scheme::nested, "nested", Clock::slots, Sharing::nested},
-     {Scheme::nc_aloha, "nc-aloha", Clock::slots, Sharing::xor_pairs, true},
-     {Scheme::slotted_aloha, "slotted-aloha", Clock::slots, Sharing::in_turn, true},
-     {Scheme::pure_aloha, "pure-aloha", Clock::none, Sharing::in_turn, true},
-     {Scheme::tdma, "tdma", Clock::common, Sharing::in_turn},
-     {Scheme::nc_tdma, "nc-tdma", Clock::common, Sharing::xor_pairs}}};
+std::span<const SchemeTraits> scheme_table();
+const SchemeTraits& traits_of(Scheme scheme);
 
-constexpr const SchemeTraits& traits_of(Scheme scheme) {
-  std::size_t row = 0;
-  while (scheme_table.at(row).scheme != scheme) ++row;
-  return scheme_table[row];
-}
+inline std::string_view name_of(Scheme scheme) { return traits_of(scheme).name; }
+inline bool has_rows(Scheme scheme) { return traits_of(scheme).sharing.has_value(); }
+inline bool is_simulated(Scheme scheme) { return traits_of(scheme).node.has_value(); }
+/// Those that repeat a packet until it is acknowledged.
+inline bool is_aloha(Scheme scheme) { return traits_of(scheme).feedback; }
+inline bool is_tdma(Scheme scheme) { return traits_of(scheme).clock == Clock::common; }
 
-constexpr std::string_view name_of(Scheme scheme) { return traits_of(scheme).name; }
-constexpr bool is_aloha(Scheme scheme) { return traits_of(scheme).feedback; }
-constexpr bool is_tdma(Scheme scheme) { return traits_of(scheme).clock == Clock::common; }
+/// Throws InputError unless it `has_rows`.
+void check_rows(Scheme scheme);
 
 /// The chance q that a node with duty factor f spares a packet: 1 - f, or exp(-2 f).
 enum class Timing { slotted, continuous };
 
-constexpr Timing timing_of(Scheme scheme) {
+inline Timing timing_of(Scheme scheme) {
   return traits_of(scheme).clock == Clock::none ? Timing::continuous : Timing::slotted;
 }
 
-/// Consecutive rows of the table, for `parse_name`.
-template <std::size_t First, std::size_t Count>
-constexpr std::array<Named<Scheme>, Count> named_schemes() {
-  std::array<Named<Scheme>, Count> names{};
-  for (std::size_t i = 0; i < Count; ++i)
-    names[i] = {scheme_table[First + i].scheme, scheme_table[First + i].name};
-  return names;
-}
+/// For `parse_name`: the whole table, or the schemes that pass a test such as `has_rows`.
+std::vector<Named<Scheme>> scheme_names(bool (*wanted)(Scheme) = nullptr);
 
-/// The five that a result lists by default; those with the capacity; and the whole table.
-inline constexpr auto scheme_names = named_schemes<1, 5>();
-inline constexpr auto every_scheme_name = named_schemes<0, 6>();
-inline constexpr auto any_scheme_name = named_schemes<0, scheme_table.size()>();
-
-/// Those of `scheme_names`.
-inline std::vector<Scheme> all_schemes() {
-  std::vector<Scheme> schemes;
-  schemes.reserve(scheme_names.size());
-  for (const auto& row : scheme_names) schemes.push_back(row.value);
-  return schemes;
-}
+/// Those that a result lists by default: all that have rows and need no common clock, but for the
+/// capacity.
+std::vector<Scheme> all_schemes();
 
 }  // namespace tandemcap

@@ -10,7 +10,8 @@
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/region/impairment.hpp"
-#include "tandemcap/region/optimum.hpp"
+#include "tandemcap/region/scheme.hpp"
+#include "tandemcap/region/solver.hpp"
 
 namespace tandemcap {
 
@@ -50,8 +51,9 @@ struct Variation {
 struct Sweep {
   Family family = Family::two_way;
   std::vector<SweepCurve> curves;
-  /// The capacity, where it was swept beside the curves and is not one of them.
-  std::optional<SweepCurve> capacity{};
+  /// The capacity was not asked for by name. JSON then gives it a field of its own, CSV leaves it
+  /// out, and it need not be certified.
+  bool capacity_apart = false;
   /// Those of the longest line.
   Radios radios{};
   /// What was said about the inputs, and bears on the result.
@@ -73,23 +75,18 @@ struct Sweep {
   /// A shorter line has the losses of the first links.
   [[nodiscard]] Radios radios_at(int nodes) const;
 
-  /// Of the `curves` alone.
+  [[nodiscard]] bool lists(Scheme scheme) const {
+    return !capacity_apart || scheme != Scheme::capacity;
+  }
+  /// Of the curves that it `lists`.
   [[nodiscard]] bool certified() const;
-  /// The `curves` and the `capacity`, which comes first wherever it is kept.
-  [[nodiscard]] std::vector<const SweepCurve*> all_curves() const;
-};
-
-struct SweepOptions {
-  /// Its `loss` has one entry for all links, or one for each link of the longest line.
-  Radios radios{};
-  /// Fills `Sweep::capacity`, unless the capacity is one of the schemes.
-  bool with_capacity = false;
 };
 
 /// Throws InputError if the range is empty or past a limit, or the radios do not suit every line.
+/// Their `loss` has one entry for all links, or one for each link of the longest line.
 Sweep sweep_lengths(Family family, LengthRange lengths,
                     const std::vector<Scheme>& schemes = all_schemes(),
-                    const Execution& execution = {}, const SweepOptions& options = {});
+                    const Execution& execution = {}, const Radios& radios = {});
 
 /// Throws InputError if the family's networks of these rising sizes are past the limit.
 void check_sweep_size(Family family, std::span<const int> sizes);
@@ -99,11 +96,10 @@ void check_sweep_size(const Network& network, std::int64_t values);
 /// The same for any rising sizes. `network_of` makes each of the family's networks, on any thread.
 Sweep sweep_sizes(Family family, std::span<const int> sizes,
                   const std::function<Network(int)>& network_of, const std::vector<Scheme>& schemes,
-                  const Execution& execution = {}, bool with_capacity = false);
+                  const Execution& execution = {});
 
 /// At each of the rising values of the parameter. Throws InputError if a value is out of range.
 Sweep sweep_parameter(const Variation& over, std::span<const double> values,
-                      const std::vector<Scheme>& schemes, const Execution& execution = {},
-                      bool with_capacity = false);
+                      const std::vector<Scheme>& schemes, const Execution& execution = {});
 
 }  // namespace tandemcap

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "tandemcap/core/execution.hpp"
+#include "tandemcap/core/extent.hpp"
 #include "tandemcap/simulation/offsets.hpp"
 #include "tandemcap/simulation/protocol.hpp"
 #include "tandemcap/simulation/trace.hpp"
@@ -23,12 +23,10 @@ struct Fault {
   };
 
   Kind kind = Kind::wrong_bytes;
-  /// The same as `hop`, on a numbered line.
-  Link link;
+  Hop hop;
   /// In one frame and in the worst lane.
   std::int64_t clean = 0;
   std::int64_t needed = 0;
-  Hop hop = link.hop();
 };
 
 /// The extremes, over the lanes, of some packets of one frame.
@@ -120,10 +118,5 @@ struct TrialOptions {
   /// Told of each, from the trial's threads. May be empty.
   std::function<void(const BlockArrival&)> on_arrival{};
 };
-
-/// Runs the coded protocol once, from silence to steady state, and checks every delivered byte.
-/// There must be one offset a node, each within the first period.
-TrialResult run_trial(const Protocol& protocol, const Offsets& offsets,
-                      const TrialOptions& options = {}, const Execution& execution = {});
 
 }  // namespace tandemcap

@@ -8,9 +8,10 @@
 #include "tandemcap/plan/choice.hpp"
 #include "tandemcap/region/boundary.hpp"
 #include "tandemcap/simulation/aloha_run.hpp"
-#include "tandemcap/simulation/experiment.hpp"
+#include "tandemcap/simulation/stream_run.hpp"
 #include "tandemcap/simulation/tdma_run.hpp"
 #include "tandemcap/simulation/trial.hpp"
+#include "tandemcap/simulation/verify_options.hpp"
 
 namespace tandemcap {
 
@@ -37,15 +38,13 @@ inline constexpr std::array<Named<Verdict>, 4> verdict_names{{{Verdict::confirme
 
 /// A link that carries data, counted at every relative offset of the nodes that matter to it.
 struct LinkMargin {
-  /// The same as `hop`, on a numbered line.
-  Link link;
+  Hop hop;
   /// Packets in one frame and one lane.
   std::int64_t needed = 0;
   std::int64_t worst = 0;
   std::int64_t combinations = 0;
   /// False if `worst` is only a proved bound, which no offsets need reach.
   bool attained = true;
-  Hop hop = link.hop();
   /// Under random sequences, which are sure of nothing: the mean, by the formula. `worst` is then
   /// the fewest that the trials met.
   std::optional<double> expected{};
@@ -115,12 +114,11 @@ struct Check {
   Verdict verdict = Verdict::undecided;
   /// Why, in a sentence, unless it is confirmed.
   std::string reason{};
-  /// The same as `hop`, on a numbered line.
-  std::optional<Link> link{};
   /// What a reader might wrongly take the verdict to mean.
   std::vector<std::string> caveats{};
 
-  /// The claim's rates, less what a fixed stretch costs. `required` takes off the tolerance too.
+  /// The claim's rates, less what a fixed stretch costs. `required` takes off the tolerance too,
+  /// or what the stream code may lose.
   std::vector<double> target{};
   [[nodiscard]] std::vector<double> required() const;
   /// Counted from delivered packets; zeros if nothing was simulated.
@@ -138,8 +136,9 @@ struct Check {
   std::optional<TdmaRun> tdma{};
   /// The default tolerance, if the claim's is looser.
   std::optional<double> loosened_from{};
+  std::optional<StreamRun> stream{};
 
-  [[nodiscard]] bool simulated() const { return coded || aloha || tdma; }
+  [[nodiscard]] bool simulated() const { return coded || aloha || tdma || stream; }
   /// Right packets per slot at each source's worst destination. For ALOHA, `achieved` is what the
   /// hops could carry.
   [[nodiscard]] const std::vector<double>& delivered() const {
@@ -150,8 +149,6 @@ struct Check {
 /// Tests one claim. It is confirmed only by delivered bytes. Throws InputError if the claim or the
 /// options do not suit the network, and std::logic_error if the channel contradicts the counts or
 /// the formulas.
-Check check_claim(const Network& network, const Claim& claim, const Experiment& experiment = {},
-                  const Execution& execution = {});
 Check verify(const Network& network, const Claim& claim, const VerifyOptions& options = {},
              const Execution& execution = {});
 
@@ -159,13 +156,8 @@ Check verify(const Network& network, const Claim& claim, const VerifyOptions& op
 /// where the capacity may still have them.
 Scheme scheme_for_rates(const Network& network, std::span<const double> rates, double tolerance);
 
-/// The region's curves, and then the capacity beside them.
-std::vector<const Curve*> tested_curves(const Region& region);
-
-/// Tests every point of the `tested_curves`, in order. A `nested` curve claims its own scheme, so a
+/// Tests every point of every curve, in order. A `nested` curve claims its own scheme, so a
 /// point beyond that scheme's region is refuted.
-std::vector<Check> check_region(const Region& region, double tolerance,
-                                const Experiment& experiment = {}, const Execution& execution = {});
 std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& options = {},
                           const Execution& execution = {});
 

@@ -8,32 +8,6 @@
 
 namespace tandemcap::io {
 
-LineStyle line_style(Scheme scheme) {
-  switch (scheme) {
-    case Scheme::capacity:
-      return {"000000", {}, '#', 39, 1.25};
-    case Scheme::outer:
-      return {"777777", {12, 3}, '=', 90, 0.75};
-    case Scheme::nested:
-      return {"0072B2", {6, 2}, '*', 34};
-    case Scheme::nc_aloha:
-      return {"D55E00", {5, 1.5, 1, 1.5}, 'x', 31};
-    case Scheme::slotted_aloha:
-      return {"009E73", {3, 2}, '+', 32};
-    case Scheme::tdma:
-      return {"E69F00", {4, 1, 4, 4}, 't', 33};
-    case Scheme::nc_tdma:
-      return {"56B4E9", {8, 2, 1, 2, 1, 2}, 'n', 36};
-    case Scheme::pure_aloha:
-      break;
-  }
-  return {"CC79A7", {1, 1.5}, '.', 35};
-}
-
-LineStyle blind_aloha_style() { return {"882255", {1, 1, 1, 3}, ':', 95}; }
-
-LineStyle stream_style() { return {"332288", {8, 1.5, 3, 1.5}, 's', 94}; }
-
 std::string_view mark_label(Verdict verdict) {
   switch (verdict) {
     case Verdict::confirmed:

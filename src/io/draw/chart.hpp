@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tandemcap/io/figure_style.hpp"
+#include "io/figure_style.hpp"
 #include "tandemcap/io/writers.hpp"
 
 // A plot, apart from how it is drawn. Its text is raw: each writer escapes and wraps it.
@@ -21,22 +21,7 @@ struct ChartPoint {
   std::optional<Interval> spread{};
 };
 
-/// The colours are Okabe and Ito's, which colour-blind readers can tell apart; dashes and letters
-/// do the same without colour.
-struct LineStyle {
-  std::string_view colour = "0072B2";  ///< RRGGBB
-  /// Lengths on and off, in line widths; none for a solid line.
-  std::vector<double> dashes{};
-  char letter = '*';
-  int terminal_colour = 34;  ///< as SGR has it
-  /// Against the usual width. At 0 the points are not joined.
-  double weight = 1;
-};
-
-LineStyle line_style(Scheme scheme);
-/// Two more, which differ from those of all schemes.
-LineStyle blind_aloha_style();
-LineStyle stream_style();
+inline const LineStyle& line_style(Scheme scheme) { return traits_of(scheme).style; }
 
 /// A place on the x axis at which a curve has no value, such as a load that it cannot carry. It is
 /// drawn above the frame, where no height can be read off it.
@@ -138,7 +123,7 @@ struct Chart {
 Chart region_chart(const Region& region, const std::vector<Curve>& outline,
                    const std::vector<Check>& checks = {});
 /// What a figure of these curves remarks, if it draws them as these series.
-std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
+std::vector<Remark> region_remarks(const Network& network, const std::vector<Curve>& curves,
                                    const std::vector<Series>& series);
 /// The value of what is swept, such as "7 nodes" or "10%".
 std::string swept_text(const Sweep& sweep, const SweepPoint& point);

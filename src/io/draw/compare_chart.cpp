@@ -44,16 +44,6 @@ MeasureWords words_for(LoadMeasure measure) {
   return {"Airtime", "Airtime of the busiest node"};
 }
 
-LineStyle contender_style(Contender contender) {
-  if (const std::optional<Scheme> scheme = scheme_of(contender)) return line_style(*scheme);
-  return contender == Contender::stream ? stream_style() : blind_aloha_style();
-}
-
-Clock clock_of(Contender contender) {
-  if (const std::optional<Scheme> scheme = scheme_of(contender)) return traits_of(*scheme).clock;
-  return contender == Contender::stream ? Clock::none : Clock::slots;
-}
-
 std::vector<const LoadPoint*> by_rising_load(const LoadCurve& curve) {
   std::vector<const LoadPoint*> points;
   points.reserve(curve.points.size());
@@ -63,8 +53,8 @@ std::vector<const LoadPoint*> by_rising_load(const LoadCurve& curve) {
 }
 
 Series measured_series(const LoadCurve& curve, const Network& network, LoadMeasure shown) {
-  const std::string title(contender_title(curve.contender, network));
-  Series series{title, {}, contender_style(curve.contender), true};
+  const std::string title(simulated_title(curve.scheme, network));
+  Series series{title, {}, line_style(curve.scheme), true};
   for (const LoadPoint* point : by_rising_load(curve)) {
     const std::optional<Estimate> estimate = measure_of(*point, shown);
     if (!estimate || !point->carried()) continue;
@@ -92,12 +82,12 @@ void mark_overload(const LoadCurve& curve, Series& series) {
 }
 
 Series guarantee_series(const LoadCurve& curve, const Network& network) {
-  Series series{fmt::format("{}, guarantee", contender_title(curve.contender, network)),
+  Series series{fmt::format("{}, guarantee", simulated_title(curve.scheme, network)),
                 {},
-                contender_style(curve.contender)};
+                line_style(curve.scheme)};
   series.style.weight = 0.5;
   series.style.dashes = {4, 4};
-  series.style.letter = curve.contender == Contender::nested ? '^' : '"';
+  series.style.letter = curve.scheme == Scheme::nested ? '^' : '"';
   for (const LoadPoint* point : by_rising_load(curve)) {
     if (!point->tuning || !point->tuning->guarantee_slots) continue;
     const std::int64_t slots = *point->tuning->guarantee_slots;
@@ -122,7 +112,7 @@ std::optional<std::string> loss_remark(const LoadCurve& curve, const Network& ne
   if (points.size() > 1)
     shares +=
         fmt::format(" to {} as load rises", measure_text(*points.back(), LoadMeasure::delivered));
-  return fmt::format("Delivered by {}: {}.", contender_title(curve.contender, network), shares);
+  return fmt::format("Delivered by {}: {}.", simulated_title(curve.scheme, network), shares);
 }
 
 /// By need and not by curve, which is shorter.
@@ -131,23 +121,20 @@ Remark needs_remark(const std::vector<const LoadCurve*>& curves, const Network& 
   const auto state = [&](std::string_view need, const auto& has_it) {
     std::vector<std::string_view> titles;
     for (const LoadCurve* curve : curves) {
-      if (has_it(curve->contender)) titles.push_back(contender_title(curve->contender, network));
+      if (has_it(curve->scheme)) titles.push_back(simulated_title(curve->scheme, network));
     }
     if (!titles.empty()) sentences.push_back(fmt::format("{}: {}.", need, fmt::join(titles, ", ")));
   };
-  state("Slot clock", [](Contender contender) { return clock_of(contender) == Clock::slots; });
-  state("Common clock", [](Contender contender) { return clock_of(contender) == Clock::common; });
-  state("Free feedback", [](Contender contender) {
-    const std::optional<Scheme> scheme = scheme_of(contender);
-    return scheme && traits_of(*scheme).feedback;
-  });
+  state("Slot clock", [](Scheme scheme) { return traits_of(scheme).clock == Clock::slots; });
+  state("Common clock", [](Scheme scheme) { return traits_of(scheme).clock == Clock::common; });
+  state("Free feedback", is_aloha);
   Remark needs{sentences.empty() ? "No clock and no feedback."
                                  : fmt::to_string(fmt::join(sentences, " "))};
   for (std::size_t i = 0; i < curves.size(); ++i) {
-    const Contender contender = curves[i]->contender;
-    needs.parts.push_back({fmt::format("Needed for {}: {}.", contender_title(contender, network),
-                                       contender_needs(contender)),
-                           {i}});
+    const Scheme scheme = curves[i]->scheme;
+    needs.parts.push_back(
+        {fmt::format("Needed for {}: {}.", simulated_title(scheme, network), scheme_needs(scheme)),
+         {i}});
   }
   return needs;
 }
@@ -159,15 +146,14 @@ std::optional<Remark> repeats_remark(const Comparison& comparison,
   Remark repeats;
   for (std::size_t i = 0; i < curves.size(); ++i) {
     for (const LoadCurve& other : comparison.curves) {
-      const bool steers = other.contender == Contender::capacity;
-      if (other.same_as != curves[i]->contender ||
-          (steers && !has_steered_code(comparison.network)))
+      const bool steers = other.scheme == Scheme::capacity;
+      if (other.same_as != curves[i]->scheme || (steers && !has_steered_code(comparison.network)))
         continue;
       const std::string means = steers ? "the steered code" : "XORs at relays";
       if (std::ranges::find(idle, means) == idle.end()) idle.push_back(means);
       repeats.parts.push_back(
           {fmt::format("No gain over {} from {}.",
-                       contender_title(curves[i]->contender, comparison.network), means),
+                       simulated_title(curves[i]->scheme, comparison.network), means),
            {i}});
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/compare_writers.hpp"
 #include "io/draw/chart.hpp"
-#include "tandemcap/io/compare_writers.hpp"
 
 namespace tandemcap::io {
 

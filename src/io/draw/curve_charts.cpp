@@ -73,7 +73,9 @@ void settle_capacity(std::vector<Bracketed>& curves, std::string_view limit, Cha
 /// Joins and names the curves that coincide.
 void add_curves(std::vector<Bracketed> curves, bool cycles, Chart& chart) {
   std::ranges::sort(curves, {}, [](const Bracketed& curve) {
-    return std::ranges::find(any_scheme_name, curve.series.schemes[0], &Named<Scheme>::value);
+    // The capacity comes first, and the others as in the table.
+    const Scheme scheme = curve.series.schemes[0];
+    return scheme == Scheme::capacity ? nullptr : &traits_of(scheme);
   });
   settle_capacity(curves, limit_name(cycles), chart);
   for (Bracketed& bracketed : curves) {
@@ -97,11 +99,11 @@ void add_curves(std::vector<Bracketed> curves, bool cycles, Chart& chart) {
 
 template <class AnyCurve>
 std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
-                               const std::vector<const AnyCurve*>& curves,
+                               const std::vector<AnyCurve>& curves,
                                const std::vector<Series>& series) {
-  const auto index_of = [&](const AnyCurve* curve) -> std::size_t {
+  const auto index_of = [&](const AnyCurve& curve) -> std::size_t {
     const auto draws = [&](const Series& one) {
-      return std::ranges::count(one.schemes, curve->scheme) > 0;
+      return std::ranges::count(one.schemes, curve.scheme) > 0;
     };
     return std::ranges::find_if(series, draws) - series.begin();
   };
@@ -110,10 +112,10 @@ std::vector<Remark> remarks_on(const Radios& radios, bool cycles,
     remarks.push_back({"Radios: " + summary + '.'});
   if (auto remark = routes_remark(cycles)) remarks.push_back({std::move(*remark)});
   Remark passing{fmt::to_string(fmt::join(remarks_on_aloha(curves, cycles), " "))};
-  for (const AnyCurve* aloha : curves) {
-    std::vector<const AnyCurve*> concerned{aloha};
-    for (const AnyCurve* other : curves) {
-      if (!is_aloha(other->scheme) && !remarks_on_aloha(std::array{aloha, other}).empty())
+  for (const AnyCurve& aloha : curves) {
+    std::vector<AnyCurve> concerned{aloha};
+    for (const AnyCurve& other : curves) {
+      if (!is_aloha(other.scheme) && !remarks_on_aloha(std::array{aloha, other}).empty())
         concerned.push_back(other);
     }
     for (std::string& text : remarks_on_aloha(concerned, cycles)) {
@@ -159,8 +161,8 @@ void add_claims(const Region& region, Chart& chart) {
                 .points = {},
                 .style = {"555555", {}, '@', 39, 0},
                 .dots = true};
-  for (const Curve* curve : region.all_curves()) {
-    for (const Point& point : curve->points) claims.points.push_back(chart_point(region, point));
+  for (const Curve& curve : region.curves) {
+    for (const Point& point : curve.points) claims.points.push_back(chart_point(region, point));
   }
   chart.series.push_back(std::move(claims));
   chart.remarks.push_back({"The curves are computed afresh from the file's network."});
@@ -201,7 +203,7 @@ std::string parameter_label(Impairment parameter) {
 
 }  // namespace
 
-std::vector<Remark> region_remarks(const Network& network, const std::vector<const Curve*>& curves,
+std::vector<Remark> region_remarks(const Network& network, const std::vector<Curve>& curves,
                                    const std::vector<Series>& series) {
   return remarks_on(network.radios(), network.topology().has_cycles(), curves, series);
 }
@@ -214,9 +216,7 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
   chart.square = true;
   const bool cycles = region.network.topology().has_cycles();
   std::vector<Bracketed> curves;
-  std::vector<const Curve*> shown;
   for (const Curve& curve : outline) {
-    shown.push_back(&curve);
     auto& [series, bound] = curves.emplace_back(start_curve(curve, cycles));
     for (const Point& point : curve.points) {
       series.points.push_back(chart_point(region, point));
@@ -232,7 +232,7 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
       rate_axis(region, region.axes[0], far_end(chart, &ChartPoint::x, &ChartPoint::y), chart);
   chart.y =
       rate_axis(region, region.axes[1], far_end(chart, &ChartPoint::y, &ChartPoint::x), chart);
-  for (Remark& remark : region_remarks(region.network, shown, chart.series))
+  for (Remark& remark : region_remarks(region.network, outline, chart.series))
     chart.remarks.push_back(std::move(remark));
   return chart;
 }
@@ -272,16 +272,16 @@ Chart sweep_chart(const Sweep& sweep) {
                             : lines    ? " lines"
                                        : " networks");
   std::vector<Bracketed> curves;
-  for (const SweepCurve* curve : sweep.all_curves()) {
-    auto& [series, bound] = curves.emplace_back(start_curve(*curve, cycles));
-    series.dots = curve->points.size() == 1;
-    for (const SweepPoint& point : curve->points) {
+  for (const SweepCurve& curve : sweep.curves) {
+    auto& [series, bound] = curves.emplace_back(start_curve(curve, cycles));
+    series.dots = curve.points.size() == 1;
+    for (const SweepPoint& point : curve.points) {
       series.points.push_back(
           {point.value,
            point.rate,
            {swept_text(sweep, point),
-            fmt::format("{}: rate {:.6g}{}", scheme_label(curve->scheme, cycles), point.rate,
-                        best_found_mark(curve->scheme, point.certified()))}});
+            fmt::format("{}: rate {:.6g}{}", scheme_label(curve.scheme, cycles), point.rate,
+                        best_found_mark(curve.scheme, point.certified()))}});
       bound.push_back({point.value, point.upper_bound});
     }
   }
@@ -301,7 +301,7 @@ Chart sweep_chart(const Sweep& sweep) {
                 : linear_axis(x_label, swept.low, swept.high, whole ? 1 : 1e-300);
   chart.y = spans_decades(rates.low, rates.high) ? logarithmic_axis(y_label, rates.low, rates.high)
                                                  : linear_axis(y_label, 0, rates.high);
-  chart.remarks = remarks_on(steady_radios(sweep), cycles, sweep.all_curves(), chart.series);
+  chart.remarks = remarks_on(steady_radios(sweep), cycles, sweep.curves, chart.series);
   if (!sweep.network_options.empty())
     chart.remarks.push_back({fmt::format("Each network is as{} makes it.", sweep.network_options)});
   return chart;

@@ -1,13 +1,13 @@
-#include "tandemcap/io/figure_style.hpp"
+#include "io/figure_style.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 
+#include "io/numbers.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 

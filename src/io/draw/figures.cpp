@@ -1,4 +1,4 @@
-#include "tandemcap/io/figures.hpp"
+#include "io/figures.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include "io/draw/chart.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/draw/timeline.hpp"
-#include "tandemcap/io/plan_writers.hpp"
+#include "io/plan_writers.hpp"
 
 // Which picture each result has.
 namespace tandemcap::io {

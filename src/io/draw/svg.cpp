@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include "io/escape.hpp"
 #include "io/wrap.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

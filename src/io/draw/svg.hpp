@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/draw/spot.hpp"
-#include "tandemcap/io/figure_style.hpp"
+#include "io/figure_style.hpp"
 
 namespace tandemcap::io {
 

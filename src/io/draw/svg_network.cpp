@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/draw/network_picture.hpp"
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

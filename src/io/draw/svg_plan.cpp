@@ -5,10 +5,10 @@
 #include "io/captions.hpp"
 #include "io/draw/svg.hpp"
 #include "io/draw/timeline.hpp"
+#include "io/figures.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/figures.hpp"
 
 // A plan as a row for each node: its slots over one whole period, and what it costs and gets.
 namespace tandemcap::io {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "io/draw/chart.hpp"
+#include "io/escape.hpp"
 #include "io/wrap.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

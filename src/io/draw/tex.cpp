@@ -4,8 +4,8 @@
 
 #include <set>
 
+#include "io/escape.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

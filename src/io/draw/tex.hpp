@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "tandemcap/io/figure_style.hpp"
+#include "io/figure_style.hpp"
 
 // What every TeX figure needs.
 namespace tandemcap::io {

@@ -10,7 +10,7 @@
 #include "io/draw/chart.hpp"
 #include "io/draw/svg.hpp"
 #include "io/draw/tex.hpp"
-#include "tandemcap/region/polyline.hpp"
+#include "region/boundary/polyline.hpp"
 
 namespace tandemcap::io {
 namespace {

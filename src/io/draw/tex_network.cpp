@@ -2,7 +2,7 @@
 
 #include "io/draw/network_picture.hpp"
 #include "io/draw/tex.hpp"
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/draw/trace_bars.hpp"
-#include "tandemcap/io/figure_style.hpp"
+#include "io/figure_style.hpp"
 #include "tandemcap/io/results.hpp"
 
 // A row for each of some nodes against time in slots, apart from how it is drawn.

@@ -45,7 +45,7 @@ std::string to_html(const CompareReport& report) {
     for (const LoadCurve* curve : curves) {
       stop.readings.push_back(load_reading(curve->points[load], chart, report.shown));
       stop.facts += fmt::format("{}{}: {}.", stop.facts.empty() ? "" : " ",
-                                contender_label(curve->contender, comparison.network),
+                                simulated_label(curve->scheme, comparison.network),
                                 point_note(curve->points[load]));
     }
   }

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

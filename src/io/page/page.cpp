@@ -7,10 +7,10 @@
 #include <span>
 
 #include "io/captions.hpp"
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/version.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -5,11 +5,11 @@
 #include "io/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/timeline_data.hpp"
+#include "io/pages.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/pages.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -5,9 +5,9 @@
 #include "io/finding.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
+#include "io/pages.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {

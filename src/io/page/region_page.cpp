@@ -9,8 +9,8 @@
 #include "io/page/explorer.hpp"
 #include "io/page/network_data.hpp"
 #include "io/page/verify_command.hpp"
+#include "io/pages.hpp"
 #include "io/phrases.hpp"
-#include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -23,15 +23,15 @@ constexpr double longest_step = 0.03;
 /// A point of each scheme, all in one direction.
 using Section = std::vector<const Point*>;
 
-Section section_at(const std::vector<const Curve*>& curves, std::size_t index) {
+Section section_at(const std::vector<Curve>& curves, std::size_t index) {
   Section section;
-  for (const Curve* curve : curves) section.push_back(&curve->points.at(index));
+  for (const Curve& curve : curves) section.push_back(&curve.points.at(index));
   return section;
 }
 
 Section symmetric_section(const Region& region) {
   Section section;
-  for (const Curve* curve : region.all_curves()) section.push_back(&curve->symmetric.value());
+  for (const Curve& curve : region.curves) section.push_back(&curve.symmetric.value());
   return section;
 }
 
@@ -67,7 +67,7 @@ NetworkView view_of(const Region& region, std::size_t stops, Page& page) {
     std::vector<double>& mix = mixes.emplace_back(region.network.source_count());
     for (const int source : axis) mix[source] = 1;
   }
-  NetworkView view(region.network, std::move(mixes), stops * region.all_curves().size(),
+  NetworkView view(region.network, std::move(mixes), stops * region.curves.size(),
                    region.network.topology().is_line());
   view.draw(*symmetric_section(region).front(), 576, page);
   return view;
@@ -83,7 +83,7 @@ Explorer explorer_of(const Region& region, const NetworkView& view) {
                     .network = view.layout(),
                     .directions = Data::record(
                         {{"sources", region.network.source_count()}, {"axes", region.axes}})};
-  for (const Curve* curve : region.all_curves()) explorer.schemes.push_back(curve->scheme);
+  for (const Curve& curve : region.curves) explorer.schemes.push_back(curve.scheme);
   for (const Axis& axis : region.axes) {
     explorer.columns.push_back(fmt::format("R{}", explorer.columns.size() + 1));
     explorer.caption +=
@@ -104,13 +104,11 @@ std::vector<Section> sections_along(const Region& region, const Chart& chart) {
     by_direction.try_emplace(weights[0] / (weights[0] + weights[1]), Candidate{section, own});
   };
   offer(symmetric_section(region), true);
-  const std::vector<const Curve*> curves = region.all_curves();
-  for (const std::size_t i : spread_indices(curves.front()->points.size(), most_directions))
+  const std::vector<Curve>& curves = region.curves;
+  for (const std::size_t i : spread_indices(curves.front().points.size(), most_directions))
     offer(section_at(curves, i), true);
-  std::vector<const Curve*> outline;
-  for (const Curve& curve : region.outline) outline.push_back(&curve);
-  for (std::size_t i = 0; i < outline.front()->points.size(); ++i)
-    offer(section_at(outline, i), false);
+  for (std::size_t i = 0; i < region.outline.front().points.size(); ++i)
+    offer(section_at(region.outline, i), false);
 
   const auto near = [&](const Point* a, const Point* b) {
     const auto apart = [&](const ChartAxis& scale, const Axis& axis) {
@@ -160,12 +158,12 @@ Chart slice_chart(const Region& region, const TriangularGrid& grid, std::size_t 
   Region slice{
       .network = region.network, .axes = region.axes, .curves = {}, .spacing = RaySpacing::even};
   slice.axes.erase(slice.axes.begin() + static_cast<std::ptrdiff_t>(silent));
-  for (const Curve* curve : region.all_curves()) {
-    Curve& edge = slice.curves.emplace_back(Curve{curve->scheme, {}, {}});
+  for (const Curve& curve : region.curves) {
+    Curve& edge = slice.curves.emplace_back(Curve{curve.scheme, {}, {}});
     for (std::size_t i = 0; i < grid.edge; ++i) {
       const std::array indices{grid.index(grid.edge - 1 - i, i), grid.index(0, i),
                                grid.index(i, 0)};
-      edge.points.push_back(curve->points.at(indices.at(silent)));
+      edge.points.push_back(curve.points.at(indices.at(silent)));
     }
   }
   Chart chart = region_chart(slice, slice.curves);
@@ -180,8 +178,8 @@ Data scale_data(const ChartAxis& scale) {
 }
 
 void add_surfaces(const Region& region, Page& page) {
-  const std::vector<const Curve*> curves = region.all_curves();
-  const TriangularGrid grid(curves.front()->points.size());
+  const std::vector<Curve>& curves = region.curves;
+  const TriangularGrid grid(curves.front().points.size());
   const std::vector<std::size_t> steps = spread_indices(grid.edge, most_on_edge);
   for (const std::size_t silent : {2, 1, 0}) page.chart(slice_chart(region, grid, silent));
   const NetworkView view = view_of(region, steps.size() * (steps.size() + 1) / 2, page);
@@ -189,9 +187,8 @@ void add_surfaces(const Region& region, Page& page) {
   std::vector<ChartAxis> scales;
   for (std::size_t a = 0; a < region.axes.size(); ++a) {
     double most = 0;
-    for (const Curve* curve : curves) {
-      for (const Point& point : curve->points)
-        most = std::max(most, rate_on(region.axes[a], point));
+    for (const Curve& curve : curves) {
+      for (const Point& point : curve.points) most = std::max(most, rate_on(region.axes[a], point));
     }
     scales.push_back(linear_axis(explorer.columns[a], 0, most));
   }
@@ -209,9 +206,9 @@ void add_surfaces(const Region& region, Page& page) {
   explorer.stops.push_back(stop_at(region, view, symmetric_section(region), scales));
 
   std::vector<Series> series;
-  for (const Curve* curve : curves) {
-    const Scheme scheme = curve->scheme;
-    const bool certified = std::ranges::all_of(curve->points, &Point::certified);
+  for (const Curve& curve : curves) {
+    const Scheme scheme = curve.scheme;
+    const bool certified = std::ranges::all_of(curve.points, &Point::certified);
     series.push_back({.label = curve_title(scheme, explorer.cycles, certified),
                       .points = {},
                       .style = line_style(scheme),
@@ -247,7 +244,7 @@ void add_single_rate(const Region& region, Page& page) {
 Region traced_afresh(const Region& region) {
   RegionOptions options{.schemes = {}};
   if (region.axes.size() > 1) options.axes = region.axes;
-  for (const Curve* curve : region.all_curves()) options.schemes.push_back(curve->scheme);
+  for (const Curve& curve : region.curves) options.schemes.push_back(curve.scheme);
   return trace_region(region.network, options);
 }
 
@@ -268,7 +265,7 @@ std::string to_html(const Region& region) {
     add_single_rate(shown, page);
   }
   std::vector<Scheme> schemes;
-  for (const Curve* curve : shown.all_curves()) schemes.push_back(curve->scheme);
+  for (const Curve& curve : shown.curves) schemes.push_back(curve.scheme);
   page.assumptions(shown.network, schemes);
   return page.finish(to_text(shown));
 }

@@ -3,7 +3,7 @@
 #include "io/captions.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/verify_command.hpp"
-#include "tandemcap/io/pages.hpp"
+#include "io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -31,20 +31,20 @@ std::string_view family_traffic(Family family) {
 
 std::string to_html(const Sweep& sweep) {
   const Chart chart = sweep_chart(sweep);
-  const std::vector<const SweepCurve*> curves = sweep.all_curves();
+  const std::vector<SweepCurve>& curves = sweep.curves;
   Explorer explorer{.subject = sweep.over ? chart.x.label + ':' : "A network of",
                     .columns = {"rate"},
                     .guide = Guide::column,
                     .caption = "The rate at which all sources can send, in packets per slot.",
                     .cycles = sweep.has_cycles()};
-  for (const SweepCurve* curve : curves) explorer.schemes.push_back(curve->scheme);
-  for (std::size_t i = 0; i < curves.front()->points.size(); ++i) {
-    const SweepPoint& first = curves.front()->points[i];
+  for (const SweepCurve& curve : curves) explorer.schemes.push_back(curve.scheme);
+  for (std::size_t i = 0; i < curves.front().points.size(); ++i) {
+    const SweepPoint& first = curves.front().points[i];
     Stop& stop = explorer.stops.emplace_back(Stop{swept_text(sweep, first), {}});
-    for (const SweepCurve* curve : curves) {
-      const SweepPoint& point = curve->points[i];
+    for (const SweepCurve& curve : curves) {
+      const SweepPoint& point = curve.points[i];
       stop.readings.push_back({place_on(chart, {point.value, point.rate}),
-                               {reading_text(curve->scheme, point.rate, point.upper_bound)}});
+                               {reading_text(curve.scheme, point.rate, point.upper_bound)}});
     }
   }
   add_commands(sweep, explorer);

@@ -8,9 +8,9 @@
 
 #include "io/draw/trace_bars.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/network/interference.hpp"
-#include "tandemcap/plan/links.hpp"
-#include "tandemcap/sequence/generator.hpp"
+#include "network/interference.hpp"
+#include "plan/model/links.hpp"
+#include "sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {

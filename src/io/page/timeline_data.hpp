@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/page/data.hpp"
-#include "tandemcap/io/plan_report.hpp"
+#include "io/plan_report.hpp"
 #include "tandemcap/simulation/verification.hpp"
 
 namespace tandemcap::io {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include "io/escape.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/io/writers.hpp"
 #include "tandemcap/network/traffic.hpp"

@@ -10,10 +10,10 @@
 #include "io/margins.hpp"
 #include "io/page/explorer.hpp"
 #include "io/page/timeline_data.hpp"
+#include "io/pages.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "io/verify_phrases.hpp"
-#include "tandemcap/io/pages.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/numbers.hpp"
 #include "io/read/cells.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

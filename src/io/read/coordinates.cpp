@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "io/numbers.hpp"
 #include "io/read/column_roles.hpp"
 #include "io/read/table_rows.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

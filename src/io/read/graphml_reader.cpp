@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "io/numbers.hpp"
 #include "io/read/file_formats.hpp"
 #include "io/read/link_list.hpp"
 #include "io/read/network_formats.hpp"
@@ -15,7 +16,6 @@
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tandemcap/io/numbers.hpp"
+#include "io/numbers.hpp"
 #include "tandemcap/io/readers.hpp"
 
 namespace tandemcap::io {

@@ -4,12 +4,12 @@
 #include <map>
 #include <memory>
 
+#include "io/numbers.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/json_field.hpp"
 #include "io/read/json_parser.hpp"
 #include "io/read/link_table.hpp"
 #include "io/read/node_names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 // A row of a k7 trace without a channel is a report on all channels. A row with one is a burst of
 // packets, and the trace omits those of which nothing arrived. The bursts that a node sent are

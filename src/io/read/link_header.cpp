@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "io/numbers.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/file_formats.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -9,9 +9,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "io/network_draft.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/column_roles.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 // The links of a file in any format, before their values are understood.
 namespace tandemcap::io {

@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "io/numbers.hpp"
 #include "io/read/matrix_readers.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "tandemcap/io/network_draft.hpp"
+#include "io/network_draft.hpp"
 
 #include <fmt/format.h>
 

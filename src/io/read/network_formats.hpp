@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/network_draft.hpp"
 #include "io/read/json_field.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 // The reader of each format that a network comes in. `read_draft` chooses among them.
 namespace tandemcap::io {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "io/numbers.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "tandemcap/io/numbers.hpp"
+#include "io/numbers.hpp"
 
 #include <fmt/format.h>
 

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/plan_report.hpp"
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
 #include "io/read/stated_figures.hpp"
 #include "io/read/stored_units.hpp"
+#include "io/stream_numbers.hpp"
 #include "io/strings.hpp"
+#include "plan/model/links.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/plan_report.hpp"
-#include "tandemcap/io/stream_numbers.hpp"
-#include "tandemcap/plan/links.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::io {

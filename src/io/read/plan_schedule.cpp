@@ -7,8 +7,8 @@
 #include <set>
 
 #include "io/strings.hpp"
+#include "sequence/generator.hpp"
 #include "tandemcap/sequence/construction.hpp"
-#include "tandemcap/sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {

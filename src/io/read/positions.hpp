@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tandemcap/io/network_draft.hpp"
+#include "io/network_draft.hpp"
 
 namespace tandemcap::io {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "io/numbers.hpp"
 #include "io/read/positions.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/numbers.hpp"
 #include "tandemcap/network/presets.hpp"
 
 namespace tandemcap::io {

@@ -6,9 +6,9 @@
 
 #include "io/read/reject_value.hpp"
 #include "io/strings.hpp"
+#include "io/units.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/units.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -66,7 +66,7 @@ Curve read_curve(const Field& object, const Network& network, Warnings& warnings
                                ? object.at("scheme").text()
                                : std::string(default_scheme);
   try {
-    curve.scheme = parse_name(any_scheme_name, "scheme", trimmed(name));
+    curve.scheme = parse_name(scheme_names(has_rows), "scheme", trimmed(name));
   } catch (const InputError& error) {
     object.reject(error.what());
   }
@@ -125,9 +125,6 @@ Region read_region(const Document& document, Warnings& warnings) {
   region.axes = read_axes(root, region.network);
   if (const auto known = root.find("capacity_known")) region.capacity_known = known->is_true();
 
-  if (const auto field = root.find("capacity"))
-    region.capacity = read_curve(*field, region.network, warnings, "capacity");
-
   const Field curves = root.at("curves");
   if (curves.size() == 0) curves.reject("it is empty, so there is nothing to verify; list a curve");
   for (std::size_t c = 0; c < curves.size(); ++c) {
@@ -138,6 +135,10 @@ Region read_region(const Document& document, Warnings& warnings) {
           fmt::format("a second curve for {}; put its points in the first", name_of(curve.scheme)));
     }
     region.curves.push_back(std::move(curve));
+  }
+  if (const auto field = root.find("capacity")) {
+    region.curves.push_back(read_curve(*field, region.network, warnings, "capacity"));
+    region.capacity_apart = true;
   }
   return region;
 }

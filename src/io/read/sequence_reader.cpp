@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/network_draft.hpp"
 #include "io/read/json_field.hpp"
 #include "io/read/json_parser.hpp"
 #include "io/read/matrix_line.hpp"
@@ -10,7 +11,6 @@
 #include "io/read/network_reader.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/network_draft.hpp"
 #include "io/read/coordinates.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 namespace tandemcap::io {
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "io/numbers.hpp"
 #include "io/read/node_names.hpp"
 #include "io/read/reject_value.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

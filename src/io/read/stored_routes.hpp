@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/network_draft.hpp"
 #include "io/read/json_field.hpp"
-#include "tandemcap/io/network_draft.hpp"
 
 namespace tandemcap::io {
 

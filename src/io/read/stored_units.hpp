@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "io/read/json_field.hpp"
+#include "io/units.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/units.hpp"
 
 namespace tandemcap::io {
 

@@ -1,12 +1,12 @@
-#include "tandemcap/io/stream_numbers.hpp"
+#include "io/stream_numbers.hpp"
 
 #include <fmt/format.h>
 
+#include "io/numbers.hpp"
 #include "io/read/reject_value.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/conditions.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 

@@ -7,11 +7,11 @@
 #include "io/read/plan_schedule.hpp"
 #include "io/read/stated_figures.hpp"
 #include "io/read/stored_units.hpp"
+#include "io/stream_numbers.hpp"
+#include "io/stream_report.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/io/stream_numbers.hpp"
-#include "tandemcap/io/stream_report.hpp"
 #include "tandemcap/region/point.hpp"
 
 namespace tandemcap::io {

@@ -1,4 +1,4 @@
-#include "tandemcap/io/units.hpp"
+#include "io/units.hpp"
 
 #include <fmt/format.h>
 
@@ -6,12 +6,12 @@
 #include <cmath>
 #include <string>
 
+#include "io/numbers.hpp"
 #include "io/read/reject_value.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 #include "tandemcap/core/names.hpp"
-#include "tandemcap/io/numbers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
+#include "core/random.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/strings.hpp"
 #include "io/write/c_schedule.hpp"
 #include "io/write/c_text.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/core/version.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "io/write/c_text.hpp"
-#include "tandemcap/sequence/generator.hpp"
+#include "sequence/generator.hpp"
 
 namespace tandemcap::io {
 namespace {

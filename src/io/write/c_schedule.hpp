@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "tandemcap/io/plan_report.hpp"
+#include "io/plan_report.hpp"
 
 namespace tandemcap::io {
 

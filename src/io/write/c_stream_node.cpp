@@ -8,7 +8,7 @@
 #include "io/strings.hpp"
 #include "io/write/c_text.hpp"
 #include "io/write/stream_phrases.hpp"
-#include "plan/stream_tables.hpp"
+#include "plan/stream/stream_tables.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/version.hpp"
 

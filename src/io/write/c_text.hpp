@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/escape.hpp"
 #include "io/strings.hpp"
-#include "tandemcap/io/escape.hpp"
 
 // What the exported C files share.
 namespace tandemcap::io {

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "tandemcap/io/escape.hpp"
+#include "io/escape.hpp"
 
 namespace tandemcap::io {
 

@@ -39,8 +39,7 @@ std::string to_csv(const CompareReport& report) {
   Csv csv(header + ",delay_max,guarantee,frame_slots,settled,packets,note");
   for (const LoadCurve& curve : report.comparison.curves) {
     for (const LoadPoint& point : curve.points) {
-      csv.add(name_of(curve.contender),
-              name_in(arrivals_names, report.comparison.options.arrivals));
+      csv.add(name_of(curve.scheme), name_in(arrivals_names, report.comparison.options.arrivals));
       add_load_point(csv, point);
       csv.end_row();
     }

@@ -1,6 +1,6 @@
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/write/csv.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
@@ -29,6 +29,7 @@ std::string to_csv(const Region& region) {
           ",rate,upper_bound,certified" + numbered_columns("sources", axes) +
           numbered_columns("name", axes) + duty_columns + (cycles ? ",bound_covers" : ""));
   for (const Curve& curve : region.curves) {
+    if (!region.lists(curve.scheme)) continue;
     int number = 0;
     for (const Point& point : curve.points) {
       csv.add(scheme_label(curve.scheme, cycles), ++number);
@@ -55,6 +56,7 @@ std::string to_csv(const Sweep& sweep) {
                       sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes",
                       cycles ? ",bound_covers" : ""));
   for (const SweepCurve& curve : sweep.curves) {
+    if (!sweep.lists(curve.scheme)) continue;
     for (const SweepPoint& point : curve.points) {
       csv.add(sweep.name(), scheme_label(curve.scheme, cycles));
       sweep.over ? csv.add(point.value) : csv.add(point.nodes);

@@ -1,6 +1,6 @@
+#include "io/plan_writers.hpp"
 #include "io/write/csv.hpp"
 #include "io/write/plan_rows.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 

@@ -12,6 +12,7 @@ std::string to_csv(const RateReport& report) {
           "weight,objective_value,optimality") +
       (cycles ? ",bound_covers" : ""));
   for (const Choice& choice : report.choices) {
+    if (!report.lists(choice.point.scheme)) continue;
     const Point& point = choice.point;
     const std::vector<double> rates = point.rates();
     const double value = objective_value(report, choice.score);

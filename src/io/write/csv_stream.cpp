@@ -64,16 +64,18 @@ std::string to_csv(const StreamFrontierReport& report) {
 }
 
 std::string to_csv(const StreamVerification& verification) {
-  const StreamCheck& check = verification.check;
+  const Check& check = verification.check;
   Csv csv(
       fmt::format("scheme,{},verdict,confirmed,packets_checked,packet_errors,window,trials,seed",
                   stream_source_columns));
   for (int j = 0; j < std::ssize(verification.plan.rates); ++j) {
     csv.add("stream");
-    add_stream_source(verification.context, verification.plan, j, check.measures.sources[j], csv);
+    add_stream_source(verification.context, verification.plan, j,
+                      check.stream.value().measures.sources[j], csv);
     csv.add(name_in(verdict_names, check.verdict), check.verdict == Verdict::confirmed,
-            check.measures.packets_checked, check.measures.packet_errors, verification.plan.window,
-            check.measures.trials, verification.seed)
+            check.stream.value().measures.packets_checked,
+            check.stream.value().measures.packet_errors, verification.plan.window,
+            check.stream.value().measures.trials, verification.seed)
         .end_row();
   }
   return csv.finish();

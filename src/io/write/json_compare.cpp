@@ -62,9 +62,9 @@ std::string to_json(const CompareReport& report) {
   document["rates"] = options.rates;
   document["curves"] = list(comparison.curves, [&](const LoadCurve& curve) {
     Json value = object();
-    value["scheme"] = name_of(curve.contender);
-    value["needs"] = contender_needs(curve.contender);
-    value["tuning"] = tuning_method(curve.contender, options);
+    value["scheme"] = name_of(curve.scheme);
+    value["needs"] = scheme_needs(curve.scheme);
+    value["tuning"] = tuning_method(curve.scheme, options);
     if (curve.limit) value["limit"] = *curve.limit;
     if (curve.limit_bound) value["limit_bound"] = *curve.limit_bound;
     if (curve.same_as) value["same_as"] = name_of(*curve.same_as);

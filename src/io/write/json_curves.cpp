@@ -40,6 +40,15 @@ Json radios_json(const Sweep& sweep) {
   return line;
 }
 
+template <class Result>
+void add_curve(const Result& result, Scheme scheme, Json curve, Json& document) {
+  if (result.lists(scheme)) {
+    document["curves"].push_back(std::move(curve));
+  } else {
+    document["capacity"] = std::move(curve);
+  }
+}
+
 }  // namespace
 
 std::string to_json(const Region& region) {
@@ -50,9 +59,8 @@ std::string to_json(const Region& region) {
   document["certified"] = region.certified();
   document["capacity_known"] = region.capacity_known;
   add_caveats(document, region.network.topology().has_cycles(), region.warnings);
-  document["curves"] =
-      list(region.curves, [&](const Curve& curve) { return curve_json(curve, region.network); });
-  if (region.capacity) document["capacity"] = curve_json(*region.capacity, region.network);
+  for (const Curve& curve : region.curves)
+    add_curve(region, curve.scheme, curve_json(curve, region.network), document);
   return print_json(document);
 }
 
@@ -67,9 +75,8 @@ std::string to_json(const Sweep& sweep) {
   if (!sweep.network_options.empty()) document["network_options"] = sweep.network_options.substr(1);
   document["certified"] = sweep.certified();
   add_caveats(document, sweep.has_cycles(), sweep.warnings);
-  document["curves"] =
-      list(sweep.curves, [&](const SweepCurve& curve) { return sweep_curve_json(curve, sweep); });
-  if (sweep.capacity) document["capacity"] = sweep_curve_json(*sweep.capacity, sweep);
+  for (const SweepCurve& curve : sweep.curves)
+    add_curve(sweep, curve.scheme, sweep_curve_json(curve, sweep), document);
   return print_json(document);
 }
 

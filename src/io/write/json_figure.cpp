@@ -1,9 +1,9 @@
 #include "io/draw/chart.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/draw/timeline.hpp"
+#include "io/escape.hpp"
+#include "io/figures.hpp"
 #include "io/write/json_parts.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/io/figures.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/write/json_parts.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {

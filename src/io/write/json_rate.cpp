@@ -78,10 +78,13 @@ std::string to_json(const RateReport& report) {
         {"gain", gain->rate / gain->first_rate - 1},
         {"moved_sources", from_one(gain->moved_sources)}};
   }
-  if (report.at_capacity) document["capacity"] = choice_json(report, *report.at_capacity);
+  if (report.at_capacity() != nullptr)
+    document["capacity"] = choice_json(report, *report.at_capacity());
   if (report.radio_costs) document["radio_costs"] = radio_costs_json(report, *report.radio_costs);
-  document["results"] =
-      list(report.choices, [&](const Choice& choice) { return choice_json(report, choice); });
+  for (const Choice& choice : report.choices) {
+    if (report.lists(choice.point.scheme))
+      document["results"].push_back(choice_json(report, choice));
+  }
   return print_json(document);
 }
 

@@ -115,8 +115,8 @@ std::string to_json(const StreamRefusal& refusal) {
 
 std::string to_json(const StreamVerification& verification) {
   const StreamSetting& setting = verification.context.setting;
-  const StreamCheck& check = verification.check;
-  const StreamMeasures& measures = check.measures;
+  const Check& check = verification.check;
+  const StreamMeasures& measures = check.stream.value().measures;
   const std::vector<double>& rates = verification.plan.rates;
   const auto add_verdict = [&](Json& value) {
     value["confirmed"] = check.verdict == Verdict::confirmed;

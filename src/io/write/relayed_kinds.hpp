@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tandemcap/region/aloha_mix.hpp"
+#include "region/rows/aloha_mix.hpp"
 
 namespace tandemcap::io {
 

@@ -5,12 +5,12 @@
 
 #include "io/captions.hpp"
 #include "io/draw/chart.hpp"
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
 #include "io/write/stream_phrases.hpp"
 #include "io/write/table.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tandemcap/io/stream_report.hpp"
+#include "io/stream_report.hpp"
 
 // Wording and figures that the formats of a stream plan share.
 namespace tandemcap::io {

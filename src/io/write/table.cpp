@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "io/wrap.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 

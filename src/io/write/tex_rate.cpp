@@ -1,22 +1,22 @@
 #include <fmt/format.h>
 
 #include "io/captions.hpp"
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/io/rate_table.hpp"
+#include "io/rate_table.hpp"
 
 namespace tandemcap::io {
 
 std::string to_tex(const TabulatedRates& report, const FigureStyle& style) {
   const bool cycles = report.network.topology().has_cycles();
   std::string rows;
-  for (const Choice* choice : report.all_choices()) {
-    const Scheme scheme = choice->point.scheme;
-    const std::string score = choice->proved()
-                                  ? figure(choice->score)
-                                  : figure(choice->score) + "--" + figure(choice->score_bound);
+  for (const Choice& choice : report.choices) {
+    const Scheme scheme = choice.point.scheme;
+    const std::string score = choice.proved()
+                                  ? figure(choice.score)
+                                  : figure(choice.score) + "--" + figure(choice.score_bound);
     rows +=
-        fmt::format("{} & {} & {} \\\\\n", tex_text(curve_title(scheme, cycles, choice->proved())),
+        fmt::format("{} & {} & {} \\\\\n", tex_text(curve_title(scheme, cycles, choice.proved())),
                     tex_text(scheme_needs(scheme)), score);
   }
   std::string note = fmt::format("In {}.", score_unit(report));

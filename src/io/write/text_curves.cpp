@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "io/draw/chart.hpp"
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/write/table.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
@@ -33,8 +33,8 @@ std::string key_points(const Region& region) {
   }
   header.insert(header.end(), {"symmetric", "duty factors at the symmetric point"});
   Table table(header);
-  for (const Curve* shown : region.all_curves()) {
-    const Curve& curve = *shown;
+  for (const Curve& shown : region.curves) {
+    const Curve& curve = shown;
     Cells row{std::string(scheme_label(curve.scheme, region.network.topology().has_cycles()))};
     for (const Axis& axis : region.axes) {
       const auto along = [&](const Point& point) { return rate_on(axis, point); };
@@ -60,7 +60,7 @@ std::string on_cycles() {
 
 /// What the region says about the capacity, which is the answer that most readers want.
 std::string on_capacity(const Region& region) {
-  const Curve& first = *region.all_curves().front();
+  const Curve& first = region.curves.front();
   const Topology& topology = region.network.topology();
   if (topology.has_cycles()) return on_cycles();
   std::string text;
@@ -97,7 +97,7 @@ std::string to_text(const Region& region, const TextStyle& style) {
     text += draw_in_terminal(chart, style) + '\n';
   }
   text += key_points(region) +
-          paragraphs(remarks_on_aloha(region.all_curves(), region.network.topology().has_cycles()));
+          paragraphs(remarks_on_aloha(region.curves, region.network.topology().has_cycles()));
   if (region.axes.size() == 3) {
     text += fmt::format(
         "Each surface has {} points; -o FILE.json or -o FILE.csv writes them, and --axes 1,2 draws "
@@ -109,7 +109,7 @@ std::string to_text(const Region& region, const TextStyle& style) {
 
 std::string to_text(const Sweep& sweep, const TextStyle& style) {
   const std::vector<SweepPoint>& swept = sweep.curves.front().points;
-  const std::vector<const SweepCurve*> curves = sweep.all_curves();
+  const std::vector<SweepCurve>& curves = sweep.curves;
   std::string text;
   if (swept.size() > 1) {
     Chart chart = sweep_chart(sweep);
@@ -119,16 +119,16 @@ std::string to_text(const Sweep& sweep, const TextStyle& style) {
   const bool cycles = sweep.has_cycles();
   Cells header{
       std::string(sweep.over ? name_in(impairment_names, sweep.over->parameter) : "nodes")};
-  for (const SweepCurve* curve : curves) header.emplace_back(scheme_label(curve->scheme, cycles));
+  for (const SweepCurve& curve : curves) header.emplace_back(scheme_label(curve.scheme, cycles));
   Table table(header);
   constexpr std::size_t most_rows = 200;
   table.add_each(
       swept.size(),
       [&](std::size_t i) {
         Cells row{fmt::format("{:.6g}", swept[i].value)};
-        for (const SweepCurve* curve : curves) {
-          const SweepPoint& point = curve->points[i];
-          row.push_back(rate_text(curve->scheme, point.rate, point.upper_bound));
+        for (const SweepCurve& curve : curves) {
+          const SweepPoint& point = curve.points[i];
+          row.push_back(rate_text(curve.scheme, point.rate, point.upper_bound));
         }
         return row;
       },
@@ -140,7 +140,7 @@ std::string to_text(const Sweep& sweep, const TextStyle& style) {
   if (!radios.empty()) text += "Radios: " + radios + '\n';
   text += table.text();
   if (cycles) text += paragraph(on_cycles());
-  if (!cycles && curves.front()->scheme != Scheme::capacity)
+  if (!cycles && curves.front().scheme != Scheme::capacity)
     text += "The capacity lies between nested and outer, and equals them where they agree.\n";
   text += paragraphs(remarks_on_aloha(curves, cycles));
   return text.append(sweep.certified() ? "" : not_certified);

@@ -70,8 +70,8 @@ bool equal_rates(const RateReport& report) {
 }
 
 std::string capacity_text(const RateReport& report) {
-  if (!report.at_capacity) return {};
-  const Choice& capacity = *report.at_capacity;
+  if (report.at_capacity() == nullptr) return {};
+  const Choice& capacity = *report.at_capacity();
   return paragraph(answer(report, capacity)) +
          paragraph(fmt::format("{} bottleneck is {}.",
                                capacity.proved() ? "The" : "At the rate reached, the",
@@ -93,7 +93,7 @@ std::string radio_text(const RateReport& report) {
   std::string text = fmt::format(
       "\nWhat the radios cost against ideal ones, for the scheme {}:\n{}",
       scheme_label(leading.point.scheme, report.network.topology().has_cycles()), table.text());
-  if (report.at_capacity || leading.point.capped_nodes.empty()) return text;
+  if (report.at_capacity() != nullptr || leading.point.capped_nodes.empty()) return text;
   return text + paragraph(fmt::format("The bottleneck is {}.",
                                       finding_of(report.network, leading.point).clause));
 }

@@ -5,9 +5,9 @@
 #include "io/draw/chart.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/write/table.hpp"
 #include "io/write/text_plan.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/strings.hpp"
 #include "io/write/plan_rows.hpp"
 #include "io/write/table.hpp"
 #include "io/write/text_plan.hpp"
-#include "tandemcap/io/escape.hpp"
-#include "tandemcap/io/plan_writers.hpp"
 
 namespace tandemcap::io {
 namespace {

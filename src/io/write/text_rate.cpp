@@ -8,8 +8,8 @@
 #include "io/write/relayed_kinds.hpp"
 #include "io/write/table.hpp"
 #include "io/write/text_findings.hpp"
+#include "region/rows/aloha_mix.hpp"
 #include "tandemcap/io/writers.hpp"
-#include "tandemcap/region/aloha_mix.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -49,7 +49,8 @@ std::string label_of(const RateReport& report, const Choice& choice) {
 /// The score of the capacity region, if it is proved.
 std::optional<double> proved_capacity(const RateReport& report) {
   if (report.network.topology().has_cycles()) return std::nullopt;
-  if (report.at_capacity && report.at_capacity->proved()) return report.at_capacity->score;
+  if (report.at_capacity() != nullptr && report.at_capacity()->proved())
+    return report.at_capacity()->score;
   return report.capacity.known() ? std::optional(report.capacity.lower) : std::nullopt;
 }
 
@@ -79,9 +80,10 @@ std::string_view meaning(const RateReport& report, const Choice& choice) {
       return choice.proved() ? "the best schedule, relays XOR packets"
                              : "the best found, relays XOR packets";
     case Scheme::pure_aloha:
-      break;
+      return "ALOHA without slots, uncoded";
+    default:
+      return scheme_title(choice.point.scheme);
   }
-  return "ALOHA without slots, uncoded";
 }
 
 std::string bottleneck_text(const Topology& topology, const Point& point) {
@@ -107,17 +109,16 @@ std::string share_of_whole(const Choice& choice, double whole) {
 
 std::string rate_table(const RateReport& report) {
   const std::optional<double> capacity = proved_capacity(report);
-  const double whole = capacity.value_or(report.at_capacity ? report.at_capacity->score_bound
-                                                            : report.capacity.upper);
+  const double whole = capacity.value_or(
+      report.at_capacity() != nullptr ? report.at_capacity()->score_bound : report.capacity.upper);
   Table table({"scheme", std::string(score_name(report.objective)),
                capacity ? "of capacity" : "of bound", "what it is", "bottleneck"});
-  for (const Choice* choice : report.all_choices()) {
-    std::string value = figure(choice->score);
-    if (report.objective != Objective::symmetric)
-      value += fmt::format(" ({})", optimality(*choice));
-    table.add({label_of(report, *choice), value, share_of_whole(*choice, whole),
-               std::string(meaning(report, *choice)),
-               bottleneck_text(report.network.topology(), choice->point)});
+  for (const Choice& choice : report.choices) {
+    std::string value = figure(choice.score);
+    if (report.objective != Objective::symmetric) value += fmt::format(" ({})", optimality(choice));
+    table.add({label_of(report, choice), value, share_of_whole(choice, whole),
+               std::string(meaning(report, choice)),
+               bottleneck_text(report.network.topology(), choice.point)});
   }
   return table.text();
 }
@@ -127,18 +128,18 @@ std::string precision(const RateReport& report) {
   std::string text;
   std::optional<double> gap;
   bool unproved = false;
-  for (const Choice* choice : report.all_choices()) {
-    const Point& point = choice->point;
+  for (const Choice& choice : report.choices) {
+    const Point& point = choice.point;
     // The first paragraph gives that range, and its reason.
-    if (point.scheme == Scheme::capacity && !choice->proved() &&
+    if (point.scheme == Scheme::capacity && !choice.proved() &&
         (report.network.radios().lossy() || !report.network.topology().is_line()))
       continue;
-    if (!point.certified() || (!choice->searched() && !choice->proved())) {
+    if (!point.certified() || (!choice.searched() && !choice.proved())) {
       text += paragraph(fmt::format(
           "NOT CERTIFIED: for {} the bound does not close; the true value lies between {} and {}.",
-          label_of(report, *choice), choice->score, choice->score_bound));
-    } else if (choice->proved()) {
-      gap = std::max(gap.value_or(0), choice->score_bound / choice->score - 1);
+          label_of(report, choice), choice.score, choice.score_bound));
+    } else if (choice.proved()) {
+      gap = std::max(gap.value_or(0), choice.score_bound / choice.score - 1);
     } else {
       unproved = true;
     }
@@ -149,19 +150,19 @@ std::string precision(const RateReport& report) {
         "higher one.");
   }
   if (!text.empty() || !gap) return text;
-  return paragraph(
-      fmt::format("Each figure{} is within {} (relative) of a proven upper bound for its scheme.",
-                  report.at_capacity && !report.at_capacity->proved() ? " but the first" : "",
-                  *gap <= certified_gap ? "1e-8" : "1e-4"));
+  return paragraph(fmt::format(
+      "Each figure{} is within {} (relative) of a proven upper bound for its scheme.",
+      report.at_capacity() != nullptr && !report.at_capacity()->proved() ? " but the first" : "",
+      *gap <= certified_gap ? "1e-8" : "1e-4"));
 }
 
 std::string remarks(const RateReport& report) {
   std::string text;
   const bool cycles = report.network.topology().has_cycles();
-  if (!report.at_capacity && cycles) {
+  if (report.at_capacity() == nullptr && cycles) {
     text += paragraph(
         fmt::format("The links have cycles, so the outer bound covers only {}.", bound_scope));
-  } else if (!report.at_capacity && !report.capacity.known()) {
+  } else if (report.at_capacity() == nullptr && !report.capacity.known()) {
     text +=
         paragraph(fmt::format("The capacity lies between {} and {}; --scheme capacity says more.",
                               figure(report.capacity.lower), figure(report.capacity.upper)));
@@ -179,9 +180,9 @@ std::string by_scheme(const RateReport& report, const std::string& noun, const N
                       const Values& values_of) {
   Cells header{noun};
   std::vector<std::vector<double>> columns;
-  for (const Choice* choice : report.all_choices()) {
-    header.push_back(label_of(report, *choice));
-    columns.push_back(values_of(choice->point));
+  for (const Choice& choice : report.choices) {
+    header.push_back(label_of(report, choice));
+    columns.push_back(values_of(choice.point));
   }
   Table table(header);
   table.add_each(columns.front().size(), [&](std::size_t i) {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "io/escape.hpp"
 #include "io/strings.hpp"
 #include "io/write/table.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
 #include "io/write/stream_phrases.hpp"
 #include "io/write/table.hpp"
-#include "tandemcap/io/escape.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -132,14 +132,15 @@ std::string to_text(const StreamRefusal& refusal, const TextStyle& /*style*/) {
 
 std::string to_text(const StreamVerification& verification, const TextStyle& /*style*/) {
   const StreamContext& context = verification.context;
-  const StreamCheck& check = verification.check;
+  const Check& check = verification.check;
   return stream_opening(context, verification.plan) +
-         stream_node_table(context, verification.plan, check.measures, true) +
-         stream_source_table(context, verification.plan, check.measures) +
+         stream_node_table(context, verification.plan, check.stream.value().measures, true) +
+         stream_source_table(context, verification.plan, check.stream.value().measures) +
          paragraph(fmt::format("{} of the C node, seed {}: {} checked, {} wrong or repeated.",
-                               counted(check.measures.trials, "trial"), verification.seed,
-                               counted(check.measures.packets_checked, "packet"),
-                               check.measures.packet_errors)) +
+                               counted(check.stream.value().measures.trials, "trial"),
+                               verification.seed,
+                               counted(check.stream.value().measures.packets_checked, "packet"),
+                               check.stream.value().measures.packet_errors)) +
          "Deliveries and delays are measured, and are no guarantee.\n" +
          paragraph(fmt::format("Verdict: {}{}{}", name_in(verdict_names, check.verdict),
                                check.reason.empty() ? "" : ": ", check.reason));

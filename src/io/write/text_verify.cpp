@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "io/escape.hpp"
 #include "io/phrases.hpp"
 #include "io/strings.hpp"
 #include "io/verify_phrases.hpp"
 #include "io/write/table.hpp"
-#include "tandemcap/io/escape.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {
@@ -160,11 +160,11 @@ std::string region_text(const Verification& verification, const Region& region) 
   Table table(header);
   std::string details;
   std::size_t index = 0;
-  for (const Curve* curve : tested_curves(region)) {
+  for (const Curve& curve : region.curves) {
     std::map<Verdict, int> tally;
     std::int64_t checked = 0;
     std::int64_t errors = 0;
-    for (std::size_t number = 1; number <= curve->points.size(); ++number, ++index) {
+    for (std::size_t number = 1; number <= curve.points.size(); ++number, ++index) {
       const Check& check = verification.checks[index];
       ++tally[check.verdict];
       checked += check.packets_checked;
@@ -172,7 +172,7 @@ std::string region_text(const Verification& verification, const Region& region) 
       if (check.verdict != Verdict::confirmed || !check.caveats.empty() || loosened(check))
         details += point_details(verification, index, number);
     }
-    Cells row{std::string(name_of(curve->scheme)), std::to_string(curve->points.size())};
+    Cells row{std::string(name_of(curve.scheme)), std::to_string(curve.points.size())};
     for (const auto& verdict : verdict_names) row.push_back(std::to_string(tally[verdict.value]));
     row.insert(row.end(), {std::to_string(checked), std::to_string(errors)});
     table.add(row);

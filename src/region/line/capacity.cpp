@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "region/line/rise.hpp"
+#include "region/solve/solution.hpp"
 #include "tandemcap/core/limits.hpp"
 
 namespace tandemcap {

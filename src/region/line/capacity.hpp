@@ -5,7 +5,7 @@
 #include <span>
 
 #include "region/solve/bracket.hpp"
-#include "tandemcap/region/solution.hpp"
+#include "region/solve/solution.hpp"
 
 /// The capacity of a line has a third row at some nodes: an `either` row, for the slots that are
 /// clean on one side at least. Throughout, `outer` is the optimum without those rows.

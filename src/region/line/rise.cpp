@@ -20,10 +20,11 @@
 #include <limits>
 #include <utility>
 
+#include "network/interference.hpp"
 #include "region/line/feedback_matrix.hpp"
+#include "region/rows/inequalities.hpp"
 #include "region/rows/row_index.hpp"
 #include "tandemcap/core/interrupt.hpp"
-#include "tandemcap/network/interference.hpp"
 
 namespace tandemcap {
 namespace {

@@ -1,11 +1,12 @@
-#include "tandemcap/region/aloha_mix.hpp"
+#include "region/rows/aloha_mix.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "network/name_order.hpp"
+#include "region/rows/inequalities.hpp"
 #include "region/rows/row_builder.hpp"
 #include "region/rows/xor_pairs.hpp"
-#include "tandemcap/network/name_order.hpp"
 
 namespace tandemcap {
 namespace {

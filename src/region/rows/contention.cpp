@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include "region/rows/inequalities.hpp"
 #include "region/rows/row_index.hpp"
 #include "tandemcap/core/interrupt.hpp"
 

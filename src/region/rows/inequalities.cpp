@@ -1,4 +1,4 @@
-#include "tandemcap/region/inequalities.hpp"
+#include "region/rows/inequalities.hpp"
 
 #include <algorithm>
 #include <numeric>

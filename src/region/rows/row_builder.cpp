@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "region/rows/inequalities.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap {

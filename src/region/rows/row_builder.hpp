@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/network/interference.hpp"
-#include "tandemcap/region/inequalities.hpp"
+#include "network/interference.hpp"
+#include "region/rows/inequalities.hpp"
 
 namespace tandemcap {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/region/inequalities.hpp"
+#include "region/rows/inequalities.hpp"
 
 namespace tandemcap {
 

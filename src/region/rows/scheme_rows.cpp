@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "region/rows/inequalities.hpp"
 #include "region/rows/row_builder.hpp"
 #include "region/rows/xor_pairs.hpp"
 #include "tandemcap/core/error.hpp"
@@ -37,7 +38,7 @@ class SchemeRows {
         builder_(network, timing_of(scheme)) {}
 
   Inequalities build() && {
-    const Sharing sharing = traits_of(scheme_).sharing;
+    const Sharing sharing = traits_of(scheme_).sharing.value();
     for (NodeIndex node = 0; node < network_.node_count(); ++node) {
       if (sharing == Sharing::by_link || sharing == Sharing::nested) {
         add_link_rows(node, sharing);

@@ -1,10 +1,10 @@
-#include "tandemcap/region/solution.hpp"
+#include "region/solve/solution.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "tandemcap/core/compensated_sum.hpp"
+#include "core/compensated_sum.hpp"
 
 namespace tandemcap {
 namespace {

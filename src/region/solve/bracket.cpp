@@ -8,7 +8,7 @@
 #include <numeric>
 #include <utility>
 
-#include "tandemcap/core/compensated_sum.hpp"
+#include "core/compensated_sum.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 

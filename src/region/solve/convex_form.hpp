@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/region/solution.hpp"
+#include "region/solve/solution.hpp"
 
 namespace tandemcap {
 

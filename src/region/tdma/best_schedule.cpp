@@ -14,13 +14,13 @@
 #include <numeric>
 #include <utility>
 
+#include "core/random.hpp"
+#include "region/solve/solution.hpp"
 #include "region/tdma/best_slot.hpp"
 #include "region/tdma/good_slots.hpp"
 #include "region/tdma/schedule_program.hpp"
 #include "region/tdma/slot_pool.hpp"
 #include "tandemcap/core/interrupt.hpp"
-#include "tandemcap/core/random.hpp"
-#include "tandemcap/region/solution.hpp"
 
 namespace tandemcap {
 namespace {

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "region/rows/inequalities.hpp"
 #include "region/rows/row_builder.hpp"
 #include "region/rows/xor_pairs.hpp"
 

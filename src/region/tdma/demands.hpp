@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/region/inequalities.hpp"
+#include "region/rows/inequalities.hpp"
 #include "tandemcap/region/tdma_schedule.hpp"
 
 namespace tandemcap {

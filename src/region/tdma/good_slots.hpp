@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/random.hpp"
 #include "region/tdma/best_slot.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 

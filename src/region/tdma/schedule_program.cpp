@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "region/solve/solution.hpp"
+
 namespace tandemcap {
 
 ScheduleProgram::ScheduleProgram(const Demands& demands, double strain)

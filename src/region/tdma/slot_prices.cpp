@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-#include "tandemcap/region/solution.hpp"
+#include "region/solve/solution.hpp"
 
 namespace tandemcap {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "tandemcap/network/interference.hpp"
+#include "network/interference.hpp"
 
 namespace tandemcap {
 

@@ -8,10 +8,10 @@
 #include <map>
 #include <numeric>
 
+#include "network/interference.hpp"
 #include "simulation/medium/aloha_radio.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/network/interference.hpp"
 
 namespace tandemcap {
 namespace {

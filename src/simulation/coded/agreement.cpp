@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "plan/model/links.hpp"
 #include "simulation/coded/messages.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/plan/links.hpp"
 #include "tandemcap/sequence/construction.hpp"
 
 namespace tandemcap {

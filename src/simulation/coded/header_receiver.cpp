@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "tandemcap/coding/column_code.hpp"
-#include "tandemcap/coding/interleaved_code.hpp"
+#include "coding/column_code.hpp"
+#include "coding/interleaved_code.hpp"
 
 namespace tandemcap {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "coding/interleaved_code.hpp"
 #include "simulation/coded/preamble.hpp"
 #include "simulation/coded/receiver.hpp"
 #include "simulation/medium/overlay.hpp"
-#include "tandemcap/coding/interleaved_code.hpp"
 
 namespace tandemcap {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "coding/column_code.hpp"
 #include "simulation/coded/attribution.hpp"
 #include "simulation/coded/header_receiver.hpp"
 #include "simulation/coded/nested_receiver.hpp"
 #include "simulation/coded/steering.hpp"
-#include "tandemcap/coding/column_code.hpp"
 
 namespace tandemcap {
 namespace {

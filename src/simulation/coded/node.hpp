@@ -4,11 +4,11 @@
 #include <memory>
 #include <variant>
 
+#include "coding/interleaved_code.hpp"
+#include "coding/steered_code.hpp"
 #include "simulation/coded/agreement.hpp"
 #include "simulation/coded/clock_survey.hpp"
 #include "simulation/coded/receiver.hpp"
-#include "tandemcap/coding/interleaved_code.hpp"
-#include "tandemcap/coding/steered_code.hpp"
 
 namespace tandemcap {
 

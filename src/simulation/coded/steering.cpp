@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "network/interference.hpp"
 #include "simulation/medium/overlay.hpp"
-#include "tandemcap/network/interference.hpp"
 
 namespace tandemcap {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "coding/steered_code.hpp"
 #include "simulation/coded/agreement.hpp"
 #include "simulation/coded/clock_survey.hpp"
 #include "simulation/coded/receiver.hpp"
-#include "tandemcap/coding/steered_code.hpp"
 
 namespace tandemcap {
 

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "network/interference.hpp"
 #include "simulation/load/aloha_turns.hpp"
 #include "simulation/load/bench.hpp"
-#include "tandemcap/network/interference.hpp"
 
 namespace tandemcap {
 namespace {

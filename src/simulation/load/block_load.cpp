@@ -5,10 +5,10 @@
 #include <memory>
 #include <stdexcept>
 
+#include "plan/choose/defaults.hpp"
+#include "plan/model/effort.hpp"
 #include "simulation/load/bench.hpp"
 #include "simulation/verdict/trial.hpp"
-#include "tandemcap/plan/defaults.hpp"
-#include "tandemcap/plan/effort.hpp"
 
 namespace tandemcap {
 namespace {

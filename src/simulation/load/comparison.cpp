@@ -1,4 +1,4 @@
-#include "tandemcap/simulation/comparison.hpp"
+#include "simulation/load/comparison.hpp"
 
 #include <fmt/format.h>
 
@@ -48,10 +48,10 @@ std::int64_t usual_packets(const Network& network) {
                     limits::least_compared_packets, most);
 }
 
-/// The scheme whose rate says where a contender's default loads end.
-Scheme guide_of(Contender contender) {
-  return scheme_of(contender).value_or(contender == Contender::stream ? Scheme::pure_aloha
-                                                                      : Scheme::slotted_aloha);
+/// The scheme whose rate says where a scheme's default loads end.
+Scheme guide_of(Scheme scheme) {
+  if (has_rows(scheme)) return scheme;
+  return traits_of(scheme).clock == Clock::none ? Scheme::pure_aloha : Scheme::slotted_aloha;
 }
 
 /// Rounded down to two digits.
@@ -92,17 +92,16 @@ bool has_opposite_flows(const Network& network) {
 }
 
 /// The plainer scheme that it comes down to on this network, or else itself.
-Contender plain_form(Contender contender, const Network& network) {
-  if (contender == Contender::nc_aloha && !has_opposite_flows(network))
-    return Contender::slotted_aloha;
-  if (contender == Contender::nc_tdma && !has_opposite_flows(network)) return Contender::tdma;
-  if (contender == Contender::capacity && !has_steered_code(network)) return Contender::nested;
-  return contender;
+Scheme plain_form(Scheme scheme, const Network& network) {
+  if (scheme == Scheme::nc_aloha && !has_opposite_flows(network)) return Scheme::slotted_aloha;
+  if (scheme == Scheme::nc_tdma && !has_opposite_flows(network)) return Scheme::tdma;
+  if (scheme == Scheme::capacity && !has_steered_code(network)) return Scheme::nested;
+  return scheme;
 }
 
-LoadPoint load_point(const Bench& bench, Contender contender, const Point& boundary) {
-  if (contender == Contender::blind_aloha) return load_blind_aloha(bench);
-  if (contender == Contender::stream) return load_stream(bench);
+LoadPoint load_point(const Bench& bench, Scheme scheme, const Point& boundary) {
+  if (scheme == Scheme::blind_aloha) return load_blind_aloha(bench);
+  if (scheme == Scheme::stream) return load_stream(bench);
   if (is_aloha(boundary.scheme)) return load_aloha(bench, boundary);
   // At its very limit a queue with any chance in it grows without end.
   const bool random = bench.options().arrivals == Arrivals::poisson;
@@ -137,35 +136,37 @@ bool same_points(const LoadCurve& first, const LoadCurve& second) {
 
 Comparison compare(const Network& network, CompareOptions options, const Execution& execution) {
   check_size(network, options);
-  if (options.contenders.empty()) {
-    for (const auto& row : contender_names) {
-      if (is_simulated_under(options.conditions, row.value))
-        options.contenders.push_back(row.value);
+  if (options.schemes.empty()) {
+    for (const auto& row : scheme_names(is_simulated)) {
+      if (is_simulated_under(options.conditions, row.value)) options.schemes.push_back(row.value);
     }
   }
-  for (const Contender contender : options.contenders) {
-    if (is_simulated_under(options.conditions, contender)) continue;
+  for (const Scheme scheme : options.schemes) {
+    if (!is_simulated(scheme))
+      throw InputError(fmt::format(
+          "--scheme: {} is a bound, and has no delay; use nested or capacity", name_of(scheme)));
+    if (is_simulated_under(options.conditions, scheme)) continue;
     throw InputError(
         fmt::format("--scheme {}: --drift and --restarts are simulated only for stream, and "
                     "--burst for nested and "
                     "capacity too; leave out that scheme, or those options",
-                    name_of(contender)));
+                    name_of(scheme)));
   }
   if (!options.packets) options.packets = usual_packets(network);
 
   struct Entry {
-    Contender contender;
+    Scheme scheme;
     Point boundary;
     std::vector<LoadPoint> points{};
   };
   std::vector<Entry> entries;
   std::vector<double> ends;
-  const auto entry_of = [&](Contender contender) {
-    return std::ranges::find(entries, plain_form(contender, network), &Entry::contender);
+  const auto entry_of = [&](Scheme scheme) {
+    return std::ranges::find(entries, plain_form(scheme, network), &Entry::scheme);
   };
-  for (const Contender contender : options.contenders) {
-    if (entry_of(contender) != entries.end()) continue;
-    const Contender plain = plain_form(contender, network);
+  for (const Scheme scheme : options.schemes) {
+    if (entry_of(scheme) != entries.end()) continue;
+    const Scheme plain = plain_form(scheme, network);
     entries.push_back(
         {plain, solve(network, guide_of(plain), std::vector(network.source_count(), 1.0))});
     ends.push_back(entries.back().boundary.rate);
@@ -179,25 +180,25 @@ Comparison compare(const Network& network, CompareOptions options, const Executi
     const std::size_t load = task / entries.size();
     const Bench bench(network, options, options.rates[load]);
     try {
-      entry.points[load] = load_point(bench, entry.contender, entry.boundary);
+      entry.points[load] = load_point(bench, entry.scheme, entry.boundary);
     } catch (const WorkLimitError& limit) {
       entry.points[load] = bench.refuse(LoadOutcome::too_large, limit.what());
     }
   });
 
   std::vector<LoadCurve> curves;
-  for (const Contender contender : options.contenders) {
-    const Entry& entry = *entry_of(contender);
-    curves.push_back({contender, {}, entry.points});
-    if (!scheme_of(contender)) continue;
+  for (const Scheme scheme : options.schemes) {
+    const Entry& entry = *entry_of(scheme);
+    curves.push_back({scheme, {}, entry.points});
+    if (!has_rows(scheme)) continue;
     curves.back().limit = entry.boundary.rate;
     if (!entry.boundary.certified()) curves.back().limit_bound = entry.boundary.upper_bound;
   }
   for (LoadCurve& curve : curves) {
-    const bool steers = curve.contender == Contender::capacity;
-    const Contender plain = steers ? Contender::nested : plain_form(curve.contender, network);
-    const auto other = std::ranges::find(curves, plain, &LoadCurve::contender);
-    if (plain != curve.contender && other != curves.end() && same_points(curve, *other))
+    const bool steers = curve.scheme == Scheme::capacity;
+    const Scheme plain = steers ? Scheme::nested : plain_form(curve.scheme, network);
+    const auto other = std::ranges::find(curves, plain, &LoadCurve::scheme);
+    if (plain != curve.scheme && other != curves.end() && same_points(curve, *other))
       curve.same_as = plain;
   }
   return {network, std::move(options), std::move(curves)};

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "simulation/load/bench.hpp"
+#include "simulation/verdict/stream_planner.hpp"
 #include "simulation/verdict/stream_run_size.hpp"
-#include "tandemcap/simulation/stream_planner.hpp"
 
 namespace tandemcap {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "simulation/load/comparison.hpp"
 #include "simulation/verdict/offered_traffic.hpp"
-#include "tandemcap/simulation/comparison.hpp"
 
 namespace tandemcap {
 

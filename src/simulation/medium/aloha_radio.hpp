@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/fifo.hpp"
+#include "core/payload.hpp"
 #include "tandemcap/core/extent.hpp"
-#include "tandemcap/core/payload.hpp"
 #include "tandemcap/network/network.hpp"
 
 // All that passes between an ALOHA node and the channel, a round of slots at a time.

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "core/random.hpp"
 #include "simulation/medium/aloha_radio.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "core/payload.hpp"
+#include "sequence/identification.hpp"
 #include "simulation/medium/air_plan.hpp"
 #include "tandemcap/core/extent.hpp"
-#include "tandemcap/core/payload.hpp"
-#include "tandemcap/sequence/identification.hpp"
 
 // What passes between a node and the channel. Times are on the node's own clock. A block of packets
 // holds the lanes of a Band: packet p of lane l is at p * count + l - first.

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "plan/stream_tables.hpp"
+#include "plan/stream/stream_tables.hpp"
 
 namespace tandemcap {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <limits>
 
-#include "tandemcap/coding/reed_solomon.hpp"
+#include "coding/reed_solomon.hpp"
 
 namespace tandemcap {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/coding/packet_block.hpp"
-#include "tandemcap/core/payload.hpp"
+#include "coding/packet_block.hpp"
+#include "core/payload.hpp"
 
 namespace tandemcap {
 

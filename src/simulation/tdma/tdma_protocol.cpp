@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "plan/on_air.hpp"
+#include "plan/duty/on_air.hpp"
 #include "tandemcap/core/modulo.hpp"
 
 namespace tandemcap {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "tandemcap/coding/field.hpp"
-#include "tandemcap/plan/loss.hpp"
+#include "coding/field.hpp"
+#include "plan/model/loss.hpp"
 
 namespace tandemcap {
 

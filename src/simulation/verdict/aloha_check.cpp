@@ -207,11 +207,11 @@ std::string why_undecided(const AlohaRun& run, const Goal& goal, std::int64_t bu
 
 Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
                                const std::vector<double>& duty_factors,
-                               const Experiment& experiment, const Execution& execution) {
+                               const VerifyOptions& experiment, const Execution& execution) {
   const Timing timing = timing_of(goal.claim.scheme);
   const AlohaProtocol protocol(network, goal.claim.scheme, goal.target, duty_factors);
   const std::vector<std::int64_t> looks =
-      plan_looks(goal, experiment.aloha.most_slots.value_or(affordable_slots(network, protocol)));
+      plan_looks(goal, experiment.most_slots.value_or(affordable_slots(network, protocol)));
   const std::int64_t budget = looks.back() * batch_slots;
   AlohaHops hops(protocol, timing);
 
@@ -226,11 +226,11 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
   const bool fits = carried > required * (1 + 1e-6);
   const double headroom = fits ? 1 - required / share : 1;
   // Where no hop will refute the claim, only a user's own budget is spent on the intervals alone.
-  const bool only_to_confirm = fits && !experiment.aloha.most_slots;
+  const bool only_to_confirm = fits && !experiment.most_slots;
   if (only_to_confirm) check_budget(protocol, run, headroom, budget);
 
-  AlohaSystem system(protocol, {timing, duty_factors, run.offered, experiment.run.seed});
-  if (experiment.run.trace)
+  AlohaSystem system(protocol, {timing, duty_factors, run.offered, experiment.seed});
+  if (experiment.trace)
     system.record(Trace::window(0, limits::aloha_least_slots, network.node_count()));
   const double tail = (1 - AlohaRun::confidence) / 2 / static_cast<double>(looks.size());
   const double expected = expected_batches(protocol, looks, goal.claim.tolerance);

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "core/random.hpp"
 #include "simulation/aloha/aloha_node.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 

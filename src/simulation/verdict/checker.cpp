@@ -98,7 +98,7 @@ void Checker::sum_up(TrialResult& result) const {
       if (result.packet_errors == 0 || result.fault) continue;
       const std::vector<Hop> route = agreement_->network.route_of(j);
       const Hop last = *std::ranges::find(route, destination, &Hop::to);
-      result.fault = Fault{.link = link_of(last), .hop = last};
+      result.fault = Fault{.hop = last};
     }
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/random.hpp"
 #include "simulation/coded/node.hpp"
-#include "tandemcap/core/random.hpp"
 #include "tandemcap/simulation/trial.hpp"
 
 namespace tandemcap {

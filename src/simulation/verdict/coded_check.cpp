@@ -5,6 +5,7 @@
 #include <mutex>
 #include <utility>
 
+#include "core/random.hpp"
 #include "simulation/verdict/coded_verdict.hpp"
 #include "simulation/verdict/duty_meter.hpp"
 #include "simulation/verdict/margins.hpp"
@@ -13,7 +14,6 @@
 #include "simulation/verdict/trial.hpp"
 #include "simulation/verdict/trial_offsets.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 namespace {
@@ -138,12 +138,12 @@ class Trials {
 };
 
 CodedRun run_of(const Network& network, const Agreement& agreement, const CountedPlan& counted,
-                const LinkRisks& risks, const Experiment& experiment) {
+                const LinkRisks& risks, const VerifyOptions& experiment) {
   const Plan& plan = counted.plan;
   CodedRun run;
   run.period = plan.schedule.period;
   run.stretch = plan.stretch;
-  run.asynchronous = experiment.planning.asynchrony.has_value();
+  run.asynchronous = experiment.asynchrony.has_value();
   run.duty_factors = plan.schedule.duty_factors();
   run.packets = plan.packets;
   run.shift_invariant = !plan.schedule.random && counted.census.shift_invariant();
@@ -152,12 +152,12 @@ CodedRun run_of(const Network& network, const Agreement& agreement, const Counte
   run.headers = agreement.plan.headers;
   run.span = plan.span;
   run.nodes = node_margins(agreement, counted);
-  const std::optional<Promises>& stated = experiment.trials.promises;
+  const std::optional<Promises>& stated = experiment.promises;
   run.promised = stated ? *stated : promises_of(network, counted.plan);
   run.family = plan.family;
   if (network.radios().lossy()) run.burst = counted.burst;
   if (const std::optional<double> window =
-          window_for_figures(network.radios(), experiment.planning.slot_seconds, plan.slots()))
+          window_for_figures(network.radios(), experiment.slot_seconds, plan.slots()))
     run.duty = measure_duty(agreement, *window);
   if (agreement.loses_frames()) {
     run.frames = FrameCount{};
@@ -178,11 +178,11 @@ std::optional<Trace> trace_of(const Agreement& agreement, const CodedRun& run,
 
 }  // namespace
 
-Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experiment& experiment,
+Evidence<CodedRun> check_coded(const Network& network, Goal goal, const VerifyOptions& experiment,
                                const Execution& execution) {
   const CountedPlan counted = plan_claim(network, goal.claim, experiment);
-  const Agreement agreement = make_agreement(network, counted.plan, experiment.trials.preamble);
-  const LinkRisks risks(network, counted, experiment.planning.frame_error);
+  const Agreement agreement = make_agreement(network, counted.plan, experiment.preamble);
+  const LinkRisks risks(network, counted, experiment.frame_error);
   Evidence<CodedRun> found{.run = run_of(network, agreement, counted, risks, experiment)};
   CodedRun& run = found.run;
   if (counted.tolerance > goal.claim.tolerance)
@@ -193,9 +193,9 @@ Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experime
                          : "the paper's preamble played no part: headers tell the offsets");
   }
 
-  const std::uint64_t seed = experiment.run.seed;
+  const std::uint64_t seed = experiment.seed;
   Trials trials(network.topology(), agreement, counted, seed, found);
-  trials.run(TrialOffsets(counted, run, experiment.trials.offsets, seed), execution);
+  trials.run(TrialOffsets(counted, run, experiment.offsets, seed), execution);
   Findings& findings = trials.findings();
   if (!findings.fault && agreement.has_preamble() && !run.shift_invariant)
     findings.doubt = doubt_identification(agreement, run);
@@ -203,12 +203,12 @@ Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experime
        ++i) {
     trials.run(TrialOffsets(counted, run, findings.doubt->suspects[i], seed), {});
   }
-  if (std::holds_alternative<AllOffsets>(experiment.trials.offsets)) findings.doubt.reset();
-  if (experiment.run.trace) found.trace = trace_of(agreement, run, findings.failure);
+  if (std::holds_alternative<AllOffsets>(experiment.offsets)) findings.doubt.reset();
+  if (experiment.trace) found.trace = trace_of(agreement, run, findings.failure);
   for (std::size_t i = 0; i < run.links.size(); ++i) {
     if (run.links[i].expected) run.links[i].worst = findings.fewest_clean[i];
   }
-  if (const std::optional<DutyFigures>& stated = experiment.trials.duty) {
+  if (const std::optional<DutyFigures>& stated = experiment.duty) {
     const bool measured = run.duty && run.duty->window_slots == stated->window_slots;
     findings.in_stated_window =
         measured ? *run.duty : measure_duty(agreement, stated->window_slots);

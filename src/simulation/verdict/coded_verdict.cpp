@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "core/rounding.hpp"
+#include "plan/model/links.hpp"
 #include "simulation/verdict/stated_figures.hpp"
-#include "tandemcap/plan/links.hpp"
 
 namespace tandemcap {
 namespace {
@@ -169,7 +169,7 @@ Objection too_little(const Dossier& dossier, const Harvest& harvest, const Coded
 Objection breach_of_rule(const Dossier& dossier, const CodedRun& run) {
   if (!run.duty) return std::nullopt;
   const Radios& radios = dossier.network.radios();
-  const std::optional<double> slot = dossier.experiment.planning.slot_seconds;
+  const std::optional<double> slot = dossier.experiment.slot_seconds;
   const DutyRule rule =
       dossier.plan_as_given() ? stated_duty_rule(radios, slot) : duty_rule(radios, slot);
   std::optional<std::string> breach = breach_of(rule, *run.duty, dossier.network.topology());

@@ -27,10 +27,10 @@ struct Dossier {
   const Goal& goal;
   const Findings& findings;
   const LinkRisks& risks;
-  const Experiment& experiment;
+  const VerifyOptions& experiment;
 
   /// The plan was not chosen for the claim.
-  [[nodiscard]] bool plan_as_given() const { return experiment.planning.plan.has_value(); }
+  [[nodiscard]] bool plan_as_given() const { return experiment.plan.has_value(); }
 };
 
 /// Gives the evidence its judgement. Only delivered bytes confirm; the counts over all offsets and

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "plan/model/links.hpp"
 #include "simulation/coded/attribution.hpp"
 #include "simulation/coded/steering.hpp"
 #include "simulation/medium/antenna.hpp"
-#include "tandemcap/plan/links.hpp"
 
 namespace tandemcap {
 namespace {
@@ -93,20 +93,20 @@ Fault explain(const Agreement& agreement, const Channel& channel, std::span<cons
     const LinkLoad& load = loads.links[agreement.network.topology().find_link(hop).value()];
     const auto needed = static_cast<std::int64_t>(load.needed(agreement.plan.code));
     if (needed == 0) continue;
-    loaded.push_back({Fault::Kind::too_few_packets, link_of(hop), clean.least, needed, hop});
+    loaded.push_back({Fault::Kind::too_few_packets, hop, clean.least, needed});
     if (clean.least < needed) return loaded.back();
   }
   for (const Fault& fault : loaded) {
     const auto [from, to] = fault.hop;
     if (agreement.has_preamble() && !identified(channel, fault.hop))
-      return {Fault::Kind::misidentified, fault.link, fault.clean, fault.needed};
+      return {Fault::Kind::misidentified, fault.hop, fault.clean, fault.needed};
     if (!agreement.set_up) continue;
     const std::int64_t room = result.clean[from].either_side.least;
     const std::int64_t message = agreement.parts[from].folded_packets();
-    if (room < message) return {Fault::Kind::crowded_node, fault.link, room, message};
+    if (room < message) return {Fault::Kind::crowded_node, fault.hop, room, message};
     if (!steer(agreement, from, nodes[from].survey()) ||
         !steer(agreement, from, nodes[to].survey()))
-      return {Fault::Kind::unknown_offset, fault.link};
+      return {Fault::Kind::unknown_offset, fault.hop};
   }
   return symptom;
 }

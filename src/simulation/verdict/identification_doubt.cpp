@@ -4,8 +4,8 @@
 
 #include <array>
 
+#include "sequence/confusion.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/sequence/confusion.hpp"
 
 namespace tandemcap {
 

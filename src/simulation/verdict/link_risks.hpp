@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tandemcap/plan/loss.hpp"
+#include "plan/model/loss.hpp"
 #include "tandemcap/simulation/verification.hpp"
 
 namespace tandemcap {

@@ -33,8 +33,8 @@ std::vector<LinkMargin> link_margins(std::span<const LinkPromise> promises,
                                      const CountedPlan& counted) {
   std::vector<LinkMargin> margins;
   for (const LinkPromise& promise : promises) {
-    LinkMargin& margin = margins.emplace_back(
-        LinkMargin{link_of(promise.hop), promise.needed, promise.sent, 0, true, promise.hop});
+    LinkMargin& margin =
+        margins.emplace_back(LinkMargin{promise.hop, promise.needed, promise.sent});
     if (counted.plan.schedule.random) {
       margin.expected = promise.clear * static_cast<double>(promise.sent);
       continue;

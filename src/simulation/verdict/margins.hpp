@@ -1,7 +1,7 @@
 #pragma once
 
+#include "plan/model/loss.hpp"
 #include "simulation/coded/agreement.hpp"
-#include "tandemcap/plan/loss.hpp"
 #include "tandemcap/simulation/verification.hpp"
 
 // The counts over all offsets, set beside what a plan needs and what a channel gave.

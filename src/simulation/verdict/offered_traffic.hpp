@@ -3,9 +3,9 @@
 #include <functional>
 #include <span>
 
+#include "core/payload.hpp"
 #include "simulation/verdict/stream_checker.hpp"
 #include "simulation/verdict/stream_trial.hpp"
-#include "tandemcap/core/payload.hpp"
 
 namespace tandemcap {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/payload.hpp"
+#include "plan/choose/defaults.hpp"
+#include "plan/model/links.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
-#include "tandemcap/core/payload.hpp"
-#include "tandemcap/plan/defaults.hpp"
-#include "tandemcap/plan/links.hpp"
 
 namespace tandemcap {
 namespace {
@@ -24,13 +24,12 @@ double packets_in_flight(const Network& network, const Plan& plan) {
   return packets;
 }
 
-void check_work(const Network& network, const Plan& plan, const Experiment& experiment) {
-  const TrialsOptions& options = experiment.trials;
+void check_work(const Network& network, const Plan& plan, const VerifyOptions& experiment) {
   const double nodes = network.node_count();
   double trials = 1;
-  if (const auto* sampled = std::get_if<SampledOffsets>(&options.offsets)) {
+  if (const auto* sampled = std::get_if<SampledOffsets>(&experiment.offsets)) {
     trials = static_cast<double>(sampled->trials);
-  } else if (std::holds_alternative<AllOffsets>(options.offsets)) {
+  } else if (std::holds_alternative<AllOffsets>(experiment.offsets)) {
     trials = std::pow(static_cast<double>(plan.slots()), nodes - 1);
   }
   if (trials > static_cast<double>(limits::trials)) {
@@ -41,15 +40,16 @@ void check_work(const Network& network, const Plan& plan, const Experiment& expe
                                          : "every link is counted at every offset anyway"));
   }
 
-  const double bytes = trial_bytes(
-      network, plan, experiment.run.trace ? plan.lanes() : lanes_at_once(network, plan));
+  const double bytes =
+      trial_bytes(network, plan, experiment.trace ? plan.lanes() : lanes_at_once(network, plan));
   if (bytes > limits::trial_bytes) {
     throw WorkLimitError(fmt::format("one trial would take {:.1f} GB, and the limit is {:.0f} GB",
                                      bytes / 1e9, limits::trial_bytes / 1e9));
   }
   // However short a frame is, handling it costs about as much as this many packets.
   constexpr double overhead = 30;
-  const auto periods = static_cast<double>(make_timetable(network, plan, options.preamble).periods);
+  const auto periods =
+      static_cast<double>(make_timetable(network, plan, experiment.preamble).periods);
   // Ticks must not overflow, even in the frames that a node looks ahead.
   const double slots =
       (periods + 2 * Timetable::periods_per_hop) * static_cast<double>(plan.slots());
@@ -63,9 +63,9 @@ void check_work(const Network& network, const Plan& plan, const Experiment& expe
     throw WorkLimitError(fmt::format(
         "{} trials of {} frames of {} slots take {:.1e} packets, and the limit is {:.0e}{}", trials,
         periods, plan.slots(), work, static_cast<double>(limits::simulated_packets),
-        options.preamble == Preamble::paper ? "; the short preamble needs far fewer periods"
-        : trials > 1                        ? "; fewer trials take less"
-                                            : ""));
+        experiment.preamble == Preamble::paper ? "; the short preamble needs far fewer periods"
+        : trials > 1                           ? "; fewer trials take less"
+                                               : ""));
   }
 }
 
@@ -100,30 +100,30 @@ double trial_bytes(const Network& network, const Plan& plan, std::int64_t lanes)
   return sizeof(Payload) * (2 * packets + kept) * static_cast<double>(lanes) + tables;
 }
 
-CountedPlan plan_claim(const Network& network, const Claim& claim, const Experiment& experiment) {
-  const PlanOptions& options = experiment.planning;
-  if (options.plan) {
-    check_work(network, *options.plan, experiment);
-    CountedPlan counted = count_plan(network, *options.plan);
-    counted.plan.headers |= options.headers;
+CountedPlan plan_claim(const Network& network, const Claim& claim,
+                       const VerifyOptions& experiment) {
+  if (experiment.plan) {
+    check_work(network, *experiment.plan, experiment);
+    CountedPlan counted = count_plan(network, *experiment.plan);
+    counted.plan.headers |= experiment.headers;
     counted.tolerance = claim.tolerance;
-    counted.burst = options.burst;
+    counted.burst = experiment.burst;
     return counted;
   }
   return choose_plan(network,
                      {.rates = claim.rates,
                       .tolerance = claim.tolerance,
                       .code = code_for(claim.scheme),
-                      .duty_factors = experiment.run.duty_factors,
-                      .schedule = options.schedule,
-                      .denominators = options.denominators,
-                      .asynchrony = options.asynchrony,
-                      .frame_error = options.frame_error,
+                      .duty_factors = experiment.duty_factors,
+                      .schedule = experiment.schedule,
+                      .denominators = experiment.denominators,
+                      .asynchrony = experiment.asynchrony,
+                      .frame_error = experiment.frame_error,
                       .admit = [&](const Plan& plan) { check_work(network, plan, experiment); },
-                      .headers = options.headers,
-                      .may_loosen = options.may_loosen,
-                      .slot_seconds = options.slot_seconds,
-                      .burst = options.burst});
+                      .headers = experiment.headers,
+                      .may_loosen = experiment.may_loosen,
+                      .slot_seconds = experiment.slot_seconds,
+                      .burst = experiment.burst});
 }
 
 }  // namespace tandemcap

@@ -14,6 +14,6 @@ double trial_bytes(const Network& network, const Plan& plan, std::int64_t lanes)
 
 /// Throws WorkLimitError, naming a tolerance that would work if there is one, when no plan for the
 /// claim can be found and simulated within the limits.
-CountedPlan plan_claim(const Network& network, const Claim& claim, const Experiment& experiment);
+CountedPlan plan_claim(const Network& network, const Claim& claim, const VerifyOptions& experiment);
 
 }  // namespace tandemcap

@@ -44,15 +44,15 @@ struct Evidence {
   std::optional<double> tolerance{};
 };
 
-Evidence<CodedRun> check_coded(const Network& network, Goal goal, const Experiment& experiment,
+Evidence<CodedRun> check_coded(const Network& network, Goal goal, const VerifyOptions& experiment,
                                const Execution& execution);
 
 Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
                                const std::vector<double>& duty_factors,
-                               const Experiment& experiment, const Execution& execution);
+                               const VerifyOptions& experiment, const Execution& execution);
 
 /// Throws InputError if the claim or the options do not suit the network or one another.
-void check_experiment(const Network& network, const Claim& claim, const Experiment& experiment);
+void check_experiment(const Network& network, const Claim& claim, const VerifyOptions& experiment);
 
 /// Refutes the first duty factor that passes the network's cap.
 std::optional<Judgement> breach_of_cap(const Network& network,

@@ -33,7 +33,7 @@ std::optional<Judgement> false_figure(const Dossier& dossier, const CodedRun& ru
         fmt::format("node {} held {} packets, and the plan promises {}", names.name_of(*node),
                     run.buffer_packets[*node], promised.buffer_packets[*node])};
   }
-  const TrialsOptions& stated = dossier.experiment.trials;
+  const VerifyOptions& stated = dossier.experiment;
   if (const std::optional<DutyFigures>& measured = dossier.findings.in_stated_window;
       stated.duty && measured) {
     if (std::optional<std::string> excess = excess_over(*stated.duty, *measured, names))
@@ -63,7 +63,7 @@ std::optional<Judgement> unproved_figure(const Dossier& dossier, const CodedRun&
     return object("the buffer of node " + names.name_of(*node), promised.buffer_packets[*node],
                   proved.buffer_packets[*node]);
   }
-  const TrialsOptions& stated = dossier.experiment.trials;
+  const VerifyOptions& stated = dossier.experiment;
   if (stated.duty) {
     const DutyFigures bounds =
         duty_figures(dossier.network, dossier.plan, stated.duty->window_slots);

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "tandemcap/core/random.hpp"
+#include "core/random.hpp"
 #include "tandemcap/network/network.hpp"
 
 namespace tandemcap {

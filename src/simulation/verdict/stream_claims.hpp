@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "simulation/verdict/stream_run.hpp"
+#include "simulation/verdict/stream_trials.hpp"
 
 namespace tandemcap {
 

@@ -1,4 +1,4 @@
-#include "tandemcap/simulation/stream_planner.hpp"
+#include "simulation/verdict/stream_planner.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <list>
 
-#include "plan/stream_model.hpp"
-#include "simulation/verdict/stream_run.hpp"
+#include "plan/stream/stream_model.hpp"
+#include "simulation/verdict/stream_trials.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap {
@@ -31,7 +31,7 @@ std::vector<double> typed_multiple(std::vector<double> rates, double multiple) {
 
 /// A plan's test. It keeps what each stage found, so that no answer depends on earlier questions.
 struct StreamCandidate {
-  StreamRun run;
+  StreamTrials run;
   std::size_t stages_passed = 0;
   bool failed = false;
   /// The slowest source's median and 99th percentile together, at the glance.
@@ -104,7 +104,7 @@ StreamCandidate& StreamSearch::candidate_for(const StreamPlan& plan) {
   if (known != tested_.end()) return *known;
   check_stream_plan(setting_.network, plan);
   constexpr std::uint64_t planning = 0x706c616e;
-  tested_.push_back({StreamRun(setting_, plan, Random(0).stream(planning))});
+  tested_.push_back({StreamTrials(setting_, plan, Random(0).stream(planning))});
   tested_.back().failed = !tested_.back().run.size().sufficient;
   return tested_.back();
 }
@@ -130,7 +130,7 @@ bool StreamSearch::passes(StreamCandidate& candidate, Depth depth) {
   const std::size_t stages = depth == Depth::glance || request_->hasty ? 1 : parts.size();
   while (!candidate.failed && candidate.stages_passed < stages) {
     const std::size_t stage = candidate.stages_passed;
-    StreamRun& run = candidate.run;
+    StreamTrials& run = candidate.run;
     run.extend_to(run.size().trials / parts[stage], {execution_.threads});
     // How many tests a search takes is not known, so each shows a part of what is left.
     const double shown = unshown_ / (4 * parts[stage]);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "plan/stream_tables.hpp"
+#include "plan/stream/stream_tables.hpp"
 
 namespace tandemcap {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "tandemcap/core/random.hpp"
+#include "core/random.hpp"
 #include "tandemcap/plan/stream_plan.hpp"
 
 namespace tandemcap {

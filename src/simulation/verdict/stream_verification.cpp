@@ -1,14 +1,15 @@
-#include "tandemcap/simulation/stream_verification.hpp"
+#include "simulation/verdict/stream_verification.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "core/rounding.hpp"
-#include "plan/stream_tables.hpp"
+#include "plan/stream/stream_tables.hpp"
 #include "simulation/verdict/confidence.hpp"
+#include "simulation/verdict/schemes.hpp"
 #include "simulation/verdict/stream_claims.hpp"
-#include "simulation/verdict/stream_run.hpp"
+#include "simulation/verdict/stream_trials.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap {
@@ -69,15 +70,15 @@ std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
                      aim.source + 1, 100 * aim.misses.share(), 100 * aim.allowed);
 }
 
-StreamCheck judge_stream(const StreamSetting& setting, const StreamRun& run) {
+Judgement judge_stream(const StreamSetting& setting, const StreamTrials& run) {
   const StreamPlan& plan = run.plan();
   const StreamMeasures measures = run.measures();
   if (measures.packet_errors > 0) {
     return {Verdict::refuted,
-            fmt::format("{} packets came out wrong, or twice", measures.packet_errors), measures};
+            fmt::format("{} packets came out wrong, or twice", measures.packet_errors)};
   }
   if (auto reason = broken_duty_rule(setting, plan, measures))
-    return {Verdict::refuted, std::move(*reason), measures};
+    return {Verdict::refuted, std::move(*reason)};
 
   // Any one aim can refute, so they share the chance of doing so wrongly. All must confirm.
   constexpr double tail = (1 - StreamMeasures::confidence) / 2;
@@ -87,26 +88,23 @@ StreamCheck judge_stream(const StreamSetting& setting, const StreamRun& run) {
   };
   const double below = -normal_quantile(tail / static_cast<double>(run.aims().size()));
   if (const StreamAim aim = worst_at(below); aim.misses.bound(below) > aim.allowed) {
-    if (!measures.has_raised_rates())
-      return {Verdict::refuted, shortfall_of(setting, aim), measures};
+    if (!measures.has_raised_rates()) return {Verdict::refuted, shortfall_of(setting, aim)};
     return {Verdict::undecided,
-            shortfall_of(setting, aim) + ", but with the slowest sources at raised rates",
-            measures};
+            shortfall_of(setting, aim) + ", but with the slowest sources at raised rates"};
   }
   if (const std::optional<Overload> overload = worst_overload(setting, plan)) {
     return {overload->carried < setting.delivery ? Verdict::refuted : Verdict::undecided,
-            overload->reason, measures};
+            overload->reason};
   }
   const double above = normal_quantile(tail);
   const StreamAim aim = worst_at(above);
-  if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed, {}, measures};
+  if (aim.misses.bound(above) <= aim.allowed) return {Verdict::confirmed};
   return {
       Verdict::undecided,
       fmt::format("{}, but the interval runs from {:.3g}% to {:.3g}%; more than {} --trials may "
                   "decide",
                   shortfall_of(setting, aim), rounded_down(100 * aim.misses.bound(-above), 3),
-                  rounded_up(100 * aim.misses.bound(above), 3), measures.trials),
-      measures};
+                  rounded_up(100 * aim.misses.bound(above), 3), measures.trials)};
 }
 
 }  // namespace
@@ -137,11 +135,11 @@ bool StreamMeasures::has_raised_rates() const {
                              [](const auto& source) { return source.raised_rate.has_value(); });
 }
 
-StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
-                   const StreamRunOptions& options, const Execution& execution) {
+Check verify(const StreamSetting& setting, const StreamPlan& plan, const StreamRunOptions& options,
+             const Execution& execution) {
   setting.check_limits();
   check_stream_plan(setting.network, plan);
-  StreamRun run(setting, plan, Random(options.seed));
+  StreamTrials run(setting, plan, Random(options.seed));
   if (run.size().flattering) {
     throw WorkLimitError(
         fmt::format("trials that are long enough for a window of {} would take over {:g} steps; "
@@ -159,16 +157,26 @@ StreamCheck verify(const StreamSetting& setting, const StreamPlan& plan,
   };
   // Each kind of trial gets a whole run. A plan near its limit may need more evidence, and the two
   // looks together err in under 5% of runs.
-  StreamCheck check = judge_after(options.trials.value_or(trials_for(2)), execution);
-  if (check.verdict == Verdict::undecided && !options.trials && !worst_overload(setting, plan))
-    check = judge_after(trials_for(8), {execution.threads});
-  if (check.verdict == Verdict::refuted) return check;
+  Judgement judgement = judge_after(options.trials.value_or(trials_for(2)), execution);
+  if (judgement.verdict == Verdict::undecided && !options.trials && !worst_overload(setting, plan))
+    judgement = judge_after(trials_for(8), {execution.threads});
 
-  std::optional<std::string> false_figure =
-      options.overclaims.empty() ? claims.disproved(check.measures, setting.network.topology())
+  const StreamMeasures measures = run.measures();
+  const std::optional<std::string> false_figure =
+      options.overclaims.empty() ? claims.disproved(measures, setting.network.topology())
                                  : options.overclaims.front().text;
-  if (!false_figure) return check;
-  return {Verdict::refuted, std::move(*false_figure), std::move(check.measures)};
+  if (false_figure && judgement.verdict != Verdict::refuted)
+    judgement = {Verdict::refuted, *false_figure};
+  Check check{.claim = {Scheme::stream, plan.rates},
+              .verdict = judgement.verdict,
+              .reason = std::move(judgement.reason),
+              .target = plan.rates,
+              .packets_checked = measures.packets_checked,
+              .packet_errors = measures.packet_errors,
+              .stream = StreamRun{setting, plan, measures}};
+  for (std::size_t j = 0; j < plan.rates.size(); ++j)
+    check.achieved.push_back(plan.rates[j] * measures.sources[j].delivery.value_or(0));
+  return check;
 }
 
 }  // namespace tandemcap

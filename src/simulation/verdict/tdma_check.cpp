@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "plan/choose/defaults.hpp"
 #include "simulation/verdict/tdma_system.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/plan/defaults.hpp"
 #include "tandemcap/plan/duty_window.hpp"
 
 namespace tandemcap {
@@ -111,10 +111,10 @@ Judgement judge_tdma(const Network& network, const Goal& goal, const TdmaSystem&
 }
 
 Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double reach,
-                             const Experiment& experiment, const Execution& execution) {
+                             const VerifyOptions& experiment, const Execution& execution) {
   const Network& network = queues.network();
   const std::vector<double> required = goal.required();
-  const std::optional<double> slot_seconds = experiment.planning.slot_seconds;
+  const std::optional<double> slot_seconds = experiment.slot_seconds;
   const TdmaFrame frame = frame_for_goal(queues, required, reach / (1 - goal.claim.tolerance),
                                          duty_rule(network.radios(), slot_seconds));
   const TdmaProtocol protocol(queues, frame, by_whole_frames);
@@ -122,8 +122,7 @@ Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double 
   TdmaRun& run = found.run;
   if (const auto window = window_for_figures(network.radios(), slot_seconds, frame.length))
     run.duty = protocol.duty_figures(*window);
-  if (const auto* offsets = std::get_if<Offsets>(&experiment.trials.offsets))
-    run.offsets = *offsets;
+  if (const auto* offsets = std::get_if<Offsets>(&experiment.offsets)) run.offsets = *offsets;
   Offsets offsets = run.offsets;
   for (Ticks& offset : offsets) offset %= frame.length * ticks_per_slot;
 
@@ -140,7 +139,7 @@ Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double 
 
   std::vector<std::int64_t> counted(network.source_count());
   std::int64_t due = 0;
-  const Random seeds(experiment.run.seed);
+  const Random seeds(experiment.seed);
   OfferedTraffic traffic(network, Random(seeds.at(0)), [&](const StreamDelivery& packet) {
     // Its last bit arrives in this slot.
     const auto slot =
@@ -148,7 +147,7 @@ Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double 
     if (slot >= filling * frame.length && slot < frames * frame.length) ++counted[packet.source];
   });
   TdmaSystem::Setting setting{offsets, Random(seeds.at(1))};
-  if (experiment.run.trace)
+  if (experiment.trace)
     setting.trace = Trace::window(0, frames * frame.length, network.node_count());
   TdmaSystem system(protocol, traffic, std::move(setting));
   system.run(offers_by_frame(network, run, offsets, frames), execution);
@@ -181,30 +180,29 @@ Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double 
 }  // namespace
 
 void check_tdma_experiment(const Network& network, const Claim& claim,
-                           const Experiment& experiment) {
-  const PlanOptions& planning = experiment.planning;
+                           const VerifyOptions& experiment) {
   const auto refuse = [&](bool given, std::string_view option, std::string_view reason) {
     if (given)
       throw InputError(fmt::format("{} is not for {}, {}", option, name_of(claim.scheme), reason));
   };
   constexpr std::string_view own_schedule = "which solves for its own schedule; leave it out";
-  refuse(experiment.run.duty_factors.has_value(), "--duty", own_schedule);
-  refuse(planning.schedule.has_value(), "--sequences", own_schedule);
-  refuse(planning.plan.has_value(), "--plan", own_schedule);
+  refuse(experiment.duty_factors.has_value(), "--duty", own_schedule);
+  refuse(experiment.schedule.has_value(), "--sequences", own_schedule);
+  refuse(experiment.plan.has_value(), "--plan", own_schedule);
   refuse(
-      planning.asynchrony.has_value(), "--async",
+      experiment.asynchrony.has_value(), "--async",
       "which needs a common clock; --offsets takes fractions of a slot, and shows how it breaks");
-  refuse(std::holds_alternative<AllOffsets>(experiment.trials.offsets), "--offsets all",
+  refuse(std::holds_alternative<AllOffsets>(experiment.offsets), "--offsets all",
          "which needs a common clock; give one offset for each node");
-  refuse(network.radios().lossy() && planning.frame_error == 0, "--frame-error 0",
+  refuse(network.radios().lossy() && experiment.frame_error == 0, "--frame-error 0",
          "which cannot be certain on lossy links; give a chance such as 1e-6");
-  refuse(planning.burst.has_value(), "--burst",
+  refuse(experiment.burst.has_value(), "--burst",
          "which is simulated with independent losses; leave it out");
 }
 
 Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const Point& best,
-                             const Experiment& experiment, const Execution& execution) {
-  const TdmaQueues queues(network, best.schedule, experiment.planning.frame_error);
+                             const VerifyOptions& experiment, const Execution& execution) {
+  const TdmaQueues queues(network, best.schedule, experiment.frame_error);
   Goal tried = goal;
   for (;;) {
     try {
@@ -213,7 +211,7 @@ Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const Poi
       return found;
     } catch (const WorkLimitError&) {
       const auto* looser = std::ranges::upper_bound(looser_tolerances, tried.claim.tolerance);
-      if (!experiment.planning.may_loosen || looser == looser_tolerances.end()) throw;
+      if (!experiment.may_loosen || looser == looser_tolerances.end()) throw;
       tried.claim.tolerance = *looser;
     }
   }

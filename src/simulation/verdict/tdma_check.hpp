@@ -14,10 +14,10 @@ inline constexpr double tdma_transmissions = 1e8;
 /// carries the goal in whole packets and keeps the duty rule, and runs it.
 /// Past the limits it loosens the tolerance if it may, or else throws WorkLimitError.
 Evidence<TdmaRun> check_tdma(const Network& network, const Goal& goal, const Point& best,
-                             const Experiment& experiment, const Execution& execution);
+                             const VerifyOptions& experiment, const Execution& execution);
 
 /// Throws InputError for an option that only the other schemes can take.
 void check_tdma_experiment(const Network& network, const Claim& claim,
-                           const Experiment& experiment);
+                           const VerifyOptions& experiment);
 
 }  // namespace tandemcap

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/random.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/core/random.hpp"
 
 namespace tandemcap {
 namespace {

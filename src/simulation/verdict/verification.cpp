@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "region/rows/inequalities.hpp"
 #include "simulation/verdict/bounds.hpp"
 #include "simulation/verdict/tdma_check.hpp"
 #include "tandemcap/core/error.hpp"
-#include "tandemcap/region/inequalities.hpp"
 
 namespace tandemcap {
 namespace {
@@ -38,12 +38,12 @@ void enter(Evidence<Run> evidence, std::optional<Run> Check::*run, Check& check)
   check.caveats.insert(check.caveats.end(), evidence.caveats.begin(), evidence.caveats.end());
 }
 
-void run_aloha(const Network& network, const Experiment& experiment, const Execution& execution,
+void run_aloha(const Network& network, const VerifyOptions& experiment, const Execution& execution,
                Check& check) {
   const Claim& claim = check.claim;
-  const DutyRule rule = duty_rule(network.radios(), experiment.planning.slot_seconds);
+  const DutyRule rule = duty_rule(network.radios(), experiment.slot_seconds);
   std::vector<double> duty_factors;
-  if (const auto& given = experiment.run.duty_factors) {
+  if (const auto& given = experiment.duty_factors) {
     if (std::optional<Judgement> breach = breach_of_cap(network, *given))
       return enter(std::move(*breach), check);
     for (const Fraction& duty : *given) duty_factors.push_back(duty.value());
@@ -65,7 +65,7 @@ void run_aloha(const Network& network, const Experiment& experiment, const Execu
   }
 }
 
-void run_tdma(const Network& network, const Experiment& experiment, const Execution& execution,
+void run_tdma(const Network& network, const VerifyOptions& experiment, const Execution& execution,
               Check& check) {
   const Claim& claim = check.claim;
   const Point point = solve(network, claim.scheme, claim.rates);
@@ -74,12 +74,11 @@ void run_tdma(const Network& network, const Experiment& experiment, const Execut
         check);
 }
 
-void run_coded(const Network& network, const Experiment& experiment, BeyondNested beyond,
+void run_coded(const Network& network, const VerifyOptions& experiment, BeyondNested beyond,
                const Execution& execution, Check& check) {
-  const PlanOptions& planning = experiment.planning;
-  const int stretch = planning.asynchrony.value_or(Asynchrony{}).stretch.value_or(1);
+  const int stretch = experiment.asynchrony.value_or(Asynchrony{}).stretch.value_or(1);
   for (double& rate : check.target) rate *= stretch_efficiency(stretch);
-  if (!experiment.run.duty_factors && !planning.schedule && !planning.plan) {
+  if (!experiment.duty_factors && !experiment.schedule && !experiment.plan) {
     BoundsFinding finding = hold_against_bounds(network, check.claim, beyond);
     if (finding.settled) return enter(std::move(*finding.settled), check);
     if (finding.caveat) check.caveats.push_back(std::move(*finding.caveat));
@@ -88,8 +87,9 @@ void run_coded(const Network& network, const Experiment& experiment, BeyondNeste
         check);
 }
 
-Check run(const Network& network, const Claim& claim, const Experiment& experiment,
+Check run(const Network& network, const Claim& claim, const VerifyOptions& experiment,
           BeyondNested beyond, const Execution& execution) {
+  check_rows(claim.scheme);
   check_experiment(network, claim, experiment);
   Check check{
       .claim = claim, .target = claim.rates, .achieved = std::vector<double>(claim.rates.size())};
@@ -105,7 +105,6 @@ Check run(const Network& network, const Claim& claim, const Experiment& experime
     enter({Verdict::undecided, limit.what()}, check);
   }
   if (check.trace) check.trace->names = network.topology().nodes().names;
-  if (check.hop && network.topology().is_numbered_line()) check.link = link_of(*check.hop);
   return check;
 }
 
@@ -138,10 +137,12 @@ std::optional<Judgement> breach_of_cap(const Network& network,
 }
 
 std::vector<double> Goal::required() const { return less_tolerance(target, claim.tolerance); }
-std::vector<double> Check::required() const { return less_tolerance(target, claim.tolerance); }
+std::vector<double> Check::required() const {
+  return less_tolerance(target, stream ? 1 - stream->setting.delivery : claim.tolerance);
+}
 
-Check check_claim(const Network& network, const Claim& claim, const Experiment& experiment,
-                  const Execution& execution) {
+Check verify(const Network& network, const Claim& claim, const VerifyOptions& experiment,
+             const Execution& execution) {
   return run(network, claim, experiment, BeyondNested::undecided, execution);
 }
 
@@ -154,22 +155,14 @@ Scheme scheme_for_rates(const Network& network, std::span<const double> rates, d
              : Scheme::nested;
 }
 
-std::vector<const Curve*> tested_curves(const Region& region) {
-  std::vector<const Curve*> curves;
-  curves.reserve(region.curves.size() + 1);
-  for (const Curve& curve : region.curves) curves.push_back(&curve);
-  if (region.capacity) curves.push_back(&*region.capacity);
-  return curves;
-}
-
-std::vector<Check> check_region(const Region& region, double tolerance,
-                                const Experiment& experiment, const Execution& execution) {
+std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& experiment,
+                          const Execution& execution) {
   std::vector<const Point*> points;
   std::vector<Check> checks;
-  for (const Curve* curve : tested_curves(region)) {
-    for (const Point& point : curve->points) {
+  for (const Curve& curve : region.curves) {
+    for (const Point& point : curve.points) {
       points.push_back(&point);
-      checks.push_back({{curve->scheme, point.rates(), tolerance}});
+      checks.push_back({{curve.scheme, point.rates(), tolerance}});
     }
   }
   // Near an axis a point can take a hundred times as long, so neighbours are not run in a row:

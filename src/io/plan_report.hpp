@@ -1,0 +1,100 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/units.hpp"
+#include "plan/choose/fitting.hpp"
+#include "plan/choose/guarantee.hpp"
+#include "tandemcap/io/readers.hpp"
+#include "tandemcap/plan/duty_window.hpp"
+#include "tandemcap/plan/promises.hpp"
+#include "tandemcap/region/point.hpp"
+
+namespace tandemcap::io {
+
+/// What all results of `plan` were made for.
+struct PlanSetting {
+  Network network;
+  /// `nested` or `capacity`.
+  Scheme scheme = Scheme::nested;
+  bool asynchronous = false;
+  double frame_error = PlanRequest::usual_frame_error;
+  Units units{};
+  /// The mean length of a run of lost packets. Empty if each is lost by itself.
+  std::optional<double> burst{};
+  /// What the names in an exported C file begin with.
+  std::string prefix = "tandemcap";
+};
+
+/// How a plan was chosen.
+struct PlanChoice {
+  std::optional<PlanLimit> limit;
+  /// Of the boundary point. Empty if the user gave the rates.
+  std::optional<double> share;
+  /// The share by which a source may fall short of what was aimed at.
+  double tolerance = 0;
+  /// The default, if that had no plan which could be simulated in about a minute.
+  std::optional<double> loosened_from{};
+};
+
+/// A plan with what it claims. One that was read holds the file's claims, which may be false.
+struct PlanReport {
+  PlanSetting setting;
+  Plan plan;
+  /// Packets per slot of the channel, for each source.
+  std::vector<double> rates;
+  Promises promises;
+  /// A plan that was read has none.
+  std::optional<PlanChoice> choice{};
+  /// Present if there is a `window_for_figures`.
+  std::optional<DutyFigures> duty{};
+  /// Of a plan that was read: its other figures, where they are better than the plan's.
+  std::vector<Overclaim> overclaims{};
+  /// Those that bear on the result.
+  std::vector<std::string> warnings{};
+};
+
+struct FrontierReport {
+  PlanSetting setting;
+  std::vector<FrontierPoint> points;
+  /// True if the points' shares are of the user's rates, and not of a boundary point.
+  bool rates_given = false;
+  /// For each point, the line that gives its plan in a shell.
+  std::vector<std::string> commands{};
+  std::vector<std::string> warnings{};
+};
+
+/// Why nothing fits.
+struct PlanRefusal {
+  PlanSetting setting;
+  std::string reason;
+  /// The least that was found to work. Empty if no limit would.
+  std::optional<PlanLimit> least_limit{};
+  std::vector<std::string> warnings{};
+};
+
+/// With the rates and the promises that follow from the plan.
+PlanReport report_plan(PlanSetting setting, Plan plan);
+
+/// What a payload below the least cannot hold, and the fix.
+std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
+                                         Code code);
+
+/// For rates beyond the boundary, which `point` has found in their direction.
+PlanRefusal report_excess(PlanSetting setting, const Point& point);
+/// For a limit that no plan meets, below `least`.
+PlanRefusal report_misfit(PlanSetting setting, PlanLimit asked, std::int64_t least,
+                          bool rates_given);
+
+/// For the user's sequences, if they guarantee less than the rates, or nothing.
+PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarantee);
+/// Present if the user's sequences break the duty rule, or need headers that they lack.
+std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report);
+
+/// From a result of `plan`. Throws InputError if the file contradicts itself, but not if the plan
+/// merely cannot work: each source gets as many packets a frame as its stated rate needs.
+PlanReport read_plan(const Document& document, Warnings& warnings);
+
+}  // namespace tandemcap::io

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "io/plan_report.hpp"
+#include "tandemcap/io/writers.hpp"
+
+/// The results of `plan`, as writers.hpp has the others.
+namespace tandemcap::io {
+
+std::string to_text(const PlanReport& report, const TextStyle& style = {});
+std::string to_text(const FrontierReport& report, const TextStyle& style = {});
+std::string to_text(const PlanRefusal& refusal, const TextStyle& style = {});
+
+std::string to_json(const PlanReport& report);
+std::string to_json(const FrontierReport& report);
+std::string to_json(const PlanRefusal& refusal);
+
+std::string to_csv(const PlanReport& report);
+std::string to_csv(const FrontierReport& report);
+
+/// A plan is drawn node by node, and a frontier as rate against delay.
+std::string to_svg(const PlanReport& report);
+std::string to_svg(const FrontierReport& report);
+std::string to_tex(const FrontierReport& report);
+
+/// C99 that needs no library and no heap. It carries the schedule, and not the codec.
+std::string to_c_header(const PlanReport& report);
+
+}  // namespace tandemcap::io

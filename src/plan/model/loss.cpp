@@ -1,0 +1,148 @@
+#include "plan/model/loss.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/loss_process.hpp"
+#include "plan/model/links.hpp"
+
+namespace tandemcap {
+namespace {
+
+/// Stirling's series, since std::lgamma writes to a global.
+double log_factorial(double n) {
+  double product = 1;
+  for (; n < 20; product *= n) ++n;
+  const double square = n * n;
+  return n * std::log(n) - n + std::log(2 * std::numbers::pi * n) / 2 - std::log(product) +
+         (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - 1 / (1680 * square)) / square) / square) / n;
+}
+
+/// The chance of at most `most` hits, where that lies below the mean so that the terms fall.
+double lower_tail(std::int64_t trials, std::int64_t most, double log_hit, double log_miss) {
+  const auto n = static_cast<double>(trials);
+  const auto k = static_cast<double>(most);
+  const double odds = std::exp(log_miss - log_hit);
+  double sum = 1;
+  double term = 1;
+  for (std::int64_t hits = most; hits > 0 && term > 1e-17 * sum; --hits) {
+    term *= odds * static_cast<double>(hits) / static_cast<double>(trials - hits + 1);
+    sum += term;
+  }
+  return sum * std::exp(log_factorial(n) - log_factorial(k) - log_factorial(n - k) + k * log_hit +
+                        (n - k) * log_miss);
+}
+
+// The bounds are Chernoff's: for S survivors of n packets and any z in (0, 1],
+//
+//     P(S <= k) <= z^-k E z^S.
+//
+// Collisions. A rival's silent slots in a block are a uniform sample without replacement, and such
+// indicators are negatively associated. Independent blocks and rivals keep that property, and so
+// do products over the rivals at distinct slots, which are increasing functions of disjoint sets.
+// So whichever slots the sender drew and whatever the offsets, E z^S is at most what it is if each
+// packet is clear by itself with chance c: a factor g = 1 - c (1 - z) for each that is not lost.
+
+/// With independent losses, p = c (1 - loss), the best z gives exp(-n D(k / n || p)).
+double independent_bound(double n, double k, double p) {
+  if (k >= n * p) return 1;
+  const double lost = (n - k) * std::log((1 - p) * n / (n - k));
+  return std::exp(k == 0 ? lost : lost + k * std::log(p * n / k));
+}
+
+/// Bursts. Let W = diag(g, 1) on the good and the bad state, and P = r I + (1 - r) Pi be the step
+/// of a chain with correlation r. E z^S is a product of the operators W^1/2 P^gap W^1/2 between two
+/// vectors. A longer gap has a correlation nearer 0, so no norm passes the larger eigenvalue of WP
+/// at |r|, and E z^S is at most its nth power.
+double bursty_bound(double n, double k, const Hazard& hazard) {
+  const LossChain chain = LossChain::of(hazard.loss, hazard.burst);
+  const double r = std::abs(chain.after_bad - chain.after_good);
+  const auto log_bound = [&](double log_tilt) {
+    const double tilt = std::exp(log_tilt);
+    const double g = 1 + hazard.clear * std::expm1(-tilt);
+    const double trace = r * (g + 1) + (1 - r) * ((1 - chain.loss) * g + chain.loss);
+    const double root = std::sqrt(std::max(0.0, trace * trace - 4 * r * g));
+    return k * tilt + n * std::log((trace + root) / 2);
+  };
+  // It is convex in -log z, and every z gives a true bound, so a rough search is safe.
+  double low = -14;
+  double high = 4;
+  for (int step = 0; step < 12; ++step) {
+    const double middle = (low + high) / 2;
+    (log_bound(middle + 1e-3) < log_bound(middle) ? low : high) = middle;
+  }
+  return std::min(1.0, std::exp(log_bound(high)));
+}
+
+}  // namespace
+
+double chance_of_too_few(std::int64_t sent, std::int64_t needed, double loss) {
+  if (needed > sent) return 1;
+  if (needed <= 0 || loss == 0) return 0;
+  const double log_lost = std::log(loss);
+  const double log_kept = std::log1p(-loss);
+  if (static_cast<double>(needed - 1) < static_cast<double>(sent) * (1 - loss))
+    return std::min(1.0, lower_tail(sent, needed - 1, log_kept, log_lost));
+  return 1 - lower_tail(sent, sent - needed, log_lost, log_kept);
+}
+
+double chance_of_too_few(std::int64_t sent, std::int64_t needed, const Hazard& hazard) {
+  const bool bursty = hazard.burst && hazard.loss > 0;
+  if (needed > sent || needed <= 0 || (!bursty && hazard.clear == 1))
+    return chance_of_too_few(sent, needed, hazard.loss);
+  const auto n = static_cast<double>(sent);
+  const auto k = static_cast<double>(needed - 1);
+  return bursty ? bursty_bound(n, k, hazard)
+                : independent_bound(n, k, hazard.clear * (1 - hazard.loss));
+}
+
+std::int64_t packets_to_send(std::int64_t needed, double loss, double frame_error) {
+  return packets_to_send(needed, Hazard{loss}, frame_error);
+}
+
+std::int64_t packets_to_send(std::int64_t needed, const Hazard& hazard, double frame_error,
+                             std::int64_t at_least) {
+  // Far past every limit, and still exact in a double.
+  constexpr std::int64_t hopeless = std::int64_t{1} << 40;
+  const auto enough = [&](std::int64_t sent) {
+    return sent >= hopeless || chance_of_too_few(sent, needed, hazard) <= frame_error;
+  };
+  std::int64_t sent = std::max(needed, at_least);
+  std::int64_t too_few = sent - 1;
+  for (std::int64_t stride = 1 + sent / 64; !enough(sent); stride *= 4) {
+    too_few = sent;
+    sent += stride;
+  }
+  while (sent - too_few > 1) {
+    const std::int64_t middle = too_few + (sent - too_few) / 2;
+    (enough(middle) ? sent : too_few) = middle;
+  }
+  return sent;
+}
+
+std::vector<LinkPromise> link_promises(const Network& network, const CountedPlan& counted) {
+  const Plan& plan = counted.plan;
+  const PlanLoads loads = plan_loads(network, plan.packets);
+  std::vector<LinkPromise> promises;
+  for (const std::vector<NodeIndex>& nodes : contenders_by_link(network)) {
+    LinkPromise link{{nodes[0], nodes[1]}};
+    const LinkLoad& load = loads.links[network.topology().find_link(link.hop).value_or(0)];
+    link.needed = static_cast<std::int64_t>(load.needed(plan.code));
+    if (link.needed == 0) continue;
+    if (const auto& random = plan.schedule.random) {
+      link.sent = plan.schedule.frame(link.hop.from);
+      for (const NodeIndex rival : std::span(nodes).subspan(1))
+        link.clear *= 1 - random->rules[rival].chance();
+    } else {
+      link.sent = counted.census.link(link.hop.from, link.hop.to).least.count * counted.repeats;
+    }
+    link.failure = chance_of_too_few(
+        plan.code == Code::steered ? std::min(link.sent, link.needed) : link.sent, link.needed,
+        Hazard{network.loss_on(link.hop), counted.burst, link.clear});
+    promises.push_back(link);
+  }
+  return promises;
+}
+
+}  // namespace tandemcap

@@ -1,0 +1,216 @@
+#include "plan/stream/stream_model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <set>
+
+#include "network/interference.hpp"
+#include "plan/stream/stream_tables.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/core/interrupt.hpp"
+
+namespace tandemcap {
+namespace {
+
+/// Without a slot clock a packet overlaps two slots of a rival, which sends in both only across
+/// the end of a block.
+double chance_of_silence(int block) {
+  const double duty = 1.0 / block;
+  return 1 - 2 * duty + duty * duty * duty;
+}
+
+/// The shortest block that keeps the cap on the fastest clock, with packets of a whole true slot.
+int least_block_of(const StreamSetting& setting) {
+  constexpr double last_digits = 1e-9;
+  const double cap = setting.network.radios().max_duty;
+  const DutyRule rule = duty_rule(setting.network.radios(), setting.slot_seconds);
+  if (rule.longest_burst == 1) {
+    throw InputError(
+        "--max-burst allows one packet, and the stream code may send two in a row; allow two, or "
+        "take a block code");
+  }
+  if (cap >= 1) return rule.longest_burst ? 2 : 1;
+  const double speed = 1 + setting.conditions.drift;
+  double block = std::ceil(speed / cap - last_digits);
+  if (rule.window) {
+    const double slots = rule.window->slots;
+    const auto allowed = static_cast<double>(rule.window->packets());
+    if (allowed < 2) {
+      throw InputError(fmt::format(
+          "a duty window of {:g} slots has room for one packet at this cap, and the stream code "
+          "may send two in a row; give a longer --duty-window, or a shorter --slot",
+          slots));
+    }
+    // The inverse of StreamRole::most_packets_in.
+    block = std::max(block,
+                     std::floor((std::ceil(speed * slots - last_digits) - 1) / (allowed - 1)) + 1);
+  }
+  if (block <= limits::stream_block) return static_cast<int>(block);
+  throw InputError(
+      fmt::format("the stream code sends once in {} slots at the least, and a duty cap "
+                  "of {} is below that; raise the cap",
+                  limits::stream_block, cap));
+}
+
+}  // namespace
+
+StreamModel::StreamModel(const StreamSetting& setting, const std::vector<double>& direction)
+    : setting_(&setting),
+      least_block_(least_block_of(setting)),
+      sources_(setting.network.node_count()),
+      sent_on_(sources_.size()),
+      spoiled_(sources_.size()),
+      balanced_(sources_.size()) {
+  const Network& network = setting.network;
+  std::set<Hop> used;
+  for (int source = 0; source < network.source_count(); ++source) {
+    if (direction[source] == 0) continue;
+    const std::vector<Hop> route = network.route_of(source);
+    longest_route_ = std::max(longest_route_, route.size());
+    for (const Hop hop : route) {
+      used.insert(hop);
+      std::vector<int>& sent = sources_[hop.from];
+      if (sent.empty() || sent.back() != source) sent.push_back(source);
+    }
+  }
+  ContenderFinder contenders(network);
+  for (const Hop hop : used) {
+    const auto index = static_cast<int>(links_.size());
+    UsedLink link{hop.from, LossChain::of(network.loss_on(hop), setting.conditions.burst), {}};
+    for (const NodeIndex other : contenders.of(hop.to)) {
+      if (other == hop.from || sources_[other].empty()) continue;
+      link.rivals.push_back(other);
+      spoiled_[other].push_back(index);
+    }
+    sent_on_[hop.from].push_back(index);
+    balanced_[hop.from] =
+        std::max({balanced_[hop.from], least_block_, 2 * static_cast<int>(link.rivals.size()) + 2});
+    links_.push_back(std::move(link));
+  }
+  // Sums of ever higher powers approach the fullest link's share, and stay smooth enough to
+  // descend.
+  const std::vector<double> loads = stream_loads(setting, direction);
+  for (const double power : {2, 6, 16, 40}) {
+    const double scale = fullest(loads, balanced_);
+    descend(
+        balanced_,
+        [&](const UsedLink& link, int block, double success) {
+          return std::pow(loads[link.sender] * block / success / scale, power);
+        },
+        0);
+  }
+  capacity_ = 1 / fullest(loads, balanced_);
+}
+
+double StreamModel::success_of(const UsedLink& link, const std::vector<int>& blocks) {
+  double success = 1 - link.losses.loss;
+  for (const NodeIndex rival : link.rivals) success *= chance_of_silence(blocks[rival]);
+  return success;
+}
+
+double StreamModel::fullest(const std::vector<double>& loads,
+                            const std::vector<int>& blocks) const {
+  double most = 0;
+  for (const UsedLink& link : links_)
+    most = std::max(most, loads[link.sender] * blocks[link.sender] / success_of(link, blocks));
+  return most;
+}
+
+void StreamModel::descend(std::vector<int>& blocks, const LinkCost& cost,
+                          double airtime_price) const {
+  std::vector<double> success(links_.size());
+  for (std::size_t i = 0; i < links_.size(); ++i) success[i] = success_of(links_[i], blocks);
+  const auto cost_with = [&](NodeIndex node, int block) {
+    double sum = airtime_price / block;
+    for (const int i : sent_on_[node]) sum += cost(links_[i], block, success[i]);
+    for (const int i : spoiled_[node]) {
+      const double changed =
+          success[i] / chance_of_silence(blocks[node]) * chance_of_silence(block);
+      sum += cost(links_[i], blocks[links_[i].sender], changed);
+    }
+    return sum;
+  };
+  const auto improve = [&](NodeIndex node, double step) {
+    const int now = blocks[node];
+    const int least = std::max(least_block_, spoiled_[node].empty() ? 1 : 2);
+    const int change = std::max(1, static_cast<int>(now * step));
+    const double present = cost_with(node, now);
+    for (const int block : {now - change, now + change}) {
+      const int tried = std::clamp(block, least, limits::stream_block);
+      if (!(cost_with(node, tried) < present * (1 - 1e-9))) continue;
+      for (const int i : spoiled_[node])
+        success[i] *= chance_of_silence(tried) / chance_of_silence(now);
+      blocks[node] = tried;
+      return true;
+    }
+    return false;
+  };
+  constexpr int most_sweeps = 60;
+  for (const double step : {0.3, 0.1, 0.03, 0.01}) {
+    bool moved = true;
+    for (int sweep = 0; moved && sweep < most_sweeps; ++sweep) {
+      poll_interrupt();
+      moved = false;
+      for (NodeIndex node = 0; node < std::ssize(blocks); ++node)
+        moved = (blocks[node] > 0 && improve(node, step)) || moved;
+    }
+  }
+}
+
+StreamRole StreamModel::role_for(NodeIndex node, double load, const std::vector<int>& blocks,
+                                 int window) const {
+  // The last packet before a silence has only the repairs, and may spend a twentieth of what is
+  // lost.
+  const double allowed = (1 - setting_->delivery) / 20 / static_cast<double>(longest_route_);
+  double worst = 1;
+  double in_a_row = 0;
+  for (const int i : sent_on_[node]) {
+    const LossChain& losses = links_[i].losses;
+    const double success = success_of(links_[i], blocks);
+    worst = std::min(worst, success);
+    if (1 - success <= allowed) continue;
+    const double again =
+        1 - (1 - std::max(losses.after_bad, losses.loss)) * success / (1 - losses.loss);
+    in_a_row = std::max(in_a_row, std::log(allowed / (1 - success)) / std::log(again));
+  }
+  // A slower pace leaves more room for repairs, and a faster one keeps the queue short.
+  const double needed = load * blocks[node];
+  const double pace = worst < 1 ? needed + 0.4 * (worst - needed) : 1;
+  const double repairs = in_a_row > 0 ? std::ceil(in_a_row + window * (1 - worst)) : 0;
+  return {blocks[node], static_cast<int>(std::ceil(pace * StreamRole::full_pace)),
+          static_cast<int>(std::min<double>(repairs, limits::stream_repairs))};
+}
+
+std::optional<StreamPlan> StreamModel::sketch(const std::vector<double>& rates, int window,
+                                              StreamStyle style) const {
+  const std::vector<double> loads = stream_loads(*setting_, rates);
+  if (fullest(loads, balanced_) > 1) return std::nullopt;
+  const double heaviest = std::ranges::max(loads);
+  // A hop's delay: half a block, and the wait for repairs and in the queue, which grows as the link
+  // fills. A link counts for more if more traffic crosses it.
+  const auto delay = [&](const UsedLink& link, int block, double success) {
+    const double full = loads[link.sender] * block / success;
+    if (full >= 1) return std::numeric_limits<double>::infinity();
+    const double waits =
+        (1 - success) / success * std::max(1.0, std::sqrt(link.losses.dispersion())) + full / 4;
+    return std::sqrt(loads[link.sender] / heaviest) * block *
+           (0.5 + waits / std::pow(1 - full, style.caution));
+  };
+  std::vector<int> blocks = balanced_;
+  descend(blocks, delay, style.patience * style.patience / 2);
+
+  StreamPlan plan{rates, window, 0, std::vector<StreamRole>(blocks.size())};
+  std::size_t most_sources = 0;
+  for (NodeIndex node = 0; node < std::ssize(blocks); ++node) {
+    if (blocks[node] > 0) plan.roles[node] = role_for(node, loads[node], blocks, window);
+    most_sources = std::max(most_sources, sources_[node].size());
+  }
+  // Room for all that one packet can solve, while every source offers one more.
+  plan.queue = std::min(limits::stream_queue, 2 * window + 8 + static_cast<int>(most_sources));
+  return plan;
+}
+
+}  // namespace tandemcap
