@@ -3,7 +3,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 product_packages=(g++ cmake make libcli11-dev libeigen3-dev libnlopt-cxx-dev nlohmann-json3-dev
   libfmt-dev libhwy-dev libexpat1-dev zlib1g-dev coinor-libclp-dev)
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev gcc-avr)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev gcc-avr ccache)
 fuzz_packages=(clang libclang-rt-dev libomp-dev)
 benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)
 python_packages=(python3-dev python3-pip python3-venv python3-setuptools python3-wheel
