@@ -1,21 +1,24 @@
 """The program, which TANDEMCAP_PROGRAM names, and calls that mean the same as its commands."""
 
+import dataclasses
 import os
 import shlex
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 import tandemcap as tc
+from tandemcap.curves import Curve
 
 PROJECT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ["TANDEMCAP_PROGRAM"]).resolve()
 COMMANDS = ("rate", "region", "sweep", "sequences", "plan", "verify", "compare")
+REARRANGED = (".network.loss", ".network.links")
 
 
 def program(words: str) -> subprocess.CompletedProcess[str]:
@@ -28,7 +31,36 @@ def python(script: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
     )
 
 
-@dataclass(frozen=True)
+def attribute(record: object, key: str) -> Any:
+    return getattr(record, key + "_" if key in ("from", "async") else key)
+
+
+def assert_mirrors(value: Any, stated: Any, place: str) -> None:
+    """Every part of the JSON is there, under its own name."""
+    if isinstance(stated, dict):
+        assert dataclasses.is_dataclass(value), place
+        for key, part in stated.items():
+            if key in ("format", "version", "generator") or place + key in REARRANGED:
+                continue
+            if isinstance(value, (tc.Frontier, Curve)) and key in ("frontier", "points"):
+                for name in part[0].keys() - {"schedule"}:
+                    assert_mirrors(attribute(value, name), [row[name] for row in part], name)
+            assert_mirrors(attribute(value, key), part, f"{place}{key}.")
+    elif place.endswith("sequences."):
+        assert ["".join(map(str, row)) for row in value] == stated
+    elif place.endswith("duty_factors.") and stated and isinstance(stated[0], str):
+        assert [float(duty) for duty in value] == [float(Fraction(duty)) for duty in stated]
+    elif isinstance(value, np.ndarray):
+        assert value.tolist() == stated, place
+    elif isinstance(stated, list):
+        assert isinstance(value, tuple) and len(value) == len(stated), place
+        for item, part in zip(value, stated):
+            assert_mirrors(item, part, place)
+    else:
+        assert value == stated, place
+
+
+@dataclasses.dataclass(frozen=True)
 class Case:
     words: str
     call: Callable[[], tc.Result]

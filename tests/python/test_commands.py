@@ -1,7 +1,6 @@
 """A call gives what its command gives."""
 
 import ast
-import dataclasses
 import doctest
 import inspect
 import json
@@ -10,17 +9,14 @@ import re
 import runpy
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pytest
-from support import CASES, COMMANDS, PROJECT, Case, program
+from support import CASES, COMMANDS, PROJECT, Case, assert_mirrors, program
 
 import tandemcap as tc
-from tandemcap.curves import Curve
 
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
-REARRANGED = (".network.loss", ".network.links")
 EXTENSIONS = ("json", "txt", "csv", "svg", "tex", "html", "h", "pdf")
 
 
@@ -49,35 +45,6 @@ def test_save_writes_or_refuses_each_format_as_the_program_does(case: Case) -> N
                 with pytest.raises(ValueError):
                     saved.save(ours)
                 assert not ours.exists()
-
-
-def attribute(record: object, key: str) -> Any:
-    return getattr(record, key + "_" if key in ("from", "async") else key)
-
-
-def assert_mirrors(value: Any, stated: Any, place: str) -> None:
-    """Every part of the JSON is there, under its own name."""
-    if isinstance(stated, dict):
-        assert dataclasses.is_dataclass(value), place
-        for key, part in stated.items():
-            if key in ("format", "version", "generator") or place + key in REARRANGED:
-                continue
-            if isinstance(value, (tc.Frontier, Curve)) and key in ("frontier", "points"):
-                for name in part[0].keys() - {"schedule"}:
-                    assert_mirrors(attribute(value, name), [row[name] for row in part], name)
-            assert_mirrors(attribute(value, key), part, f"{place}{key}.")
-    elif place.endswith("sequences."):
-        assert ["".join(map(str, row)) for row in value] == stated
-    elif place.endswith("duty_factors.") and stated and isinstance(stated[0], str):
-        assert [float(duty) for duty in value] == [float(Fraction(duty)) for duty in stated]
-    elif isinstance(value, np.ndarray):
-        assert value.tolist() == stated, place
-    elif isinstance(stated, list):
-        assert isinstance(value, tuple) and len(value) == len(stated), place
-        for item, part in zip(value, stated):
-            assert_mirrors(item, part, place)
-    else:
-        assert value == stated, place
 
 
 @each_case

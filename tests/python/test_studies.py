@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas
 import pytest
 from matplotlib import colors, pyplot
-from support import CASES, PROJECT, Case
+from support import CASES, PROJECT, Case, assert_mirrors
 
 import tandemcap as tc
 
@@ -87,10 +87,17 @@ def test_a_loaded_result_is_the_one_that_was_stored(case: Case) -> None:
 
 
 @pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_the_files_of_every_release_load(path: Path) -> None:
+def test_the_files_of_every_release_load_whole(path: Path) -> None:
     loaded = tc.load(path)
     assert loaded.to_dict() == json.loads(path.read_text())
+    assert_mirrors(loaded, loaded.to_dict(), ".")
     assert isinstance(loaded, tc.NoPlan) or len(loaded.to_frame()) > 0
+
+
+def test_every_result_of_the_third_release_is_loaded() -> None:
+    folder = PROJECT / "tests/release/0.3.0"
+    inputs = {path.name for path in set(folder.glob("*.json")) - set(STORED)}
+    assert inputs == {"in-step.json", "mesh.json"}
 
 
 def test_a_loaded_plan_is_verified_and_exported() -> None:

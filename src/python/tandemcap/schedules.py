@@ -87,6 +87,7 @@ class Sequences(Result):
     sure_of_packet: bool | None = None
     cross_correlations: Integers | None = None
     network: Network | None = None
+    bidirectional: bool | None = None
     seed: int | None = None
     links: tuple[LinkCounts, ...]
 
