@@ -1,4 +1,4 @@
-"""Builds the Python module with CMake.
+"""Builds the Python module with CMake, and then generates its classes and signatures.
 
 CMAKE_ARGS adds options. TANDEMCAP_BUILD names a CMake build directory to reuse.
 """
@@ -42,6 +42,11 @@ def jobs() -> str:
 
 
 class BuildWithCMake(build_ext):  # type: ignore[misc]
+    def run(self) -> None:
+        super().run()
+        package = Path(self.get_ext_fullpath("tandemcap._core")).parent
+        subprocess.check_call([sys.executable, "-B", ROOT / "src/python/generate", package])
+
     def build_extension(self, extension: Extension) -> None:
         reused = os.environ.get("TANDEMCAP_BUILD")
         directory = Path(reused or self.build_temp).resolve()

@@ -16,7 +16,9 @@ install(DIRECTORY docs TYPE DOC PATTERN tandemcap.1 EXCLUDE)
 if(TANDEMCAP_PROGRAM)
   install(TARGETS tandemcap_cli)
   install(FILES docs/tandemcap.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
-  install(FILES src/cli/completion.bash RENAME tandemcap
+  add_custom_command(TARGET tandemcap_cli POST_BUILD COMMAND tandemcap_cli --completion > completion.bash
+                     BYPRODUCTS completion.bash)
+  install(FILES "${PROJECT_BINARY_DIR}/completion.bash" RENAME tandemcap
           DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 endif()
 

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "cli/completion.hpp"
 #include "cli/console.hpp"
 #include "commands/options.hpp"
 #include "io/output_file.hpp"
@@ -18,6 +19,9 @@ using namespace commands;
 constexpr std::string_view exit_statuses =
     "Exit status: 0 done or confirmed, 1 refuted, 2 bad usage or input, 3 undecided within a "
     "limit.\n";
+
+constexpr Option help_option{
+    .name = "-h", .value_name = "", .help = "Print this help message and exit", .alias = "--help"};
 
 ExitStatus show(const std::string& text) {
   io::write_standard_output(text);
@@ -48,12 +52,12 @@ std::string help_row(const Option& option) {
                                 option.alias, option.value_name);
   row +=
       row.size() < indent ? std::string(indent - row.size(), ' ') : '\n' + std::string(indent, ' ');
-  for (const char byte : option.help) row.append(1, byte).append(byte == '\n' ? indent : 0, ' ');
+  for (const char byte : option.description())
+    row.append(1, byte).append(byte == '\n' ? indent : 0, ' ');
   return row + '\n';
 }
 
-/// CLI11's own help changes with its release, and from 2.5 on it reflows the examples. Completion
-/// reads this one.
+/// CLI11's own help changes with its release, and from 2.5 on it reflows the examples.
 std::string help_of(const Command& command, const std::vector<Option>& options) {
   std::string text =
       fmt::format("{}\nUsage: tandemcap {} [OPTIONS]", command.summary, command.name);
@@ -63,8 +67,7 @@ std::string help_of(const Command& command, const std::vector<Option>& options) 
   } else {
     text += '\n';
   }
-  text +=
-      "\nOptions:\n" + help_row({"-h", "", "Print this help message and exit", false, "--help"});
+  text += "\nOptions:\n" + help_row(help_option);
   for (const Option& option : options) text += help_row(option);
   return text + fmt::format("\nExamples:\n{}\n{}", command.examples, exit_statuses);
 }
@@ -72,7 +75,7 @@ std::string help_of(const Command& command, const std::vector<Option>& options) 
 void declare(const Option& option, CLI::App& app) {
   const std::string names =
       fmt::format("{}{}{}", option.name, option.alias.empty() ? "" : ",", option.alias);
-  if (option.value_name.empty()) {
+  if (option.is_flag()) {
     app.add_flag(names)->disable_flag_override();
     return;
   }
@@ -117,7 +120,7 @@ Arguments collect(const std::vector<Option>& options, const CLI::App& app) {
   Arguments arguments;
   for (const Option& option : options) {
     const std::vector<std::string>& values = app.get_option(std::string(option.name))->results();
-    if (values.size() > 1 && !option.repeatable && !option.value_name.empty()) {
+    if (values.size() > 1 && !option.repeatable && !option.is_flag()) {
       throw InputError(fmt::format("{} is given twice, as {} and {}; keep one", option.name,
                                    in_quotes(values[0]), in_quotes(values[1])));
     }
@@ -129,8 +132,7 @@ Arguments collect(const std::vector<Option>& options, const CLI::App& app) {
 ExitStatus run(const Command& command, const std::vector<std::string>& words) {
   CLI::App app(std::string(command.summary), fmt::format("tandemcap {}", command.name));
   app.allow_extras();
-  std::vector<Option> options = command.options;
-  options.insert(options.end(), {json_option, output_option, threads_option});
+  const std::vector<Option>& options = command.options;
   for (const Option& option : options) declare(option, app);
   std::string operand;
   const CLI::Option* positional =
@@ -154,12 +156,15 @@ ExitStatus run(const Command& command, const std::vector<std::string>& words) {
 
 }  // namespace
 
-ExitStatus dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words) {
+ExitStatus dispatch(std::vector<Command> commands, const std::vector<std::string>& words) {
+  for (Command& command : commands)
+    command.options.insert(command.options.end(), {json_option, output_option, threads_option});
   if (words.empty())
     throw InputError(
         "give a command, as in 'tandemcap rate two-way:4'; 'tandemcap --help' lists them");
   const std::string& first = words.front();
   if (first == "--version") return show(fmt::format("tandemcap {}\n", version()));
+  if (first == "--completion") return show(bash_completion(commands));
   const bool help = first == "--help" || first == "-h" || first == "help";
   if (help && words.size() == 1) return show(overview(commands));
 

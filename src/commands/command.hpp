@@ -7,21 +7,11 @@
 #include <vector>
 
 #include "commands/frontend.hpp"
+#include "commands/option.hpp"
 
 namespace tandemcap::commands {
 
 enum class ExitStatus { done = 0, refuted = 1, bad_input = 2, undecided = 3 };
-
-struct Option {
-  /// With its dashes, as messages show it.
-  std::string_view name;
-  /// What the help calls its value; empty for a flag.
-  std::string_view value_name;
-  std::string_view help;
-  bool repeatable = false;
-  /// Another name, such as "--output".
-  std::string_view alias{};
-};
 
 /// What the user typed, still as text: CLI11's own conversions misread too much.
 struct Arguments {

@@ -10,25 +10,27 @@ namespace tandemcap::commands {
 namespace {
 
 constexpr Option compared_schemes_option{
-    "--scheme", "S,...",
-    "nested, capacity, nc-aloha, slotted-aloha, pure-aloha,\nblind-aloha, tdma, nc-tdma, stream "
-    "[default: all]",
+    "--scheme", "S,...", "{} [default: all]", ValueKind::choices, schemes_where<is_simulated>,
     true};
 constexpr Option loads_option{
     "--rates", "R,...",
     "The loads, each in packets per slot from every source\n[default: from light up to what each "
-    "scheme can carry]"};
-constexpr Option arrivals_option{"--arrivals", "A", "steady or poisson [default: steady]"};
+    "scheme can carry]",
+    ValueKind::numbers};
+constexpr Option arrivals_option{"--arrivals", "A", "{} [default: steady]", ValueKind::choice,
+                                 names_in<arrivals_names>};
 constexpr Option measure_option{
     "--measure", "M",
     "What the chart shows: the mean, median, p99 or max of the delay,\nage, delivered or airtime "
-    "[default: mean]"};
+    "[default: mean]",
+    ValueKind::choice, names_in<io::load_measure_names>};
 constexpr Option packets_option{
     "--packets", "N",
     "What each source offers at each point; more narrow the intervals\n[default: 640 to 32000, by "
-    "the size of the network]"};
-constexpr Option compare_seed_option{"--seed", "N",
-                                     "Fixes arrivals, offsets, choices and losses [default: 1]"};
+    "the size of the network]",
+    ValueKind::integer};
+constexpr Option compare_seed_option{
+    "--seed", "N", "Fixes arrivals, offsets, choices and losses [default: 1]", ValueKind::integer};
 
 /// In the order given, without repeats. None stands for all.
 std::vector<Scheme> compared_schemes_of(const Arguments& arguments) {

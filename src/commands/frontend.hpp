@@ -31,6 +31,8 @@ class Frontend {
   virtual void warn(std::string_view message) = 0;
   /// What was read, where the user may not expect it.
   virtual void note(std::string_view message) { warn(message); }
+  /// A note that only says what was read, of which nothing was left out.
+  virtual void summarise(std::string_view message) { note(message); }
   /// A warning that bears on the result, which therefore repeats it.
   void caution(std::string_view message) {
     cautions_.emplace_back(message);

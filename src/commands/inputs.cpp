@@ -21,6 +21,7 @@ class ShownNotes : public ShownWarnings {
   ShownNotes(const ShownNotes&) = delete;
   ShownNotes& operator=(const ShownNotes&) = delete;
   ~ShownNotes() {
+    for (const std::string& line : summaries()) shown_in_->summarise(line);
     for (const std::string& line : notes()) shown_in_->note(line);
   }
 

@@ -4,34 +4,48 @@
 #include "commands/frontend.hpp"
 #include "io/numbers.hpp"
 #include "tandemcap/io/readers.hpp"
+#include "tandemcap/region/objective.hpp"
 #include "tandemcap/region/rate_report.hpp"
+#include "tandemcap/region/solver.hpp"
 
 // Options that several commands take, and what they mean.
 namespace tandemcap::commands {
 
 inline constexpr Option json_option{"--json", "", "Print one JSON document instead of text"};
 inline constexpr Option output_option{
-    "-o", "FILE", "Also write a file, in the format of its extension; repeatable", true,
+    "-o",
+    "FILE",
+    "Also write a file, in the format of its extension; repeatable",
+    ValueKind::output,
+    nullptr,
+    true,
     "--output"};
 inline constexpr Option threads_option{
-    "--threads", "N", "Threads to use; never changes a result [default: all cores]"};
+    "--threads", "N", "Threads to use; never changes a result [default: all cores]",
+    ValueKind::integer};
 
 inline constexpr Option network_operand{
     "NETWORK", "",
     "A network file (JSON, a table of links or positions, GraphML,\nk7), - for standard input, or "
     "a preset: two-way:M, one-way:M,\n"
-    "gather:M, all-to-all:M, multicast, star:M, ring:M, clique:M,\ngrid:RxC or tree:BxD"};
-inline constexpr Option schemes_option{"--scheme", "S,...",
-                                       "capacity, outer, nested, nc-aloha, slotted-aloha, "
-                                       "pure-aloha,\ntdma, nc-tdma [default: all but those two]",
+    "gather:M, all-to-all:M, multicast, star:M, ring:M, clique:M,\ngrid:RxC or tree:BxD",
+    ValueKind::network, preset_choices};
+inline constexpr Option schemes_option{"--scheme",
+                                       "S,...",
+                                       "{} [default: all that need no common clock]",
+                                       ValueKind::choices,
+                                       schemes_where<has_rows>,
                                        true};
-inline constexpr Option direction_option{
-    "--direction", "W,...", "A weight for each source; 0 silences it [default: all 1]"};
+inline constexpr Option direction_option{"--direction", "W,...",
+                                         "A weight for each source; 0 silences it [default: all 1]",
+                                         ValueKind::numbers};
 inline constexpr Option objective_option{
     "--objective", "O",
     "symmetric (rates in proportion to the weights), proportional\n(weighted sum of log rates) or "
-    "sum [default: symmetric]"};
-inline constexpr Option solver_option{"--solver", "S", "auto, nlopt or newton [default: auto]"};
+    "sum [default: symmetric]",
+    ValueKind::choice, names_in<objective_names>};
+inline constexpr Option solver_option{"--solver", "S", "{} [default: auto]", ValueKind::choice,
+                                      names_in<solver_names>};
 inline constexpr Option common_denominator_option{
     "--common-denominator", "",
     "Use the paper's sequences, of period d^3 [default: a denominator\nfor each class of nodes, "
@@ -40,21 +54,26 @@ inline constexpr Option common_denominator_option{
 inline constexpr Option loss_option{
     "--loss", "P,...",
     "The chance that a packet is lost, as 0.1 or 10%: one for all\nlinks or one each; P:Q is "
-    "rightward:leftward [default: 0]"};
+    "rightward:leftward [default: 0]",
+    ValueKind::losses};
 inline constexpr Option loss_from_option{
     "--loss-from", "FILE",
-    "Take the losses from a CSV survey: sender, receiver, and a loss\nor a delivery ratio"};
+    "Take the losses from a CSV survey: sender, receiver, and a loss\nor a delivery ratio",
+    ValueKind::survey};
 inline constexpr Option interference_option{
-    "--interference", "R", "How many hops away a sender destroys a reception [default: 1]"};
-inline constexpr Option max_duty_option{"--max-duty", "F",
-                                        "A cap on every duty factor, as 0.01 or 1% [default: 1]"};
+    "--interference", "R", "How many hops away a sender destroys a reception [default: 1]",
+    ValueKind::integer};
+inline constexpr Option max_duty_option{
+    "--max-duty", "F", "A cap on every duty factor, as 0.01 or 1% [default: 1]", ValueKind::number};
 inline constexpr std::array radio_options{loss_option, loss_from_option, interference_option,
                                           max_duty_option};
 
 inline constexpr Option layout_option{
     "--layout", "L,...",
     "How a file of sequences is laid out: rows or columns, header or\nno-header, index or no-index "
-    "[default: as it looks]"};
+    "[default: as it looks]",
+    ValueKind::choices,
+    [] { return Choices{"rows", "columns", "header", "no-header", "index", "no-index"}; }};
 
 /// For the table of a command: these, and the options that `sequences_of` reads.
 std::vector<Option> with_sequence_options(std::vector<Option> options);

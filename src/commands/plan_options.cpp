@@ -14,36 +14,46 @@
 namespace tandemcap::commands {
 namespace {
 
+bool has_block_code(Scheme scheme) { return traits_of(scheme).node == NodeKind::block; }
+
 constexpr Option scheme_option{
     "--scheme", "S",
     "nested, or capacity, which takes the steered code if it must\n[default: nested, unless "
-    "--rates needs more]"};
+    "--rates needs more]",
+    ValueKind::choice, schemes_where<has_block_code>};
 constexpr Option wanted_rates_option{
     "--rates", "R,...",
     "For each source or for all: packets per slot, or 6/min with\n--slot, or 200bit/s with "
-    "--payload too [default: the best]"};
+    "--payload too [default: the best]",
+    ValueKind::numbers};
 constexpr Option shortfall_option{
     "--tolerance", "T",
     "The share by which a source may fall short [default: 0.01, or\n0.05 with loss, loosened until "
-    "there is a plan; 0 with --rates]"};
+    "there is a plan; 0 with --rates]",
+    ValueKind::number};
 constexpr Option max_period_option{
     "--max-period", "N",
     "The best rates with at most this period; with --rates, the plan\nthat sends least. In slots, "
-    "or with --slot a time such as 2s"};
+    "or with --slot a time such as 2s",
+    ValueKind::slots};
 constexpr Option max_delay_option{
     "--max-delay", "D",
-    "The same for every source's worst delay; with --code stream,\nfor its 99th percentile"};
+    "The same for every source's worst delay; with --code stream,\nfor its 99th percentile",
+    ValueKind::slots};
 constexpr Option max_buffer_option{
     "--max-buffer", "N",
-    "The same for what any node holds: packets, or with --payload\nbytes such as 4kB"};
+    "The same for what any node holds: packets, or with --payload\nbytes such as 4kB",
+    ValueKind::integer};
 constexpr Option no_clock_option{
     "--async", "",
     "Do without a slot clock, by guard slots. All clocks must still run\nat one speed"};
 constexpr Option own_sequences_option{
     "--sequences", "FILE",
-    "Plan the best that these sequences guarantee: one for each node,\nor for each that sends"};
+    "Plan the best that these sequences guarantee: one for each node,\nor for each that sends",
+    ValueKind::sequences};
 constexpr Option payload_option{"--payload", "BYTES",
-                                "What the radio carries in a slot, any header included"};
+                                "What the radio carries in a slot, any header included",
+                                ValueKind::integer};
 
 Scheme scheme_of(const Arguments& arguments) {
   const std::optional<std::string> text = arguments.value(scheme_option);

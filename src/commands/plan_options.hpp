@@ -9,12 +9,14 @@ namespace tandemcap::commands {
 inline constexpr Option frame_error_option{
     "--frame-error", "P",
     "The most chance that a link loses a codeword, by loss or on random\nsequences; 0 insists on "
-    "certainty [default: 1e-6]"};
+    "certainty [default: 1e-6]",
+    ValueKind::number};
 inline constexpr Option headers_option{
     "--headers", "",
     "Packets say who sent them, as your own sequences may need\n[default: only off a line, or with "
     "loss or wider interference]"};
-inline constexpr Option slot_option{"--slot", "TIME", "The length of a slot, as 10ms or 2s"};
+inline constexpr Option slot_option{"--slot", "TIME", "The length of a slot, as 10ms or 2s",
+                                    ValueKind::time};
 inline constexpr Option prefix_option{
     "--prefix", "NAME", "What the names in an exported C file begin with\n[default: tandemcap]"};
 

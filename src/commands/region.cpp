@@ -8,14 +8,17 @@ namespace tandemcap::commands {
 namespace {
 
 constexpr Option points_option{"--points", "N",
-                               "Directions along an edge [default: 65, or 17 on a surface]"};
+                               "Directions along an edge [default: 65, or 17 on a surface]",
+                               ValueKind::integer};
 constexpr Option axes_option{"--axes", "A,B",
                              "Two sources or groups, as in 1+2,3..5: a group shares one rate, "
-                             "and\nthe rest are silent [default: an axis a source, up to three]"};
+                             "and\nthe rest are silent [default: an axis a source, up to three]",
+                             ValueKind::groups};
 
 constexpr Option spacing_option{"--spacing", "S",
                                 "even, or adaptive to put the points where the curves bend; "
-                                "pictures\nalways follow the curves [default: even]"};
+                                "pictures\nalways follow the curves [default: even]",
+                                ValueKind::choice, names_in<spacing_names>};
 
 /// The direction of the symmetric point, in which the sources of no axis are silent.
 std::vector<double> equal_on(const std::vector<Axis>& axes, int sources) {

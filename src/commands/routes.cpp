@@ -54,6 +54,8 @@ void caution_of_losers(const Network& first, const Network& found,
 
 }  // namespace
 
+Choices route_choices() { return all_names(route_rules); }
+
 bool searches_routes(const Arguments& arguments) {
   return choice_of(arguments, routes_option, route_rules) == RouteRule::best;
 }

@@ -8,10 +8,13 @@
 
 namespace tandemcap::commands {
 
+Choices route_choices();
+
 inline constexpr Option routes_option{
     "--routes", "R",
     "shortest (fewest expected transmissions), or best to search for\nhigher rates [default: as "
-    "stated, or else shortest]"};
+    "stated, or else shortest]",
+    ValueKind::choice, route_choices};
 
 struct ChosenRoutes {
   Network network;

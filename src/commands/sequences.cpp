@@ -13,23 +13,30 @@ namespace tandemcap::commands {
 namespace {
 
 constexpr Option duty_option{"--duty", "F,...",
-                             "A duty factor for each node, taken exactly: 1/3 or 0.25"};
-constexpr Option published_option{"--family", "F",
-                                  "Build published sequences: prime, extended-prime or crt"};
-constexpr Option users_option{"--users", "K", "How many of them; p is the least prime from K up"};
-constexpr Option q_option{"--q", "Q", "The period of crt is p Q [default: 2p - 1]"};
+                             "A duty factor for each node, taken exactly: 1/3 or 0.25",
+                             ValueKind::numbers};
+constexpr Option published_option{"--family", "F", "Build published sequences: {}",
+                                  ValueKind::choice, names_in<published_family_names>};
+constexpr Option users_option{"--users", "K", "How many of them; p is the least prime from K up",
+                              ValueKind::integer};
+constexpr Option q_option{"--q", "Q", "The period of crt is p Q [default: 2p - 1]",
+                          ValueKind::integer};
 constexpr Option check_option{"--check", "FILE",
                               "Find what sequences guarantee at all offsets: a line of 0s and 1s\n"
-                              "for each node, or - for standard input"};
+                              "for each node, or - for standard input",
+                              ValueKind::sequences};
 constexpr Option checked_on_option{
     "--network", "NETWORK",
     "Check them on this network, with a sequence for each node or for\neach that sends [default: a "
-    "stored plan's, or else a line]"};
+    "stored plan's, or else a line]",
+    ValueKind::network, preset_choices};
 constexpr Option sample_seed_option{
-    "--seed", "N", "For the sample of offsets, where all are too many [default: 1]"};
+    "--seed", "N", "For the sample of offsets, where all are too many [default: 1]",
+    ValueKind::integer};
 constexpr Option reach_option{interference_option.name, interference_option.value_name,
                               "How many hops away a sender destroys a reception [default: 1,\nor "
-                              "what the network or the checked file states]"};
+                              "what the network or the checked file states]",
+                              ValueKind::integer};
 
 std::optional<int> reach_of(const Arguments& arguments) {
   return integer_of<int>(arguments, reach_option, {1, limits::interference});

@@ -14,19 +14,22 @@
 namespace tandemcap::commands {
 namespace {
 
+constexpr std::array<Named<bool>, 2> code_is_stream{{{false, "block"}, {true, "stream"}}};
+
 constexpr Option code_option{
     "--code", "C",
     "block, with guarantees, or stream: short delays on real clocks,\nand a node in C [default: "
-    "block]"};
+    "block]",
+    ValueKind::choice, names_in<code_is_stream>};
 constexpr Option delivery_option{
     "--delivery", "P",
-    "Stream: the share of each source's packets that must arrive\n[default: 99.9%]"};
+    "Stream: the share of each source's packets that must arrive\n[default: 99.9%]",
+    ValueKind::number};
 constexpr Option stream_window_option{
     "--window", "W",
     "Stream: the packets that a repair combines, up to 128\n[default: the least of 1, 2, 3, 4, 6, "
-    "8, 12, ... that delivers]"};
-
-constexpr std::array<Named<bool>, 2> code_is_stream{{{false, "block"}, {true, "stream"}}};
+    "8, 12, ... that delivers]",
+    ValueKind::integer};
 
 /// What both commands can use, beside their own.
 bool describes_the_run(std::string_view name) {

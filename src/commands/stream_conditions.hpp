@@ -7,12 +7,15 @@
 namespace tandemcap::commands {
 
 inline constexpr Option drift_option{
-    "--drift", "PPM", "Each clock's speed is off by up to this, as 40ppm or 1%\n[default: 0]"};
+    "--drift", "PPM", "Each clock's speed is off by up to this, as 40ppm or 1%\n[default: 0]",
+    ValueKind::number};
 inline constexpr Option burst_option{
-    "--burst", "B", "Links lose packets in runs of B on average\n[default: one by one]"};
+    "--burst", "B", "Links lose packets in runs of B on average\n[default: one by one]",
+    ValueKind::number};
 inline constexpr Option restarts_option{"--restarts", "N",
                                         "So many times a node loses its memory, in a run of "
-                                        "20000\npackets of the fastest source [default: 0]"};
+                                        "20000\npackets of the fastest source [default: 0]",
+                                        ValueKind::integer};
 
 /// For the table of a command: these, and then the three above.
 std::vector<Option> with_condition_options(std::vector<Option> options);

@@ -12,15 +12,6 @@
 namespace tandemcap::commands {
 namespace {
 
-constexpr Option swept_operand{
-    "FAMILY", "",
-    "two-way, one-way, gather, all-to-all, star, ring or clique; with\n--over, any NETWORK"};
-constexpr Option nodes_option{"--nodes", "A..B,...", "The numbers of nodes [default: 2..20]"};
-constexpr Option over_option{"--over", "P=A..B",
-                             "Vary loss, max-duty or interference on one NETWORK: over a "
-                             "range,\nor a list as in loss=0,5%,10%"};
-constexpr Option steps_option{"--points", "N", "Values in a range of --over [default: 21]"};
-
 constexpr std::array<Named<Impairment>, 6> parameter_names{
     {{Impairment::loss, "loss"},
      {Impairment::max_duty, "max-duty"},
@@ -28,6 +19,17 @@ constexpr std::array<Named<Impairment>, 6> parameter_names{
      {Impairment::max_duty, "duty"},
      {Impairment::interference, "interference"},
      {Impairment::interference, "reach"}}};
+
+constexpr Option swept_operand{"FAMILY", "", "{}; with\n--over, any NETWORK", ValueKind::network,
+                               names_in<every_family_name>};
+constexpr Option nodes_option{"--nodes", "A..B,...", "The numbers of nodes [default: 2..20]",
+                              ValueKind::lengths};
+constexpr Option over_option{"--over", "P=A..B",
+                             "Vary loss, max-duty or interference on one NETWORK: over a "
+                             "range,\nor a list as in loss=0,5%,10%",
+                             ValueKind::variation, names_in<parameter_names>};
+constexpr Option steps_option{"--points", "N", "Values in a range of --over [default: 21]",
+                              ValueKind::integer};
 
 template <class Value>
 std::vector<Value> rising_without_repeats(std::vector<Value> values) {

@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <chrono>
 #include <future>
 
@@ -19,7 +20,9 @@ namespace py = pybind11;
 using commands::Command;
 using commands::ExitStatus;
 using commands::Format;
+using commands::Mention;
 using commands::Option;
+using commands::ValueKind;
 
 /// Returns `work()`, without holding the interpreter's lock, or raises what a signal's handler
 /// does. The work has a thread of its own, since only this one can run the handlers. OpenMP's pool
@@ -64,12 +67,43 @@ void bind_errors(py::module_& module) {
   });
 }
 
+/// "max_duty" for --max-duty, and "output" for -o.
+std::string keyword_of(const Option& option) {
+  const std::string_view name = option.alias.empty() ? option.name : option.alias;
+  std::string keyword = lower_case(name.substr(name.find_first_not_of('-')));
+  std::ranges::replace(keyword, '-', '_');
+  return keyword;
+}
+
 void bind_tables(py::module_& module) {
+  py::enum_<ValueKind>(module, "ValueKind")
+      .value("text", ValueKind::text)
+      .value("integer", ValueKind::integer)
+      .value("number", ValueKind::number)
+      .value("numbers", ValueKind::numbers)
+      .value("losses", ValueKind::losses)
+      .value("groups", ValueKind::groups)
+      .value("lengths", ValueKind::lengths)
+      .value("time", ValueKind::time)
+      .value("slots", ValueKind::slots)
+      .value("variation", ValueKind::variation)
+      .value("choice", ValueKind::choice)
+      .value("choices", ValueKind::choices)
+      .value("node", ValueKind::node)
+      .value("output", ValueKind::output)
+      .value("network", ValueKind::network)
+      .value("survey", ValueKind::survey)
+      .value("sequences", ValueKind::sequences)
+      .value("result", ValueKind::result);
   py::class_<Option>(module, "Option")
       .def_readonly("name", &Option::name)
-      .def_readonly("alias", &Option::alias)
+      .def_property_readonly("keyword", keyword_of)
       .def_readonly("value_name", &Option::value_name)
-      .def_readonly("help", &Option::help)
+      .def_readonly("kind", &Option::kind)
+      .def_property_readonly("description", &Option::description)
+      .def_property_readonly("choices", &Option::choices)
+      .def_property_readonly("is_flag", &Option::is_flag)
+      .def_property_readonly("is_input", &Option::is_input)
       .def_readonly("repeatable", &Option::repeatable);
   py::class_<Command>(module, "Command")
       .def_readonly("name", &Command::name)
@@ -77,6 +111,29 @@ void bind_tables(py::module_& module) {
       .def_readonly("operand", &Command::operand)
       .def_readonly("options", &Command::options);
   module.def("commands", offered_commands);
+  module.def("schemes", [] { return all_names(scheme_table()); });
+}
+
+void bind_messages(py::module_& module) {
+  py::class_<Mention>(module, "Mention")
+      .def_readonly("option", &Mention::option)
+      .def_readonly("value", &Mention::value)
+      .def_readonly("command", &Mention::command);
+  py::class_<UsersText>(module, "UsersText")
+      .def(py::init<decltype(UsersText::texts)>())
+      .def("message", &UsersText::message);
+  py::enum_<Remark::Kind>(module, "RemarkKind")
+      .value("summary", Remark::Kind::summary)
+      .value("note", Remark::Kind::note)
+      .value("warning", Remark::Kind::warning)
+      .value("doubt", Remark::Kind::doubt);
+  py::class_<Remark>(module, "Remark")
+      .def_readonly("kind", &Remark::kind)
+      .def_readonly("text", &Remark::text);
+  py::class_<Messages>(module, "Messages")
+      .def(py::init<>())
+      .def_readonly("remarks", &Messages::remarks)
+      .def_readonly("users_text", &Messages::users_text);
 }
 
 py::tuple state_of(const Outcome& outcome) {
@@ -122,10 +179,6 @@ void bind_run(py::module_& module) {
   py::class_<Request>(module, "Request")
       .def(py::init<decltype(Request::command), decltype(Request::operand),
                     decltype(Request::options), decltype(Request::held)>());
-  py::class_<Messages>(module, "Messages")
-      .def(py::init<>())
-      .def_readonly("warnings", &Messages::warnings)
-      .def_readonly("doubts", &Messages::doubts);
   module.def("run", [](const Request& request, Messages& messages) {
     return interruptibly([&] { return run(request, messages); });
   });
@@ -143,6 +196,7 @@ PYBIND11_MODULE(_core, module) {
   pthread_atfork(nullptr, nullptr, RunningWork::forget_all);
   bind_errors(module);
   bind_tables(module);
+  bind_messages(module);
   bind_outcome(module);
   bind_run(module);
 }

@@ -20,12 +20,10 @@ class Session : public FileFrontend {
   Session(std::vector<std::string> paths, const Request& request, Messages& messages)
       : FileFrontend(std::move(paths)), request_(&request), messages_(&messages) {}
 
-  void warn(std::string_view message) override {
-    messages_->warnings.push_back(io::printable(message));
-  }
-  void doubt(std::string_view message) override {
-    messages_->doubts.push_back(io::printable(message));
-  }
+  void summarise(std::string_view message) override { remark(Remark::Kind::summary, message); }
+  void note(std::string_view message) override { remark(Remark::Kind::note, message); }
+  void warn(std::string_view message) override { remark(Remark::Kind::warning, message); }
+  void doubt(std::string_view message) override { remark(Remark::Kind::doubt, message); }
   [[nodiscard]] std::optional<io::Document> held(const std::string& name) const override {
     const auto found = request_->held.find(name);
     if (found == request_->held.end()) return std::nullopt;
@@ -55,6 +53,9 @@ class Session : public FileFrontend {
   Outcome outcome;
 
  private:
+  void remark(Remark::Kind kind, std::string_view text) {
+    messages_->remarks.push_back({kind, io::printable(text)});
+  }
   void watch(int threads, const std::function<void(const Execution&)>& work) override {
     work({.threads = threads});
   }
@@ -62,6 +63,22 @@ class Session : public FileFrontend {
   const Request* request_;
   Messages* messages_;
 };
+
+UsersText users_text_of(const Request& request, const Command& command) {
+  UsersText written;
+  const auto add = [&](const Option& option, const std::string& word) {
+    written.texts.push_back(word);
+    if (option.is_input()) written.paths.push_back(word);
+  };
+  if (command.operand && request.operand) add(*command.operand, *request.operand);
+  for (const Option& option : command.options) {
+    const auto given = request.options.find(std::string(option.name));
+    if (given == request.options.end()) continue;
+    for (const std::string& word : given->second) add(option, word);
+  }
+  for (const auto& [name, text] : request.held) written.texts.push_back(text);
+  return written;
+}
 
 template <class Row>
 const Row& row_named(const std::vector<Row>& table, std::string_view kind,
@@ -94,6 +111,7 @@ std::vector<Command> offered_commands() {
 Outcome run(const Request& request, Messages& messages) {
   const std::vector<Command> commands = offered_commands();
   const Command& command = row_named(commands, "command", request.command);
+  messages.users_text = users_text_of(request, command);
   Arguments arguments{request.operand, {}};
   for (const auto& [name, values] : request.options) {
     const Option& option = row_named(command.options, "option", name);
@@ -107,6 +125,7 @@ Outcome run(const Request& request, Messages& messages) {
 Outcome reopen(const std::string& command, const std::string& json, const std::string& origin,
                Messages& messages) {
   const Request nothing;
+  messages.users_text.texts = {origin, json};
   Session session({}, nothing, messages);
   const io::Document document(json, origin);
   ShownWarnings warnings(session);

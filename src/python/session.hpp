@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "commands/command.hpp"
+#include "python/users_text.hpp"
 
 // The commands as the Python module runs them. Nothing here knows Python, or needs its lock.
 namespace tandemcap::python {
@@ -20,9 +21,15 @@ struct Request {
 };
 
 /// What the program would have said on standard error.
+struct Remark {
+  enum class Kind { summary, note, warning, doubt };
+  Kind kind = Kind::warning;
+  std::string text;
+};
+
 struct Messages {
-  std::vector<std::string> warnings;
-  std::vector<std::string> doubts;
+  std::vector<Remark> remarks;
+  UsersText users_text;
 };
 
 struct Outcome {

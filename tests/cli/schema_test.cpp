@@ -11,6 +11,21 @@ namespace {
 using nlohmann::json;
 using valijson::adapters::NlohmannJsonAdapter;
 
+/// Copies in the fields of each `allOf`, since a closed base would refuse those that are added.
+void inline_bases(json& schema, const json& root) {
+  if (!schema.is_structured()) return;
+  for (json& part : schema) inline_bases(part, root);
+  if (!schema.contains("allOf")) return;
+  const json references = schema["allOf"];
+  schema.erase("allOf");
+  for (const json& reference : references) {
+    json base = root.at(json::json_pointer(reference["$ref"].get<std::string>().substr(1)));
+    inline_bases(base, root);
+    schema["properties"].update(base["properties"]);
+    for (const json& key : base["required"]) schema["required"].push_back(key);
+  }
+}
+
 /// Forbids what the schema does not describe, so that a new field cannot go undocumented.
 void close_objects(json& schema) {
   if (!schema.is_structured()) return;
@@ -22,6 +37,7 @@ void close_objects(json& schema) {
 /// Empty if the document is valid.
 std::string violations(const std::string& kind, const json& document) {
   json text = json::parse(contents_of(project_path("data/" + kind + ".schema.json")));
+  inline_bases(text, json(text));
   close_objects(text);
   valijson::Schema schema;
   valijson::SchemaParser().populateSchema(NlohmannJsonAdapter(text), schema);

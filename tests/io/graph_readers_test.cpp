@@ -40,7 +40,8 @@ LossByLink links_in(const std::string& text, const LinkOptions& options = {}) {
 std::string notes_on(const std::string& text) {
   Warnings warnings;
   read_network({text, "g"}, warnings);
-  return fmt::format("{} {}", fmt::join(warnings.notes(), " "), fmt::join(warnings.lines(), " "));
+  return fmt::format("{} {} {}", fmt::join(warnings.summaries(), " "),
+                     fmt::join(warnings.notes(), " "), fmt::join(warnings.lines(), " "));
 }
 
 std::string gzipped(std::string text) {

@@ -102,20 +102,22 @@ def options_in_help(command: str) -> dict[str, str]:
 
 def stub_types(value_name: str) -> set[str]:
     if value_name == "FILE":
-        return {"_Path", "_Paths", "_Document", "_Schedule", "_Survey", "_Network"}
+        return {"Output", "Result", "Sequences", "Survey"}
     if value_name == "NETWORK":
-        return {"_Network"}
+        return {"Network"}
     if "=" in value_name:
-        return {"_Variation"}
+        return {"Variation"}
     if value_name == "NODE":
-        return {"Hashable"}
+        return {"Node"}
     if value_name.startswith("A..B"):
-        return {"_Lengths"}
+        return {"Lengths"}
     if "," in value_name:
-        return {"_Numbers", "_Groups", "_Names"}
+        return {"Numbers", "Losses", "Groups", "Literal"}
     if value_name in ("N", "M", "R", "D", "BYTES"):
-        return {"_Integer", "_Slots", "_Number", "str"}
-    return {"_Number", "_Integer", "_Time", "_Slots", "_Names", "str"} if value_name else {"bool"}
+        return {"Integer", "Slots", "Number", "Literal"}
+    if value_name in ("NAME", "LENGTH"):
+        return {"Text"}
+    return {"Number", "Integer", "Time", "Slots", "Literal"} if value_name else {"bool", "Literal"}
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -129,11 +131,9 @@ def test_keywords_and_their_types_are_the_command_lines(command: str) -> None:
     assert forms
     for form in forms:
         typed = {a.arg: ast.unparse(a.annotation or ast.Name("")) for a in form.args.kwonlyargs}
-        assert set(typed) == set(options), "bring src/python/tandemcap/_commands.pyi up to date"
+        assert set(typed) == set(options)
         for keyword, annotation in typed.items():
-            kind = annotation.split(" | ")[0]
-            if kind.startswith("Literal"):
-                kind = "str" if "'" in kind else "bool"
+            kind = annotation.removeprefix("_values.").split(" | ")[0].partition("[")[0]
             assert kind in stub_types(options[keyword]), keyword
 
 

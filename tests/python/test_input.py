@@ -3,6 +3,7 @@
 import datetime
 import json
 import os
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -14,9 +15,13 @@ import pytest
 from support import PROJECT, program, python
 
 import tandemcap as tc
-from tandemcap._keywords import in_python
+from tandemcap import _core, _keywords
 
 LINE = {"nodes": 3, "sources": [{"from": 1, "to": [3]}, {"from": 3, "to": [1]}], "loss": 0.25}
+
+
+def in_python(message: str) -> str:
+    return _keywords.in_python(message.rstrip("\n"), _core.UsersText([]))
 
 
 def test_a_network_is_a_path_a_dict_or_a_result() -> None:
@@ -128,7 +133,7 @@ def test_a_survey_is_a_table() -> None:
 def test_bad_input_has_the_programs_message(words: str, command: str, keywords: Any) -> None:
     with pytest.raises(ValueError) as caught:
         getattr(tc, command)(**keywords)
-    assert f"tandemcap: error: {caught.value}\n" == in_python(program(words).stderr)
+    assert f"tandemcap: error: {caught.value}" == in_python(program(words).stderr)
     assert "--" not in str(caught.value) and "NETWORK" not in str(caught.value)
 
 
@@ -143,10 +148,40 @@ def test_bad_input_has_the_programs_message(words: str, command: str, keywords: 
         ("give --layout no-index, or --check FILE", 'give layout="no-index", or check=...'),
         ("choose with plan --max-delay", "choose with plan(max_delay=...)"),
         ("-o a.svg: '--loss' in a--loss.csv", "`output` a.svg: '--loss' in a--loss.csv"),
+        ("(--hub 2, or --traffic scatter)", '(hub=2, or traffic="scatter")'),
+        ("--scheme names it; --json has all", "`scheme` names it; to_dict() has all"),
+        ("add --code stream --window 4", 'add code="stream" window=4'),
+        ("run tandemcap plan NETWORK -o FILE.json", "run tandemcap plan NETWORK -o FILE.json"),
     ],
 )
 def test_messages_speak_of_keywords(message: str, reworded: str) -> None:
     assert in_python(message) == reworded
+
+
+def test_a_file_that_is_named_like_an_option_keeps_its_name() -> None:
+    with pytest.raises(ValueError, match="--loss"):
+        tc.rate("--loss")
+    Path("--loss").write_text("name,x,y\na,0,0\nb,0,1\n")
+    with pytest.raises(ValueError, match=r"^--loss:.* add range=\.\.\. to link"):
+        tc.rate("--loss")
+
+
+@pytest.mark.parametrize("name", ["--loss", "the --slot 10ms", "NETWORK"])
+def test_a_node_that_is_named_like_an_option_keeps_its_name(name: str) -> None:
+    network = {"nodes": ["a", name, "b"], "links": [["a", name], [name, "b"]]}
+    Path("star.json").write_text(json.dumps(network))
+    forms: list[Any] = [network, Path("star.json")]
+    for given in forms:
+        with pytest.warns(tc.InputWarning, match=f"the hub '?{name}'?,.*`hub` and `traffic`"):
+            tc.rate(given)
+
+
+def test_a_summary_of_what_was_read_is_no_warning() -> None:
+    Path("links.csv").write_text("from,to,loss\na,b,0.1\nb,a,0.1\n")
+    assert "note: links.csv: read as" in program("rate links.csv --hub a").stderr
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert tc.rate("links.csv", hub="a")
 
 
 @pytest.mark.parametrize(
@@ -200,7 +235,7 @@ def test_a_limit_on_work_is_not_bad_input() -> None:
     assert printed.returncode == 3
     with pytest.raises(tc.WorkLimitError) as caught:
         tc.plan("gather:30", tolerance=1e-9)
-    assert f"tandemcap: undecided: {caught.value}\n" == in_python(printed.stderr)
+    assert f"tandemcap: undecided: {caught.value}" == in_python(printed.stderr)
 
 
 def test_a_bound_that_does_not_close_is_a_false_result_and_a_warning() -> None:

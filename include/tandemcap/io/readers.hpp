@@ -20,11 +20,15 @@ class Warnings {
   /// What was read or chosen, which the network that results shows too.
   void note(std::string message) { notes_.push_back(std::move(message)); }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// A note that only says what was read, of which nothing was left out.
+  void summarise(std::string message) { summaries_.push_back(std::move(message)); }
+  [[nodiscard]] const std::vector<std::string>& summaries() const { return summaries_; }
   /// The first few warnings, and a count of the rest.
   [[nodiscard]] std::vector<std::string> lines() const;
 
  private:
   std::vector<std::string> notes_;
+  std::vector<std::string> summaries_;
   std::vector<std::string> first_;
   std::int64_t count_ = 0;
 };

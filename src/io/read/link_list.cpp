@@ -75,6 +75,8 @@ void report_reading(const NetworkDraft& draft, const LinkList& list, std::string
   const bool stray_key = title.empty() && !list.ignored().empty();
   if (skipped.blank > 0 || stray_key || (list.has(Role::weight) && losses.basis.empty())) {
     warnings.add(std::move(message));
+  } else if (ignored.empty()) {
+    warnings.summarise(std::move(message));
   } else {
     warnings.note(std::move(message));
   }

@@ -193,12 +193,14 @@ void report_positions(const Document& document, const PositionColumns& columns, 
     if (!columns.coordinates[column] && column != columns.name && !columns.headings[column].empty())
       ignored.emplace_back(columns.headings[column]);
   }
-  warnings.note(fmt::format(
+  std::string message = fmt::format(
       "{}: read as the positions of {}: {}{}{}{}{}", document.origin(), counted(nodes, "node"),
       columns.name ? "name, " : "",
       columns.is_planar() ? "x, y" : "latitude and longitude (so that distances are in metres)",
       columns.has_vertical() ? ", z" : "",
-      ignored.empty() ? "" : "; ignored: ", some_names(ignored)));
+      ignored.empty() ? "" : "; ignored: ", some_names(ignored));
+  if (ignored.empty()) return warnings.summarise(std::move(message));
+  warnings.note(std::move(message));
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from . import _core
+from ._core import ValueKind
 from ._errors import KeywordError
 from ._graphs import is_graph, name_of, node_link
 from ._keywords import keyword_of
@@ -19,9 +20,8 @@ from ._result import Result, path_bytes
 from .network import Network
 
 # What joins a list inside a list: a link's two losses, or the sources of an axis.
-INNER_SEPARATORS = {"loss": ":", "axes": "+"}
-WRITTEN_FILES = ("output", "trace")
-TABLES_OF_LINKS = ("network", "loss_from")
+INNER_SEPARATORS = {ValueKind.losses: ":", ValueKind.groups: "+"}
+TABLES_OF_LINKS = (ValueKind.network, ValueKind.survey)
 LONGEST_LISTED_RANGE = 1_000_000
 
 
@@ -66,12 +66,12 @@ def _word(keyword: str, value: object) -> str:
     _refuse(keyword, value, "a number, a string or a list of them")
 
 
-def _list(keyword: str, value: object) -> str:
+def _list(keyword: str, value: object, inner_separator: str | None = None) -> str:
     def entry(item: object) -> str:
-        inner = _items(item) if keyword in INNER_SEPARATORS else None
-        if inner is None:
+        inner = _items(item)
+        if inner is None or inner_separator is None:
             return _word(keyword, item)
-        return INNER_SEPARATORS[keyword].join(_word(keyword, part) for part in inner)
+        return inner_separator.join(_word(keyword, part) for part in inner)
 
     items = _items(value)
     return _word(keyword, value) if items is None else ",".join(map(entry, items))
@@ -98,6 +98,14 @@ def _variation(keyword: str, value: object) -> str:
     if not isinstance(value, str):
         _refuse(keyword, value, 'one parameter with its values, as {"loss": [0, 0.1]}')
     return value
+
+
+def _text(keyword: str, kind: ValueKind, value: object) -> str:
+    if kind == ValueKind.lengths:
+        return _lengths(keyword, value)
+    if kind == ValueKind.variation:
+        return _variation(keyword, value)
+    return _list(keyword, value, INNER_SEPARATORS.get(kind))
 
 
 def _json(keyword: str, document: object) -> str:
@@ -135,8 +143,8 @@ def _sequences(keyword: str, rows: list[object]) -> str:
     return json.dumps({"sequences": [digits(row) for row in rows]})
 
 
-def _table(keyword: str, table: Any) -> str:
-    if keyword in TABLES_OF_LINKS:
+def _table(keyword: str, kind: ValueKind, table: Any) -> str:
+    if kind in TABLES_OF_LINKS:
         # A table that was grouped by link has the sender and the receiver in its index. Columns
         # that are only numbered would be read as one more link.
         named = not all(isinstance(name, numbers.Integral) for name in table.columns)
@@ -165,55 +173,54 @@ class Words:
             return
         keyword = keyword_of(option)
         if not option.name.startswith("-"):
-            self._operand = self._input("network", value)
+            self._operand = self._input("network", option.kind, value)
         else:
             words = self._options[option.name] = list(self._values(option, keyword, value))
-            if keyword not in (*WRITTEN_FILES, "threads"):
+            if option.kind != ValueKind.output and keyword != "threads":
                 as_given = isinstance(value, (str, int, float, np.number, np.bool_))
                 as_given &= not isinstance(value, np.timedelta64)
                 self.cells[keyword] = value if as_given else os.fsdecode(words[0])
 
     def _values(self, option: _core.Option, keyword: str, value: object) -> Iterator[bytes]:
-        if not option.value_name:
+        if option.is_flag:
             if not isinstance(value, (bool, np.bool_)):
                 _refuse(keyword, value, "True or False")
             if value:
                 yield b"true"
-        elif keyword in WRITTEN_FILES:
+        elif option.kind == ValueKind.output:
             paths = _items(value) if option.repeatable else None
             for path in [value] if paths is None else paths:
                 if not isinstance(path, (str, os.PathLike)):
                     _refuse(keyword, path, "a path")
                 yield path_bytes(path)
-        elif option.value_name == "NODE":
+        elif option.kind == ValueKind.node:
             yield name_of(value).encode(errors="backslashreplace")
-        elif option.value_name in ("FILE", "NETWORK"):
-            yield self._input(keyword, value)
+        elif option.is_input:
+            yield self._input(keyword, option.kind, value)
         else:
-            spell = {"nodes": _lengths, "over": _variation}.get(keyword, _list)
-            yield spell(keyword, value).encode(errors="backslashreplace")
+            yield _text(keyword, option.kind, value).encode(errors="backslashreplace")
 
-    def _input(self, keyword: str, value: object) -> bytes:
+    def _input(self, keyword: str, kind: ValueKind, value: object) -> bytes:
         if isinstance(value, (str, os.PathLike)):
             if value == "-":
                 # Read here, where waiting for it can be interrupted.
                 self._held["-"] = sys.stdin.buffer.read()
             return path_bytes(value)
-        rows = _items(value) if keyword in ("check", "sequences") else None
+        rows = _items(value) if kind == ValueKind.sequences else None
         if isinstance(value, Result):
             text = value.to_json()
         elif isinstance(value, Mapping):
             text = _json(keyword, value)
-        elif is_graph(value) and keyword == "network":
+        elif is_graph(value) and kind == ValueKind.network:
             text, self.graph = _json(keyword, node_link(value)), getattr(value, "copy")()
         elif isinstance(value, Network):
             text = _json(keyword, value.to_dict())
-        elif _is_table(value) and keyword in ("check", "sequences", *TABLES_OF_LINKS):
-            text = _table(keyword, value)
+        elif _is_table(value) and kind != ValueKind.result:
+            text = _table(keyword, kind, value)
         elif rows is not None:
             text = _sequences(keyword, rows)
         else:
-            others = ", or a graph or a DataFrame of links" if keyword == "network" else ""
+            others = ", or a graph or a DataFrame of links" if kind == ValueKind.network else ""
             _refuse(keyword, value, "a string, a path, a dict or a result" + others)
         name = f"<{keyword}>"
         self._held[name] = text.encode(errors="backslashreplace")

@@ -27,9 +27,7 @@ def _signature(command: _core.Command) -> inspect.Signature:
             for o in operands_of(command)
         ]
         + [
-            parameter(
-                keyword_of(o), parameter.KEYWORD_ONLY, default=None if o.value_name else False
-            )
+            parameter(keyword_of(o), parameter.KEYWORD_ONLY, default=False if o.is_flag else None)
             for o in command.options
         ]
     )

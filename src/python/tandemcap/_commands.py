@@ -1,4 +1,4 @@
-"""The commands. Their keywords come from the program's tables, and their types from the stub."""
+"""The commands. Their keywords come from the program's tables, as does their generated stub."""
 
 from ._call import function_for
 

@@ -75,15 +75,13 @@ USAGES = {
 }
 
 _IN_MEMORY = {
-    "network": "Also a dict, a NetworkX graph, a DataFrame of links, or a result",
-    "loss_from": "Also a DataFrame",
-    "check": "Also a result, or a matrix with a row for each node",
-    "sequences": "Also a result, or a matrix with a row for each node",
-    "plan": "Also a Plan",
-    "region": "Also a Region",
-    "nodes": "Also a range or a list; a tuple of two gives both ends",
-    "over": 'Also a dict, as {"loss": [0, 0.1, 0.2]}',
-    "slot": "Also a timedelta",
+    _core.ValueKind.network: "Also a dict, a NetworkX graph, a DataFrame of links, or a result",
+    _core.ValueKind.survey: "Also a DataFrame",
+    _core.ValueKind.sequences: "Also a result, or a matrix with a row for each node",
+    _core.ValueKind.result: "Also that result, or its dict",
+    _core.ValueKind.lengths: "Also a range or a list; a tuple of two gives both ends",
+    _core.ValueKind.variation: 'Also a dict, as {"loss": [0, 0.1, 0.2]}',
+    _core.ValueKind.time: "Also a timedelta",
 }
 
 
@@ -94,9 +92,9 @@ def _entry(name: str, text: str) -> list[str]:
 def docstring(command: _core.Command) -> str:
     lines = [command.summary + ".", "", "Parameters", "----------"]
     for option in operands_of(command) + command.options:
-        keyword = keyword_of(option)
-        text = in_python(" ".join(option.help.split()))
-        lines += _entry(keyword, ". ".join(filter(None, (text, _IN_MEMORY.get(keyword)))))
+        text = in_python(" ".join(option.description.split()), _core.UsersText([]))
+        sentences = filter(None, (text, _IN_MEMORY.get(option.kind)))
+        lines += _entry(keyword_of(option), ". ".join(sentences))
     usage = USAGES[command.name]
     lines += ["", "Returns", "-------", *_entry(usage.kind, usage.returned)]
     lines += ["", "Raises", "------", *_entry("ValueError", "For bad input.")]

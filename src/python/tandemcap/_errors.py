@@ -3,7 +3,7 @@
 import contextlib
 import importlib
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import ModuleType
 
 from . import _core
@@ -26,28 +26,33 @@ class KeywordError(TypeError, ValueError):
 
 
 @contextlib.contextmanager
-def reworded() -> Iterator[None]:
+def reworded(users_text: Callable[[], _core.UsersText]) -> Iterator[None]:
     """Raises the program's errors with keywords in place of options."""
     try:
         yield
     except (ValueError, _core.WorkLimitError) as error:
-        raise type(error)(in_python(str(error))) from None
+        raise type(error)(in_python(str(error), users_text())) from None
 
 
 @contextlib.contextmanager
 def relayed_messages() -> Iterator[_core.Messages]:
-    """Also turns the program's messages into warnings, at the line that called the package."""
+    """Also turns the program's messages into warnings, at the line that called the package.
+
+    A summary of what was read is none, since it tells of nothing that was ignored or chosen.
+    """
     messages = _core.Messages()
+
+    def relay(category: type[Warning], *kinds: _core.RemarkKind) -> None:
+        for remark in messages.remarks:
+            if remark.kind in kinds:
+                warnings.warn(in_python(remark.text, messages.users_text), category, stacklevel=5)
+
     try:
-        with reworded():
+        with reworded(lambda: messages.users_text):
             yield messages
     finally:
-        for message in messages.warnings:
-            # The caller knows what a graph or a table holds, unless some of it was ignored.
-            if not message.startswith("<network>: read") or "; ignored: " in message:
-                warnings.warn(in_python(message), InputWarning, stacklevel=4)
-    for message in messages.doubts:
-        warnings.warn(in_python(message), UndecidedWarning, stacklevel=4)
+        relay(InputWarning, _core.RemarkKind.note, _core.RemarkKind.warning)
+    relay(UndecidedWarning, _core.RemarkKind.doubt)
 
 
 def optional_module(name: str, purpose: str) -> ModuleType:

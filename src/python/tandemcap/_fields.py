@@ -1,10 +1,11 @@
 """Fills dataclasses from the program's JSON, as their annotations say."""
 
 import dataclasses
+import functools
 import types
 import typing
 from fractions import Fraction
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 import numpy as np
 import numpy.typing as npt
@@ -17,39 +18,39 @@ Bits = Annotated[npt.NDArray[np.uint8], np.uint8]
 
 #: A node's name, or where the nodes have none its number from 1.
 Node = int | str
-Scheme = Literal[
-    "capacity",
-    "outer",
-    "nested",
-    "nc-aloha",
-    "slotted-aloha",
-    "pure-aloha",
-    "blind-aloha",
-    "tdma",
-    "nc-tdma",
-    "stream",
-]
-Code = Literal["nested", "steered", "stream"]
-Family = Literal["classes", "spaced", "random", "given", "prime", "extended-prime", "crt"]
-Verdict = Literal["confirmed", "refuted", "undecided", "bound"]
+
+
+#: The classes that extend a generated one. Its module cannot import them, but names them in hints.
+_EXTENDED: dict[str, type] = {}
 
 
 class Record:
     """A JSON object. A field is named as its key, with "_" after a word that Python reserves."""
 
+    #: Of a list of objects, if the record has a column for each of their keys.
+    _rows_key: ClassVar[str | None] = None
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if cls.__bases__[0].__name__ == f"{cls.__name__}Fields":
+            _EXTENDED[cls.__name__] = cls
+
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
         """For a record whose fields are laid out otherwise than its JSON."""
-        return document
+        rows = document[cls._rows_key] if cls._rows_key else None
+        if not rows:
+            return document
+        return {name: [row.get(name) for row in rows] for name in rows[0]} | document
 
 
 RecordT = TypeVar("RecordT", bound=Record)
 
 
-def columns(document: dict[str, Any], key: str) -> dict[str, Any]:
-    """Adds a list for each key of a list of objects."""
-    rows = document[key]
-    return {name: [row.get(name) for row in rows] for name in (rows[0] if rows else ())} | document
+@functools.cache
+def _hints(kind: type) -> dict[str, Any]:
+    hints = typing.get_type_hints(kind, localns=_EXTENDED, include_extras=True)
+    return {field.name: hints[field.name] for field in dataclasses.fields(kind)}
 
 
 def _array(value: Any, dtype: Any) -> Any:
@@ -85,8 +86,8 @@ def load(kind: type[RecordT], document: dict[str, Any]) -> RecordT:
     """A key that the JSON leaves out gives the field's default, None or an empty tuple."""
     fields = kind._arrange(document)
     values = {}
-    for field in dataclasses.fields(kind):
-        name, hint, key = field.name, field.type, field.name.rstrip("_")
+    for name, hint in _hints(typing.cast(type, kind)).items():
+        key = name.rstrip("_")
         if key in fields or typing.get_origin(hint) is tuple:
             values[name] = _convert(hint, fields.get(key))
     return kind(**values)

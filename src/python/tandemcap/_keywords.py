@@ -1,69 +1,47 @@
 """The command line's options under their Python names, also inside the program's messages."""
 
-import re
 from keyword import iskeyword
 
 from . import _core
 
+COMMANDS = {command.name: command for command in _core.commands()}
+
 
 def keyword_of(option: _core.Option) -> str:
-    name = (option.alias or option.name).lstrip("-").replace("-", "_").lower()
-    return name + "_" if iskeyword(name) else name
+    return option.keyword + "_" if iskeyword(option.keyword) else option.keyword
 
 
 def operands_of(command: _core.Command) -> list[_core.Option]:
     return [command.operand] if command.operand else []
 
 
-COMMANDS = {command.name: command for command in _core.commands()}
-_OPTIONS = {
-    name: option
-    for command in COMMANDS.values()
-    for option in operands_of(command) + command.options
-    for name in (option.name, option.alias)
-    if name
-}
-
-# The words that are a value where they follow an option. Any other carries the sentence on.
-_CHOICES = """capacity outer nested (?:nc|slotted|pure|blind)-aloha (?:nc-)?tdma stream steered
-    symmetric proportional sum auto nlopt newton even adaptive short paper all rows columns
-    (?:no-)?header (?:no-)?index gather scatter two-way broadcast all-to-all neighbours shortest
-    best delivery loss etx (?:extended-)?prime crt steady poisson block""".split()
-_VALUE = rf"(?:-?\d|[A-Z]+\b|(?:{'|'.join(_CHOICES)})(?![\w-]))(?:[^\s;)]*[\w%])?"
-_PHRASE = re.compile(
-    # A user's quoted text and a whole command line are left as they are.
-    r"""(?<!\w)'[^']*'|"[^"]*"|\btandemcap [a-z]+ .*"""
-    rf"|(?<![\w./-])(?:(?P<command>{'|'.join(COMMANDS)}) (?=--))?"
-    rf"(?P<name>--[a-z-]*[a-z]|-o|NETWORK|FAMILY)(?![\w-])(?: (?P<value>{_VALUE}))?"
-)
-
-
-def _literal(value: str) -> str:
-    if re.fullmatch(r"[A-Z]+", value):
+def _literal(value: str | None) -> str:
+    if value is None or (value.isalpha() and value.isupper()):
         return "..."
-    return value if re.fullmatch(r"-?\d+(\.\d+)?(e[-+]?\d+)?", value) else f'"{value}"'
+    try:
+        float(value)
+    except ValueError:
+        return f'"{value}"'
+    return value
 
 
-def _as_keyword(phrase: re.Match[str]) -> str:
-    name, value, command = phrase["name"], phrase["value"], phrase["command"]
-    after = f" {value}" if value else ""
-    if name == "--json":
-        return f"to_dict(){after}"
-    if name not in _OPTIONS:
-        return phrase[0]
-    option = _OPTIONS[name]
-    keyword = keyword_of(option)
-    if not name.startswith("-"):
-        return keyword + after
-    if not option.value_name:
+def _spelled(mention: _core.Mention, is_heading: bool) -> str:
+    option, keyword = mention.option, keyword_of(mention.option)
+    if option.name == "--json":
+        return "to_dict()"
+    if option.is_flag:
         keyword += "=True"
-    elif value or command:
-        keyword, after = f"{keyword}={_literal(value or 'ANY')}", ""
-    elif not phrase.string.startswith(":", phrase.end()):
+    elif mention.value or mention.command:
+        keyword += f"={_literal(mention.value)}"
+    elif option.value_name and not is_heading:
         keyword = f"`{keyword}`"
-    return (f"{command}({keyword})" if command else keyword) + after
+    return f"{mention.command}({keyword})" if mention.command else keyword
 
 
-def in_python(message: str) -> str:
+def in_python(text: str, users_text: _core.UsersText) -> str:
     """With "add --max-duty 0.01" as "add max_duty=0.01", and so on."""
-    return _PHRASE.sub(_as_keyword, message)
+    parts = users_text.message(text)
+    return "".join(
+        part if isinstance(part, str) else _spelled(part, str(following).startswith(":"))
+        for part, following in zip(parts, [*parts[1:], ""])
+    )

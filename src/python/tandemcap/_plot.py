@@ -7,7 +7,7 @@ import numpy as np
 
 from ._canvas import Style, axes_for, legend, lettering
 from ._errors import optional_module
-from ._fields import Floats, Integers, Record, Verdict, load
+from ._fields import Floats, Integers, Record, load
 from ._plot_network import Picture, draw_network
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ LINE_WIDTH = 1.5
 TAG_LETTERS_ACROSS = 140
 ROW_HEIGHT = 0.74
 FAILURE_COLOUR = "#D55E00"
-MARKERS: dict[Verdict, dict[str, object]] = {
+MARKERS: dict[str, dict[str, object]] = {
     "confirmed": {"marker": "o", "markersize": 4, "markerfacecolor": "#F0E442"},
     "refuted": {"marker": "^", "markersize": 9, "markerfacecolor": FAILURE_COLOUR},
     "undecided": {"marker": "D", "markersize": 6, "markerfacecolor": "#56B4E9"},
@@ -48,7 +48,7 @@ class Series(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Marks(Record):
-    verdict: Verdict
+    verdict: str
     label: str
     points: Floats
 

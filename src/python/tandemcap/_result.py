@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, SupportsIndex
 from . import _core, _plot, _tables
 from ._canvas import Style
 from ._errors import reworded
-from ._fields import Record, Scheme
+from ._fields import Record
 from ._graphs import Findings, graph_of
 from .network import Network, Radios
 
@@ -30,7 +30,7 @@ def path_bytes(path: str | os.PathLike[str]) -> bytes:
 
 class _OfScheme(Protocol):
     @property
-    def scheme(self) -> Scheme:
+    def scheme(self) -> str:
         ...
 
 
@@ -117,7 +117,7 @@ class Result(Record):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the format that the extension names, whole or not at all, as -o does."""
         name = path_bytes(path)
-        with reworded():
+        with reworded(lambda: self._users_text(name)):
             self._outcome.save(name)
 
     def to_frame(self) -> "DataFrame":
@@ -159,11 +159,16 @@ class Result(Record):
             k: v for k, v in self._options.items() if k not in network.cells()
         }
 
+    def _users_text(self, *more: bytes) -> _core.UsersText:
+        """The names that a message about this result may repeat."""
+        network = json.dumps(json.loads(self._outcome.render(_core.Format.json)).get("network"))
+        return _core.UsersText([network.encode(), os.fsencode(self._path or ""), *more])
+
     def _has(self, format: _core.Format) -> bool:
         return format in self._outcome.formats
 
     def _render(self, format: _core.Format) -> str:
-        with reworded():
+        with reworded(self._users_text):
             return self._outcome.render(format)
 
     def _repr_svg_(self) -> str | None:

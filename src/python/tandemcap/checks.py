@@ -7,135 +7,25 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._canvas import Style
-from ._fields import Code, Family, Floats, Integers, Node, Record, Scheme, Verdict
 from ._graphs import Findings
 from ._plot_fields import draw_rates
-from ._result import NetworkResult
+from ._records import Backlog, CheckFields, LinkMargin, Margin, NodeMargin, VerificationFields
 from ._tables import Row, cells, entries, frame_of_csv
-from .network import Link
-from .rates import SlotKind
-from .streams import Percentiles, delay_cells, draw_delays
+from .streams import delay_cells, draw_delays
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from pandas import DataFrame
 
-
-@dataclass(frozen=True, kw_only=True)
-class Margin(Record):
-    """The clean packets a period that are needed, and the fewest over all offsets."""
-
-    needed: int
-    #: Random sequences have neither.
-    worst: int | None = None
-    combinations: int | None = None
-    #: False if `worst` is only a bound.
-    attained: bool = True
-
-
-@dataclass(frozen=True, kw_only=True)
-class LinkMargin(Margin, Link):
-    #: For random sequences: the clean packets of a frame by the formula, and the fewest in a trial.
-    mean: float | None = None
-    fewest_met: int | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class NodeMargin(Margin):
-    node: Node
-
-
-@dataclass(frozen=True, kw_only=True)
-class Backlog(Record):
-    node: Node
-    packets: int
+__all__ = ["Backlog", "Check", "LinkMargin", "Margin", "NodeMargin", "Verification"]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Check(Record):
+class Check(CheckFields):
     """One point. It is true if it was confirmed."""
 
-    scheme: Scheme
-    confirmed: bool
-    verdict: Verdict
-    reason: str | None = None
-    #: Where it failed.
-    link: Link | None = None
-    node: Node | None = None
-    caveats: tuple[str, ...]
-    replay: str | None = None
-    tolerance: float
-    target: Floats
-    required: Floats
-    achieved: Floats
-    delivered: Floats | None = None
-    simulated: bool
-    packets_checked: int
-    packet_errors: int
-    duty_factors: Floats | None = None
-
-    # Of a coded scheme:
-    duty_fractions: tuple[Fraction, ...]
-    family: Family | None = None
-    loosened_from: float | None = None
-    code: Code | None = None
-    period: int | None = None
-    stretch: int | None = None
-    span: int | None = None
-    headers: bool | None = None
-    async_: bool | None = None
-    shift_invariant: bool | None = None
-    trials: int | None = None
-    failed_trials: int | None = None
-    offsets: str | None = None
-    packets: Integers | None = None
-    links: tuple[LinkMargin, ...]
-    either_side: tuple[NodeMargin, ...]
-    delay_slots: Floats | None = None
-    buffer_packets: Integers | None = None
-    promised_delay_slots: Integers | None = None
-    promised_buffer_packets: Integers | None = None
-    frame_slots: int | None = None
-    frame_error: float | None = None
-    codeword_error: float | None = None
-    whole_frame_error: float | None = None
-    burst: float | None = None
-    window_slots: float | None = None
-    worst_window: Floats | None = None
-    #: None for a node that never pauses.
-    longest_burst_slots: tuple[int | None, ...] | None = None
-    frames: int | None = None
-    frames_lost: int | None = None
-
-    # Of TDMA:
-    schedule: tuple[SlotKind, ...]
-    collisions: int | None = None
-
-    # Of ALOHA:
-    slots: int | None = None
-    confidence: float | None = None
-    #: A row (low, high) for each source.
-    intervals: Floats | None = None
-    offered: Floats | None = None
-    backlog: Backlog | None = None
-
-    # Of the stream code:
-    window: int | None = None
-    drift: float | None = None
-    restarts: int | None = None
-    max_delay_slots: int | None = None
-    slot_seconds: float | None = None
-    payload_bytes: int | None = None
-    header_bytes: int | None = None
-    required_delivery: float | None = None
-    packets_offered: Integers | None = None
-    raised_rates: Floats | None = None
-    delivery: Floats | None = None
-    #: The lower end of its confidence interval.
-    delivery_bound: Floats | None = None
-    delay_percentiles: tuple[Percentiles | None, ...]
-    airtime: Floats | None = None
-    dropped: Integers | None = None
+    #: The duty factors of a coded scheme, exactly.
+    duty_fractions: tuple[Fraction, ...] = ()
 
     def __bool__(self) -> bool:
         return self.confirmed
@@ -155,15 +45,8 @@ def _stream_row(check: Check, index: int) -> Row:
     return row | cells(check, "verdict confirmed packets_checked packet_errors window trials")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Verification(NetworkResult):
-    """It is true if it was confirmed."""
-
-    confirmed: bool
-    verdict: Verdict
-    seed: int
-    #: One, or those of a region.
-    points: tuple[Check, ...]
+class Verification(VerificationFields):
+    """It is true if it was confirmed. Its `points` are one, or those of a region."""
 
     def trace_frame(self) -> "DataFrame":
         """What each node sent and heard in one trial. A region's has no rows."""

@@ -1,70 +1,26 @@
 """The result of `compare`."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from ._canvas import Style
-from ._fields import Booleans, Floats, Node, Record, Scheme
+from ._fields import Booleans, Floats
 from ._plot_fields import draw_curves
-from ._result import BySchemes, NetworkResult
+from ._records import ComparisonFields, Delays, LoadCurveFields, LoadPoint
+from ._result import BySchemes
 from ._tables import Row, cells
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Delays(Record):
-    """In slots, each of the source for which it is greatest. An interval is (low, high)."""
-
-    mean: float
-    mean_interval: Floats
-    median: float
-    median_interval: Floats
-    p99: float
-    p99_interval: Floats
-    max: float
+__all__ = ["Comparison", "Delays", "LoadCurve", "LoadPoint"]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class LoadPoint(Record):
-    """One scheme at one load. Unless it is `carried`, it has a `reason`."""
-
-    rate: float
-    carried: bool
-    outcome: Literal["carried", "beyond-limit", "overloaded", "no-plan", "too-large", "undecided"]
-    reason: str | None = None
-    delivered: float | None = None
-    delivered_interval: Floats | None = None
-    delay_slots: Delays | None = None
-    age_slots: float | None = None
-    age_slots_interval: Floats | None = None
-    airtime: float | None = None
-    airtime_interval: Floats | None = None
-    busiest_node: Node | None = None
-    #: False if the delays were still growing, and so are too low.
-    settled: bool | None = None
-    runs: int | None = None
-    packets: int | None = None
-    guarantee_slots: int | None = None
-    tuning: str | None = None
-    duty_factors: Floats | None = None
-    frame_slots: int | None = None
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class LoadCurve(Record):
+class LoadCurve(LoadCurveFields):
     """The arrays have an entry for each load, which is NaN where nothing was measured."""
 
-    scheme: Scheme
-    needs: str
-    tuning: str
-    #: The scheme's symmetric rate.
-    limit: float | None = None
-    #: The upper bound on `limit`, where that is only the best found.
-    limit_bound: float | None = None
-    same_as: Scheme | None = None
     rate: Floats
     carried: Booleans
     delivered: Floats
@@ -74,7 +30,6 @@ class LoadCurve(Record):
     delay_max: Floats
     age_slots: Floats
     airtime: Floats
-    points: tuple[LoadPoint, ...] = field(repr=False)
 
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
@@ -94,21 +49,8 @@ class LoadCurve(Record):
         return len(self.points)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Comparison(NetworkResult, BySchemes[LoadCurve]):
+class Comparison(ComparisonFields, BySchemes[LoadCurve]):
     """`comparison["tdma"]` is that scheme's measurements against the load."""
-
-    arrivals: Literal["steady", "poisson"]
-    seed: int
-    confidence: float
-    drift: float | None = None
-    burst: float | None = None
-    restarts: int | None = None
-    packets: int
-    frame_error: float
-    #: The loads, in packets per slot from each source.
-    rates: Floats
-    curves: tuple[LoadCurve, ...]
 
     def _entries(self) -> tuple[LoadCurve, ...]:
         return self.curves

@@ -1,86 +1,51 @@
 """The results of `region` and `sweep`. A curve has an array for each field of its points."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from ._canvas import Style
-from ._fields import Booleans, Floats, Integers, Record, Scheme, columns, load
+from ._fields import Booleans, load
 from ._plot_fields import draw_curves, draw_rates, draw_surfaces
-from ._result import BySchemes, NetworkResult, Result
+from ._records import BoundaryFields, LengthCurveFields, Point, RegionFields, Scheme, SweepFields
+from ._records import SweepPoint
+from ._result import BySchemes
 from ._tables import Row, cells, numbered
-from .network import Network, Radios
-from .rates import Point, scheme_cell, scheme_label
+from .network import Network
+from .rates import scheme_cell, scheme_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+__all__ = ["Boundary", "Curve", "LengthCurve", "Region", "Sweep", "SweepPoint"]
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Curve(Record):
+
+class Curve:
     scheme: Scheme
-    rate: Floats
-    upper_bound: Floats
     certified: Booleans
-
-    @classmethod
-    def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
-        return columns(document, "points")
 
     def _label(self, bound_covers: str | None) -> str:
         return scheme_label(self.scheme, bool(self.certified.all()), bound_covers)
 
     def __len__(self) -> int:
-        return len(self.rate)
+        return len(self.certified)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Boundary(Curve):
+class Boundary(BoundaryFields, Curve):
     """The matrices have a row for each point, and a column for each source or node."""
-
-    direction: Floats
-    rates: Floats
-    duty_factors: Floats
-    symmetric: Point | None = None
-    points: tuple[Point, ...] = field(repr=False)
 
     def __iter__(self) -> Iterator[Point]:
         return iter(self.points)
 
 
-@dataclass(frozen=True, kw_only=True)
-class SweepPoint(Record):
-    nodes: int
-    #: Of the parameter, in a sweep `over` one.
-    value: float | None = None
-    rate: float
-    upper_bound: float
-    certified: bool
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class LengthCurve(Curve):
-    nodes: Integers
-    value: Floats | None = None
-    points: tuple[SweepPoint, ...] = field(repr=False)
+class LengthCurve(LengthCurveFields, Curve):
+    """One scheme's rate at each size, or at each `value` of the parameter."""
 
     def __iter__(self) -> Iterator[SweepPoint]:
         return iter(self.points)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Region(NetworkResult, BySchemes[Boundary]):
+class Region(RegionFields, BySchemes[Boundary]):
     """`region["nested"]` is that scheme's boundary. To plot three axes takes `projection="3d"`."""
-
-    #: The sources on each axis.
-    axes: tuple[tuple[int, ...], ...]
-    spacing: Literal["even", "adaptive"] = "even"
-    certified: bool
-    capacity_known: bool
-    #: With cycles, the only codes that the bounds cover.
-    bound_covers: str | None = None
-    curves: tuple[Boundary, ...]
-    capacity: Boundary | None = None
 
     def _entries(self) -> tuple[Boundary | None, ...]:
         return (self.capacity, *self.curves)
@@ -110,21 +75,8 @@ class Region(NetworkResult, BySchemes[Boundary]):
                 }
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Sweep(Result, BySchemes[LengthCurve]):
+class Sweep(SweepFields, BySchemes[LengthCurve]):
     """`sweep["nested"]` is that scheme's rate against the size of the network, or a parameter."""
-
-    family: str | None = None
-    over: Literal["loss", "interference", "max_duty"] | None = None
-    #: With `over`, the network. Otherwise the radios of the family, unless they are ideal.
-    network: Radios | Network | None = None
-    bidirectional: bool | None = None
-    network_options: str | None = None
-    certified: bool
-    #: With cycles, the only codes that the bounds cover.
-    bound_covers: str | None = None
-    curves: tuple[LengthCurve, ...]
-    capacity: LengthCurve | None = None
 
     @classmethod
     def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:

@@ -1,15 +1,16 @@
 """The result of `rate`."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._canvas import Style
-from ._fields import Code, Floats, Node, Record, Scheme
+from ._fields import Node
 from ._graphs import Findings, graph_of
 from ._plot_fields import draw_rates
-from ._result import BySchemes, NetworkResult
+from ._records import BottleneckFields, Cost, Optimum, Point, Probabilities, RadioCosts
+from ._records import RatesFields, RouteSearch, Scheme, Score, Send, SlotKind
+from ._result import BySchemes
 from ._tables import Row, cells
 from .network import Link
 
@@ -17,55 +18,23 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from networkx import DiGraph
 
-
-@dataclass(frozen=True, kw_only=True)
-class Send(Record):
-    node: Node
-    #: The nodes for which it counts.
-    to: tuple[Node, ...]
-    #: The next hops of its flows, if they are several.
-    next: tuple[Node, ...]
-    #: The two neighbours whose opposite flows it serves at once.
-    xor: tuple[Node, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class SlotKind(Record):
-    """Who sends in a share of a TDMA schedule."""
-
-    share: float
-    sends: tuple[Send, ...]
+__all__ = [
+    "Bottleneck",
+    "Cost",
+    "Optimum",
+    "Point",
+    "Probabilities",
+    "RadioCosts",
+    "Rates",
+    "RouteSearch",
+    "Score",
+    "Send",
+    "SlotKind",
+]
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Point(Record):
-    """A point of a boundary: `rates` is `rate` times `direction`."""
-
-    direction: Floats
-    rate: float
-    upper_bound: float
-    certified: bool
-    rates: Floats
-    duty_factors: Floats
-    #: Only TDMA has one.
-    schedule: tuple[SlotKind, ...]
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Score(Record):
-    objective_value: float
-    objective_bound: float
-    optimality: Literal["proved", "best found"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Bottleneck(Record):
+class Bottleneck(BottleneckFields):
     """A link, or a node that has too few clean slots on either side."""
-
-    from_: Node | None = None
-    to: Node | None = None
-    node: Node | None = None
-    weight: float
 
     def place(self) -> Node | Link:
         if self.from_ is not None and self.to is not None:
@@ -74,72 +43,8 @@ class Bottleneck(Record):
         return self.node
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Probabilities(Record):
-    """What each ALOHA node sends when it transmits."""
-
-    source: Floats
-    coded: Floats | None = None
-    relayed: Floats | None = None
-    left: Floats | None = None
-    right: Floats | None = None
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Optimum(Point, Score):
-    """The best that one scheme does."""
-
-    scheme: Scheme
-    solver: Literal["nlopt", "newton", "clp"]
-    bottleneck_count: int
-    bottlenecks: tuple[Bottleneck, ...]
-    capped_nodes: tuple[Node, ...]
-    code: Code | None = None
-    probabilities: Probabilities | None = None
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Cost(Score):
-    #: The share of the ideal radios' value that is lost; negative where their routes are worse.
-    cost: float
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class RadioCosts(Record):
-    scheme: Scheme
-    ideal: Cost
-    loss: Cost | None = None
-    interference: Cost | None = None
-    max_duty: Cost | None = None
-    together: Cost
-
-
-@dataclass(frozen=True, kw_only=True)
-class RouteSearch(Record):
-    """What `routes="best"` gained."""
-
-    scheme: Scheme
-    optimality: Literal["proved", "best found"]
-    first_rate: float
-    rate: float
-    gain: float
-    moved_sources: tuple[int, ...]
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Rates(NetworkResult, BySchemes[Optimum]):
+class Rates(RatesFields, BySchemes[Optimum]):
     """`rates["nested"]` is that scheme's optimum, and a loop gives them all."""
-
-    objective: Literal["symmetric", "proportional", "sum"]
-    weights: Floats
-    certified: bool
-    capacity_known: bool
-    capacity: Optimum | None = None
-    radio_costs: RadioCosts | None = None
-    route_search: RouteSearch | None = None
-    #: With cycles, the only codes that the bounds cover.
-    bound_covers: str | None = None
-    results: tuple[Optimum, ...]
 
     def _entries(self) -> tuple[Optimum | None, ...]:
         return (self.capacity, *self.results)

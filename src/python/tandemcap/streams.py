@@ -2,32 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ._canvas import Style
-from ._fields import Floats, Integers, Record, columns
+from ._fields import Floats
 from ._graphs import Findings
 from ._plot_fields import draw_curves
+from ._records import Percentiles, StreamChoice, StreamFrontierFields, StreamPlanFields, StreamStop
+from ._records import Test
 from ._tables import Row, cells, entries
-from .schedules import StreamRequest
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+__all__ = ["Percentiles", "StreamChoice", "StreamFrontier", "StreamPlan", "StreamStop", "Test"]
+
 PERCENTILES = {"median": "median", "p99": "99th percentile", "max": "maximum"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Percentiles(Record):
-    """Of one source's delay, in slots."""
-
-    median: float
-    p99: float
-    max: float
 
 
 def delay_cells(delay: Percentiles | None) -> Row:
@@ -48,54 +40,16 @@ def draw_delays(delays: tuple[Percentiles | None, ...], ax: "Axes | None", style
     return ax
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Test(Record):
-    """The simulation by which the planner chose."""
-
-    trials: int
-    slots: int
-    confidence: float
-    # For each source:
-    packets_offered: Integers
-    delivery: Floats
-    delivery_bound: Floats
-    raised_rates: Floats | None = None
-    # For each node:
-    airtime: Floats
-    dropped: Integers
+def _source_rows(plan: StreamChoice) -> Iterator[Row]:
+    for index, rate in enumerate(plan.rates):
+        delay = plan.delay_percentiles[index] if plan.delay_percentiles else None
+        row: Row = {"window": plan.window, "source": index + 1, "rate": rate}
+        row |= entries(plan, "bits_per_second", index)
+        row |= entries(plan.tested, "delivery delivery_bound", index)
+        yield row | delay_cells(delay)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class StreamChoice(Record):
-    """What the planner chose."""
-
-    window: int
-    queue: int
-    # For each source:
-    rates: Floats
-    bits_per_second: Floats | None = None
-    delay_percentiles: tuple[Percentiles | None, ...]
-    # For each node:
-    duty_factors: tuple[Fraction, ...]
-    paces: Integers
-    repairs: Integers
-    buffer_bytes: Integers | None = None
-    worst_window: Floats | None = None
-    longest_burst_slots: tuple[int | None, ...]
-
-    tested: Test | None = None
-
-    def _source_rows(self) -> Iterator[Row]:
-        for index, rate in enumerate(self.rates):
-            delay = self.delay_percentiles[index] if self.delay_percentiles else None
-            row: Row = {"window": self.window, "source": index + 1, "rate": rate}
-            row |= entries(self, "bits_per_second", index)
-            row |= entries(self.tested, "delivery delivery_bound", index)
-            yield row | delay_cells(delay)
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class StreamPlan(StreamRequest, StreamChoice):
+class StreamPlan(StreamPlanFields):
     """`save("node.h")` writes the node in C."""
 
     def _findings(self) -> Findings:
@@ -111,36 +65,15 @@ class StreamPlan(StreamRequest, StreamChoice):
     def _rows(self) -> Iterator[Row]:
         """A row for each source, and for each node without one."""
         at_node = defaultdict(list)
-        for source, row in zip(self.network.sources, self._source_rows()):
+        for source, row in zip(self.network.sources, _source_rows(self)):
             at_node[source.from_].append(row)
         for node, duty in zip(self.network.node_names, self.duty_factors):
             own: Row = {"node": node, "window": self.window, "duty_factor": float(duty)}
             yield from (own | row for row in at_node[node] or [{}])
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class StreamStop(StreamChoice):
-    code: str
-    window_slots: float | None = None
-    busiest: float
-    #: The line that gives this plan in a shell.
-    command: str
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class StreamFrontier(StreamRequest):
+class StreamFrontier(StreamFrontierFields):
     """Rate against delay. Arrays have a row a plan, and matrices a column a source."""
-
-    window: Integers
-    rates: Floats
-    busiest: Floats
-    command: tuple[str, ...]
-    #: All their figures, a plan at a time, as a loop gives them.
-    frontier: tuple[StreamStop, ...]
-
-    @classmethod
-    def _arrange(cls, document: dict[str, Any]) -> dict[str, Any]:
-        return columns(document, "frontier")
 
     def __iter__(self) -> Iterator[StreamStop]:
         return iter(self.frontier)
@@ -162,4 +95,4 @@ class StreamFrontier(StreamRequest):
     def _rows(self) -> Iterator[Row]:
         for number, stop in enumerate(self, 1):
             first: Row = {"plan": number}
-            yield from (first | row for row in stop._source_rows())
+            yield from (first | row for row in _source_rows(stop))

@@ -1,0 +1,37 @@
+#include "commands/option.hpp"
+
+#include "tandemcap/network/presets.hpp"
+
+namespace tandemcap::commands {
+
+Choices preset_choices() {
+  static const std::vector<std::string> presets = [] {
+    std::vector<std::string> words;
+    words.reserve(every_family_name.size());
+    for (const auto& family : every_family_name) words.push_back(std::string(family.name) + ':');
+    words.insert(words.end(), {"grid:", "tree:", "multicast"});
+    return words;
+  }();
+  return {presets.begin(), presets.end()};
+}
+
+std::string Option::description() const {
+  constexpr std::string_view placeholder = "{}";
+  constexpr std::size_t longest_line = 63;
+  const std::size_t place = help.find(placeholder);
+  std::string text(help.substr(0, place));
+  if (place == std::string_view::npos) return text;
+
+  const Choices words = choices();
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    if (index > 0) {
+      text += index + 1 == words.size() ? " or" : ",";
+      const std::size_t column = text.size() - (text.rfind('\n') + 1);
+      text += column + words[index].size() < longest_line ? ' ' : '\n';
+    }
+    text += words[index];
+  }
+  return text.append(help.substr(place + placeholder.size()));
+}
+
+}  // namespace tandemcap::commands
