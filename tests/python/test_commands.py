@@ -1,7 +1,6 @@
 """A call gives what its command gives."""
 
 import ast
-import dataclasses
 import doctest
 import inspect
 import json
@@ -10,17 +9,14 @@ import re
 import runpy
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pytest
-from support import CASES, COMMANDS, PROJECT, Case, program
+from support import CASES, COMMANDS, PROJECT, Case, assert_mirrors, program
 
 import tandemcap as tc
-from tandemcap.curves import Curve
 
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
-REARRANGED = (".network.loss", ".network.links")
 EXTENSIONS = ("json", "txt", "csv", "svg", "tex", "html", "h", "pdf")
 
 
@@ -49,35 +45,6 @@ def test_save_writes_or_refuses_each_format_as_the_program_does(case: Case) -> N
                 with pytest.raises(ValueError):
                     saved.save(ours)
                 assert not ours.exists()
-
-
-def attribute(record: object, key: str) -> Any:
-    return getattr(record, key + "_" if key in ("from", "async") else key)
-
-
-def assert_mirrors(value: Any, stated: Any, place: str) -> None:
-    """Every part of the JSON is there, under its own name."""
-    if isinstance(stated, dict):
-        assert dataclasses.is_dataclass(value), place
-        for key, part in stated.items():
-            if key in ("format", "version", "generator") or place + key in REARRANGED:
-                continue
-            if isinstance(value, (tc.Frontier, Curve)) and key in ("frontier", "points"):
-                for name in part[0].keys() - {"schedule"}:
-                    assert_mirrors(attribute(value, name), [row[name] for row in part], name)
-            assert_mirrors(attribute(value, key), part, f"{place}{key}.")
-    elif place.endswith("sequences."):
-        assert ["".join(map(str, row)) for row in value] == stated
-    elif place.endswith("duty_factors.") and stated and isinstance(stated[0], str):
-        assert [float(duty) for duty in value] == [float(Fraction(duty)) for duty in stated]
-    elif isinstance(value, np.ndarray):
-        assert value.tolist() == stated, place
-    elif isinstance(stated, list):
-        assert isinstance(value, tuple) and len(value) == len(stated), place
-        for item, part in zip(value, stated):
-            assert_mirrors(item, part, place)
-    else:
-        assert value == stated, place
 
 
 @each_case
@@ -135,20 +102,22 @@ def options_in_help(command: str) -> dict[str, str]:
 
 def stub_types(value_name: str) -> set[str]:
     if value_name == "FILE":
-        return {"_Path", "_Paths", "_Document", "_Schedule", "_Survey", "_Network"}
+        return {"Output", "Result", "Sequences", "Survey"}
     if value_name == "NETWORK":
-        return {"_Network"}
+        return {"Network"}
     if "=" in value_name:
-        return {"_Variation"}
+        return {"Variation"}
     if value_name == "NODE":
-        return {"Hashable"}
+        return {"Node"}
     if value_name.startswith("A..B"):
-        return {"_Lengths"}
+        return {"Lengths"}
     if "," in value_name:
-        return {"_Numbers", "_Groups", "_Names"}
+        return {"Numbers", "Losses", "Groups", "Literal"}
     if value_name in ("N", "M", "R", "D", "BYTES"):
-        return {"_Integer", "_Slots", "_Number", "str"}
-    return {"_Number", "_Integer", "_Time", "_Slots", "_Names", "str"} if value_name else {"bool"}
+        return {"Integer", "Slots", "Number", "Literal"}
+    if value_name in ("NAME", "LENGTH"):
+        return {"Text"}
+    return {"Number", "Integer", "Time", "Slots", "Literal"} if value_name else {"bool", "Literal"}
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -162,11 +131,9 @@ def test_keywords_and_their_types_are_the_command_lines(command: str) -> None:
     assert forms
     for form in forms:
         typed = {a.arg: ast.unparse(a.annotation or ast.Name("")) for a in form.args.kwonlyargs}
-        assert set(typed) == set(options), "bring src/python/tandemcap/_commands.pyi up to date"
+        assert set(typed) == set(options)
         for keyword, annotation in typed.items():
-            kind = annotation.split(" | ")[0]
-            if kind.startswith("Literal"):
-                kind = "str" if "'" in kind else "bool"
+            kind = annotation.removeprefix("_values.").split(" | ")[0].partition("[")[0]
             assert kind in stub_types(options[keyword]), keyword
 
 
