@@ -51,7 +51,10 @@ TEST(Layers, AreFollowedByEveryInclude) {
 // own. Those at the top of `io` are helpers for all of its rooms.
 const std::map<std::string, std::string> may_include{
     {"io", R"(io/\w+)"},
-    {"io/read", R"(io/\w+)"},
+    {"io/read/text", R"(io/\w+)"},
+    {"io/read/network", R"(io/\w+|io/read/text/\w+)"},
+    {"io/read/matrix", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
+    {"io/read/stored", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
     {"io/page", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
     {"io/write", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline))"},

@@ -1,0 +1,196 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/read/network/network_reader.hpp"
+#include "io/read/stored/plan_schedule.hpp"
+#include "io/read/stored/stated_figures.hpp"
+#include "io/read/stored/stored_units.hpp"
+#include "io/read/text/json_parser.hpp"
+#include "io/stream_numbers.hpp"
+#include "io/stream_report.hpp"
+#include "io/strings.hpp"
+#include "tandemcap/core/error.hpp"
+#include "tandemcap/core/limits.hpp"
+#include "tandemcap/region/point.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+bool says_stream(const Field& root, std::string_view key) {
+  const std::optional<Field> field = root.find(key);
+  return field && field->is_string() && lower_case(trimmed(field->text())) == "stream";
+}
+
+StreamContext read_stream_context(const Field& root, Warnings& warnings) {
+  StreamContext context{{read_embedded_network(root, warnings)}, read_stored_units(root)};
+  StreamSetting& setting = context.setting;
+  context.units.symbol_bytes = 1;
+  setting.slot_seconds = context.units.slot_seconds;
+  setting.payload_bytes = context.units.payload_bytes;
+  if (const auto field = root.find("delivery"))
+    setting.delivery = parse_delivery(field->numeral("a share"), field->place());
+  if (const auto field = root.find("max_delay_slots"))
+    setting.max_delay = parse_slots(field->numeral("a count of slots"), field->place(), {});
+  if (const auto field = root.find("burst"))
+    setting.conditions.burst = parse_burst(field->numeral("a count of packets"), field->place());
+  if (const auto field = root.find("restarts"))
+    setting.conditions.restarts = field->integer({0, limits::restarts});
+  if (const auto field = root.find("drift")) {
+    // A file holds a plain share, but may be edited to what the option takes.
+    const std::string text = field->numeral("a share");
+    double& drift = setting.conditions.drift;
+    drift = text.ends_with('%') || lower_case(text).ends_with("ppm")
+                ? parse_drift(text, field->place())
+                : field->real();
+    if (drift < 0 || drift > limits::drift) {
+      field->reject(fmt::format("{} is out of range; give a share from 0 to {}, such as 4e-5",
+                                drift, limits::drift));
+    }
+  }
+  return context;
+}
+
+int read_block(const Field& duty_factor) {
+  const std::string text = duty_factor.numeral("a fraction such as \"1/100\"");
+  const Fraction duty = parse_fraction(text, duty_factor.place());
+  if (duty.numerator == 0) return 0;
+  if (duty.numerator == 1 && duty.denominator <= limits::stream_block)
+    return static_cast<int>(duty.denominator);
+  duty_factor.reject(
+      fmt::format("{} is not one slot in a whole block; give 0, or 1/N with N up to {}",
+                  in_quotes(text), limits::stream_block));
+}
+
+std::vector<StreamRole> read_roles(const Field& root, int nodes) {
+  const Field duty_factors = root.at("duty_factors");
+  const Field paces = root.at("paces");
+  const Field repairs = root.at("repairs");
+  for (const Field* list : {&duty_factors, &paces, &repairs}) check_length(*list, nodes, "node");
+  std::vector<StreamRole> roles(nodes);
+  for (int node = 0; node < nodes; ++node) {
+    roles[node] = {read_block(duty_factors.item(node)),
+                   paces.item(node).integer({0, StreamRole::full_pace}),
+                   repairs.item(node).integer({0, limits::stream_repairs})};
+  }
+  return roles;
+}
+
+/// By source. An entry is null for a source that delivered nothing.
+template <class Value, class Read>
+std::vector<std::optional<Value>> read_by_source(const std::optional<Field>& list, int sources,
+                                                 const Read& read) {
+  if (!list) return {};
+  check_length(*list, sources, "source");
+  std::vector<std::optional<Value>> values(sources);
+  for (int j = 0; j < sources; ++j) {
+    if (const Field entry = list->item(j, "source"); !entry.is_blank()) values[j] = read(entry);
+  }
+  return values;
+}
+
+DelayPercentiles read_percentiles(const Field& entry) {
+  const auto slots = [&](std::string_view key) {
+    return static_cast<std::int64_t>(
+        std::clamp(entry.at(key).real(), 0.0, static_cast<double>(limits::stated_slots)));
+  };
+  return {slots("median"), slots("p99"), slots("max")};
+}
+
+StatedMeasures read_stated_measures(const Field& root, const Network& network) {
+  const int sources = network.source_count();
+  StatedMeasures stated{
+      read_by_source<DelayPercentiles>(root.find("delay_percentiles"), sources, read_percentiles)};
+  const std::optional<Field> tested = root.find("tested");
+  if (!tested) return stated;
+  stated.deliveries.resize(sources);
+  for (const std::string_view key : {"delivery", "delivery_bound"}) {
+    const auto shares = read_by_source<double>(tested->find(key), sources, [](const Field& share) {
+      return std::clamp(share.real(), 0.0, 1.0);
+    });
+    for (std::size_t j = 0; j < shares.size(); ++j)
+      stated.deliveries[j] = std::max(stated.deliveries[j], shares[j]);
+  }
+  if (const auto list = tested->find("airtime"))
+    stated.airtimes = list->reals(network.node_count(), "node");
+  return stated;
+}
+
+/// An engineer sizes a device by these.
+std::vector<Overclaim> overclaims_in(const Field& root, const StreamContext& context,
+                                     const StreamPlan& plan) {
+  const StreamSetting& setting = context.setting;
+  Overclaims overclaims(root);
+  overclaims.check("header_bytes", setting.header_bytes());
+  if (setting.payload_bytes) {
+    const std::vector<std::int64_t> bytes = buffer_bytes(setting, plan);
+    overclaims.check_each("buffer_bytes", {bytes.begin(), bytes.end()});
+  }
+  const std::optional<double> full_rate = context.units.bits_per_second(1, setting.header_bytes());
+  if (const std::optional<Field> list = root.find("bits_per_second"); list && full_rate) {
+    const std::vector<double> bits = list->reals(setting.network.source_count(), "source");
+    for (std::size_t j = 0; j < bits.size(); ++j) {
+      const double carried = plan.rates[j] * *full_rate;
+      if (bits[j] <= carried * (1 + stored_rounding)) continue;
+      overclaims.add(list->item(j, "source"),
+                     fmt::format("it says {:.6g}, but the rate gives {:.6g}", bits[j], carried));
+    }
+  }
+  std::vector<Overclaim> found = overclaims.found();
+  const std::optional<double> stated = read_stated_window(root, setting.slot_seconds);
+  // By each node's own clock, since version 2 left the drift out of these figures.
+  const DutyFigures own =
+      duty_figures(plan, stated ? *stated : setting.duty_window().value_or(1), 0);
+  if (auto excess = excess_over(read_duty_figures(root, own), own, setting.network.topology()))
+    found.push_back({std::move(*excess)});
+  return found;
+}
+
+}  // namespace
+
+std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings) {
+  // Most plans are not of this code, and some of those are long.
+  if (lower_case(document.text()).find("stream") == std::string::npos) return std::nullopt;
+  const nlohmann::json json = parse_json(document);
+  const Field root(json, document.origin());
+  const bool is_plan = file_kind(root) == "plan" || !root.find("format");
+  if (!is_plan || !(says_stream(root, "code") || says_stream(root, "scheme"))) return std::nullopt;
+  for (const std::string_view key : {"code", "scheme"}) {
+    const std::optional<Field> field = root.find(key);
+    if (!field || says_stream(root, key)) continue;
+    field->reject(fmt::format("{} is not for a plan of the stream code; give \"stream\"",
+                              in_quotes(field->text())));
+  }
+  if (root.find("frontier"))
+    root.reject("this is a frontier, not one plan; run the \"command\" of one of its stops");
+  if (root.find("reason")) root.reject("this only says why nothing fits; it holds no plan");
+  // clang-format off
+  root.warn_of_keys_beyond(
+      {"format", "version", "generator", "$schema", "network", "bidirectional", "scheme", "code",
+       "async", "drift", "burst", "restarts", "max_delay_slots", "slot_seconds", "payload_bytes",
+       "header_bytes", "delivery", "warnings", "rates", "bits_per_second", "window", "duty_factors",
+       "paces", "repairs", "queue", "buffer_bytes", "worst_window", "delay_percentiles", "tested",
+       "window_slots", "longest_burst_slots"},
+      warnings);
+  // clang-format on
+  StreamContext context = read_stream_context(root, warnings);
+  const Network& network = context.setting.network;
+  const Field rates = root.at("rates");
+  StreamPlan plan{rates.reals(network.source_count(), "source"),
+                  root.at("window").integer({1, limits::stream_window}),
+                  root.at("queue").integer({1, limits::stream_queue}),
+                  read_roles(root, network.node_count())};
+  check_weights(network, plan.rates, rates.place());
+  try {
+    context.setting.check_limits();
+    check_stream_plan(network, plan);
+  } catch (const InputError& fault) {
+    root.reject(fault.what());
+  }
+  StreamPlanReport report{std::move(context), std::move(plan)};
+  report.stated = read_stated_measures(root, report.context.setting.network);
+  report.overclaims = overclaims_in(root, report.context, report.plan);
+  return report;
+}
+
+}  // namespace tandemcap::io
