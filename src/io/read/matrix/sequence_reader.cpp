@@ -125,8 +125,8 @@ void add_row(const Field& row, BitMatrix& matrix) {
 }
 
 BitMatrix read_record(const MatrixInput& input) {
-  const nlohmann::json record = parse_json(input.document);
-  const Field root(record, input.document.origin());
+  const JsonTree json(input.document);
+  const Field root = json.root();
   file_kind(root);
   const std::optional<Field> list = root.find(root.find("sequences") ? "sequences" : "data");
   if (!list) {
@@ -206,8 +206,8 @@ Schedule read_sequences(const Document& document, const Layout& layout, Warnings
 
 std::optional<Network> read_graph_of_sequences(const Document& document, Warnings& warnings) {
   if (!is_record_with(R"("network")", document)) return std::nullopt;
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   if (!root.find("network")) return std::nullopt;
   Network network = read_embedded_network(root, warnings);
   const bool plain_line = !network.topology().lists_links() && !network.topology().named();
@@ -216,8 +216,8 @@ std::optional<Network> read_graph_of_sequences(const Document& document, Warning
 
 int read_reach(const Document& document) {
   if (!is_record_with(R"("interference")", document)) return 1;
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   const Field holder = root.find("network").value_or(root);
   const std::optional<Field> reach = holder.find("interference");
   return reach ? reach->integer({1, limits::interference}) : 1;

@@ -12,6 +12,7 @@
 #include "io/read/network/network_reader.hpp"
 #include "io/read/network/node_names.hpp"
 #include "io/read/network/site_list.hpp"
+#include "io/read/text/json_parser.hpp"
 #include "io/read/text/xml_events.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
@@ -70,7 +71,8 @@ class GraphmlReader : public XmlListener {
     Nodes nodes = declared_.nodes();
     if (goes_by_labels()) nodes.names = labels_;
     Placement placement = sites_.place_if_sound(nodes, options.range, list_);
-    const Field settings(settings_, document_.origin());
+    const JsonTree json(settings_, document_.origin());
+    const Field settings = json.root();
     check_graph_keys(settings, list_);
     NetworkDraft draft =
         draft_of_links(std::move(nodes), list_, "GraphML",
@@ -236,7 +238,7 @@ class GraphmlReader : public XmlListener {
   SiteList sites_;
   std::vector<std::string> labels_;
   /// The graph's own data, as node-link JSON would hold it.
-  nlohmann::json settings_ = nlohmann::json::object();
+  std::map<std::string, std::string> settings_;
   std::map<std::string, Key, std::less<>> keys_;
   std::vector<Default> node_defaults_;
   /// That of the latest <key> or <data>.

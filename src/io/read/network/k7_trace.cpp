@@ -37,8 +37,8 @@ bool is_json_line(std::string_view line) { return line.starts_with('{') && line.
 
 /// The header lists the channels, or counts them.
 double channels_in(std::string_view line, const std::string& origin) {
-  const nlohmann::json object = parse_json({std::string(line), origin});
-  const Field header(object, origin);
+  const JsonTree json(Document(std::string(line), origin));
+  const Field header = json.root();
   const std::optional<Field> channels = header.find("channels");
   if (!channels) return 0;
   constexpr int most_channels = 100'000;

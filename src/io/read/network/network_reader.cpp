@@ -190,8 +190,8 @@ Network read_embedded_network(const Field& result, Warnings& warnings) {
 
 NetworkDraft read_json_draft(const Document& document, const LinkOptions& options,
                              Warnings& warnings) {
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   const bool rows = root.is_list() && root.size() > 0 && root.item(0).size() > 1;
   if (rows || is_link_record(root.is_list() && root.size() > 0 ? root.item(0) : root)) {
     root.reject(

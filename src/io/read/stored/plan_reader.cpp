@@ -255,8 +255,8 @@ void check_kind(const Field& root) {
 }  // namespace
 
 PlanReport read_plan(const Document& document, Warnings& warnings) {
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   check_kind(root);
   // clang-format off
   root.warn_of_keys_beyond(

@@ -109,8 +109,8 @@ std::vector<Axis> read_axes(const Field& root, const Network& network) {
 }  // namespace
 
 Region read_region(const Document& document, Warnings& warnings) {
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   const std::string kind = file_kind(root);
   if (kind != "region" && !root.find("curves")) {
     root.reject(fmt::format(

@@ -151,8 +151,8 @@ std::vector<Overclaim> overclaims_in(const Field& root, const StreamContext& con
 std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings) {
   // Most plans are not of this code, and some of those are long.
   if (lower_case(document.text()).find("stream") == std::string::npos) return std::nullopt;
-  const nlohmann::json json = parse_json(document);
-  const Field root(json, document.origin());
+  const JsonTree json(document);
+  const Field root = json.root();
   const bool is_plan = file_kind(root) == "plan" || !root.find("format");
   if (!is_plan || !(says_stream(root, "code") || says_stream(root, "scheme"))) return std::nullopt;
   for (const std::string_view key : {"code", "scheme"}) {

@@ -6,6 +6,8 @@
 #include <cctype>
 #include <iterator>
 #include <limits>
+#include <nlohmann/json.hpp>
+#include <utility>
 #include <vector>
 
 #include "io/strings.hpp"
@@ -218,6 +220,10 @@ class Builder {
 
 }  // namespace
 
-json parse_json(const Document& document) { return Builder(document).build(); }
+JsonTree::JsonTree(const Document& document)
+    : value_(std::make_shared<const json>(Builder(document).build())), origin_(document.origin()) {}
+
+JsonTree::JsonTree(const std::map<std::string, std::string>& texts, std::string origin)
+    : value_(std::make_shared<const json>(texts)), origin_(std::move(origin)) {}
 
 }  // namespace tandemcap::io
