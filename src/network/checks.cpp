@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "network/searches.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -42,7 +43,7 @@ void check_ends(Source& source, const Topology& topology, int number) {
   }
 }
 
-void check_route(Source& source, const Topology& topology, int number) {
+void check_route(Source& source, const Topology& topology, int number, BreadthFirst& joined) {
   const auto reject = [&](const std::string& fault) {
     throw InputError(fmt::format(R"(source {}: its "route" {})", number, fault));
   };
@@ -68,21 +69,18 @@ void check_route(Source& source, const Topology& topology, int number) {
     reject(fmt::format("does not reach node {}; add a path to it", topology.name_of(node)));
   }
 
-  std::vector<NodeIndex> joined{source.from};
-  for (std::size_t i = 0; i < joined.size(); ++i) {
-    const NodeIndex node = joined[i];
+  joined.search(source.from, [&](NodeIndex node, const auto& offer) {
     const std::span<const Hop> onward(std::ranges::lower_bound(route, node, {}, &Hop::from),
                                       std::ranges::upper_bound(route, node, {}, &Hop::from));
-    if (onward.empty() && i > 0 && !std::ranges::binary_search(source.to, node)) {
+    if (onward.empty() && node != source.from && !std::ranges::binary_search(source.to, node)) {
       reject(fmt::format(
           R"(ends at node {}, which does not demand it; shorten it, or add that node to "to")",
           topology.name_of(node)));
     }
-    for (const Hop& hop : onward) joined.push_back(hop.to);
-  }
-  std::ranges::sort(joined);
+    for (const Hop& hop : onward) offer(hop.to);
+  });
   for (const Hop& hop : route) {
-    if (std::ranges::binary_search(joined, hop.from)) continue;
+    if (joined.has_reached(hop.from)) continue;
     reject(
         fmt::format("takes {}, which it does not reach from node {}; join its paths to the source",
                     topology.name_of(hop), topology.name_of(source.from)));
@@ -143,10 +141,11 @@ std::vector<Source> checked_sources(std::vector<Source> sources, const Topology&
     throw InputError(
         fmt::format("a network needs 1 to {} sources, not {}", limits::sources, sources.size()));
   }
+  BreadthFirst joined(topology.node_count());
   int number = 0;
   for (Source& source : sources) {
     check_ends(source, topology, ++number);
-    if (!source.route.empty()) check_route(source, topology, number);
+    if (!source.route.empty()) check_route(source, topology, number, joined);
   }
   return sources;
 }

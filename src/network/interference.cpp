@@ -3,18 +3,13 @@
 namespace tandemcap {
 
 std::span<const NodeIndex> ContenderFinder::of(std::span<const NodeIndex> receivers) {
-  contenders_.clear();
-  const auto add = [&](NodeIndex node) {
-    if (found_[node] == 0) contenders_.push_back(node);
-    found_[node] = 1;
+  const auto nodes = static_cast<std::size_t>(topology_.node_count());
+  const auto expand = [&](NodeIndex node, const auto& offer) {
+    // In a dense network all are found long before every link is tried.
+    if (nearby_.reached().size() < nodes) std::ranges::for_each(topology_.senders_to(node), offer);
   };
-  std::ranges::for_each(receivers, add);
-  std::size_t next = 0;
-  for (int hops = 0; hops < reach_ && contenders_.size() < found_.size(); ++hops) {
-    for (const std::size_t end = contenders_.size(); next < end; ++next)
-      std::ranges::for_each(topology_.senders_to(contenders_[next]), add);
-  }
-  for (const NodeIndex node : contenders_) found_[node] = 0;
+  const std::span<const NodeIndex> found = nearby_.search(receivers, expand, reach_);
+  contenders_.assign(found.begin(), found.end());
   std::ranges::sort(contenders_);
   return contenders_;
 }

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "network/searches.hpp"
 #include "tandemcap/network/network.hpp"
 
 /// Who must be silent for a packet to get through: the one statement of it for the rows, the
@@ -18,7 +19,7 @@ class ContenderFinder {
   explicit ContenderFinder(const Network& network)
       : topology_(network.topology()),
         reach_(network.radios().interference),
-        found_(network.node_count()) {}
+        nearby_(network.node_count()) {}
 
   /// Sorted, and valid until the next call.
   std::span<const NodeIndex> of(std::span<const NodeIndex> receivers);
@@ -27,7 +28,7 @@ class ContenderFinder {
  private:
   Topology topology_;
   int reach_;
-  std::vector<char> found_;
+  BreadthFirst nearby_;
   std::vector<NodeIndex> contenders_;
 };
 

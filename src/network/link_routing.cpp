@@ -9,6 +9,7 @@
 #include "core/compensated_sum.hpp"
 #include "network/paths.hpp"
 #include "network/routings.hpp"
+#include "network/searches.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap {
@@ -25,24 +26,22 @@ class FlowNumbers {
     auto operator<=>(const Entry&) const = default;
   };
 
-  explicit FlowNumbers(int nodes) : nodes_(nodes), next_(nodes) {}
+  explicit FlowNumbers(int nodes) : nodes_(nodes), next_(nodes), tree_(nodes) {}
 
   /// The flows of a tree, each after the one that feeds it.
   std::vector<FlowIndex> of_tree(NodeIndex root, std::span<const Hop> hops) {
     for (const Hop& hop : hops) next_[hop.from].push_back(hop.to);
     std::vector<FlowIndex> flows;
     flows.reserve(hops.size());
-    // The root stands in for the node before it.
-    arrivals_.assign(1, {root, root});
-    for (std::size_t i = 0; i < arrivals_.size(); ++i) {
-      const Hop arrival = arrivals_[i];
-      std::vector<NodeIndex>& next = next_[arrival.to];
-      if (next.empty()) continue;
+    tree_.search(root, [&](NodeIndex node, const auto& offer) {
+      std::vector<NodeIndex>& next = next_[node];
+      if (next.empty()) return;
       std::ranges::sort(next);
-      flows.push_back(number(arrival, next));
-      for (const NodeIndex node : next) arrivals_.push_back({arrival.to, node});
+      // The root stands in for the node before it.
+      flows.push_back(number({tree_.toward_root(node), node}, next));
+      std::ranges::for_each(next, offer);
       next.clear();
-    }
+    });
     return flows;
   }
 
@@ -67,7 +66,7 @@ class FlowNumbers {
   std::unordered_map<std::int64_t, FlowIndex> straight_;
   std::map<Entry, FlowIndex> branching_;
   std::vector<std::vector<NodeIndex>> next_;
-  std::vector<Hop> arrivals_;
+  BreadthFirst tree_;
 };
 
 class LinkRouting : public Routing {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
 #include <utility>
 
 #include "network/name_order.hpp"
@@ -22,13 +21,6 @@ PathCost cost_of(Hop link, double loss) {
   return {std::llround(one_transmission * std::min(1 / (1 - loss), most_transmissions)), link.to,
           static_cast<std::int64_t>(hash >> 20U)};
 }
-
-struct Candidate {
-  PathCost cost;
-  NodeIndex node = 0;
-
-  bool operator<(const Candidate& other) const { return other.cost < cost; }
-};
 
 }  // namespace
 
@@ -53,7 +45,7 @@ PathFinder::PathFinder(Topology topology, std::span<const double> link_loss)
     : topology_(std::move(topology)),
       outward_costs_(topology_.node_count()),
       inward_costs_(topology_.node_count()),
-      visits_(topology_.node_count()) {
+      paths_(topology_.node_count()) {
   const std::span<const Hop> links = topology_.links();
   const std::vector<int> places = places_in(nodes_by_name(topology_));
   for (std::size_t l = 0; l < links.size(); ++l) {
@@ -66,37 +58,17 @@ PathFinder::PathFinder(Topology topology, std::span<const double> link_loss)
 
 void PathFinder::search(NodeIndex root, Heading heading, std::span<const NodeIndex> wanted) {
   poll_interrupt();
-  for (const NodeIndex node : touched_) visits_[node] = {};
-  touched_.assign(wanted.begin(), wanted.end());
-  reached_.clear();
-  int missing = 0;
-  for (const NodeIndex node : wanted) missing += std::exchange(visits_[node].wanted, true) ? 0 : 1;
-
-  std::priority_queue<Candidate> open;
-  const auto offer = [&](NodeIndex node, const PathCost& cost, NodeIndex toward_root) {
-    Visit& visit = visits_[node];
-    if (visit.cost && *visit.cost <= cost) return;
-    if (!visit.cost) touched_.push_back(node);
-    visit.cost = cost;
-    visit.toward_root = toward_root;
-    open.push({cost, node});
-  };
-  offer(root, {}, root);
   const bool outward = heading == Heading::outward;
-  while (!open.empty()) {
-    const auto [cost, node] = open.top();
-    open.pop();
-    if (std::exchange(visits_[node].settled, true)) continue;
-    reached_.push_back(node);
-    if (visits_[node].wanted && --missing == 0) return;
+  const auto expand = [&](NodeIndex node, const auto& offer) {
     const auto ends = outward ? topology_.receivers_of(node) : topology_.senders_to(node);
     const std::vector<PathCost>& costs = (outward ? outward_costs_ : inward_costs_)[node];
-    for (std::size_t i = 0; i < ends.size(); ++i) offer(ends[i], cost + costs[i], node);
-  }
+    for (std::size_t i = 0; i < ends.size(); ++i) offer(ends[i], costs[i]);
+  };
+  paths_.search(root, expand, wanted);
 }
 
 double PathFinder::transmissions(NodeIndex node) const {
-  return static_cast<double>(visits_[node].cost->transmissions) / one_transmission;
+  return static_cast<double>(paths_.cost(node).transmissions) / one_transmission;
 }
 
 }  // namespace tandemcap

@@ -3,10 +3,10 @@
 #include <compare>
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <span>
 #include <vector>
 
+#include "network/searches.hpp"
 #include "tandemcap/network/network.hpp"
 
 namespace tandemcap {
@@ -42,7 +42,7 @@ struct PathCost {
   auto operator<=>(const PathCost&) const = default;
 };
 
-/// Dijkstra's search for the paths of fewest expected transmissions.
+/// Finds the paths of fewest expected transmissions.
 class PathFinder {
  public:
   /// `link_loss` has an entry for each link, or none if all are alike.
@@ -52,27 +52,18 @@ class PathFinder {
   void search(NodeIndex root, Heading heading, std::span<const NodeIndex> wanted = {});
 
   /// The nodes that it reached, the root first, by rising cost.
-  [[nodiscard]] std::span<const NodeIndex> reached() const { return reached_; }
-  [[nodiscard]] bool has_reached(NodeIndex node) const { return visits_[node].settled; }
+  [[nodiscard]] std::span<const NodeIndex> reached() const { return paths_.reached(); }
+  [[nodiscard]] bool has_reached(NodeIndex node) const { return paths_.has_reached(node); }
   /// These two take a node that was reached. The root is its own step toward the root.
-  [[nodiscard]] NodeIndex toward_root(NodeIndex node) const { return visits_[node].toward_root; }
+  [[nodiscard]] NodeIndex toward_root(NodeIndex node) const { return paths_.toward_root(node); }
   [[nodiscard]] double transmissions(NodeIndex node) const;
 
  private:
-  struct Visit {
-    std::optional<PathCost> cost;
-    NodeIndex toward_root = 0;
-    bool settled = false;
-    bool wanted = false;
-  };
-
   Topology topology_;
   /// For each node's `receivers_of`, and for its `senders_to`.
   std::vector<std::vector<PathCost>> outward_costs_;
   std::vector<std::vector<PathCost>> inward_costs_;
-  std::vector<Visit> visits_;
-  std::vector<NodeIndex> touched_;
-  std::vector<NodeIndex> reached_;
+  ShortestPaths<PathCost> paths_;
 };
 
 }  // namespace tandemcap

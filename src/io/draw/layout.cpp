@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "io/draw/stress.hpp"
+#include "network/searches.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -54,48 +55,38 @@ std::vector<Spot> folded_line(std::span<const NodeIndex> order, int row_length) 
   return spots;
 }
 
-/// A breadth-first search.
-struct Sprouting {
-  std::vector<int> order;
-  std::vector<int> parent;
-  std::vector<int> depth;
-
-  Sprouting(const Springs& springs, int root)
-      : order{root}, parent(springs.size(), root), depth(springs.size()) {
-    for (std::size_t done = 0; done < order.size();) {
-      const int node = order[done++];
-      for (const Spring& spring : springs[node]) {
-        if (spring.to == root || depth[spring.to] > 0) continue;
-        parent[spring.to] = node;
-        depth[spring.to] = depth[node] + 1;
-        order.push_back(spring.to);
-      }
-    }
-  }
-};
+BreadthFirst sprouting(const Springs& springs, int root) {
+  BreadthFirst sprouts(static_cast<int>(springs.size()));
+  sprouts.search(root, [&](int node, const auto& offer) {
+    for (const Spring& spring : springs[node]) offer(spring.to);
+  });
+  return sprouts;
+}
 
 /// Each leaf has an equal wedge about the middle of the longest path, and each depth a circle.
 std::vector<Spot> radial_tree(const Springs& tree) {
-  const Sprouting longest(tree, Sprouting(tree, 0).order.back());
-  int centre = longest.order.back();
-  for (int steps = longest.depth[centre] / 2; steps > 0; --steps) centre = longest.parent[centre];
-  const auto [order, parent, depth] = Sprouting(tree, centre);
-  const int levels = depth[order.back()];
+  const BreadthFirst longest = sprouting(tree, sprouting(tree, 0).reached().back());
+  int centre = longest.reached().back();
+  for (int steps = longest.hops(centre) / 2; steps > 0; --steps)
+    centre = longest.toward_root(centre);
+  const BreadthFirst rooted = sprouting(tree, centre);
+  const std::span<const int> order = rooted.reached();
+  const int levels = rooted.hops(order.back());
 
   std::vector<double> leaves(tree.size());
   bool balanced = true;
   for (auto node = order.rbegin(); *node != centre; ++node) {
-    if (leaves[*node] == 0) balanced = balanced && depth[*node] == levels;
-    leaves[parent[*node]] += leaves[*node] = std::max(leaves[*node], 1.0);
+    if (leaves[*node] == 0) balanced = balanced && rooted.hops(*node) == levels;
+    leaves[rooted.toward_root(*node)] += leaves[*node] = std::max(leaves[*node], 1.0);
   }
   const double step = std::max(levels == 1 ? 1.3 : 1, 0.8 * leaves[centre] / full_turn / levels);
   std::vector<Spot> spots(tree.size());
   std::vector<double> next_wedge(tree.size());
-  for (const int node : std::span(order).subspan(1)) {
-    next_wedge[node] = next_wedge[parent[node]];
-    next_wedge[parent[node]] += leaves[node];
+  for (const int node : order.subspan(1)) {
+    next_wedge[node] = next_wedge[rooted.toward_root(node)];
+    next_wedge[rooted.toward_root(node)] += leaves[node];
     const double share = (next_wedge[node] + leaves[node] / 2) / leaves[centre];
-    spots[node] = step * depth[node] * heading(full_turn * (share - 0.25));
+    spots[node] = step * rooted.hops(node) * heading(full_turn * (share - 0.25));
   }
   return balanced || tree.size() > most_tidied ? spots : least_stress(tree, std::move(spots));
 }
@@ -188,7 +179,7 @@ NodeLayout lay_out(const Topology& topology, std::span<const Hop> routes, int ro
   std::size_t ends = 0;
   for (const auto& edges : springs) ends += edges.size();
   const bool tree =
-      ends + 2 == 2 * springs.size() && Sprouting(springs, 0).order.size() == springs.size();
+      ends + 2 == 2 * springs.size() && sprouting(springs, 0).reached().size() == springs.size();
   std::vector<Spot> spots = tree ? radial_tree(springs) : least_stress(springs);
   if (!tree) turn_level(springs, spots);
   move_apart(spots, 0.75);

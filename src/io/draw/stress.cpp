@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <limits>
 #include <numeric>
-#include <queue>
+
+#include "network/searches.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -16,25 +16,14 @@ constexpr std::size_t most_pulls = 4'000'000;
 
 using Column = std::vector<double>;
 
-/// Dijkstra's search. A node that it cannot reach lies a little beyond the farthest that it can.
+/// A node that no path reaches lies a little beyond the farthest that one does.
 Column path_lengths(const Springs& springs, int root) {
-  constexpr double unreached = std::numeric_limits<double>::infinity();
-  Column lengths(springs.size(), unreached);
-  const auto farther = [](const Spring& a, const Spring& b) { return a.length > b.length; };
-  std::priority_queue<Spring, std::vector<Spring>, decltype(farther)> queue;
-  queue.push({root, lengths[root] = 0});
-  double farthest = 0;
-  while (!queue.empty()) {
-    const auto [node, length] = queue.top();
-    queue.pop();
-    if (length > lengths[node]) continue;
-    farthest = length;
-    for (const Spring& spring : springs[node]) {
-      if (length + spring.length < lengths[spring.to])
-        queue.push({spring.to, lengths[spring.to] = length + spring.length});
-    }
-  }
-  std::ranges::replace(lengths, unreached, farthest + 1);
+  ShortestPaths<double> paths(static_cast<int>(springs.size()));
+  paths.search(root, [&](int node, const auto& offer) {
+    for (const Spring& spring : springs[node]) offer(spring.to, spring.length);
+  });
+  Column lengths(springs.size(), paths.cost(paths.reached().back()) + 1);
+  for (const int node : paths.reached()) lengths[node] = paths.cost(node);
   return lengths;
 }
 

@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <bit>
 #include <functional>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <unordered_map>
 
+#include "network/searches.hpp"
 #include "tandemcap/core/interrupt.hpp"
 
 namespace tandemcap {
@@ -93,7 +95,7 @@ class IndependentSets {
         all_(items_.size()),
         most_steps_(most_steps) {
     for (int i = 0; i < std::ssize(items_); ++i) all_.insert(i);
-    if (items_.size() > deepest) return;
+    if (items_.empty() || items_.size() > deepest) return;
     // The second walk starts where the first ended, and so at a far end.
     const std::vector<int> order = walk(walk(0).back());
     std::vector<Item> walked(items_.size());
@@ -126,19 +128,22 @@ class IndependentSets {
     bool takes_first = false;
   };
 
+  /// Every item, one component after another.
   [[nodiscard]] std::vector<int> walk(int start) const {
-    std::vector<int> order;
     ItemSet unseen = all_;
-    for (std::size_t next = 0; next < items_.size(); ++next) {
-      if (next == order.size()) order.push_back(next == 0 ? start : *unseen.first());
-      unseen.erase(order[next]);
-      ItemSet fresh = conflicts_[order[next]];
-      for (fresh &= unseen; const std::optional<int> item = fresh.first();) {
-        order.push_back(*item);
-        fresh.erase(*item);
-        unseen.erase(*item);
+    const auto expand = [&](int item, const auto& offer) {
+      unseen.erase(item);
+      ItemSet fresh = conflicts_[item];
+      for (fresh &= unseen; const std::optional<int> other = fresh.first();) {
+        offer(*other);
+        fresh.erase(*other);
+        unseen.erase(*other);
       }
-    }
+    };
+    BreadthFirst walker(static_cast<int>(items_.size()));
+    std::vector<int> order;
+    for (std::optional<int> root = start; root; root = unseen.first())
+      std::ranges::copy(walker.search(*root, expand), std::back_inserter(order));
     return order;
   }
 
