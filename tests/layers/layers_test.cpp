@@ -11,7 +11,7 @@ namespace {
 
 // What each part may include beside itself, `core`, fmt and the standard library.
 const std::map<std::string, std::set<std::string>> may_use{
-    {"core", {}},
+    {"core", {"boost"}},
     {"node", {}},
     {"network", {}},
     {"coding", {"hwy"}},
@@ -26,7 +26,7 @@ const std::map<std::string, std::set<std::string>> may_use{
 
 TEST(Layers, AreFollowedByEveryInclude) {
   const std::regex include(
-      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib)))re");
+      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib|boost)))re");
   int includes = 0;
   for (const std::string tree : {"include/tandemcap", "src"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(tree))) {

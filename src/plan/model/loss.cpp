@@ -2,37 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "core/distributions.hpp"
 #include "core/loss_process.hpp"
 #include "plan/model/links.hpp"
 
 namespace tandemcap {
 namespace {
-
-/// Stirling's series, since std::lgamma writes to a global.
-double log_factorial(double n) {
-  double product = 1;
-  for (; n < 20; product *= n) ++n;
-  const double square = n * n;
-  return n * std::log(n) - n + std::log(2 * std::numbers::pi * n) / 2 - std::log(product) +
-         (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - 1 / (1680 * square)) / square) / square) / n;
-}
-
-/// The chance of at most `most` hits, where that lies below the mean so that the terms fall.
-double lower_tail(std::int64_t trials, std::int64_t most, double log_hit, double log_miss) {
-  const auto n = static_cast<double>(trials);
-  const auto k = static_cast<double>(most);
-  const double odds = std::exp(log_miss - log_hit);
-  double sum = 1;
-  double term = 1;
-  for (std::int64_t hits = most; hits > 0 && term > 1e-17 * sum; --hits) {
-    term *= odds * static_cast<double>(hits) / static_cast<double>(trials - hits + 1);
-    sum += term;
-  }
-  return sum * std::exp(log_factorial(n) - log_factorial(k) - log_factorial(n - k) + k * log_hit +
-                        (n - k) * log_miss);
-}
 
 // The bounds are Chernoff's: for S survivors of n packets and any z in (0, 1],
 //
@@ -80,11 +56,7 @@ double bursty_bound(double n, double k, const Hazard& hazard) {
 double chance_of_too_few(std::int64_t sent, std::int64_t needed, double loss) {
   if (needed > sent) return 1;
   if (needed <= 0 || loss == 0) return 0;
-  const double log_lost = std::log(loss);
-  const double log_kept = std::log1p(-loss);
-  if (static_cast<double>(needed - 1) < static_cast<double>(sent) * (1 - loss))
-    return std::min(1.0, lower_tail(sent, needed - 1, log_kept, log_lost));
-  return 1 - lower_tail(sent, sent - needed, log_lost, log_kept);
+  return binomial_tail(sent, sent - needed + 1, loss);
 }
 
 double chance_of_too_few(std::int64_t sent, std::int64_t needed, const Hazard& hazard) {

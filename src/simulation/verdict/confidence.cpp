@@ -2,19 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace tandemcap {
-
-double normal_quantile(double tail) {
-  double low = 0;
-  double high = 40;
-  for (int step = 0; step < 60; ++step) {
-    const double middle = (low + high) / 2;
-    (std::erfc(middle / std::numbers::sqrt2) / 2 > tail ? low : high) = middle;
-  }
-  return high;
-}
 
 void SuccessCount::end_batch(std::int64_t total_so_far) {
   const double in_batch = static_cast<double>(total_so_far) - total_;

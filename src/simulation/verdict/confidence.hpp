@@ -2,12 +2,10 @@
 
 #include <cstdint>
 
+#include "core/distributions.hpp"
 #include "tandemcap/region/scheme.hpp"
 
 namespace tandemcap {
-
-/// The z that a standard normal variable exceeds with this probability, which is below a half.
-double normal_quantile(double tail);
 
 /// The successes of one link, observed at the end of equal batches of slots.
 class SuccessCount {
