@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent
 ADVICE = """the build needs CMake, a C++20 compiler and some libraries. On Debian or Ubuntu:
     apt install g++ cmake make python3-dev python3-pybind11 libeigen3-dev libfmt-dev \\
         libhwy-dev libnlopt-cxx-dev nlohmann-json3-dev coinor-libclp-dev libexpat1-dev zlib1g-dev \\
-        libboost-dev"""
+        libboost-dev libicu-dev"""
 
 
 def version() -> str:

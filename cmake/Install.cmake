@@ -33,6 +33,6 @@ if(PROJECT_IS_TOP_LEVEL)
 builds their protocol sequences, and simulates the coded packets.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Only programs that link the static library need these.
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev (>= 8), libhwy-dev, libnlopt-cxx-dev, coinor-libclp-dev, libexpat1-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev (>= 8), libhwy-dev, libnlopt-cxx-dev, coinor-libclp-dev, libexpat1-dev, libicu-dev, zlib1g-dev")
   include(CPack)
 endif()

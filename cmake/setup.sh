@@ -2,7 +2,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 product_packages=(g++ cmake make libcli11-dev libeigen3-dev libnlopt-cxx-dev nlohmann-json3-dev
-  libfmt-dev libhwy-dev libexpat1-dev zlib1g-dev coinor-libclp-dev libboost-dev)
+  libfmt-dev libhwy-dev libexpat1-dev zlib1g-dev coinor-libclp-dev libboost-dev libicu-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvalijson-dev gcc-avr)
 fuzz_packages=(clang libclang-rt-dev libomp-dev)
 benchmark_packages=(libbenchmark-dev coinor-libipopt-dev libjerasure-dev libisal-dev pkg-config time)

@@ -3,6 +3,7 @@ include(CMakeFindDependencyMacro)
 find_dependency(EXPAT)
 find_dependency(fmt 8)
 find_dependency(hwy)
+find_dependency(ICU COMPONENTS uc)
 find_dependency(OpenMP COMPONENTS CXX)
 find_dependency(ZLIB)
 

@@ -1,17 +1,12 @@
 #include "io/strings.hpp"
 
 #include <fmt/format.h>
+#include <unicode/uchar.h>
+#include <unicode/utf8.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 
 namespace tandemcap::io {
-namespace {
-
-bool begins_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
-}  // namespace
 
 std::string_view trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(whitespace), text.size()));
@@ -29,29 +24,22 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (length == 0) return {lead, text.substr(0, 1)};
-  const Character invalid{std::nullopt, text.substr(0, 1)};
-  if (length == 1 || length > 4 || length > text.size()) return invalid;
-  char32_t code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if (begins_character(byte)) return invalid;
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  constexpr std::array<char32_t, 3> least_for_length{0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  if (code < least_for_length[length - 2] || code > 0x10FFFF || surrogate) return invalid;
-  return {code, text.substr(0, length)};
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  const auto available = static_cast<int>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
+  int length = 0;
+  UChar32 code = 0;
+  U8_NEXT(bytes, length, available, code);
+  if (code < 0) return {std::nullopt, text.substr(0, 1)};
+  return {static_cast<char32_t>(code), text.substr(0, length)};
 }
 
 bool is_exotic_space(char32_t code) {
-  return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
-         code == 0xFEFF;
+  const bool zero_width = code == 0x200B || code == 0xFEFF;
+  return zero_width || (code > 0x7F && u_charType(static_cast<UChar32>(code)) == U_SPACE_SEPARATOR);
 }
 
 std::int64_t character_count(std::string_view text) {
-  return std::ranges::count_if(text, begins_character);
+  return std::ranges::count_if(text, [](char byte) { return !U8_IS_TRAIL(byte); });
 }
 
 std::string shortened(std::string_view text, std::size_t characters) {

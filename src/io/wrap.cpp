@@ -1,12 +1,16 @@
 #include "io/wrap.hpp"
 
+#include <unicode/uchar.h>
+
 #include "io/escape.hpp"
 
 namespace tandemcap::io {
 
 double columns_of(const Character& character) {
-  constexpr char32_t first_wide = 0x2E80;
-  return character.code.value_or(0) >= first_wide ? 2 : 1;
+  const auto code = static_cast<UChar32>(character.code.value_or('?'));
+  if ((U_GET_GC_MASK(code) & (U_GC_MN_MASK | U_GC_ME_MASK | U_GC_CF_MASK)) != 0) return 0;
+  const int width = u_getIntPropertyValue(code, UCHAR_EAST_ASIAN_WIDTH);
+  return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
 }
 
 std::vector<std::string> wrapped(std::string_view text, double room, CharacterWidth width_of) {

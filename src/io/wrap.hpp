@@ -11,7 +11,7 @@ namespace tandemcap::io {
 /// How wide a character is set, in any unit.
 using CharacterWidth = double (*)(const Character&);
 
-/// Columns of a terminal: two for East Asian characters, and otherwise one.
+/// Columns of a terminal: two for Unicode's wide characters, and none for a combining mark.
 double columns_of(const Character& character);
 
 /// Makes the text printable, and breaks it into lines no wider than `room`: at spaces, or inside a

@@ -57,6 +57,13 @@ std::string gzipped(std::string text) {
   return packed;
 }
 
+/// What a file of these bytes holds.
+std::string unpacked(const std::string& bytes) {
+  const test::Sandbox sandbox;
+  sandbox.write("g", bytes);
+  return Document::read(sandbox.shell(R"(printf %s "$PWD"/g)").out).bytes();
+}
+
 std::string graphml(const std::string& body) {
   return R"(<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/>)" + body +
          "</graph></graphml>";
@@ -68,7 +75,7 @@ TEST(GraphReader, ReadsOneGraphFromEveryFormat) {
   for (const char* name :
        {"networkx.graphml", "networkx.edgelist", "node-link.json", "netjson.json"}) {
     EXPECT_EQ(links_in(sample_file(name)), expected) << name;
-    EXPECT_EQ(links_in(gzipped(sample_file(name))), expected) << name;
+    EXPECT_EQ(links_in(unpacked(gzipped(sample_file(name)))), expected) << name;
   }
   for (const char* text : {
            R"({"nodes": ["gate", "a", "b", "c"], "loss": "20%", "links": [["gate", "a"],
@@ -156,7 +163,8 @@ TEST(GraphReader, CountsTheBurstsThatAK7TraceLeavesOut) {
   const std::string trace = sample_file("trace.k7");
   const LossByLink expected{{"2->0", 0.1}, {"2->10", 0.8}, {"10->2", 0.75}, {"0->2", 0.625}};
   EXPECT_EQ(links_in(trace), expected);
-  EXPECT_EQ(links_in(gzipped(trace.substr(0, 200)) + gzipped(trace.substr(200))), expected);
+  EXPECT_EQ(links_in(unpacked(gzipped(trace.substr(0, 200)) + gzipped(trace.substr(200)))),
+            expected);
 }
 
 TEST(GraphReader, LinksPositionsAsTheirDistancesSay) {
@@ -265,10 +273,18 @@ TEST(GraphReader, NamesTheCauseAndThePlace) {
            {"<gexf/>", "GEXF"},
            {"*Vertices 2\n1 a\n2 b", "Pajek"},
            {"1 a\n2 b\n#\n1 2", "Trivial Graph Format"},
-           {gzipped("a b\nb c").substr(0, 15), "cut short or damaged"},
        }) {
     const std::string message = refusal([&] { graph_in(bad.text); });
     EXPECT_THAT(message, AllOf(HasSubstr("g: "), HasSubstr(bad.words))) << bad.text;
+  }
+}
+
+TEST(GraphReader, RefusesAGzippedFileThatIsNotWhole) {
+  const std::string whole = gzipped("a b\nb c");
+  for (std::size_t kept = 2; kept < whole.size(); ++kept) {
+    EXPECT_THAT(refusal([&] { unpacked(whole.substr(0, kept)); }),
+                HasSubstr("cut short or damaged"))
+        << kept;
   }
 }
 
@@ -276,7 +292,7 @@ TEST(GraphReader, CountsAGzippedFileAtItsUnpackedSize) {
   const std::string mebibyte = gzipped(std::string(std::size_t{1} << 20U, '\n'));
   std::string bomb;
   for (int member = 0; member < 200; ++member) bomb += mebibyte;
-  EXPECT_THAT(refusal([&] { graph_in(bomb); }),
+  EXPECT_THAT(refusal([&] { unpacked(bomb); }),
               HasSubstr("unpacked, it passes the limit of 128 MiB"));
 }
 

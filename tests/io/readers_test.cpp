@@ -31,7 +31,7 @@ std::string widened(const std::string& text, std::size_t zeros_before, std::size
   return wide;
 }
 
-/// The ways in which editors, shells and chat windows save the same ASCII text.
+/// The ways in which editors and shells save the same ASCII text.
 std::vector<std::string> as_people_save(const std::string& text) {
   const std::string windows = std::regex_replace(text, std::regex("\n"), "\r\n");
   return {"\xEF\xBB\xBF" + text,
@@ -39,9 +39,6 @@ std::vector<std::string> as_people_save(const std::string& text) {
           std::regex_replace(text, std::regex("\n"), "\r"),
           "\xFF\xFE" + widened(windows, 0, 1),
           "\xFE\xFF" + widened(text, 1, 0),
-          widened(text, 0, 1),
-          widened(text, 0, 3),
-          "```json\n" + text + "```\n",
           "\n\n" + text + " \n\n",
           text.substr(0, text.size() - 1)};
 }
@@ -63,6 +60,29 @@ TEST(Readers, TakeEveryKindOfFileAsPeopleSaveIt) {
     EXPECT_EQ(read_sequences({bytes, "s"}).sequences,
               test::schedule_of({"1010", "1100"}).sequences);
   }
+}
+
+TEST(Readers, RefuseBytesThatAreNoTextAndSayWhere) {
+  using namespace std::string_literals;
+  const std::string text = to_json(multicast_example());
+  for (const test::Bad& bad : std::vector<test::Bad>{
+           {widened(text, 0, 1), "line 1, column 2: byte 0x00 is not UTF-8"},
+           {widened(text, 1, 0), "line 1, column 1: byte 0x00 is not UTF-8"},
+           {widened(text, 0, 3), "line 1, column 2: byte 0x00 is not UTF-8"},
+           {"\xFF\xFE\0\0"s + widened(text, 0, 3), "line 1, column 1: byte 0xFF is not UTF-8"},
+           {"\xFF\xFE" + widened("a b\r\nc", 0, 1) + "\0\xD8"s + widened(" d", 0, 1),
+            "line 2, column 2: this UTF-16 text is cut short or damaged"},
+           {"a b\r\n\xC3\xA9 \xED\xA0\x80", "line 2, column 3: byte 0xED"},
+           {"PK\x03\x04\x14\0"s, "a workbook or an array as CSV"},
+           {"```json\n" + text + "```\n", "line 1, column 1: not valid JSON at '```json'"},
+       }) {
+    EXPECT_THAT(refusal([&] { network_in(bad.text); }), HasSubstr(bad.words));
+  }
+}
+
+TEST(Readers, DecodeUtf16BeyondAscii) {
+  using namespace std::string_literals;
+  EXPECT_EQ(Document("\xFE\xFF\0\xE9\x6E\x29\xD8\x3D\xDC\xE1"s, "wide").text(), "é温📡");
 }
 
 TEST(NetworkReader, TakesLooseSpellings) {

@@ -207,7 +207,7 @@ TEST(SequenceReader, NamesTheCauseAndThePlace) {
            {"[1 0; 1 1]'", "is code"},
            {R"({"nodes": 2, "sources": []})", "holds no sequences"},
            {R"({"sequences": ["10", "12"]})", "sequence 2"},
-           {"\x93NUMPY\x01", "savetxt"},
+           {"\x93NUMPY\x01", "an array as CSV"},
        }) {
     EXPECT_THAT(refusal([&] { reading_of(bad.text); }), HasSubstr(bad.words)) << bad.text;
   }

@@ -19,14 +19,16 @@ const std::map<std::string, std::set<std::string>> may_use{
     {"region", {"network", "Eigen", "nlopt", "Clp"}},
     {"plan", {"network", "region", "sequence", "node"}},
     {"simulation", {"network", "coding", "sequence", "region", "plan", "node"}},
-    {"io", {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib"}},
+    {"io",
+     {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib",
+      "unicode"}},
     {"commands", {"network", "sequence", "region", "plan", "simulation", "io"}},
     {"cli", {"commands", "io", "CLI"}},
     {"python", {"commands", "io"}}};
 
 TEST(Layers, AreFollowedByEveryInclude) {
   const std::regex include(
-      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib|boost)))re");
+      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib|boost|unicode)))re");
   int includes = 0;
   for (const std::string tree : {"include/tandemcap", "src"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(tree))) {

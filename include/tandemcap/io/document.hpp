@@ -9,19 +9,19 @@ namespace tandemcap::io {
 /// The text of a file, however it was saved.
 class Document {
  public:
-  /// Unpacks gzip, decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any
-  /// line ends, and drops a Markdown fence around the whole. Throws InputError for a file that is
-  /// empty or no text. `origin` names it in messages.
+  /// The bytes are UTF-8, or UTF-16 after a byte-order mark, with any line ends. Throws InputError
+  /// if there are none but spaces. `origin` names them in messages.
   Document(std::string bytes, std::string origin);
 
-  /// Reads a file, or standard input for "-". Throws InputError, also past the limit on size.
+  /// Reads a file, plain or gzipped, or standard input for "-". Throws InputError, also past the
+  /// limit on size.
   static Document read(const std::string& path);
 
-  /// Valid UTF-8 with "\n" line ends, which has the file's line numbers. Throws InputError for a
-  /// legacy code page, which would need a guess.
+  /// Valid UTF-8 with "\n" line ends, which has the file's line numbers. Throws InputError, with
+  /// the place, for bytes that are no such text.
   [[nodiscard]] const std::string& text() const;
-  [[nodiscard]] bool has_text() const { return !legacy_byte_; }
-  /// Unpacked but not decoded, for a format that declares its own encoding.
+  [[nodiscard]] bool has_text() const { return !fault_; }
+  /// Not decoded, for a format that declares its own encoding.
   [[nodiscard]] const std::string& bytes() const { return bytes_; }
   [[nodiscard]] const std::string& origin() const { return origin_; }
 
@@ -36,13 +36,11 @@ class Document {
   [[noreturn]] void reject(const std::string& fault) const;
 
  private:
-  void decode();
-
   std::string bytes_;
   std::string text_;
   std::string origin_;
-  /// Where the text first fails to be UTF-8.
-  std::optional<std::size_t> legacy_byte_;
+  /// Why the bytes are no text. `text_` then ends where they fail.
+  std::optional<std::string> fault_;
 };
 
 }  // namespace tandemcap::io

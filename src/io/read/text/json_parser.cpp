@@ -98,7 +98,6 @@ std::string syntax_advice(std::string_view rest, std::string_view parser_message
     return parser_message.find(words) != std::string_view::npos;
   };
   if (rest.empty()) return "the text ends too early; close each quote, bracket and brace";
-  if (rest.starts_with('`')) return "a Markdown fence; keep only the JSON between the fences";
   if (mentions("invalid string"))
     return "a string has a line break, a tab or a bad escape; close it, and write a backslash as "
            "\\\\";
