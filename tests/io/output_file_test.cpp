@@ -57,10 +57,17 @@ TEST_F(SharedFile, GivesNoRightsToAnotherGroup) {
   EXPECT_EQ(group_and_mode(), "61001 644\n");
 }
 
-TEST_F(SharedFile, IsRefusedBeforeTheWorkInAStickyDirectory) {
+TEST_F(SharedFile, StaysWholeWhereItCannotBeReplaced) {
   ASSERT_EQ(shell("chmod +t .").status, 0);
-  EXPECT_EXIT(open_as(colleague, team, false), ::testing::ExitedWithCode(0), "sticky directory");
+  EXPECT_EXIT(open_as(colleague, team, true), ::testing::ExitedWithCode(0), "cannot be replaced");
+  EXPECT_EQ(read("shared.txt"), "earlier");
+  EXPECT_THAT(files(), ::testing::ElementsAre("shared.txt"));
   EXPECT_EXIT(open_as(owner, team, true), ::testing::ExitedWithCode(0), "accepted");
+}
+
+TEST_F(SharedFile, IsRefusedBeforeTheWorkInADirectoryThatMayNotBeWritten) {
+  ASSERT_EQ(shell("chmod 755 .").status, 0);
+  EXPECT_EXIT(open_as(owner, team, false), ::testing::ExitedWithCode(0), "you may write there");
 }
 
 }  // namespace

@@ -59,23 +59,6 @@ bool write_all(int descriptor, std::string_view text) {
   return true;
 }
 
-/// Why renaming another file over this one would fail, though it may be written.
-std::optional<std::string_view> obstacle_to_replacing(const fs::path& target, const Status& file) {
-  const std::optional<Status> directory = status_of(target.parent_path());
-  const uid_t user = geteuid();
-  if (directory && (directory->st_mode & S_ISVTX) != 0 && user != 0 && user != file.st_uid &&
-      user != directory->st_uid) {
-    return "it is another user's, in a sticky directory";
-  }
-#ifdef STATX_ATTR_MOUNT_ROOT
-  if (struct statx more{}; statx(AT_FDCWD, target.c_str(), 0, 0, &more) == 0) {
-    if ((more.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0) return "it is a mount point";
-    if ((more.stx_attributes & STATX_ATTR_APPEND) != 0) return "it is append-only";
-  }
-#endif
-  return std::nullopt;
-}
-
 /// Gives a new file the access of the one that it replaces, as far as the user and the file system
 /// allow. Only root may give a file away, but any member of a group may give one to that group.
 void inherit_access(int descriptor, [[maybe_unused]] const fs::path& target,
@@ -113,12 +96,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(resol
   direct_ = stream_ || (status && !S_ISREG(status->st_mode));
   if (status && !stream_ && access(path_.c_str(), W_OK) != 0)
     fail("change its permissions, or choose another name");
-  if (direct_) return;
-  if (const auto obstacle = status ? obstacle_to_replacing(target_, *status) : std::nullopt) {
-    throw InputError(fmt::format("cannot replace {}: {}; choose another name", path_, *obstacle));
-  }
-  const Descriptor probe(create_staging_file());
-  discard();
+  if (!direct_ && access(target_.parent_path().c_str(), W_OK | X_OK) != 0) fail(check_path);
 }
 
 OutputFile::~OutputFile() { discard(); }
@@ -161,7 +139,8 @@ void OutputFile::stage(std::string_view content) {
 }
 
 void OutputFile::commit() {
-  if (staged_ && std::rename(staged_->c_str(), target_.c_str()) != 0) fail(check_path);
+  if (staged_ && std::rename(staged_->c_str(), target_.c_str()) != 0)
+    fail("it cannot be replaced, so choose another name");
   staged_.reset();
 }
 
