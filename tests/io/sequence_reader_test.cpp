@@ -96,7 +96,7 @@ TEST(SequenceReader, ReadsLinesAndTables) {
   }
 }
 
-TEST(SequenceReader, ReadsListsAndDumps) {
+TEST(SequenceReader, ReadsLists) {
   for (const char* text : {
            "[1, 0, 1, 0]\n\"1100\"",
            R"({"sequences": ["1010", "1100"]})",
@@ -114,10 +114,6 @@ TEST(SequenceReader, ReadsListsAndDumps) {
            "[true false true false;true true false false]",
            "int s[2][4] = {{1, 0, 1, 0}, {1, 1, 0, 0}};",
            "m <- rbind(a = c(1L, 0L, 1L, 0L), b = c(1, 1, 0, 0))",
-           "structure(c(1, 1, 0, 1,\n1, 0, 0, 0), dim = c(2L, 4L))",
-           "[[1]]\n[1] 1 0 1\n[4] 0\n\n[[2]]\n[1] 1 1 0 0",
-           R"([1] "1010" "1100")",
-           "# name: A\n# type: bool matrix\n# ndims: 2\n 2 4\n1\n1\n0\n1\n1\n0\n0\n0",
        }) {
     expect_read(text, "1010 1100");
   }
@@ -138,8 +134,6 @@ TEST(SequenceReader, SaysHowItReadAnAmbiguousFile) {
             "--layout rows"},
            {"{'b': [1, 0, 1], 'a': [1, 1, 0]}", "101 110", "in the order of the file"},
            {"[1 0 1\n 1 1 0]", "101 110", "as in MATLAB"},
-           {"a,1,0,1\nb,1,1,0\nTotal,2,1,1", "101 110", "'Total' is no node"},
-           {"a,b,c,sum,remark\n1,0,0,1,\n0,1,0,1,checked", "100 010", "columns from 'sum' on"},
            {"101\n110\nchecked on site", "101 110", "is read as a note"},
        }) {
     SCOPED_TRACE(ambiguous.text);
@@ -208,6 +202,25 @@ TEST(SequenceReader, NamesTheCauseAndThePlace) {
            {R"({"nodes": 2, "sources": []})", "holds no sequences"},
            {R"({"sequences": ["10", "12"]})", "sequence 2"},
            {"\x93NUMPY\x01", "an array as CSV"},
+       }) {
+    EXPECT_THAT(refusal([&] { reading_of(bad.text); }), HasSubstr(bad.words)) << bad.text;
+  }
+}
+
+TEST(SequenceReader, RefusesWhatIsNotAMatrixAlone) {
+  for (const test::Bad& bad : std::vector<test::Bad>{
+           {"structure(c(1, 1, 0, 1,\n1, 0, 0, 0), dim = c(2L, 4L))", "'structure(' is code"},
+           {"tensor([[1, 0, 1],\n [1, 1, 0]])", "'tensor(' is code"},
+           {"[[1]]\n[1] 1 0 1\n[4] 0\n\n[[2]]\n[1] 1 1 0 0", "line 2, column 1: this is R's"},
+           {"$a\n[1] 1 0 1\n\n$b\n[1] 1 1 0", "printout of a vector"},
+           {R"([1] "1010" "1100")", "printout of a vector"},
+           {"# name: A\n# type: bool matrix\n# ndims: 2\n 2 4\n1\n1\n0\n1\n1\n0\n0\n0", "csvwrite"},
+           {"# name: A\n# type: sparse matrix\n# nnz: 2\n1 1 1\n1 1 1", "Octave's own format"},
+           {"a,1,0,1\nb,1,1,0\nTotal,2,1,1", "line 3, column 1: the row 'Total' is no node"},
+           {"a,1,0,0\nb,0,1,0\nTotal,1,1,0", "the row 'Total' is no node"},
+           {"a,b,c,sum,remark\n1,0,0,1,\n0,1,0,1,checked", "the column 'sum' holds no slots"},
+           {"a,b,c,node\n1,0,0,0\n0,1,0,1", "the column 'node' holds no slots"},
+           {"a,b,c,remark\n1,0,0,\n0,1,0,checked", "'checked' is not 0 or 1"},
        }) {
     EXPECT_THAT(refusal([&] { reading_of(bad.text); }), HasSubstr(bad.words)) << bad.text;
   }

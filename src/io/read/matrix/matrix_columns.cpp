@@ -1,5 +1,7 @@
 #include "io/read/matrix/matrix_columns.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "io/read/matrix/matrix_line.hpp"
@@ -46,28 +48,22 @@ Column::Column(Lines rows, std::int64_t place) {
     const std::optional<double> number = number_in(cell);
     const bool slot = holds_slots(cell);
     empty = empty && cell.empty();
-    labels = labels && !cell.empty();
-    notes = notes && !number && !slot && !is_missing(cell) && !is_ellipsis(cell);
+    labels = labels && !cell.empty() && !number && !slot && !is_missing(cell) && !is_ellipsis(cell);
     counts = counts && number && (before ? *number == *before + 1 : *number == 0 || *number == 1);
     slots = slots && slot;
     before = number;
   }
-  labels = labels && notes;
 }
 
-std::optional<std::int64_t> first_extra_column(std::string_view header, Lines rows) {
-  if (LineShape(header).spaced) return std::nullopt;
-  constexpr int most_extra = 8;
-  const std::int64_t columns = count_cells(header);
-  std::optional<std::int64_t> first;
-  for (std::int64_t place = columns - 1; place > 0 && place >= columns - most_extra; --place) {
-    const std::string_view name = cell_at(header, place).value_or("");
-    const Column column(rows, place);
-    if (column.empty) continue;
-    if (!column.notes && !names_summary(name) && !(names_index(name) && column.counts)) break;
-    first = place;
+void refuse_extra_columns(std::string_view header, Lines rows, int index) {
+  LineCells names(header);
+  for (int place = 0; const std::optional<std::string_view> name = names.next(); ++place) {
+    if (place < std::max(index, 1)) continue;
+    if (!names_summary(*name) && !(names_index(*name) && Column(rows, place).counts)) continue;
+    throw PartError(*name,
+                    fmt::format("the column {} holds no slots; remove it, or rename it if it does",
+                                in_quotes(*name)));
   }
-  return first;
 }
 
 }  // namespace tandemcap::io

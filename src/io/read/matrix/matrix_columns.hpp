@@ -28,11 +28,10 @@ struct Column {
   /// Up from 0 or from 1.
   bool counts = true;
   bool slots = true;
-  /// Whether each is a label or is empty.
-  bool notes = true;
 };
 
-/// Where the columns begin that a header adds after the slots, such as notes or a sum.
-std::optional<std::int64_t> first_extra_column(std::string_view header, Lines rows);
+/// Refuses a column after the `index` that the header calls a sum or another index, since it could
+/// hold only 0s and 1s.
+void refuse_extra_columns(std::string_view header, Lines rows, int index);
 
 }  // namespace tandemcap::io

@@ -19,7 +19,7 @@ bool keeps_rows(std::string_view opener) {
   opener.remove_suffix(1);
   opener.remove_prefix(opener.rfind('.') + 1);
   constexpr std::string_view functions =
-      " array matrix tensor Array list tuple c rbind vstack logical double uint8 int8 int32";
+      " array matrix list tuple c rbind vstack logical double uint8 int8 int32";
   return std::ranges::count(split(functions, ' '), opener) > 0;
 }
 

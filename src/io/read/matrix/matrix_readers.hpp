@@ -35,8 +35,7 @@ bool opens_list(std::string_view line);
 /// Nested lists, or rows in one pair of brackets. The first line must open a list.
 BitMatrix read_lists(Lines lines, const MatrixInput& input);
 
-/// R's printout of vectors, R's dput of a matrix, and what Octave saves column by column. Empty if
-/// the file is none of these.
-std::optional<BitMatrix> read_dump(Lines lines, const MatrixInput& input);
+/// Refuses R's printout of vectors and what Octave saves, whose numbers could pass for rows.
+void refuse_dump(Lines lines, const Document& document);
 
 }  // namespace tandemcap::io

@@ -42,12 +42,7 @@ class Table {
     settle_header();
     find_first_block();
     find_index();
-    if (header_) extra_ = first_extra_column(*header_, block_);
-    if (extra_) {
-      const std::string_view name = cell_at(*header_, *extra_).value_or(*header_);
-      input_.doubt(name, fmt::format("the columns from {} on hold no slots, and are ignored",
-                                     in_quotes(name)));
-    }
+    if (header_) refuse_extra_columns(*header_, block_, index_);
   }
 
   BitMatrix read() {
@@ -219,10 +214,9 @@ class Table {
       const std::string_view label = cells.next().value_or(line);
       if (is_ellipsis(label)) reject_shortened(label);
       if (names_summary(label)) {
-        input_.doubt(label,
-                     fmt::format("the row {} is no node, and is ignored; rename it if it is one",
-                                 in_quotes(label)));
-        return;
+        throw PartError(label,
+                        fmt::format("the row {} is no node; remove it, or rename it if it is one",
+                                    in_quotes(label)));
       }
       if (matrix.columns() > 0 && matrix.rows() < std::ssize(block_) &&
           label != cell_at(block_[matrix.rows()], place)) {
@@ -231,9 +225,7 @@ class Table {
     }
     Cell gap;
     std::optional<std::int64_t> group;
-    for (std::int64_t place = index_; place != extra_; ++place) {
-      const Cell cell = cells.next();
-      if (!cell) break;
+    while (const Cell cell = cells.next()) {
       if (cell->empty()) {
         gap = gap ? gap : cell;
         continue;
@@ -289,7 +281,6 @@ class Table {
   int width_ = 0;
   /// The columns before the first slot.
   int index_ = 0;
-  std::optional<std::int64_t> extra_;
   /// An empty cell at the end, if every row so far has one.
   Cell trailing_;
 };

@@ -15,10 +15,10 @@
 namespace tandemcap::io {
 namespace {
 
-/// What was typed at the prompt of Python, IPython, R, MATLAB or Octave.
+/// What was typed at the prompt of Python, IPython, R or MATLAB.
 bool is_prompt(std::string_view line) {
   return line.starts_with(">>") || line.starts_with("> ") || line == ">" ||
-         line.starts_with("In [") || line.starts_with("octave:");
+         line.starts_with("In [");
 }
 
 /// The notes with which R leaves out the end of a matrix or of a tibble.
@@ -84,15 +84,13 @@ void refuse_table_layout(const MatrixInput& input) {
 }
 
 BitMatrix read_matrix(Lines lines, const MatrixInput& input) {
-  std::optional<BitMatrix> matrix = read_dump(lines, input);
-  if (!matrix) {
-    const auto first = std::ranges::find_if(
-        lines, [](std::string_view line) { return opens_list(line) || looks_like_row(line); });
-    if (first == lines.end() || !opens_list(*first)) return read_table(lines, input);
-    matrix = read_lists(lines.subspan(first - lines.begin()), input);
-  }
+  refuse_dump(lines, input.document);
+  const auto first = std::ranges::find_if(
+      lines, [](std::string_view line) { return opens_list(line) || looks_like_row(line); });
+  if (first == lines.end() || !opens_list(*first)) return read_table(lines, input);
+  BitMatrix matrix = read_lists(lines.subspan(first - lines.begin()), input);
   refuse_table_layout(input);
-  return std::move(*matrix);
+  return matrix;
 }
 
 /// A result or a plan, a network given by mistake, or pandas' "split". Any other object is a
