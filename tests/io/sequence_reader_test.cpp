@@ -67,6 +67,7 @@ TEST(SequenceReader, ReadsLinesAndTables) {
            "\"1,0\",\"0,0\",\"1,0\",\"0,0\"\n\"1,0\",\"1,0\",\"0,0\",\"0,0\"",
            "WAHR;FALSCH;WAHR;FALSCH\nWAHR;WAHR;FALSCH;FALSCH",
            "Table 1\n1010\n1100",
+           "Two nodes of equal duty\n1010\n1100",
            "Sequences (draft 2),,,\nperiod,4,,\n,,,\n1,0,1,0\n1,1,0,0\n,,,",
            "node 1: 1010\nnode 2: 1100",
            "node 1 1 0 1 0\nnode 2 1 1 0 0",
@@ -219,6 +220,7 @@ TEST(SequenceReader, RefusesWhatIsNotAMatrixAlone) {
            {"a,1,0,1\nb,1,1,0\nTotal,2,1,1", "line 3, column 1: the row 'Total' is no node"},
            {"a,1,0,0\nb,0,1,0\nTotal,1,1,0", "the row 'Total' is no node"},
            {"a,b,c,sum,remark\n1,0,0,1,\n0,1,0,1,checked", "the column 'sum' holds no slots"},
+           {"   a  b  c  sum\n0  1  0  0    1\n1  0  1  0    1", "the column 'sum' holds no slots"},
            {"a,b,c,node\n1,0,0,0\n0,1,0,1", "the column 'node' holds no slots"},
            {"a,b,c,remark\n1,0,0,\n0,1,0,checked", "'checked' is not 0 or 1"},
        }) {

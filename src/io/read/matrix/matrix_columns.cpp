@@ -56,10 +56,13 @@ Column::Column(Lines rows, std::int64_t place) {
 }
 
 void refuse_extra_columns(std::string_view header, Lines rows, int index) {
+  // Words that begin at the margin are more likely a title.
+  if (const LineShape shape(header); shape.spaced && !shape.indented) return;
   LineCells names(header);
   for (int place = 0; const std::optional<std::string_view> name = names.next(); ++place) {
-    if (place < std::max(index, 1)) continue;
-    if (!names_summary(*name) && !(names_index(*name) && Column(rows, place).counts)) continue;
+    const bool summary = names_summary(*name);
+    if (place < std::max(index, 1) || !(summary || names_index(*name))) continue;
+    if (const Column column(rows, place); column.empty || !(summary || column.counts)) continue;
     throw PartError(*name,
                     fmt::format("the column {} holds no slots; remove it, or rename it if it does",
                                 in_quotes(*name)));
