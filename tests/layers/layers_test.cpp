@@ -11,7 +11,7 @@ namespace {
 
 // What each part may include beside itself, `core`, fmt and the standard library.
 const std::map<std::string, std::set<std::string>> may_use{
-    {"core", {}},
+    {"core", {"boost"}},
     {"node", {}},
     {"network", {}},
     {"coding", {"hwy"}},
@@ -19,14 +19,16 @@ const std::map<std::string, std::set<std::string>> may_use{
     {"region", {"network", "Eigen", "nlopt", "Clp"}},
     {"plan", {"network", "region", "sequence", "node"}},
     {"simulation", {"network", "coding", "sequence", "region", "plan", "node"}},
-    {"io", {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib"}},
+    {"io",
+     {"network", "sequence", "region", "plan", "simulation", "nlohmann", "expat", "zlib",
+      "unicode"}},
     {"commands", {"network", "sequence", "region", "plan", "simulation", "io"}},
     {"cli", {"commands", "io", "CLI"}},
     {"python", {"commands", "io"}}};
 
 TEST(Layers, AreFollowedByEveryInclude) {
   const std::regex include(
-      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib)))re");
+      R"re(#include (?:"(?:tandemcap/)?(\w+)/|<(hwy|Eigen|nlopt|nlohmann|CLI|Clp|expat|zlib|boost|unicode)))re");
   int includes = 0;
   for (const std::string tree : {"include/tandemcap", "src"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(tree))) {
@@ -51,7 +53,10 @@ TEST(Layers, AreFollowedByEveryInclude) {
 // own. Those at the top of `io` are helpers for all of its rooms.
 const std::map<std::string, std::string> may_include{
     {"io", R"(io/\w+)"},
-    {"io/read", R"(io/\w+)"},
+    {"io/read/text", R"(io/\w+)"},
+    {"io/read/network", R"(io/\w+|io/read/text/\w+)"},
+    {"io/read/matrix", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
+    {"io/read/stored", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
     {"io/page", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
     {"io/write", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline))"},
