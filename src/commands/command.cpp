@@ -6,11 +6,14 @@ namespace {
 constexpr Option width_option{"--width", "LENGTH",
                               "Lay SVG and TeX figures out for this width, such as 88mm"};
 
+constexpr Option details_option{"--details", "", "Print every table, and not only the answer"};
+
 }  // namespace
 
 ExitStatus Command::run(const Arguments& arguments, Frontend& frontend) const {
   if (const auto text = arguments.value(width_option))
     frontend.set_figure_style({io::parse_figure_width(*text, width_option.name)});
+  if (arguments.has(details_option)) frontend.show_details();
   return main(arguments, frontend);
 }
 
@@ -18,7 +21,8 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands{rate_command(),   region_command(), sequences_command(),
                                 plan_command(),   verify_command(), sweep_command(),
                                 compare_command()};
-  for (Command& command : commands) command.options.push_back(width_option);
+  for (Command& command : commands)
+    command.options.insert(command.options.end(), {details_option, width_option});
   return commands;
 }
 

@@ -1,27 +1,16 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "io/compare_writers.hpp"
-#include "io/figures.hpp"
-#include "io/pages.hpp"
-#include "io/plan_writers.hpp"
-#include "io/rate_table.hpp"
-#include "io/stream_report.hpp"
+#include "commands/rendering.hpp"
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/io/document.hpp"
-#include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::commands {
-
-enum class Format { json, csv, svg, tex, text, trace, html, c_header, figure };
-
-/// A result, which it keeps alive, in any of its formats.
-using Render = std::function<std::string(Format, const io::TextStyle&)>;
 
 /// Where a command's messages, progress and result go.
 class Frontend {
@@ -39,7 +28,7 @@ class Frontend {
   /// What the input left unsaid. It is no fault, so only the result states it, in its text too.
   void assume(std::string_view message) {
     cautions_.emplace_back(message);
-    assumptions_.append("Note: ").append(message).append(".\n");
+    presentation_.notes.emplace_back(message);
   }
   [[nodiscard]] const std::vector<std::string>& cautions() const { return cautions_; }
   /// Why a result that was delivered is undecided all the same.
@@ -62,12 +51,19 @@ class Frontend {
   [[nodiscard]] virtual bool wants(Format format) const = 0;
   /// Also true if the result is kept, so that the format can still be asked for afterwards.
   [[nodiscard]] virtual bool may_want(Format format) const { return wants(format); }
-  /// What is delivered next only says why there is no result, so it must not replace any file.
+  /// What is delivered next only says why there is no result, so it may replace no file but a page.
   virtual void withhold_files() {}
 
   /// For the pictures that are delivered. It comes before `open`.
-  void set_figure_style(const io::FigureStyle& style) { figure_style_ = style; }
-  [[nodiscard]] const io::FigureStyle& figure_style() const { return figure_style_; }
+  void set_figure_style(const io::FigureStyle& style) { presentation_.figure = style; }
+  [[nodiscard]] const io::FigureStyle& figure_style() const { return presentation_.figure; }
+  void show_details() { presentation_.details = true; }
+  /// The TeX of the result is then its table, and not its picture.
+  void tabulate() { presentation_.tex_table = true; }
+  /// A result whose network has no name is titled by this input, if it is a file.
+  void title_by(const std::string& input) {
+    if (input != "-" && !held(input)) presentation_.title = std::filesystem::path(input).filename();
+  }
 
   /// Returns `work(execution)`, and shows its progress.
   template <class Work>
@@ -77,36 +73,8 @@ class Frontend {
     return std::move(*result);
   }
 
-  template <class Result>
-  void deliver(Result found, Trace trace = {}) {
-    const io::FigureStyle figure = figure_style_;
-    write([=, notes = assumptions_, result = std::make_shared<const Result>(std::move(found)),
-           trial = std::move(trace)](Format format, const io::TextStyle& style) {
-      if constexpr (requires { io::to_csv(*result); }) {
-        if (format == Format::csv) return io::to_csv(*result);
-      }
-      if constexpr (requires { io::to_svg(*result, figure); }) {
-        if (format == Format::svg) return io::to_svg(*result, figure);
-      } else if constexpr (requires { io::to_svg(*result); }) {
-        if (format == Format::svg) return io::to_svg(*result);
-      }
-      if constexpr (requires { io::to_tex(*result, figure); }) {
-        if (format == Format::tex) return io::to_tex(*result, figure);
-      } else if constexpr (requires { io::to_tex(*result); }) {
-        if (format == Format::tex) return io::to_tex(*result);
-      }
-      if constexpr (requires { io::to_html(*result); }) {
-        if (format == Format::html) return io::to_html(*result);
-      }
-      if constexpr (requires { io::to_c_header(*result); }) {
-        if (format == Format::c_header) return io::to_c_header(*result);
-      }
-      if constexpr (requires { io::to_figure(*result); }) {
-        if (format == Format::figure) return io::to_figure(*result);
-      }
-      if (format == Format::trace) return io::to_csv(trial);
-      return format == Format::json ? io::to_json(*result) : io::to_text(*result, style) + notes;
-    });
+  void deliver(Result result, Trace trace = {}) {
+    write(render_of(std::move(result), std::move(trace), presentation_));
   }
 
  private:
@@ -114,8 +82,7 @@ class Frontend {
   virtual void write(Render render) = 0;
 
   std::vector<std::string> cautions_;
-  std::string assumptions_;
-  io::FigureStyle figure_style_;
+  Presentation presentation_;
 };
 
 }  // namespace tandemcap::commands

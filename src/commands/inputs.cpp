@@ -166,6 +166,7 @@ Network stated_network_of(const std::string& argument, const Arguments& argument
   links.replaces_losses =
       supplied.losses || arguments.has(loss_option) || arguments.has(loss_from_option);
   const StatedNetwork stated = read_and_amend(argument, links, arguments, frontend);
+  if (stated.network.name().empty()) frontend.title_by(argument);
   if (arguments.has(duty_window_option) && stated.network.radios().max_duty == 1 && !supplied.cap)
     frontend.note("--duty-window sets no rule without a cap; add --max-duty");
   if (!links.replaces_losses && stated.losses != io::StatedLosses::all) {

@@ -14,27 +14,33 @@ struct PlanCautions {
   Frontend& frontend;
 
   void operator()(const io::PlanReport& report) const {
-    const bool fallible = may_lose_frames(report.setting.network, report.plan);
-    if (arguments.has(frame_error_option) && report.setting.frame_error > 0 && !fallible)
+    if (arguments.has(frame_error_option) && report.setting.frame_error > 0 &&
+        !may_lose_frames(report.setting.network, report.plan))
       frontend.warn("--frame-error is ignored, since in this plan no frame fails");
   }
   void operator()(const io::FrontierReport& /*report*/) const {}
   void operator()(const io::PlanRefusal& /*refusal*/) const { frontend.withhold_files(); }
 };
 
+std::vector<Format> plan_formats(const Arguments& arguments, bool stream) {
+  if (arguments.has(frontier_option)) return {Format::csv, Format::svg, Format::html, Format::tex};
+  if (!stream) return {Format::csv, Format::svg, Format::html, Format::c_header};
+  refuse_stream_pictures(arguments, ".json, .csv, .html or .h, or draw its --frontier");
+  return {Format::csv, Format::html, Format::c_header};
+}
+
 ExitStatus plan_main(const Arguments& arguments, Frontend& frontend) {
-  if (asks_for_stream(arguments)) return plan_stream_main(arguments, frontend);
+  const bool stream = asks_for_stream(arguments);
   check_plan_options(arguments);
-  std::vector<Format> formats{Format::csv, Format::svg, Format::html};
-  formats.push_back(arguments.has(frontier_option) ? Format::tex : Format::c_header);
-  frontend.open(std::move(formats), plan_inputs_of(arguments));
+  frontend.open(plan_formats(arguments, stream), plan_inputs_of(arguments));
   const PlanQuestion question = plan_question_of(arguments, frontend);
   warn_of_odd_burst(arguments, question.setting.network, frontend);
   if (arguments.has(prefix_option) && !question.frontier && !frontend.may_want(Format::c_header))
     frontend.warn("--prefix is ignored, since no C file is written; add -o FILE.h");
-  PlanAnswer answer = frontend.with_progress(threads_of(arguments), [&](const Execution&) {
-    return answer_plan_question(arguments, question);
-  });
+  PlanAnswer answer = stream ? answer_stream_question(arguments, question, frontend)
+                             : frontend.with_progress(threads_of(arguments), [&](const Execution&) {
+                                 return answer_plan_question(arguments, question);
+                               });
   const bool refused = std::holds_alternative<io::PlanRefusal>(answer);
   std::visit(PlanCautions{arguments, frontend}, answer);
   std::visit(

@@ -30,11 +30,8 @@ ExitStatus rate_main(const Arguments& arguments, Frontend& frontend) {
   report.capacity_apart = default_schemes(arguments);
   report.warnings = frontend.cautions();
   report.route_gain = routed.gain;
-  if (arguments.has(table_option)) {
-    frontend.deliver(io::TabulatedRates{report});
-  } else {
-    frontend.deliver(report);
-  }
+  if (arguments.has(table_option)) frontend.tabulate();
+  frontend.deliver(report);
   return certification_status(report.certified(), options.schemes, frontend);
 }
 

@@ -66,7 +66,7 @@ std::optional<Network> checked_network(const Arguments& arguments, const io::Doc
 
 ExitStatus check(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   const std::optional<int> asked = reach_of(arguments);
-  frontend.open({Format::csv, Format::svg},
+  frontend.open({Format::csv, Format::svg, Format::html},
                 inputs_of(arguments, {check_option, checked_on_option}));
   const io::Document document = frontend.read(path);
   io::SequenceReport report{sequences_of(arguments, document, frontend)};
@@ -122,7 +122,7 @@ ExitStatus sequences_main(const Arguments& arguments, Frontend& frontend) {
   refuse_mixed_options(arguments);
   if (const auto path = arguments.value(check_option)) return check(arguments, *path, frontend);
   threads_of(arguments);  // one is enough, but a bad value is still an error
-  frontend.open({Format::csv, Format::svg}, {});
+  frontend.open({Format::csv, Format::svg, Format::html}, {});
   frontend.deliver(arguments.has(published_option) ? build_family(arguments)
                                                    : build_classes(arguments));
   return ExitStatus::done;

@@ -7,7 +7,9 @@
 
 #include "commands/inputs.hpp"
 #include "commands/verify_options.hpp"
+#include "io/plan_writers.hpp"
 #include "io/stream_numbers.hpp"
+#include "io/stream_phrases.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 
@@ -40,67 +42,52 @@ std::vector<double> shares_of_largest(std::vector<double> weights) {
   return weights;
 }
 
-struct StreamQuestion {
-  io::StreamContext context;
-  StreamRequest request;
-  bool rates_given = false;
-  std::string prefix;
-};
-
-StreamQuestion stream_question_of(const Arguments& arguments, Frontend& frontend) {
-  PlanQuestion question = plan_question_of(arguments, frontend);
-  question.setting.units.symbol_bytes = 1;
-  const Network& network = question.setting.network;
-  const io::Units& units = question.setting.units;
-  warn_of_odd_burst(arguments, network, frontend);
-  StreamSetting setting{.network = network,
+StreamSetting stream_setting_of(const Arguments& arguments, const PlanQuestion& question) {
+  const io::PlanSetting& asked = question.setting;
+  StreamSetting setting{.network = asked.network,
                         .conditions = conditions_of(arguments),
-                        .slot_seconds = units.slot_seconds,
-                        .payload_bytes = units.payload_bytes};
-  if (!network.radios().lossy()) setting.conditions.burst.reset();
+                        .slot_seconds = asked.units.slot_seconds,
+                        .payload_bytes = asked.units.payload_bytes};
+  if (!asked.network.radios().lossy()) setting.conditions.burst.reset();
   if (const auto text = arguments.value(delivery_option))
     setting.delivery = io::parse_delivery(*text, delivery_option.name);
   if (question.limit) setting.max_delay = question.limit->slots;
   setting.check_limits();
-  StreamRequest request{
-      setting,
-      question.rates_given
-          ? plan_request_of(arguments, question.setting, setting.header_bytes()).rates
-          : shares_of_largest(direction_of(arguments, network)),
-      integer_of<int>(arguments, stream_window_option, {1, limits::stream_window})};
-  return {{std::move(setting), units, frontend.cautions()},
-          std::move(request),
-          question.rates_given,
-          question.setting.prefix};
+  return setting;
 }
 
-ExitStatus refuse_stream(const StreamQuestion& question,
-                         const std::optional<TestedStreamPlan>& lower, Frontend& frontend) {
-  frontend.withhold_files();
-  frontend.deliver(io::report_undelivered(question.context,
-                                          question.request.window.value_or(stream_windows.back()),
-                                          question.rates_given, lower));
-  return ExitStatus::refuted;
-}
+struct StreamAnswering {
+  const Arguments& arguments;
+  io::PlanSetting setting;
+  StreamRequest request;
+  bool rates_given = false;
 
-ExitStatus plan_stream_frontier(const Arguments& arguments, Frontend& frontend) {
-  frontend.open({Format::csv, Format::svg, Format::tex}, inputs_of(arguments));
-  const StreamQuestion question = stream_question_of(arguments, frontend);
-  io::StreamFrontierReport report{question.context, {}};
-  for (TestedStreamPlan& stop :
-       frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
-         return stream_frontier(
-             question.request, question.rates_given ? std::optional(1.0) : std::nullopt, execution);
-       })) {
-    std::string command = plan_command_line(arguments, {frontier_option.name, direction_option.name,
-                                                        rates_option.name}) +
-                          " --rates " + io::rates_argument(stop.plan.rates);
-    report.stops.push_back({std::move(stop), std::move(command)});
+  [[nodiscard]] PlanAnswer refusal(const std::optional<TestedStreamPlan>& lower) const {
+    return io::report_undelivered(setting, request.window.value_or(stream_windows.back()),
+                                  rates_given, lower);
   }
-  if (report.stops.empty()) return refuse_stream(question, std::nullopt, frontend);
-  frontend.deliver(std::move(report));
-  return ExitStatus::done;
-}
+
+  [[nodiscard]] PlanAnswer frontier(const Execution& execution) const {
+    io::FrontierReport report{setting, {}, rates_given};
+    report.stream_points =
+        stream_frontier(request, rates_given ? std::optional(1.0) : std::nullopt, execution);
+    if (report.stream_points.empty()) return refusal(std::nullopt);
+    const std::string command = plan_command_line(
+        arguments, {frontier_option.name, direction_option.name, rates_option.name});
+    for (const TestedStreamPlan& point : report.stream_points)
+      report.commands.push_back(command + " --rates " + io::rates_argument(point.plan.rates));
+    return report;
+  }
+
+  [[nodiscard]] PlanAnswer one_plan(const Execution& execution) const {
+    std::optional<TestedStreamPlan> found =
+        rates_given ? plan_stream(request, execution) : fastest_stream(request, {}, execution);
+    if (!found)
+      return refusal(rates_given ? fastest_stream(request, 0.99, execution) : std::nullopt);
+    return io::report_plan(setting, io::StreamDesign{std::move(found->plan),
+                                                     std::move(found->measures), !rates_given});
+  }
+};
 
 }  // namespace
 
@@ -117,7 +104,7 @@ void refuse_block_options(const Arguments& arguments, const Command& command,
 void refuse_stream_pictures(const Arguments& arguments, std::string_view instead) {
   for (const std::string& path : arguments.values(output_option)) {
     const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-    if (extension != ".svg" && extension != ".html" && extension != ".tex") continue;
+    if (extension != ".svg" && extension != ".tex") continue;
     throw InputError(fmt::format("-o {}: a plan of the stream code has no frames to draw; write {}",
                                  path, instead));
   }
@@ -129,7 +116,14 @@ std::vector<Option> with_stream_options(std::vector<Option> options) {
 }
 
 bool asks_for_stream(const Arguments& arguments) {
-  if (choice_of(arguments, code_option, code_is_stream)) return true;
+  if (choice_of(arguments, code_option, code_is_stream)) {
+    refuse_block_options(
+        arguments, plan_command(),
+        {code_option.name, delivery_option.name, stream_window_option.name, rates_option.name,
+         direction_option.name, frontier_option.name, async_option.name, "--max-delay",
+         slot_option.name, "--payload", prefix_option.name});
+    return true;
+  }
   for (const Option& option : {delivery_option, stream_window_option}) {
     if (arguments.has(option))
       throw InputError(fmt::format("{} is for the stream code; add --code stream", option.name));
@@ -138,38 +132,25 @@ bool asks_for_stream(const Arguments& arguments) {
   return false;
 }
 
-ExitStatus plan_stream_main(const Arguments& arguments, Frontend& frontend) {
-  refuse_block_options(
-      arguments, plan_command(),
-      {code_option.name, delivery_option.name, stream_window_option.name, rates_option.name,
-       direction_option.name, frontier_option.name, async_option.name, "--max-delay",
-       slot_option.name, "--payload", prefix_option.name});
-  check_plan_options(arguments);
-  if (arguments.has(frontier_option)) return plan_stream_frontier(arguments, frontend);
-  refuse_stream_pictures(arguments, ".json, .csv or .h, or draw its --frontier");
-  frontend.open({Format::csv, Format::c_header}, inputs_of(arguments));
-  StreamQuestion question = stream_question_of(arguments, frontend);
-  if (frontend.wants(Format::c_header)) io::require_payload(question.context.setting);
-
-  const auto search = [&](const auto& work) {
-    return frontend.with_progress(threads_of(arguments), work);
-  };
-  std::optional<TestedStreamPlan> found = search([&](const Execution& execution) {
-    return question.rates_given ? plan_stream(question.request, execution)
-                                : fastest_stream(question.request, {}, execution);
+PlanAnswer answer_stream_question(const Arguments& arguments, const PlanQuestion& question,
+                                  Frontend& frontend) {
+  const StreamSetting stream = stream_setting_of(arguments, question);
+  // A bit rate is of the stream code's data, which comes in single bytes.
+  io::PlanSetting asked = question.setting;
+  asked.units.symbol_bytes = 1;
+  StreamAnswering answering{
+      arguments,
+      io::setting_of(stream),
+      {stream,
+       question.rates_given ? plan_request_of(arguments, asked, stream.header_bytes()).rates
+                            : shares_of_largest(direction_of(arguments, asked.network)),
+       integer_of<int>(arguments, stream_window_option, {1, limits::stream_window})},
+      question.rates_given};
+  answering.setting.prefix = asked.prefix;
+  if (frontend.wants(Format::c_header)) io::require_payload(stream);
+  return frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
+    return question.frontier ? answering.frontier(execution) : answering.one_plan(execution);
   });
-  if (!found && !question.rates_given) return refuse_stream(question, std::nullopt, frontend);
-  if (!found) {
-    const auto lower = search([&](const Execution& execution) {
-      return fastest_stream(question.request, 0.99, execution);
-    });
-    return refuse_stream(question, lower, frontend);
-  }
-  question.context.warnings = frontend.cautions();
-  frontend.deliver(io::StreamPlanReport{std::move(question.context), std::move(found->plan),
-                                        std::move(found->measures), !question.rates_given,
-                                        question.prefix});
-  return ExitStatus::done;
 }
 
 }  // namespace tandemcap::commands

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "commands/plan_answer.hpp"
 #include "commands/stream_conditions.hpp"
-#include "io/stream_report.hpp"
 
 // What `plan` and `verify` do for the stream code.
 namespace tandemcap::commands {
@@ -13,16 +13,17 @@ std::vector<Option> with_stream_options(std::vector<Option> options);
 /// nor is `heeded`.
 void refuse_block_options(const Arguments& arguments, const Command& command,
                           std::initializer_list<std::string_view> heeded);
-/// Throws InputError for a picture or a page, and offers the formats `instead`.
+/// Throws InputError for a picture, and offers the formats `instead`.
 void refuse_stream_pictures(const Arguments& arguments, std::string_view instead);
 
-/// Whether `plan` has --code stream. Throws InputError for that code's options without it.
+/// Whether `plan` has --code stream. Throws InputError for the options of the other code.
 bool asks_for_stream(const Arguments& arguments);
-ExitStatus plan_stream_main(const Arguments& arguments, Frontend& frontend);
+PlanAnswer answer_stream_question(const Arguments& arguments, const PlanQuestion& question,
+                                  Frontend& frontend);
 
-/// Runs the plan of `verify --plan`, or returns nothing if it is of another code. Call it before
+/// Runs a stored plan of the stream code, under the options of `verify`. Call it before
 /// `Frontend::open`.
-std::optional<ExitStatus> verify_if_stream(const Arguments& arguments, const io::Document& plan,
-                                           Frontend& frontend);
+io::Verification verify_stream_plan(const Arguments& arguments, const io::PlanReport& stored,
+                                    Frontend& frontend);
 
 }  // namespace tandemcap::commands

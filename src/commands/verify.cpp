@@ -17,6 +17,8 @@ std::vector<Format> formats() { return {Format::csv, Format::svg, Format::html};
 ExitStatus conclude(const Arguments& arguments, io::Verification verification, Frontend& frontend) {
   for (std::size_t i = 0; i < verification.checks.size(); ++i) {
     const Check& check = verification.checks[i];
+    // A run of the stream code has no offsets to single out, so its own command replays it.
+    if (check.stream) continue;
     if (check.verdict == Verdict::refuted || check.verdict == Verdict::undecided) {
       verification.replays[i] =
           replay_command(arguments, verification.network, check, verification.seed);
@@ -69,6 +71,7 @@ Region chosen_curves(const Arguments& arguments, const std::string& path, Fronte
 ExitStatus verify_region(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   refuse_operand(arguments, region_option);
   frontend.open(formats(), inputs_of(arguments, {region_option}));
+  frontend.title_by(path);
   const Region region = chosen_curves(arguments, path, frontend);
   std::vector<Scheme> schemes;
   for (const Curve& curve : region.curves) schemes.push_back(curve.scheme);
@@ -124,10 +127,17 @@ io::PlanReport stored_plan(const io::Document& document, Frontend& frontend) {
   return io::read_plan(document, warnings);
 }
 
+std::optional<io::PlanReport> stored_stream_plan(const io::Document& document, Frontend& frontend) {
+  ShownWarnings warnings(frontend);
+  return io::read_stream_plan(document, warnings);
+}
+
 ExitStatus verify_plan(const Arguments& arguments, const std::string& path, Frontend& frontend) {
   refuse_operand(arguments, plan_file_option);
   const io::Document document = frontend.read(path);
-  if (const auto status = verify_if_stream(arguments, document, frontend)) return *status;
+  frontend.title_by(path);
+  if (const std::optional<io::PlanReport> stream = stored_stream_plan(document, frontend))
+    return conclude(arguments, verify_stream_plan(arguments, *stream, frontend), frontend);
   check_combination(arguments, {Scheme::nested}, frontend);
   VerifyOptions experiment = open_for_one_point(arguments, frontend);
   io::PlanReport report = stored_plan(document, frontend);

@@ -20,6 +20,11 @@ std::string name_in_words(const std::string& name) {
                      hub ? fmt::format(" and hub {}", words[4]) : "");
 }
 
+std::string titled(std::string_view subject, std::string_view joint, const Network& network) {
+  if (network.name().empty()) return std::string(subject);
+  return fmt::format("{} {} {}", subject, joint, shortened(name_in_words(network.name()), 80));
+}
+
 std::string_view effort_name(Scheme scheme) {
   return timing_of(scheme) == Timing::continuous ? "Poisson rate" : "duty factor";
 }
@@ -31,9 +36,18 @@ std::string curve_title(Scheme scheme, bool cycles, bool certified) {
       .append(best_found_mark(scheme, certified));
 }
 
-std::optional<std::string> routes_remark(bool cycles) {
-  if (!cycles) return std::nullopt;
+std::string cycles_remark() {
   return fmt::format("The network has cycles, so a bound on codes covers only {}.", bound_scope);
+}
+
+std::optional<std::string> routes_remark(bool cycles) {
+  return cycles ? std::optional(cycles_remark()) : std::nullopt;
+}
+
+std::string uncertified_remark(bool certified) {
+  if (certified) return {};
+  return "NOT CERTIFIED: at some points the bound does not close, and the rate is only the best "
+         "found. JSON and CSV show which.";
 }
 
 std::string bottleneck_remark(const Finding& finding) {

@@ -15,6 +15,9 @@ namespace tandemcap::io {
 /// For a title. A preset's name has the options that chose its traffic, and this spells them out.
 std::string name_in_words(const std::string& name);
 
+/// "Rate regions of NAME", or just "Rate regions".
+std::string titled(std::string_view subject, std::string_view joint, const Network& network);
+
 /// What a scheme's duty factors are called.
 std::string_view effort_name(Scheme scheme);
 
@@ -22,8 +25,13 @@ std::string_view effort_name(Scheme scheme);
 std::string_view limit_name(bool cycles);
 /// For a legend or a table.
 std::string curve_title(Scheme scheme, bool cycles, bool certified);
-/// With cycles, a sentence on what the bound does not cover.
+/// A sentence on what a bound does not cover on a graph with cycles.
+std::string cycles_remark();
+/// That sentence, if there are cycles.
 std::optional<std::string> routes_remark(bool cycles);
+
+/// A warning for curves with a bound that does not close; else nothing.
+std::string uncertified_remark(bool certified);
 
 /// A sentence.
 std::string bottleneck_remark(const Finding& finding);

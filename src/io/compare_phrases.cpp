@@ -5,14 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/rounding.hpp"
 #include "io/phrases.hpp"
 
 namespace tandemcap::io {
 namespace {
-
-bool is_share(LoadMeasure measure) {
-  return measure == LoadMeasure::delivered || measure == LoadMeasure::airtime;
-}
 
 /// Three digits, or all that stand before the point.
 int decimals_for(double value) {
@@ -82,20 +79,23 @@ std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison) {
   return curves;
 }
 
+std::string curve_names(const Comparison& comparison, const LoadCurve& curve) {
+  std::string names(simulated_label(curve.scheme, comparison.network));
+  for (const LoadCurve& other : comparison.curves) {
+    if (other.same_as == curve.scheme && other.scheme != Scheme::capacity)
+      names.append(" = ").append(name_of(other.scheme));
+  }
+  return names;
+}
+
 std::string curve_method(const Comparison& comparison, const LoadCurve& curve) {
   const Network& network = comparison.network;
-  std::string names(simulated_label(curve.scheme, network));
-  bool serves_capacity = curve.scheme == Scheme::capacity;
-  for (const LoadCurve& other : comparison.curves) {
-    if (other.same_as != curve.scheme) continue;
-    if (other.scheme == Scheme::capacity) {
-      serves_capacity = true;
-    } else {
-      names.append(" = ").append(name_of(other.scheme));
-    }
-  }
-  std::string text = fmt::format("{}: needs {}. {}", names, scheme_needs(curve.scheme),
-                                 tuning_method(curve.scheme, comparison.options));
+  const bool serves_capacity = std::ranges::any_of(comparison.curves, [&](const LoadCurve& other) {
+    return other.scheme == Scheme::capacity && other.same_as.value_or(other.scheme) == curve.scheme;
+  });
+  std::string text =
+      fmt::format("{}: needs {}. {}", curve_names(comparison, curve), scheme_needs(curve.scheme),
+                  tuning_method(curve.scheme, comparison.options));
   if (!serves_capacity) return text;
   if (!has_steered_code(network))
     return text +
@@ -104,6 +104,29 @@ std::string curve_method(const Comparison& comparison, const LoadCurve& curve) {
          (curve.scheme == Scheme::capacity
               ? " This is --scheme capacity, which may take the steered code or the nested one."
               : " At these loads --scheme capacity takes the same plans.");
+}
+
+bool is_share(LoadMeasure measure) {
+  return measure == LoadMeasure::delivered || measure == LoadMeasure::airtime;
+}
+
+std::string_view measure_title(LoadMeasure measure) {
+  constexpr std::array<Named<LoadMeasure>, 7> titles{{{LoadMeasure::mean, "mean delay"},
+                                                      {LoadMeasure::median, "median delay"},
+                                                      {LoadMeasure::p99, "p99 delay"},
+                                                      {LoadMeasure::max, "peak delay"},
+                                                      {LoadMeasure::age, "age"},
+                                                      {LoadMeasure::delivered, "delivered"},
+                                                      {LoadMeasure::airtime, "airtime"}}};
+  return name_in(titles, measure);
+}
+
+std::vector<LoadMeasure> measures_from(LoadMeasure first) {
+  std::vector<LoadMeasure> measures{first};
+  for (const auto& measure : load_measure_names) {
+    if (measure.value != first) measures.push_back(measure.value);
+  }
+  return measures;
 }
 
 std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure) {
@@ -139,6 +162,18 @@ std::string measure_with_error(const LoadPoint& point, LoadMeasure measure) {
                                         estimate->value - estimate->interval.low);
   if (error < 1e-9 * estimate->value || error == 0) return text;
   return fmt::format("{} +-{:.{}f}", text, error, std::max(0, decimals_for(error) - 1));
+}
+
+std::string measure_with_interval(const LoadPoint& point, LoadMeasure measure) {
+  std::string text = measure_text(point, measure);
+  const std::optional<Estimate> estimate = measure_of(point, measure);
+  if (!estimate || estimate->interval.low == estimate->interval.high) return text;
+  const double scale = is_share(measure) ? 100 : 1;
+  const int digits = is_share(measure) ? 4 : 3;
+  return fmt::format("{0} ({1:.10g}{3} to {2:.10g}{3})", text,
+                     rounded_down(scale * estimate->interval.low, digits),
+                     rounded_up(scale * estimate->interval.high, digits),
+                     is_share(measure) ? "%" : "");
 }
 
 bool is_denied(const LoadPoint& point) {

@@ -20,10 +20,16 @@ std::string tuning_method(Scheme scheme, const CompareOptions& options);
 
 /// Those that repeat no other.
 std::vector<const LoadCurve*> distinct_curves(const Comparison& comparison);
-/// A paragraph on what it needs and how it was tuned. It begins with its name, and those of the
-/// curves that repeat it: "tdma = nc-tdma".
+/// Its name, and those of the curves that repeat it: "tdma = nc-tdma".
+std::string curve_names(const Comparison& comparison, const LoadCurve& curve);
+/// A paragraph on what it needs and how it was tuned, which begins with those names.
 std::string curve_method(const Comparison& comparison, const LoadCurve& curve);
 
+bool is_share(LoadMeasure measure);
+/// Such as "mean delay".
+std::string_view measure_title(LoadMeasure measure);
+/// All of them, with this one first.
+std::vector<LoadMeasure> measures_from(LoadMeasure first);
 /// Empty if the point has no such figure. The maximum has no interval, and is given one of no
 /// width.
 std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure);
@@ -31,6 +37,8 @@ std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure);
 std::string measure_text(const LoadPoint& point, LoadMeasure measure);
 /// With the farther end of its interval: "12.3 +-0.4".
 std::string measure_with_error(const LoadPoint& point, LoadMeasure measure);
+/// With both ends, rounded outward: "12.3 (11.9 to 12.8)".
+std::string measure_with_interval(const LoadPoint& point, LoadMeasure measure);
 /// Whether the load was found not to be carried, and not merely left open.
 bool is_denied(const LoadPoint& point);
 /// For a load that is not known to be carried: "not carried", "not simulated" or "undecided".

@@ -29,12 +29,9 @@ struct CompareReport {
   std::vector<std::string> warnings{};
 };
 
-std::string to_text(const CompareReport& report, const TextStyle& style = {});
 std::string to_json(const CompareReport& report);
-std::string to_csv(const CompareReport& report);
 std::string to_svg(const CompareReport& report, const FigureStyle& style = {});
 std::string to_tex(const CompareReport& report, const FigureStyle& style = {});
-std::string to_html(const CompareReport& report);
 std::string to_figure(const CompareReport& report);
 
 }  // namespace tandemcap::io

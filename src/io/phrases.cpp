@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/rounding.hpp"
 #include "io/strings.hpp"
 
 namespace tandemcap::io {
@@ -75,9 +76,21 @@ std::string as_ranges(const Axis& axis) {
   return text;
 }
 
+/// Its own name tells it from others at its node, or else where it goes.
+std::string source_label(const Topology& topology, const Source& source, bool shares_node) {
+  const auto name = [&](NodeIndex node) { return shortened(topology.name_of(node), 40); };
+  if (!source.name.empty())
+    return fmt::format("{} ({})", name(source.from), shortened(source.name, 40));
+  if (!shares_node) return name(source.from);
+  return fmt::format("{} (to {}{})", name(source.from), name(source.to.front()),
+                     source.to.size() > 1 ? fmt::format(" and {} more", source.to.size() - 1) : "");
+}
+
 }  // namespace
 
 std::string figure(double value) { return value == 0 ? "0" : fmt::format("{:#.6g}", value); }
+
+std::string figure_at_most(double bound) { return figure(rounded_up(bound, 6)); }
 
 std::string figures(std::span<const double> values) {
   constexpr std::size_t most = 12;
@@ -91,7 +104,7 @@ std::string figures(std::span<const double> values) {
 std::string rate_text(Scheme scheme, double rate, double upper_bound) {
   return (scheme != Scheme::capacity && !is_tdma(scheme)) || bounds_meet(rate, upper_bound)
              ? figure(rate)
-             : fmt::format("{} to {}", figure(rate), figure(upper_bound));
+             : fmt::format("{} to {}", figure(rate), figure_at_most(upper_bound));
 }
 
 std::string_view best_found_mark(Scheme scheme, bool certified) {
@@ -181,6 +194,31 @@ std::string conditions_summary(const Conditions& conditions) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::vector<std::string> setting_lines(const Network& network, const Conditions& conditions) {
+  std::vector<std::string> lines{network_summary(network)};
+  if (const std::string radios = radios_summary(network.radios()); !radios.empty())
+    lines.push_back("Radios: " + radios);
+  if (const std::string summary = conditions_summary(conditions); !summary.empty())
+    lines.push_back("Conditions: " + summary);
+  return lines;
+}
+
+std::vector<std::string> source_labels(const Network& network) {
+  std::vector<int> held(network.node_count());
+  for (const Source& source : network.sources()) ++held[source.from];
+  std::vector<std::string> labels;
+  labels.reserve(network.sources().size());
+  for (const Source& source : network.sources())
+    labels.push_back(source_label(network.topology(), source, held[source.from] > 1));
+  return labels;
+}
+
+std::string source_phrase(const Network& network, int source) {
+  const Source& named = network.sources()[source];
+  const bool shares_node = std::ranges::count(network.sources(), named.from, &Source::from) > 1;
+  return "the source at node " + source_label(network.topology(), named, shares_node);
+}
+
 std::string axis_sources(const Axis& axis) {
   std::string text;
   for (const int source : axis) text += fmt::format("{}{}", text.empty() ? "" : "+", source + 1);
@@ -201,21 +239,28 @@ std::string axis_subject(const Axis& axis) {
 }
 
 std::string axis_title(const Network& network, const Axis& axis) {
-  std::string names = shortened(axis_names(network, axis), 1000);
-  // Off a line a source's number is seldom its node's, and may be taken for it.
-  if (names.empty() && axis.size() == 1 && !network.topology().is_numbered_line()) {
-    const Source& source = network.sources()[axis.front()];
-    const auto name_of = [&](NodeIndex node) {
-      return shortened(network.topology().name_of(node), 40);
-    };
-    names = "from node " + name_of(source.from) +
-            (source.to.size() == 1 ? " to " + name_of(source.to.front()) : "");
-  }
-  return axis_subject(axis) + (names.empty() ? "" : ", ") + names;
+  const std::string names = shortened(axis_names(network, axis), 1000);
+  std::string title = axis_subject(axis) + (names.empty() ? "" : ", ") + names;
+  if (axis.size() > 1) return title;
+  const Source& source = network.sources()[axis.front()];
+  const auto name_of = [&](NodeIndex node) {
+    return shortened(network.topology().name_of(node), 40);
+  };
+  title += ", from node " + name_of(source.from);
+  return names.empty() && source.to.size() == 1 ? title + " to " + name_of(source.to.front())
+                                                : title;
 }
 
 double rate_on(const Axis& axis, const Point& point) {
   return point.direction[axis.front()] * point.rate;
+}
+
+std::vector<const Choice*> leading_first(const RateReport& report) {
+  std::vector<const Choice*> choices{&report.leading()};
+  for (const Choice& choice : report.choices) {
+    if (&choice != choices.front()) choices.push_back(&choice);
+  }
+  return choices;
 }
 
 std::string_view score_name(Objective objective) {

@@ -15,6 +15,8 @@ namespace tandemcap::io {
 
 /// Six significant digits.
 std::string figure(double value);
+/// The same for an upper bound, which is rounded up.
+std::string figure_at_most(double bound);
 /// Joined by commas; a long list is cut short, with its length.
 std::string figures(std::span<const double> values);
 /// A range, if it is the capacity or a schedule and its bounds do not meet.
@@ -44,17 +46,27 @@ std::string network_summary(const Network& network);
 std::string radios_summary(const Radios& radios);
 /// Such as "clocks off by up to 40 ppm, losses in bursts of 5"; empty for the paper's.
 std::string conditions_summary(const Conditions& conditions);
+/// A line on the network, and one each on its radios and the conditions unless they are the
+/// paper's.
+std::vector<std::string> setting_lines(const Network& network, const Conditions& conditions = {});
+/// For a table, each source by its node: "3", "well (flow)", or "3 (to 5)" where a node has
+/// several.
+std::vector<std::string> source_labels(const Network& network);
+/// Such as "the source at node 3".
+std::string source_phrase(const Network& network, int source);
 /// Such as "1+2".
 std::string axis_sources(const Axis& axis);
 /// The names of those sources that have one, joined by " + ".
 std::string axis_names(const Network& network, const Axis& axis);
 /// Such as "source 2" or "each of sources 1..28".
 std::string axis_subject(const Axis& axis);
-/// The same with the names: "source 2, alarms".
+/// The same with the names and the nodes: "source 2, alarms, from node 4".
 std::string axis_title(const Network& network, const Axis& axis);
 /// The rate that the axis shows.
 double rate_on(const Axis& axis, const Point& point);
 
+/// The choices, with the leading one first.
+std::vector<const Choice*> leading_first(const RateReport& report);
 /// "rate", "mean" or "total".
 std::string_view score_name(Objective objective);
 /// The share of the ideal radios' score that is lost. It is negative where their routes are worse.

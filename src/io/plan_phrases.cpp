@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/rounding.hpp"
+#include "io/phrases.hpp"
 #include "io/strings.hpp"
 
 namespace tandemcap::io {
@@ -31,8 +32,8 @@ std::string clock_fact(const PlanReport& report) {
   if (!report.setting.asynchronous)
     return "It needs a slot clock: slots must begin together at all nodes, but periods need not.";
   return fmt::format(
-      "It needs no slot clock, but clocks of one speed: one slot in {} is a guard, which the rates "
-      "count.",
+      "It needs no slot clock, but clocks of one speed: one slot in {} is left empty as a guard. "
+      "The rates allow for that.",
       report.plan.stretch);
 }
 
@@ -40,25 +41,25 @@ std::string header_fact(const PlanReport& report) {
   const int header = report.promises.header_bytes;
   const Units& units = report.setting.units;
   const bool odd = units.payload_bytes && units.data_bytes(header) != *units.payload_bytes - header;
-  if (header == 0) {
-    return odd ? "Packets have no header. Their odd byte is no whole symbol, so it carries no data."
-               : "Packets have no header.";
-  }
+  const std::string_view spare =
+      odd ? " The code works on pairs of bytes, so one byte of each packet goes unused." : "";
+  if (header == 0) return fmt::format("Packets have no header.{}", spare);
   if (!units.payload_bytes)
     return fmt::format("Packets have a header of {}.", counted(header, "byte"));
-  return fmt::format("A header takes {} of a packet's {} bytes{}, which the bit rates count.",
-                     header, *units.payload_bytes, odd ? ", and one more is no whole symbol" : "");
+  return fmt::format("A header takes {} of a packet's {} bytes.{} Bit rates count only the data.",
+                     header, *units.payload_bytes, spare);
 }
 
 std::string_view family_fact(PlanFamily family) {
   switch (family) {
     case PlanFamily::classes:
-      return "The sequences are shift-invariant classes: each link is certain of its clean slots.";
+      return "The sequences are shift-invariant: at any offsets, each link gets as many slots "
+             "without a collision.";
     case PlanFamily::spaced:
       return "The sequences are evenly spaced: each link is certain of enough clean slots.";
     case PlanFamily::random:
-      return "The sequences are random and never repeat. They promise a chance, where classes "
-             "promise a certainty.";
+      return "The sequences are random and never repeat. They promise a chance, and not a "
+             "certainty, that a frame gets through.";
     case PlanFamily::prime:
       return "These are prime sequences: each link is certain of enough clean slots.";
     case PlanFamily::extended_prime:
@@ -154,6 +155,10 @@ std::optional<int> shown_source(const FrontierReport& report) {
   if (std::ranges::all_of(report.points, even)) return std::nullopt;
   const std::vector<double>& rates = report.points.back().rates;
   return static_cast<int>(std::ranges::max_element(rates) - rates.begin());
+}
+
+std::vector<std::string> setting_lines(const PlanSetting& setting) {
+  return setting_lines(setting.network, setting.stream ? setting.stream->conditions : Conditions{});
 }
 
 std::vector<std::string> plan_facts(const PlanReport& report) {

@@ -32,6 +32,9 @@ std::optional<int> shown_source(const FrontierReport& report);
 /// The most chance that some codeword of a frame fails on a link. Lanes may fail together.
 double whole_frame_error(double codeword_error, int lanes);
 
+/// With the conditions of the stream code.
+std::vector<std::string> setting_lines(const PlanSetting& setting);
+
 /// Sentences on the code, the frame, the sequences, the clock, the headers, the losses and the duty
 /// window.
 std::vector<std::string> plan_facts(const PlanReport& report);

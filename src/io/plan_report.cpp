@@ -30,6 +30,24 @@ PlanReport report_plan(PlanSetting setting, Plan plan) {
   return report;
 }
 
+PlanReport report_plan(PlanSetting setting, StreamDesign design) {
+  PlanReport report{std::move(setting), {}, design.plan.rates, {}};
+  report.stream = std::move(design);
+  return report;
+}
+
+PlanSetting setting_of(StreamSetting stream) {
+  PlanSetting setting{.network = stream.network,
+                      .scheme = Scheme::stream,
+                      .asynchronous = true,
+                      .units = {.slot_seconds = stream.slot_seconds,
+                                .payload_bytes = stream.payload_bytes,
+                                .symbol_bytes = 1},
+                      .burst = stream.conditions.burst};
+  setting.stream = std::move(stream);
+  return setting;
+}
+
 std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
                                          Code code) {
   if (payload >= least_payload) return std::nullopt;

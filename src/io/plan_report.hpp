@@ -7,6 +7,7 @@
 #include "io/units.hpp"
 #include "plan/choose/fitting.hpp"
 #include "plan/choose/guarantee.hpp"
+#include "simulation/verdict/stream_planner.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/plan/duty_window.hpp"
 #include "tandemcap/plan/promises.hpp"
@@ -17,7 +18,7 @@ namespace tandemcap::io {
 /// What all results of `plan` were made for.
 struct PlanSetting {
   Network network;
-  /// `nested` or `capacity`.
+  /// `nested`, `capacity` or `stream`.
   Scheme scheme = Scheme::nested;
   bool asynchronous = false;
   double frame_error = PlanRequest::usual_frame_error;
@@ -26,6 +27,21 @@ struct PlanSetting {
   std::optional<double> burst{};
   /// What the names in an exported C file begin with.
   std::string prefix = "tandemcap";
+  /// What the stream code is held to, on the same network and in the same units.
+  std::optional<StreamSetting> stream{};
+};
+
+PlanSetting setting_of(StreamSetting stream);
+
+/// What a plan of the stream code has in place of sequences and promises.
+struct StreamDesign {
+  StreamPlan plan;
+  /// From the planner's test. A plan that was read has none.
+  std::optional<StreamMeasures> measures{};
+  /// True if the rates are the highest that were found, and not the user's.
+  bool highest = false;
+  /// Of a plan that was read: what its file says that a test measured.
+  StatedMeasures stated{};
 };
 
 /// How a plan was chosen.
@@ -54,6 +70,8 @@ struct PlanReport {
   std::vector<Overclaim> overclaims{};
   /// Those that bear on the result.
   std::vector<std::string> warnings{};
+  /// If present, `plan` and `promises` are empty.
+  std::optional<StreamDesign> stream{};
 };
 
 struct FrontierReport {
@@ -64,6 +82,8 @@ struct FrontierReport {
   /// For each point, the line that gives its plan in a shell.
   std::vector<std::string> commands{};
   std::vector<std::string> warnings{};
+  /// The stream code's, in place of `points`. Both go by rising rate and delay.
+  std::vector<TestedStreamPlan> stream_points{};
 };
 
 /// Why nothing fits.
@@ -73,10 +93,13 @@ struct PlanRefusal {
   /// The least that was found to work. Empty if no limit would.
   std::optional<PlanLimit> least_limit{};
   std::vector<std::string> warnings{};
+  /// Lower rates that have a plan of the stream code, if any were found.
+  std::optional<std::vector<double>> deliverable_rates{};
 };
 
 /// With the rates and the promises that follow from the plan.
 PlanReport report_plan(PlanSetting setting, Plan plan);
+PlanReport report_plan(PlanSetting setting, StreamDesign design);
 
 /// What a payload below the least cannot hold, and the fix.
 std::optional<std::string> payload_fault(int payload, int header_bytes, int least_payload,
@@ -93,8 +116,14 @@ PlanRefusal report_weak_sequences(PlanSetting setting, const Guarantee& guarante
 /// Present if the user's sequences break the duty rule, or need headers that they lack.
 std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report);
 
+/// For rates that have no plan of the stream code, or without rates for a network that has none.
+PlanRefusal report_undelivered(PlanSetting setting, int widest_window, bool rates_given,
+                               const std::optional<TestedStreamPlan>& lower);
+
 /// From a result of `plan`. Throws InputError if the file contradicts itself, but not if the plan
 /// merely cannot work: each source gets as many packets a frame as its stated rate needs.
 PlanReport read_plan(const Document& document, Warnings& warnings);
+/// The same for the stream code. Empty if the document is JSON of another kind.
+std::optional<PlanReport> read_stream_plan(const Document& document, Warnings& warnings);
 
 }  // namespace tandemcap::io

@@ -6,7 +6,7 @@
 #include "commands/file_frontend.hpp"
 #include "commands/options.hpp"
 #include "io/escape.hpp"
-#include "io/stream_report.hpp"
+#include "io/plan_report.hpp"
 #include "tandemcap/core/error.hpp"
 
 namespace tandemcap::python {
@@ -42,7 +42,7 @@ class Session : public FileFrontend {
   }
   [[nodiscard]] bool may_want(Format /*format*/) const override { return true; }
   void withhold_files() override {
-    outcome.formats.clear();
+    outcome.formats = {Format::html};
     FileFrontend::withhold_files();
   }
   void write(Render render) override {

@@ -7,11 +7,13 @@
 /// One function a format, overloaded for each result that has that form. Each returns a whole file.
 namespace tandemcap::io {
 
-/// What the terminal that shows the text can do. The default suits a pipe.
+/// How much to say, and what the terminal that shows it can do. The default suits a pipe.
 struct TextStyle {
   bool utf8 = false;
   bool colour = false;
   int columns = 100;
+  /// Every table, and not only the answer. It is what --details asks for.
+  bool details = false;
 };
 
 std::string to_text(const RateReport& report, const TextStyle& style = {});

@@ -132,6 +132,8 @@ Radios steady_radios(const Sweep& sweep);
 Chart sweep_chart(const Sweep& sweep);
 struct FrontierReport;
 Chart frontier_chart(const FrontierReport& report);
+/// What that gives for the stream code: the medians, and then the 99th percentiles.
+Chart stream_frontier_chart(const FrontierReport& report);
 
 /// What `to_figure` gives.
 std::string figure_json(const Chart& chart);

@@ -32,6 +32,7 @@ std::vector<Remark> setting_remarks(const FrontierReport& report) {
 }  // namespace
 
 Chart frontier_chart(const FrontierReport& report) {
+  if (report.setting.stream) return stream_frontier_chart(report);
   const Units& units = report.setting.units;
   const Network& network = report.setting.network;
   const std::optional<int> shown = shown_source(report);
@@ -61,7 +62,7 @@ Chart frontier_chart(const FrontierReport& report) {
           .x = most >= 10 * least ? logarithmic_axis(delay_label, least, most)
                                   : linear_axis(delay_label, 0, most),
           .y = linear_axis(
-              fmt::format("Rate{} ({})", shown ? fmt::format(" of source {}", *shown + 1) : "",
+              fmt::format("Rate{} ({})", shown ? " of " + source_phrase(network, *shown) : "",
                           rate_unit(units)),
               0, fastest),
           .series = {std::move(plans), std::move(steps)},

@@ -11,19 +11,13 @@ namespace tandemcap::io {
 
 using PageRow = std::vector<std::string>;
 
-/// The markup of a page, from top to bottom. Its text is raw, and is escaped here.
+/// The markup of a page or a part of one, from top to bottom. Its text is raw, and is escaped here.
 class Page {
  public:
-  explicit Page(std::string title) : title_(std::move(title)) {}
-
   void heading(std::string_view text);
   void paragraph(std::string_view text);
-  /// The network, its radios, and where each source goes.
-  void describe(const Network& network);
   void warnings(const std::vector<std::string>& messages);
-  /// The clocks and the feedback that these schemes take for granted, and what no bound covers.
-  void assumptions(const Network& network, const std::vector<Scheme>& schemes);
-  void verdict(Verdict verdict, std::string_view reason);
+  void verdict(std::string_view word, std::string_view rest);
   void command(std::string_view text);
   /// The first row is the head. A long table is cut short, and says so.
   void table(std::string_view id, const std::vector<PageRow>& rows);
@@ -39,15 +33,12 @@ class Page {
   void begin_view();
   void end_view(const Data& data);
 
-  /// `report` is what the command prints.
-  [[nodiscard]] std::string finish(std::string_view report) const;
+  /// What another Page has made.
+  void insert(std::string_view made) { body_ += made; }
+  [[nodiscard]] const std::string& markup() const { return body_; }
 
  private:
-  std::string title_;
   std::string body_;
 };
-
-/// "Rate regions of NAME", or just "Rate regions".
-std::string page_title(std::string_view subject, std::string_view joint, const Network& network);
 
 }  // namespace tandemcap::io

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "io/plan_report.hpp"
 #include "io/read/json_parser.hpp"
 #include "io/read/network_reader.hpp"
 #include "io/read/plan_schedule.hpp"
 #include "io/read/stated_figures.hpp"
 #include "io/read/stored_units.hpp"
 #include "io/stream_numbers.hpp"
-#include "io/stream_report.hpp"
 #include "io/strings.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
@@ -22,12 +22,11 @@ bool says_stream(const Field& root, std::string_view key) {
   return field && field->is_string() && lower_case(trimmed(field->text())) == "stream";
 }
 
-StreamContext read_stream_context(const Field& root, Warnings& warnings) {
-  StreamContext context{{read_embedded_network(root, warnings)}, read_stored_units(root)};
-  StreamSetting& setting = context.setting;
-  context.units.symbol_bytes = 1;
-  setting.slot_seconds = context.units.slot_seconds;
-  setting.payload_bytes = context.units.payload_bytes;
+PlanSetting read_stream_setting(const Field& root, Warnings& warnings) {
+  StreamSetting setting{read_embedded_network(root, warnings)};
+  const Units units = read_stored_units(root);
+  setting.slot_seconds = units.slot_seconds;
+  setting.payload_bytes = units.payload_bytes;
   if (const auto field = root.find("delivery"))
     setting.delivery = parse_delivery(field->numeral("a share"), field->place());
   if (const auto field = root.find("max_delay_slots"))
@@ -48,7 +47,7 @@ StreamContext read_stream_context(const Field& root, Warnings& warnings) {
                                 drift, limits::drift));
     }
   }
-  return context;
+  return setting_of(std::move(setting));
 }
 
 int read_block(const Field& duty_factor) {
@@ -117,9 +116,9 @@ StatedMeasures read_stated_measures(const Field& root, const Network& network) {
 }
 
 /// An engineer sizes a device by these.
-std::vector<Overclaim> overclaims_in(const Field& root, const StreamContext& context,
+std::vector<Overclaim> overclaims_in(const Field& root, const PlanSetting& context,
                                      const StreamPlan& plan) {
-  const StreamSetting& setting = context.setting;
+  const StreamSetting& setting = context.stream.value();
   Overclaims overclaims(root);
   overclaims.check("header_bytes", setting.header_bytes());
   if (setting.payload_bytes) {
@@ -148,7 +147,7 @@ std::vector<Overclaim> overclaims_in(const Field& root, const StreamContext& con
 
 }  // namespace
 
-std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warnings& warnings) {
+std::optional<PlanReport> read_stream_plan(const Document& document, Warnings& warnings) {
   // Most plans are not of this code, and some of those are long.
   if (lower_case(document.text()).find("stream") == std::string::npos) return std::nullopt;
   const nlohmann::json json = parse_json(document);
@@ -173,8 +172,8 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
        "window_slots", "longest_burst_slots"},
       warnings);
   // clang-format on
-  StreamContext context = read_stream_context(root, warnings);
-  const Network& network = context.setting.network;
+  PlanSetting context = read_stream_setting(root, warnings);
+  const Network& network = context.network;
   const Field rates = root.at("rates");
   StreamPlan plan{rates.reals(network.source_count(), "source"),
                   root.at("window").integer({1, limits::stream_window}),
@@ -182,14 +181,16 @@ std::optional<StreamPlanReport> read_stream_plan(const Document& document, Warni
                   read_roles(root, network.node_count())};
   check_weights(network, plan.rates, rates.place());
   try {
-    context.setting.check_limits();
+    context.stream.value().check_limits();
     check_stream_plan(network, plan);
   } catch (const InputError& fault) {
     root.reject(fault.what());
   }
-  StreamPlanReport report{std::move(context), std::move(plan)};
-  report.stated = read_stated_measures(root, report.context.setting.network);
-  report.overclaims = overclaims_in(root, report.context, report.plan);
+  std::vector<Overclaim> overclaims = overclaims_in(root, context, plan);
+  PlanReport report = report_plan(
+      context,
+      StreamDesign{.plan = std::move(plan), .stated = read_stated_measures(root, network)});
+  report.overclaims = std::move(overclaims);
   return report;
 }
 

@@ -1,0 +1,62 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/compare_phrases.hpp"
+#include "io/draw/compare_chart.hpp"
+#include "io/page/explorer.hpp"
+#include "io/page/views.hpp"
+
+namespace tandemcap::io {
+namespace {
+
+Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure shown) {
+  Reading reading;
+  if (const std::optional<Estimate> estimate = measure_of(point, shown);
+      estimate && point.carried())
+    reading.at = place_on(chart, {point.rate, estimate->value});
+  for (const LoadMeasure measure : {LoadMeasure::delivered, LoadMeasure::mean, LoadMeasure::p99,
+                                    LoadMeasure::age, LoadMeasure::airtime})
+    reading.cells.push_back(measure == LoadMeasure::mean ? measure_with_error(point, measure)
+                                                         : measure_text(point, measure));
+  if (!point.carried()) reading.cells.front() = refusal_label(point);
+  return reading;
+}
+
+}  // namespace
+
+std::string view_markup(const CompareReport& report) {
+  const Comparison& comparison = report.comparison;
+  const std::vector<double>& rates = comparison.options.rates;
+  const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
+  const Chart chart = compare_chart(report);
+  Explorer explorer{.subject = "Load",
+                    .columns = {"delivered", "mean delay", "99th percentile", "age", "airtime"},
+                    .guide = Guide::column,
+                    .caption = "Times are in slots."};
+  for (std::size_t i = 0; i < curves.size(); ++i)
+    explorer.named_tracks.push_back({chart.series[i].label, i});
+  std::vector<std::size_t> rising(rates.size());
+  std::iota(rising.begin(), rising.end(), 0);
+  std::ranges::stable_sort(rising, {}, [&](std::size_t load) { return rates[load]; });
+  for (const std::size_t load : rising) {
+    Stop& stop =
+        explorer.stops.emplace_back(Stop{fmt::format("{:.6g} packets per slot", rates[load]), {}});
+    for (const LoadCurve* curve : curves) {
+      stop.readings.push_back(load_reading(curve->points[load], chart, report.shown));
+      stop.facts += fmt::format("{}{}: {}.", stop.facts.empty() ? "" : " ",
+                                simulated_label(curve->scheme, comparison.network),
+                                point_note(curve->points[load]));
+    }
+  }
+  explorer.start = explorer.stops.size() / 4;
+
+  Page page;
+  page.begin_view();
+  page.chart(chart);
+  page.end_view(explorer_data(explorer, chart.series));
+  return page.markup();
+}
+
+}  // namespace tandemcap::io

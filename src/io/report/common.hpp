@@ -1,0 +1,25 @@
+#pragma once
+
+#include "io/page/views.hpp"
+#include "io/report/report.hpp"
+
+// What the reports of several results share.
+namespace tandemcap::io {
+
+/// A table with a row for each node or source, whose first column is yet to be filled.
+Table node_table(std::string id, std::string caption, const Cells& columns);
+Table source_table(std::string id, std::string caption, const Cells& columns);
+std::string node_cell(const Network& network, NodeIndex node);
+
+/// Each source's number, which options go by, and where it goes.
+Section sources_section(const Network& network);
+
+/// The chart without its remarks, which the sentences around it make.
+Parts terminal_chart(Chart chart);
+
+template <class Result>
+Section view_section(const Result& result) {
+  return {Shown::always, {}, [&result] { return Parts{View{view_markup(result)}}; }, Medium::page};
+}
+
+}  // namespace tandemcap::io
