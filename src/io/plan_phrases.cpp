@@ -53,8 +53,8 @@ std::string header_fact(const PlanReport& report) {
 std::string_view family_fact(PlanFamily family) {
   switch (family) {
     case PlanFamily::classes:
-      return "The sequences are shift-invariant: at any offsets, each link gets as many slots "
-             "without a collision.";
+      return "The sequences are shift-invariant: no offsets change how many packets of a link "
+             "collide.";
     case PlanFamily::spaced:
       return "The sequences are evenly spaced: each link is certain of enough clean slots.";
     case PlanFamily::random:

@@ -22,19 +22,33 @@ std::string risk_sentence(const FrameRisk& risk) {
       rounded_up(risk.codeword, 2), risk.codewords, rounded_up(risk.whole_frame, 2));
 }
 
-std::string plan_sentence(const CodedRun& run) {
-  std::string duties;
-  for (const Fraction& duty : run.duty_factors) {
-    duties.append(duties.empty() ? "" : ", ")
-        .append(run.family == PlanFamily::random ? fmt::format("{:.3g}", duty.value())
-                                                 : duty.text());
+/// With commas between them, and a long run of one value as "1/20 (at 20 nodes)".
+std::string duties_in_runs(const std::vector<std::string>& duties) {
+  std::string text;
+  for (auto first = duties.begin(); first != duties.end();) {
+    const auto end =
+        std::find_if(first, duties.end(), [&](const std::string& duty) { return duty != *first; });
+    const std::ptrdiff_t count = end - first > 5 ? end - first : 1;
+    text.append(text.empty() ? "" : ", ").append(*first);
+    if (count > 1) text += fmt::format(" (at {} nodes)", count);
+    first += count;
   }
+  return shortened(text, 160);
+}
+
+std::string plan_sentence(const CodedRun& run) {
+  std::vector<std::string> each;
+  each.reserve(run.duty_factors.size());
+  for (const Fraction& duty : run.duty_factors)
+    each.push_back(run.family == PlanFamily::random ? fmt::format("{:.3g}", duty.value())
+                                                    : duty.text());
+  const std::string duties = duties_in_runs(each);
   if (run.family != PlanFamily::random)
-    return fmt::format("Plan: period {}, duty factors {}.", run.period, shortened(duties, 300));
+    return fmt::format("Plan: period {}, duty factors {}.", run.period, duties);
   return fmt::format(
       "Plan: random sequences, which promise a chance and not a certainty. A frame has {} slots; "
       "duty factors {}.",
-      run.period, shortened(duties, 300));
+      run.period, duties);
 }
 
 std::vector<std::string> coded_facts(const CodedRun& run) {

@@ -38,7 +38,7 @@ TEST_F(Program, ComparesUpToEachSchemesLimitByDefault) {
 TEST_F(Program, ComparesInEveryFormatWhateverTheThreads) {
   expect_done(R"sh(
     run() { tandemcap compare two-way:3 --scheme nested,blind-aloha,tdma --rates 0.05,0.1,0.24 --packets 640 "$@"; }
-    run --threads 1 -o a.csv -o a.svg -o a.tex -o a.html >a.txt
+    run --threads 1 --details -o a.csv -o a.svg -o a.tex -o a.html >a.txt
     run --threads 2 -o b.csv --measure age -o b.svg >/dev/null
     run --seed 2 -o c.csv >/dev/null
     cmp a.csv b.csv
@@ -83,7 +83,7 @@ TEST_F(Program, NeverCallsAComparedCurveTheCapacity) {
   expect_done(R"sh(
     for network in ring:5 'two-way:3 --loss 0.1' two-way:3; do
       for schemes in nested,capacity capacity; do
-        tandemcap compare $network --scheme $schemes --rates 0.01,0.02 --packets 640 \
+        tandemcap compare $network --scheme $schemes --rates 0.01,0.02 --packets 640 --details \
           -o a.svg -o a.tex -o a.html >a.txt
         if grep -q capacity a.svg a.tex; then exit 1; fi
         if grep -qE '= capacity|capacity(:| code)' a.txt a.html; then exit 1; fi

@@ -67,29 +67,37 @@ TEST_F(Pages, KeepNamesAsText) {
 }
 
 TEST_F(Pages, StateWhatTheirFiguresAssume) {
-  const auto above_report = [&](const std::string& arguments) {
+  const auto main_of = [&](const std::string& arguments) {
     const std::string page = page_of(arguments);
     const std::size_t start = page.find("<main>");
-    return page.substr(start, page.find("The report as text") - start);
+    return page.substr(start, page.find("</main>") - start);
   };
   const std::string units = " --async --slot 10ms --payload 32";
   for (const std::string& arguments :
        {"plan two-way:3" + units, "plan two-way:3 --frontier" + units}) {
-    const std::string page = above_report(arguments);
+    const std::string page = main_of(arguments);
     EXPECT_THAT(page, HasSubstr("A slot lasts 10 ms and carries 32 bytes.")) << arguments;
     EXPECT_THAT(page, HasSubstr("o slot clock")) << arguments;
-    EXPECT_THAT(page, HasSubstr("Source 2 goes from node 3 to node 1.")) << arguments;
+    EXPECT_THAT(page, HasSubstr("<tr><td>2</td><td>3</td><td>1</td>")) << arguments;
   }
-  const std::string coded = above_report("verify two-way:3 --async --tolerance 0.2");
+  const std::string coded = main_of("verify two-way:3 --async --tolerance 0.2");
   EXPECT_THAT(coded, HasSubstr("No slot clock: stretch"));
   EXPECT_THAT(coded, HasSubstr(R"(id="delays")"));
   EXPECT_THAT(coded, HasSubstr(R"(id="buffers")"));
   EXPECT_THAT(coded, Not(HasSubstr("The trace is cut")));
-  const std::string aloha =
-      above_report("verify two-way:20 --scheme slotted-aloha --tolerance 0.3");
+  const std::string aloha = main_of("verify two-way:20 --scheme slotted-aloha --tolerance 0.3");
   EXPECT_THAT(aloha, HasSubstr("99.9% confidence interval"));
   EXPECT_THAT(aloha, HasSubstr("acknowledgements"));
   EXPECT_THAT(aloha, HasSubstr("The trace is cut"));
+}
+
+TEST_F(Pages, SayWhyTheVerdictNamesAnotherLinkThanTheFirstToFail) {
+  expect_done("tandemcap plan one-way:4 --loss 1% --tolerance 0.3 -o plan.json");
+  EXPECT_EQ(run("verify --plan plan.json --loss 95%,1%,96% -o lossy.html").status, 1);
+  EXPECT_THAT(
+      read("lossy.html"),
+      ::testing::ContainsRegex("first link to fail in this trial is [12]-&gt;[23]: it got [0-9] "
+                               "packets? in that frame, and needs 10. The verdict names 3-&gt;4"));
 }
 
 TEST_F(Pages, ShowTheWarningsOfTheirResults) {

@@ -31,14 +31,15 @@ TEST_F(PlanCommand, AnswersOnOneScreenInTheUsersUnits) {
   const Outcome outcome = run("plan gather:20 --max-period 10s --slot 10ms --payload 32");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.out, AllOf(HasSubstr("952 slots (9.52 s)"), HasSubstr("needs a slot clock"),
-                                 HasSubstr("268.908"), HasSubstr("listening"), HasSubstr("bytes"),
-                                 HasSubstr("Start-up"), HasSubstr("6.188 min")));
+                                 HasSubstr("268.908"), HasSubstr("bytes"), HasSubstr("Start-up"),
+                                 HasSubstr("6.188 min")));
   for (const std::string& text : {outcome.out, run("plan gather:300 --tolerance 0.5").out,
                                   run("plan two-way:4 --async --loss 0.1 --tolerance 0.3").out}) {
     EXPECT_THAT(std::ranges::count(text, '\n'), AllOf(Ge(10), Le(40))) << text;
     std::istringstream lines(text);
     for (std::string line; std::getline(lines, line);) EXPECT_LE(line.size(), 100U) << line;
   }
+  EXPECT_THAT(run("plan gather:20 --max-period 1000 --details").out, HasSubstr("listens"));
   EXPECT_THAT(run("plan two-way:4 --async").out, HasSubstr("needs no slot clock"));
 }
 

@@ -110,7 +110,7 @@ TEST_F(Rates, SayWhatEachImpairmentCostsAndNameTheCap) {
               cost(json_of("rate two-way:10 --interference 2")["capacity"]["rate"]), 1e-8);
   EXPECT_NEAR(costs["max_duty"]["cost"], cost(0.01 * std::pow(0.99, 2)), 1e-8);
   EXPECT_NEAR(costs["together"]["cost"], cost(0.9 * 0.01 * std::pow(0.99, 4)), 1e-5);
-  EXPECT_THAT(text_of(command), ContainsRegex("loss 10% +0.133333 +10.0%"));
+  EXPECT_THAT(text_of(command + " --details"), ContainsRegex("loss 10% +0.133333 +10.0%"));
   EXPECT_THAT(text_of(command), HasSubstr("The bottleneck is the cap of 1% on the duty factor"));
   EXPECT_THAT(text_of("rate two-way:10 --max-duty 0.9"), Not(HasSubstr("the cap of")));
 }
@@ -136,8 +136,9 @@ TEST_F(Rates, NeverCallAnUnprovedTotalTheCapacity) {
 }
 
 TEST_F(Rates, PointToPlanWhereANodeSendsFarMoreThanItNeeds) {
-  EXPECT_THAT(text_of("rate gather:20"), ContainsRegex("Node 1 sends 0.99.*`tandemcap plan`"));
-  EXPECT_THAT(text_of("rate two-way:4"), Not(HasSubstr("tandemcap plan")));
+  EXPECT_THAT(text_of("rate gather:20 --details"),
+              ContainsRegex("Node 1 sends 0.99.*`tandemcap plan`"));
+  EXPECT_THAT(text_of("rate two-way:4 --details"), Not(HasSubstr("tandemcap plan")));
 }
 
 }  // namespace

@@ -157,7 +157,7 @@ TEST_F(Program, RefusesWhatTheStreamCodeCannotDo) {
 TEST_F(Program, RefusesAStreamPlanThatContradictsItself) {
   const json plan = json_of(stream_link + "--rates 0.1 -o plan.json");
   expect_refused("verify --plan plan.json --offsets all", "--offsets does not apply");
-  expect_refused("verify --plan plan.json -o run.html", "no frames to draw");
+  expect_refused("verify --plan plan.json -o run.svg", "no frames to draw");
   const auto expect_fault = [&](const std::string& key, const json& value,
                                 const std::string& words) {
     json edited = plan;

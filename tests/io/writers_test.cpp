@@ -3,8 +3,11 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <set>
 
 #include "io/escape.hpp"
+#include "io/phrases.hpp"
+#include "io/render/text_table.hpp"
 #include "support/property.hpp"
 #include "support/region.hpp"
 #include "support/sandbox.hpp"
@@ -75,6 +78,36 @@ TEST(Writers, GiveBothEndsOfACapacityWhoseProofRanOutOfWork) {
   EXPECT_THAT(to_text(report), HasSubstr("The capacity lies between 0.414214 and 0.420000"));
   EXPECT_THAT(to_text(report), HasSubstr("NOT CERTIFIED: for capacity"));
   EXPECT_TRUE(report.certified()) << "a default run's exit status does not depend on it";
+}
+
+TEST(Writers, RoundTheUpperEndOfARangeUp) {
+  EXPECT_EQ(rate_text(Scheme::capacity, 0.1, 0.1234561), "0.100000 to 0.123457");
+}
+
+TEST(Writers, PutTheLeadingChoiceFirst) {
+  const RateReport report =
+      compare_schemes(multicast_example(), {{Scheme::pure_aloha, Scheme::capacity}});
+  EXPECT_THAT(to_text(report), ContainsRegex("what it is\n  capacity .*\n  pure-aloha "));
+}
+
+TEST(Tables, MergeEqualRowsAndLoseNoFigure) {
+  Table table{.header = {"node", "duty"}, .merged_as = "node"};
+  for (const int node : {1, 2, 3, 4, 5, 6})
+    table.rows.push_back({std::to_string(node), node == 4 ? "0" : "1/2"});
+  EXPECT_EQ(merged_rows(table),
+            (std::vector<Cells>{{"nodes 1 to 3, 5, 6", "1/2"}, {"node 4", "0"}}));
+
+  test::for_all(50, [&] {
+    table.rows.clear();
+    std::set<std::string> figures;
+    for (int node = test::draw_int(1, 30); node > 0; --node) {
+      table.rows.push_back({std::to_string(node), std::to_string(test::draw_int(0, 9))});
+      figures.insert(table.rows.back().back());
+    }
+    std::vector<std::string> shown;
+    for (const Cells& row : merged_rows(table)) shown.push_back(row.back());
+    EXPECT_THAT(shown, ::testing::UnorderedElementsAreArray(figures));
+  });
 }
 
 TEST(Escape, BashReadsAnyWordBack) {

@@ -28,7 +28,7 @@ std::optional<std::int64_t> packets_got(const Trace& trace, const TraceFailure& 
 }
 
 /// Empty unless the verdict on a block plan names another link than the timeline outlines.
-std::string on_other_link(const Topology& topology, const Check& check, const Trace& trace) {
+std::string on_other_link(const Network& network, const Check& check, const Trace& trace) {
   if (!check.coded || !check.hop || !trace.failure) return {};
   const std::vector<LinkMargin>& links = check.coded->links;
   const Hop first{trace.failure->from, trace.failure->to};
@@ -38,14 +38,15 @@ std::string on_other_link(const Topology& topology, const Check& check, const Tr
   const std::optional<std::int64_t> got = packets_got(trace, *trace.failure);
   // The margins are of one lane, and a frame interleaves several.
   const std::int64_t lanes = std::max(1, check.coded->stretch - 1);
+  const double loss = network.loss_on(*check.hop);
   return fmt::format(
-      "The first link to fail in this trial is {}: it got {} packets in that frame, and needs "
-      "{}{}. "
-      "The verdict names {}, since it judges all trials and offsets, and not one frame. At worst "
-      "that link has {} packets without a collision, before any loss, and needs {}.",
-      topology.name_of(first), got ? std::to_string(*got) : "too few", outlined->needed,
-      lanes > 1 ? fmt::format(" for each of {} codewords", lanes) : "",
-      topology.name_of(*check.hop), named->worst, named->needed);
+      "The first link to fail in this trial is {}: it got {} in that frame, and needs {}{}. The "
+      "verdict names {}, since it judges all trials and offsets, and not one frame. At worst that "
+      "link has {} without a collision{}, and needs {}.",
+      network.topology().name_of(first), got ? counted(*got, "packet") : "too few packets",
+      outlined->needed, lanes > 1 ? fmt::format(" for each of {} codewords", lanes) : "",
+      network.topology().name_of(*check.hop), counted(named->worst, "packet"),
+      loss > 0 ? fmt::format(", loses {:.3g}% of those", 100 * loss) : "", named->needed);
 }
 
 std::string replay_of(const Verification& verification, std::size_t index) {
@@ -60,7 +61,8 @@ void add_trial(const Verification& verification, Page& page) {
   page.heading("One trial");
   if (check.verdict == Verdict::refuted && !check.trace->failure)
     page.paragraph("Nothing is outlined, since no frame of this trial failed.");
-  if (const std::string why = on_other_link(topology, check, *check.trace); !why.empty())
+  if (const std::string why = on_other_link(verification.network, check, *check.trace);
+      !why.empty())
     page.paragraph(why);
   if (check.coded && !topology.is_line())
     page.paragraph("A node's row has only the packets of links that carry data.");

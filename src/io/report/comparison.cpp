@@ -128,7 +128,17 @@ Parts compared_schemes(const CompareReport& report) {
 }
 
 Parts conclusion(const CompareReport& report) {
-  Parts parts{"Conclusion, among the schemes that deliver at least 99%:"};
+  const auto is_open = [](const LoadPoint& point) { return !point.carried() && !is_denied(point); };
+  std::vector<std::string_view> open;
+  for (const LoadCurve* curve : distinct_curves(report.comparison)) {
+    if (std::ranges::any_of(curve->points, is_open))
+      open.push_back(simulated_label(curve->scheme, report.comparison.network));
+  }
+  Parts parts{fmt::format("Conclusion, among the schemes that deliver at least 99%{}:",
+                          open.empty()
+                              ? ""
+                              : fmt::format(", and without {} where undecided or not simulated",
+                                            fmt::join(open, ", ")))};
   for (const Lead& lead : leads_of(report)) parts.emplace_back(lead_text(report, lead));
   return parts;
 }
@@ -192,8 +202,8 @@ Parts method_of_comparison(const CompareReport& report) {
 std::string comparison_answer(const CompareReport& report) {
   const CompareOptions& options = report.comparison.options;
   return fmt::format(
-      "{} These are measurements of {} arrivals, and no guarantee. --details has "
-      "every load, its interval and the method.",
+      "{} That is measured with {} arrivals, among the schemes that deliver 99%, and is no "
+      "guarantee. --details has every load, its interval and the method.",
       lead_text(report, leads_of(report).front()),
       options.arrivals == Arrivals::steady ? "steady" : "Poisson");
 }

@@ -76,7 +76,9 @@ Parts block_answer(const PlanReport& report) {
   if (!report.choice) return parts;
   parts.emplace_back(choice_text(report, *report.choice));
   if (const auto tighter = report.choice->loosened_from) {
-    parts.emplace_back(
+    // It comes first, since it changes what the rates mean.
+    parts.emplace(
+        parts.begin(),
         fmt::format("Note: tolerance loosened from {} to {}, for a plan that can be simulated in "
                     "about a minute.",
                     share_text(*tighter), share_text(report.choice->tolerance)));
@@ -92,16 +94,15 @@ Parts block_promises(const PlanReport& report) {
   const int slowest = place_of_largest(promises.delay_slots);
   const int busiest = place_of_largest(sending);
   const int fullest = place_of_largest(promises.buffer_packets);
-  Parts parts{Line{"Start-up        " + slots_text(promises.start_up_slots, units)},
-              Line{fmt::format("Longest delay   {}, for {}",
-                               slots_text(promises.delay_slots[slowest], units),
-                               source_phrase(network, slowest))},
-              Line{fmt::format("Largest buffer  {}, at node {}",
-                               packets_text(promises.buffer_packets[fullest], units),
-                               node_cell(network, fullest))},
-              Line{fmt::format("Busiest         node {}, which sends {} of the time",
-                               node_cell(network, busiest), share_text(sending[busiest]))}};
-  return parts;
+  return {Line{"Start-up        " + slots_text(promises.start_up_slots, units)},
+          Line{fmt::format("Longest delay   {}, for {}",
+                           slots_text(promises.delay_slots[slowest], units),
+                           source_phrase(network, slowest))},
+          Line{fmt::format("Largest buffer  {}, at node {}",
+                           packets_text(promises.buffer_packets[fullest], units),
+                           node_cell(network, fullest))},
+          Line{fmt::format("Busiest         node {}, which sends {} of the time",
+                           node_cell(network, busiest), share_text(sending[busiest]))}};
 }
 
 Parts facts_of_plan(const PlanReport& report) {

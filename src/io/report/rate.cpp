@@ -187,7 +187,7 @@ Report report_of(const RateReport& rates) {
       .sections = {view_section(rates), always("The schemes", scores, rates), std::move(by_source),
                    in_details("Bottlenecks", bottlenecks_by_scheme, rates),
                    in_details("What the radios cost", radio_costs, rates),
-                   in_details("Routes", found_routes, rates),
+                   always("Routes", found_routes, rates),
                    in_details("Duty factors", duties_by_node, rates),
                    in_details("ALOHA's choices", aloha_probabilities, rates),
                    in_details("Schedules", tdma_schedules, rates), sources_section(rates.network)},
