@@ -5,12 +5,16 @@ namespace {
 
 constexpr Option width_option{"--width", "LENGTH",
                               "Lay SVG and TeX figures out for this width, such as 88mm"};
+constexpr Option bare_option{"--bare", "",
+                             "Leave the title and the notes out of SVG and TeX figures"};
 
 }  // namespace
 
 ExitStatus Command::run(const Arguments& arguments, Frontend& frontend) const {
+  io::FigureStyle style{.bare = arguments.has(bare_option)};
   if (const auto text = arguments.value(width_option))
-    frontend.set_figure_style({io::parse_figure_width(*text, width_option.name)});
+    style.width = io::parse_figure_width(*text, width_option.name);
+  frontend.set_figure_style(style);
   return main(arguments, frontend);
 }
 
@@ -18,7 +22,8 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands{rate_command(),   region_command(), sequences_command(),
                                 plan_command(),   verify_command(), sweep_command(),
                                 compare_command()};
-  for (Command& command : commands) command.options.push_back(width_option);
+  for (Command& command : commands)
+    command.options.insert(command.options.end(), {width_option, bare_option});
   return commands;
 }
 

@@ -44,6 +44,8 @@ void FileFrontend::open(std::vector<Format> formats, std::vector<std::string> in
   if (figure_style().width && !may_want(Format::svg) && !may_want(Format::tex))
     throw InputError(
         "--width is that of a figure; add -o FILE.svg or -o FILE.tex, or leave it out");
+  if (figure_style().bare && !may_want(Format::svg) && !may_want(Format::tex))
+    throw InputError("--bare is for a figure; add -o FILE.svg or -o FILE.tex, or leave it out");
 }
 
 FileFrontend::Target& FileFrontend::add_target(const std::string& path) {

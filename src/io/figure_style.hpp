@@ -9,6 +9,8 @@ namespace tandemcap::io {
 struct FigureStyle {
   /// In points of 1/72 inch. The figure is laid out afresh for it, with lettering of 7 to 9 points.
   std::optional<double> width{};
+  /// Without the title and the notes, which a paper puts in its caption. The legend stays.
+  bool bare = false;
 };
 
 /// In points, from a length with its unit: "88mm", "8.8cm", "3.5in" or "252pt". Throws InputError,

@@ -58,10 +58,15 @@ std::string shortened(std::string_view text, std::size_t characters) {
   if (static_cast<std::size_t>(character_count(text)) <= characters) {
     return std::string(text);
   }
-  std::size_t end = 0;
-  for (std::size_t kept = 3; kept < characters; ++kept)
-    end += first_character(text.substr(end)).bytes.size();
-  return std::string(text.substr(0, end)) + "...";
+  const std::size_t kept = std::max<std::size_t>(characters, 3) - 3;
+  const std::size_t head = (kept + 1) / 2;
+  const std::size_t tail_start = static_cast<std::size_t>(character_count(text)) - kept / 2;
+  std::size_t seen = 0;
+  return map_characters(text, [&](const Character& character) -> std::string_view {
+    const std::size_t place = seen++;
+    if (place < head || place >= tail_start) return character.bytes;
+    return place == head ? "..." : "";
+  });
 }
 
 std::string position_in(std::string_view text, std::size_t offset) {

@@ -42,7 +42,8 @@ bool is_exotic_space(char32_t code);
 
 std::int64_t character_count(std::string_view text);
 
-/// At most that many characters, the last three of them dots if some were cut.
+/// At most that many characters. Three dots stand for the middle, since names often differ only in
+/// their ends.
 std::string shortened(std::string_view text, std::size_t characters);
 
 /// "line 3, column 7", for the character that begins at this byte.

@@ -106,5 +106,14 @@ TEST_F(Program, WritesRatesAsATable) {
   expect_refused("rate two-way:4 --width 88mm", "-o FILE.svg");
 }
 
+TEST_F(Program, WritesBareFigures) {
+  expect_refused("rate two-way:4 --bare", "-o FILE.svg");
+  expect_done("tandemcap plan two-way:4 --bare -o plan.svg");
+  EXPECT_THAT(read("plan.svg"), ::testing::Not(HasSubstr("two-way:4</text>")));
+  expect_done("tandemcap verify two-way:4 --bare -o trial.svg");
+  EXPECT_THAT(read("trial.svg"), ::testing::Not(HasSubstr("seed 1)</text>")));
+  EXPECT_THAT(read("trial.svg"), HasSubstr("Time (slots)"));
+}
+
 }  // namespace
 }  // namespace tandemcap::test

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <regex>
+#include <set>
 
 #include "io/draw/chart.hpp"
+#include "io/draw/markers.hpp"
+#include "io/draw/trace_bars.hpp"
 #include "io/figures.hpp"
 #include "support/lines.hpp"
 #include "support/refusal.hpp"
@@ -113,6 +116,65 @@ TEST(Figures, AreLaidOutForAWidthWithoutShrinkingTheirLettering) {
     EXPECT_THAT(test::refusal([&] { return parse_figure_width(bad, "--width"); }),
                 HasSubstr("--width"))
         << bad;
+}
+
+TEST(Figures, GiveEachSchemeAMarkerOfItsOwn) {
+  Chart chart{.title = {}, .x = linear_axis("x", 0, 1), .y = linear_axis("y", 0, 1)};
+  for (const SchemeTraits& row : scheme_table())
+    chart.series.push_back({std::string(row.title), {{0.5, 0.5}}, row.style, true});
+  const auto distinct = [](const std::vector<std::string>& all) {
+    return std::set(all.begin(), all.end()).size();
+  };
+  // Without their colours, and so as they print in grey.
+  const std::string svg = std::regex_replace(draw_in_svg(chart), std::regex("#\\w{6}"), "");
+  const std::string plot = svg.substr(0, svg.find("legend"));
+  EXPECT_EQ(distinct(matches(plot, "(<polygon.*)")), chart.series.size());
+  EXPECT_EQ(distinct(matches(draw_in_tex(chart), "only marks, (mark=.*), forget")),
+            chart.series.size());
+}
+
+TEST(Figures, PutAFewMarkersOnACurveAndApartFromThoseOfItsTwin) {
+  Chart chart = chart_of(traced(test::bridge_network(), {Scheme::slotted_aloha}));
+  chart.series = {chart.series.back(), chart.series.back()};
+  std::set<double> places;
+  for (const std::size_t series : {0, 1}) {
+    for (const ChartPoint& point : marked_points(chart, series)) {
+      EXPECT_THAT(chart.series[series].points, Contains(Field(&ChartPoint::x, point.x)));
+      places.insert(point.x);
+    }
+  }
+  EXPECT_EQ(places.size(), 8);
+}
+
+TEST(Figures, ThatAreBareKeepTheirLegendAndLoseTitleAndNotes) {
+  const Network lossy = make_preset(Family::two_way, 4).with_radios({{{0.1, 0.1}}});
+  const Region region = traced(lossy, {Scheme::nested});
+  const RateReport rates = compare_schemes(lossy);
+  for (const bool bare : {false, true}) {
+    const FigureStyle style{.bare = bare};
+    const auto shows = [](const std::string& figure, const std::string& words) {
+      return figure.find(words) != std::string::npos;
+    };
+    EXPECT_NE(shows(to_svg(region, style), "two-way:4</text>"), bare);
+    for (const std::string& chart : {to_svg(region, style), to_tex(region, style)}) {
+      EXPECT_NE(shows(chart, "Radios"), bare);
+      EXPECT_THAT(chart, HasSubstr("nested coding"));
+    }
+    for (const std::string& picture : {to_svg(rates, style), to_tex(rates, style)}) {
+      EXPECT_NE(shows(picture, "Radios"), bare);
+      EXPECT_THAT(picture, HasSubstr("wider where it carries more"));
+    }
+  }
+}
+
+TEST(Figures, OfARefutedTrialNeverSayThatNothingFailed) {
+  const Network line = make_preset(Family::two_way, 4);
+  Check check;
+  check.verdict = Verdict::refuted;
+  check.trace.emplace();
+  EXPECT_THAT(failure_remark(line, check), HasSubstr("The verdict says what failed"));
+  check.trace->failure = TraceFailure{.from = 1, .to = 2, .start = 10, .end = 20};
+  EXPECT_EQ(failure_remark(line, check), "Outlined: link 2->3 failed in slots 10 to 20.");
 }
 
 TEST(Figures, ShowSpreadsAndCrossesInEveryFormat) {

@@ -78,6 +78,36 @@ TEST(NetworkPictures, KeepGivenPositionsWithNorthUp) {
   EXPECT_TRUE(is_legible({.title = {}, .size = {900, 900}, .nodes = placed(0)}));
 }
 
+TEST(NetworkPictures, DrawAnyGivenPositionsToScale) {
+  test::for_all(25, [] {
+    Nodes nodes{test::draw_int(3, 12)};
+    std::vector<Hop> links;
+    for (NodeIndex node = 0; node < nodes.count; ++node) {
+      // Some stand in a huddle, and others far off.
+      const double reach = test::draw_int(0, 1) == 0 ? 1 : 100;
+      nodes.positions.push_back(
+          {reach * test::draw_int(-9, 9) + 0.01 * node, reach * test::draw_int(-3, 3)});
+      if (node > 0) links.push_back({node, 0});
+    }
+    const NetworkPicture picture = picture_of({Topology(nodes, links), {{1, {0}}}}, 420);
+    const auto given = [&](NodeIndex node) {
+      return Spot{nodes.positions[node].x, -nodes.positions[node].y};
+    };
+    const auto drawn = [&](NodeIndex node) { return picture.nodes[node].disc.centre; };
+    const double scale = distance(drawn(0), drawn(1)) / distance(given(0), given(1));
+    for (NodeIndex node = 0; node < nodes.count; ++node)
+      EXPECT_LT(distance(drawn(node) - drawn(0), scale * (given(node) - given(0))), 1e-3);
+  });
+}
+
+TEST(NetworkPictures, KeepBothEndsOfALongName) {
+  const std::string site = "north-field-soil-moisture-probe-";
+  const Nodes nodes{2, {site + "17", site + "18"}};
+  const NetworkPicture picture = picture_of({Topology(nodes, {{0, 1}}), {{0, {1}}}});
+  EXPECT_EQ(picture.nodes[0].label, "north-field...e-probe-17");
+  EXPECT_EQ(picture.nodes[1].label, "north-field...e-probe-18");
+}
+
 TEST(NetworkPictures, MarkWhatTheFindingBlames) {
   const auto marked = [](const auto& shapes) {
     std::vector<std::string> names;

@@ -52,7 +52,8 @@ TEST(Layers, AreFollowedByEveryInclude) {
 const std::map<std::string, std::string> may_include{
     {"io", R"(io/\w+)"},
     {"io/read", R"(io/\w+)"},
-    {"io/page", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline|trace_bars))"},
+    {"io/page",
+     R"(io/\w+|io/draw/(chart|compare_chart|markers|network_picture|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
     {"io/write", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline))"},
     {"region/rows", ""},

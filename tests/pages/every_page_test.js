@@ -19,6 +19,7 @@ const kinds = {
   "graph-plan": "plan grid:3x3 --tolerance 0.2",
   "sweep-over": "sweep grid:3x3 --over loss=0..0.5 --scheme nested,tdma,nc-tdma",
   sweep: "sweep gather",
+  compare: "compare gather:3 --rates 0.02,0.1,0.3 --packets 640",
   confirmed: "verify gather:20 --tolerance 0.1 --trials 1",
   refuted: "verify two-way:4 --duty 1/3,1/3,1/2,1/3 --rates 4/27,4/27",
   steered: `verify ${steeredLine} --scheme capacity --tolerance 0.1`,

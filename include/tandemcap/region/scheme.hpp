@@ -36,8 +36,18 @@ enum class Sharing {
 /// The nodes that simulate a scheme. Each kind has a folder in `simulation/schemes`.
 enum class NodeKind { block, aloha, tdma, stream };
 
+/// What a figure puts along a curve. A hollow circle is kept for the symmetric point.
+struct Marker {
+  enum class Shape { circle, square, diamond, triangle_up, triangle_down, pentagon };
+
+  Shape shape = Shape::circle;
+  bool hollow = false;
+
+  friend bool operator==(const Marker&, const Marker&) = default;
+};
+
 /// How a curve is drawn. The colours are Okabe and Ito's, which colour-blind readers can tell
-/// apart; dashes and letters do the same without colour.
+/// apart; dashes, markers and letters do the same without colour.
 struct LineStyle {
   std::string_view colour = "0072B2";  ///< RRGGBB
   /// Lengths on and off, in line widths; none for a solid line.
@@ -46,6 +56,7 @@ struct LineStyle {
   int terminal_colour = 34;  ///< as SGR has it
   /// Against the usual width. At 0 the points are not joined.
   double weight = 1;
+  std::optional<Marker> marker{};
 };
 
 /// A row of the one table of schemes.

@@ -87,6 +87,7 @@ Series guarantee_series(const LoadCurve& curve, const Network& network) {
                 line_style(curve.scheme)};
   series.style.weight = 0.5;
   series.style.dashes = {4, 4};
+  series.style.marker.reset();
   series.style.letter = curve.scheme == Scheme::nested ? '^' : '"';
   for (const LoadPoint* point : by_rising_load(curve)) {
     if (!point->tuning || !point->tuning->guarantee_slots) continue;

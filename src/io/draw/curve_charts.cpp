@@ -228,6 +228,10 @@ Chart region_chart(const Region& region, const std::vector<Curve>& outline,
   add_curves(std::move(curves), cycles, chart);
   if (!region.spacing) add_claims(region, chart);
   for (const Check& check : checks) chart.marks.push_back(mark_of(region, check));
+  // Shapes then stand for verdicts.
+  if (!checks.empty()) {
+    for (Series& series : chart.series) series.style.marker.reset();
+  }
   chart.x =
       rate_axis(region, region.axes[0], far_end(chart, &ChartPoint::x, &ChartPoint::y), chart);
   chart.y =

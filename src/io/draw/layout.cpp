@@ -128,9 +128,8 @@ void turn_level(const Springs& springs, std::vector<Spot>& spots) {
     spot = {diagonal.x < 0 ? -spot.x : spot.x, diagonal.y < 0 ? -spot.y : spot.y};
 }
 
-/// Pushes apart the nodes that are nearer than `least`, and says whether there were any.
-bool move_apart(std::vector<Spot>& spots, double least) {
-  bool moved = false;
+/// Pushes apart the nodes that are nearer than `least`.
+void move_apart(std::vector<Spot>& spots, double least) {
   for (int round = 0; round < 60 && spots.size() <= most_tidied; ++round) {
     bool crowded = false;
     for (std::size_t a = 0; a < spots.size(); ++a) {
@@ -141,15 +140,28 @@ bool move_apart(std::vector<Spot>& spots, double least) {
                                      : heading(2.4 * static_cast<double>(a + b));
         spots[a] = spots[a] + (least - gap) / 2 * away;
         spots[b] = spots[b] - (least - gap) / 2 * away;
-        crowded = moved = true;
+        crowded = true;
       }
     }
     if (!crowded) break;
   }
-  return moved;
 }
 
-/// Seen from above, with north up.
+/// Sets the nodes that share a place in a small ring about it, and says whether there were any.
+bool fan_out(std::vector<Spot>& spots) {
+  const auto before = [](Spot a, Spot b) { return a.x < b.x || (a.x == b.x && a.y < b.y); };
+  std::map<Spot, std::vector<std::size_t>, decltype(before)> nodes_at(before);
+  for (std::size_t node = 0; node < spots.size(); ++node) nodes_at[spots[node]].push_back(node);
+  for (const auto& [place, nodes] : nodes_at) {
+    if (nodes.size() == 1) continue;
+    const double step = full_turn / static_cast<double>(nodes.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      spots[nodes[i]] = place + 0.2 * heading(step * static_cast<double>(i));
+  }
+  return nodes_at.size() < spots.size();
+}
+
+/// To scale and seen from above, with north up.
 NodeLayout given_layout(const std::vector<Position>& positions) {
   // Brought to a size of 1 first, so that no square overflows.
   double largest = 1e-300;
@@ -157,10 +169,12 @@ NodeLayout given_layout(const std::vector<Position>& positions) {
     largest = std::max({largest, std::abs(at.x), std::abs(at.y)});
   NodeLayout layout;
   for (const Position& at : positions) layout.spots.push_back({at.x / largest, -at.y / largest});
-  const double unit = usual_spacing(layout.spots, 0.5);
+  // A close pair makes the whole picture larger, as far as there is room.
+  const double unit =
+      std::min(usual_spacing(layout.spots, 0.5), 2 * usual_spacing(layout.spots, 0));
   const Spot origin = layout.spots.front();
   for (Spot& spot : layout.spots) spot = 1 / unit * (spot - origin);
-  layout.moved_apart = move_apart(layout.spots, 0.5);
+  layout.moved_apart = fan_out(layout.spots);
   return layout;
 }
 

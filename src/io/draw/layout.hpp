@@ -12,7 +12,7 @@ namespace tandemcap::io {
 struct NodeLayout {
   /// One a node, with y downward, in units of about the distance between neighbours.
   std::vector<Spot> spots;
-  /// Some given positions lay so close together that they were moved.
+  /// Some nodes were given one position, and stand around it. No other given position is moved.
   bool moved_apart = false;
   /// Its shape means nothing, so it may be stretched to fill the room.
   bool pliable = false;

@@ -83,9 +83,12 @@ Placement place_nodes(const Topology& topology, std::span<const Hop> hops,
   for (Spot& spot : spots)
     spot = corner + Spot{scale * (spot.x - left.x), upward * (spot.y - top.y)};
   const double spacing = usual_spacing(spots, 0.1);
+  // One close pair of given positions must not shrink all nodes to specks.
+  const double least = std::clamp(0.24 * usual_spacing(spots, 0.75), 1.2, 5.0);
   // A little more is worth having if the nodes' numbers then fit inside them.
-  const double radius = std::clamp(std::max(0.24 * spacing, std::min(0.36 * spacing, 9.0)), 1.2,
-                                   label > 44 ? 0.7 * full_radius : full_radius);
+  const double radius =
+      std::clamp(std::max(0.24 * spacing, std::min(0.36 * spacing, 9.0)), pliable ? 1.2 : least,
+                 label > 44 ? 0.7 * full_radius : full_radius);
   return {std::move(spots), {width, upward * extent.y + 2 * margin.y}, radius, moved_apart};
 }
 
@@ -222,7 +225,7 @@ NetworkPicture picture_without_keys(const Network& network, const Point& point,
       }))
     picture.remarks.emplace_back("Labels without room are left out.");
   if (placement.moved_apart)
-    picture.remarks.emplace_back("Nodes that stand close together are moved apart.");
+    picture.remarks.emplace_back("Nodes that share a position are drawn around it.");
   return picture;
 }
 

@@ -9,13 +9,14 @@
 #include <vector>
 
 #include "io/draw/chart.hpp"
+#include "io/draw/markers.hpp"
 #include "io/draw/svg.hpp"
 
 namespace tandemcap::io {
 namespace {
 
 constexpr double line_width = 2;
-constexpr std::string_view band_paint = R"(fill="#d3e3f0")";
+constexpr std::string_view band_paint = R"(class="band" fill="#d3e3f0")";
 
 std::string line_paint(LineStyle style) {
   const double width = line_width * style.weight;
@@ -65,14 +66,15 @@ constexpr LegendLayout print_legend{12, 18, 16, 185};
 /// The legend stands below the plot, where it can hide nothing.
 class ChartPainter {
  public:
-  ChartPainter(const Chart& chart, std::optional<double> width)
+  ChartPainter(const Chart& chart, std::optional<double> width, bool bare)
       : chart_(chart),
+        bare_(bare),
         plot_(plot_size(chart, width)),
         title_{Anchor::middle, 15, true, plot_.x + 40},
         y_label_{Anchor::middle, 14, false, plot_.y + 40},
         top_left_{left_of_plot(chart, y_label_.room),
-                  (chart.cross_rows() > 0 ? 38 + cross_pitch * chart.cross_rows() : 44) +
-                      title_.extra_height(chart.title)},
+                  (chart.cross_rows() > 0 ? 8 + cross_pitch * chart.cross_rows() : 14) +
+                      (bare ? 0 : 30 + title_.extra_height(chart.title))},
         bottom_right_{top_left_.x + plot_.x, top_left_.y + plot_.y} {}
 
   std::string paint(const FigureStyle& style) {
@@ -80,7 +82,9 @@ class ChartPainter {
       std::vector<Spot> edge = spots(chart_.band_inside);
       std::ranges::reverse(edge);
       for (const ChartPoint& point : chart_.band_outside) edge.push_back(spot(point));
+      begin_series(band_index());
       svg_.polygon(edge, band_paint);
+      svg_.end_group();
     }
     const double below_axes = axes();
     for (std::size_t i = 0; i < chart_.series.size(); ++i) curve(i);
@@ -117,6 +121,9 @@ class ChartPainter {
     svg_.begin_group(fmt::format(R"(data-series="{}")", index));
   }
 
+  /// To a page the band is one more series.
+  [[nodiscard]] std::size_t band_index() const { return chart_.series.size(); }
+
   /// Returns where the lettering below the plot ends.
   double axes() {
     constexpr std::string_view faint = R"(stroke="#000" stroke-opacity="0.04")";
@@ -149,7 +156,7 @@ class ChartPainter {
     }
     svg_.rectangle(top_left_, bottom_right_, R"(class="frame" fill="none" stroke="#444")");
     const Spot centre{(top_left_.x + bottom_right_.x) / 2, (top_left_.y + bottom_right_.y) / 2};
-    svg_.text({centre.x, 26}, chart_.title, title_);
+    if (!bare_) svg_.text({centre.x, 26}, chart_.title, title_);
     svg_.text({24, centre.y}, chart_.y.label, y_label_);
     const Spot label{centre.x, bottom_right_.y + 44};
     return label.y + svg_.text(label, chart_.x.label, {Anchor::middle, 14, true, title_.room});
@@ -170,6 +177,7 @@ class ChartPainter {
       cross({spot({placed.cross->x, 0}).x, top_left_.y - cross_pitch * (placed.row + 0.65)},
             series.style.colour, placed.cross->notes);
     }
+    for (const ChartPoint& point : marked_points(chart_, index)) marker(spot(point), series.style);
     // Unseen dots are there to be hovered over, so a few hundred will do.
     const std::size_t step = series.dots ? 1 : 1 + series.points.size() / 500;
     for (std::size_t i = 0; i < series.points.size(); i += step)
@@ -177,11 +185,23 @@ class ChartPainter {
     svg_.end_group();
   }
 
+  void marker(Spot at, const LineStyle& style) {
+    if (!style.marker) return;
+    std::vector<Spot> corners = corners_of(style.marker->shape);
+    for (Spot& corner : corners) corner = at + corner;
+    svg_.polygon(corners,
+                 fmt::format(R"(class="marker" fill="#{}" stroke="#{}" stroke-width="1.2")",
+                             style.marker->hollow ? "fff" : style.colour, style.colour));
+  }
+
   void dot(Spot at, const Series& series, const std::vector<std::string>& hover = {}) {
-    if (!series.dots && hover.empty()) return;
-    if (!series.dots) return svg_.circle(at, 4, R"(fill-opacity="0")", hover);
-    const bool crowded = series.points.size() > 40;
-    svg_.circle(at, crowded ? 1.6 : 3.5, fmt::format(R"(fill="#{}")", series.style.colour), hover);
+    const bool crowded = series.points.size() > most_marked_points;
+    if (series.dots && (crowded || !series.style.marker)) {
+      svg_.circle(at, crowded ? 1.6 : 3.5, fmt::format(R"(fill="#{}")", series.style.colour),
+                  hover);
+    } else if (!hover.empty()) {
+      svg_.circle(at, 4, R"(fill-opacity="0")", hover);
+    }
   }
 
   void whisker(Spot low, Spot high, std::string_view colour) {
@@ -229,7 +249,7 @@ class ChartPainter {
     const Lettering lettering{.size = layout.lettering, .room = room - indent};
     double y = top + 8;
     int column = columns;
-    svg_.begin_group(R"(class="legend")");
+    svg_.begin_group(fmt::format(R"(class="legend" data-top="{:.0f}")", top + 10));
     const auto entry = [&](std::string_view label) {
       const double width = indent + text_width(label, lettering.size);
       const int span = std::min(columns, static_cast<int>(std::ceil(width / column_width)));
@@ -242,21 +262,27 @@ class ChartPainter {
       y += svg_.text(start + Spot{indent, 4.5}, label, lettering);
       return start + Spot{layout.sample, 0};
     };
+    const auto begin_key = [&](std::size_t index, std::string_view label) {
+      svg_.begin_group(fmt::format(R"(class="key" data-series="{}" data-height="{:.1f}")", index,
+                                   layout.pitch + lettering.extra_height(label)));
+    };
     for (std::size_t i = 0; i < chart_.series.size(); ++i) {
       const Series& series = chart_.series[i];
-      svg_.begin_group(fmt::format(R"(class="key" data-series="{}" data-height="{:.1f}")", i,
-                                   layout.pitch + lettering.extra_height(series.label)));
+      begin_key(i, series.label);
       const Spot at = entry(series.label);
       if (series.style.weight > 0)
         svg_.line({{at.x - layout.sample, at.y}, {at.x + layout.sample, at.y}},
                   line_paint(series.style));
-      if (series.dots) dot(at, series);
+      if (!marked_points(chart_, i).empty()) marker(at, series.style);
+      dot(at, series);
       svg_.end_group();
     }
     if (!chart_.band_inside.empty()) {
+      begin_key(band_index(), chart_.band_label);
       const Spot at = entry(chart_.band_label);
       svg_.rectangle({at.x - layout.sample, at.y - 6}, {at.x + layout.sample, at.y + 6},
                      band_paint);
+      svg_.end_group();
     }
     if (!chart_.spread_label.empty()) {
       const Spot at = entry(chart_.spread_label);
@@ -269,8 +295,15 @@ class ChartPainter {
         continue;
       mark(entry(mark_label(kind.value)), kind.value);
     }
-    if (!chart_.remarks.empty()) y += 10;
-    const double pitch = layout.column ? layout.pitch : 19;
+    if (!bare_ && !chart_.remarks.empty())
+      y = remarks({left, y + 10}, room, layout.column ? layout.pitch : 19);
+    svg_.end_group();
+    return y + (layout.column ? 10 : 20);
+  }
+
+  /// Returns the baseline of the last.
+  double remarks(Spot corner, double room, double pitch) {
+    auto [left, y] = corner;
     const Lettering small{.size = 12, .room = room};
     for (const Remark& remark : chart_.remarks) {
       const double height = pitch + small.extra_height(remark.text);
@@ -280,11 +313,11 @@ class ChartPainter {
       svg_.end_group();
       y += height;
     }
-    svg_.end_group();
-    return y + (layout.column ? 10 : 20);
+    return y;
   }
 
   const Chart& chart_;
+  bool bare_;
   Spot plot_;
   Lettering title_;
   Lettering y_label_;
@@ -296,14 +329,14 @@ class ChartPainter {
 }  // namespace
 
 std::string draw_in_svg(const Chart& chart, const FigureStyle& style) {
-  return ChartPainter(chart, pixels_across(style)).paint(style);
+  return ChartPainter(chart, pixels_across(style), style.bare).paint(style);
 }
 
 std::string draw_for_phone(const Chart& chart) {
   constexpr double width = 364;
   Chart upright = chart;
   upright.square = true;
-  return ChartPainter(upright, width).paint({});
+  return ChartPainter(upright, width, false).paint({});
 }
 
 }  // namespace tandemcap::io

@@ -75,7 +75,7 @@ void draw_network(const NetworkPicture& picture, Svg& svg) {
 }
 
 /// Returns where the picture ends.
-double draw_keys(const NetworkPicture& picture, double top, Svg& svg) {
+double draw_keys(const NetworkPicture& picture, double top, bool bare, Svg& svg) {
   constexpr double margin = 14;
   constexpr double column = 256;
   const Lettering small{.size = NetworkPicture::lettering, .room = picture.size.x - 2 * margin};
@@ -90,6 +90,7 @@ double draw_keys(const NetworkPicture& picture, double top, Svg& svg) {
     at.x += column;
   }
   double y = at.y + 10;
+  if (bare) return y + 4;
   for (const std::string& remark : picture.remarks)
     y += 18 + svg.text({margin, y + 18}, remark, small);
   return y + 12;
@@ -100,14 +101,14 @@ double draw_keys(const NetworkPicture& picture, double top, Svg& svg) {
 std::string draw_in_svg(const NetworkPicture& picture, const FigureStyle& style) {
   Svg svg;
   double top = 0;
-  if (!picture.title.empty())
+  if (!style.bare && !picture.title.empty())
     top = 34 + svg.text({picture.size.x / 2, 26}, picture.title,
                         {Anchor::middle, 15, true, picture.size.x - 20});
   svg.begin_group(fmt::format(R"x(transform="translate(0 {:.0f})" data-radius="{:.2f}")x", top,
                               picture.nodes.front().disc.radius));
   draw_network(picture, svg);
   svg.end_group();
-  const double bottom = draw_keys(picture, top + picture.size.y, svg);
+  const double bottom = draw_keys(picture, top + picture.size.y, style.bare, svg);
   return svg.finish({picture.size.x, bottom}, picture.title.empty() ? "The network" : picture.title,
                     style);
 }

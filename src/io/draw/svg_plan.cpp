@@ -114,7 +114,9 @@ std::string to_svg(const PlanReport& report, const FigureStyle& style) {
                                          : shortened(name_in_words(network.name()), 60),
                   rows.part_shown());
   Svg svg;
-  double y = 66 + svg.text({right / 2 + 12, 26}, title, {Anchor::middle, 15, true, right - 24});
+  double y = 36;
+  if (!style.bare)
+    y += 30 + svg.text({right / 2 + 12, 26}, title, {Anchor::middle, 15, true, right - 24});
   y += svg.text(
       {strip.left, y},
       fmt::format("Sending slots over {}{}",
@@ -141,6 +143,7 @@ std::string to_svg(const PlanReport& report, const FigureStyle& style) {
   svg.text({strip.right(), y + 12}, slots_text(plan.schedule.period * plan.stretch, units),
            {Anchor::end});
   y += 22;
+  if (style.bare) return svg.finish({right + 24, y}, title, style);
   std::vector<std::string> facts = plan_facts(report);
   if (auto remark = units_remark(units)) facts.push_back(std::move(*remark));
   if (const std::string radios = radios_summary(network.radios()); !radios.empty())

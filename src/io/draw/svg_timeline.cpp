@@ -11,18 +11,20 @@ namespace {
 
 class TimelinePainter {
  public:
-  TimelinePainter(const Timeline& timeline, Hover hover, std::optional<double> across)
+  TimelinePainter(const Timeline& timeline, Hover hover, const FigureStyle& style)
       : hover_(hover),
+        figure_style_(style),
         title_(timeline.title),
         rows_(timeline.rows),
         start_(timeline.time.low),
         end_(timeline.time.high),
-        roomy_(across.value_or(800) >= 800) {
+        roomy_(pixels_across(style).value_or(800) >= 800) {
     for (const std::string& label : rows_) left_ = std::max(left_, 20 + text_width(label, 13));
     if (timeline.failure && roomy_) right_margin_ = 40 + text_width(timeline.failure->label, 13);
-    if (across) width_ = std::max(160.0, *across - left_ - right_margin_);
+    if (const auto across = pixels_across(style))
+      width_ = std::max(160.0, *across - left_ - right_margin_);
     heading_.room = left_ + width_;
-    top_ = 44 + heading_.extra_height(title_);
+    top_ = style.bare ? 12 : 44 + heading_.extra_height(title_);
     for (int row = 0; row < std::ssize(rows_); ++row) {
       const double top = row_top(row);
       svg_.rectangle({left_, top}, {left_ + width_, top + row_height}, R"(fill="#f2f2f2")");
@@ -75,7 +77,7 @@ class TimelinePainter {
     svg_.end_group();
   }
 
-  std::string finish(std::string_view remark, const FigureStyle& figure_style) {
+  std::string finish(std::string_view remark) {
     const double bottom = row_top(static_cast<int>(rows_.size())) - row_gap;
     double step = 1;
     for (int i = 0; (end_ - start_) / step > width_ / 72; ++i) step *= i % 3 == 1 ? 2.5 : 2;
@@ -85,7 +87,8 @@ class TimelinePainter {
       svg_.line({{x_of(time), bottom}, {x_of(time), bottom + 5}}, R"(stroke="#444")");
       svg_.text({x_of(time), bottom + 20}, fmt::format("{:.0f}", time), {Anchor::middle});
     }
-    svg_.text({(left_ + width_ + right_margin_) / 2, 26}, title_, heading_);
+    if (!figure_style_.bare)
+      svg_.text({(left_ + width_ + right_margin_) / 2, 26}, title_, heading_);
     svg_.text({left_ + width_ / 2, bottom + 42}, "Time (slots)", {Anchor::middle, 14});
     std::ranges::sort(used_, std::greater{}, &BarStyle::label);
     Spot key{left_, bottom + 56};
@@ -98,8 +101,9 @@ class TimelinePainter {
       key.x += length;
     }
     double height = key.y + 34;
-    if (!remark.empty()) height += 26 + svg_.text({left_, height + 12}, remark, {.room = width_});
-    return svg_.finish({left_ + width_ + right_margin_, height}, title_, figure_style);
+    if (!figure_style_.bare && !remark.empty())
+      height += 26 + svg_.text({left_, height + 12}, remark, {.room = width_});
+    return svg_.finish({left_ + width_ + right_margin_, height}, title_, figure_style_);
   }
 
  private:
@@ -120,6 +124,7 @@ class TimelinePainter {
   }
 
   Hover hover_;
+  FigureStyle figure_style_;
   std::string title_;
   Lettering heading_{Anchor::middle, 15};
   double top_ = 0;
@@ -145,12 +150,12 @@ std::string draw_in_svg(const Timeline& timeline, Hover hover, const FigureStyle
     y += svg.text({20, y}, timeline.remark, {.room = across - 40});
     return svg.finish({across, y + 20}, timeline.title, style);
   }
-  TimelinePainter painter(timeline, hover, pixels_across(style));
+  TimelinePainter painter(timeline, hover, style);
   for (const BarLayer& layer : timeline.layers) {
     for (const Bar& bar : layer.bars) painter.bar(bar, layer.style);
   }
   if (timeline.failure) painter.mark_failure(*timeline.failure);
-  return painter.finish(timeline.remark, style);
+  return painter.finish(timeline.remark);
 }
 
 }  // namespace tandemcap::io

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 #include <string>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "io/draw/chart.hpp"
+#include "io/draw/markers.hpp"
 #include "io/draw/svg.hpp"
 #include "io/draw/tex.hpp"
 #include "region/boundary/polyline.hpp"
@@ -56,21 +58,44 @@ std::string axis_options(char name, const ChartAxis& axis, double centimetres) {
 
 std::string colour_of(const Series& series) { return "color=" + tex_colour(series.style.colour); }
 
-std::string plot(const Chart& chart, const Series& series) {
+std::string mark_options(Marker marker) {
+  using enum Marker::Shape;
+  constexpr std::array<Named<Marker::Shape>, 6> marks{
+      {{circle, "*, mark size=1.6pt"},
+       {square, "square*, mark size=1.5pt"},
+       {diamond, "diamond*, mark size=2.3pt"},
+       {triangle_up, "triangle*, mark size=2.3pt"},
+       {triangle_down, "triangle*, mark size=2.3pt"},
+       {pentagon, "pentagon*, mark size=2pt"}}};
+  return fmt::format("mark={}, mark options={{solid, line width=0.6pt{}{}}}",
+                     name_in(marks, marker.shape), marker.hollow ? ", fill=white" : "",
+                     marker.shape == triangle_down ? ", rotate=180" : "");
+}
+
+std::string plot(const Chart& chart, std::size_t index) {
+  const Series& series = chart.series[index];
   const LineStyle& style = series.style;
+  const std::vector<ChartPoint> marked = marked_points(chart, index);
   std::string options = colour_of(series);
-  if (series.dots) options += ", mark=*, mark size=1.2pt, mark options={solid}";
+  if (series.dots && marked.empty()) options += ", mark=*, mark size=1.2pt, mark options={solid}";
   options += style.weight > 0 ? fmt::format(", line width={}pt", style.weight) : ", only marks";
   for (std::size_t i = 0; i < style.dashes.size(); ++i) {
     options += fmt::format("{} {} {}pt", i == 0 ? ", dash pattern=" : "", i % 2 == 0 ? "on" : "off",
                            style.dashes[i] * style.weight);
   }
-  // pgfplots drops a plot without points, and would give its entry to the next.
-  if (series.points.empty())
-    return fmt::format("\\addlegendimage{{{}}}\n\\addlegendentry{{{}}}\n", options,
-                       breakable(series.label));
-  return fmt::format("\\addplot[{}] {};\n\\addlegendentry{{{}}}\n", options,
-                     coordinates(thinned(chart, series.points)), breakable(series.label));
+  // The entry stands apart from the plots, since the line and its markers are two of them.
+  const std::string marks = style.marker && !marked.empty() ? mark_options(*style.marker) : "";
+  std::string body = fmt::format("\\addlegendimage{{{}, {}}}\n\\addlegendentry{{{}}}\n", options,
+                                 marks, breakable(series.label));
+  if (!series.points.empty()) {
+    body += fmt::format("\\addplot[{}, forget plot] {};\n", options,
+                        coordinates(thinned(chart, series.points)));
+  }
+  if (!marked.empty()) {
+    body += fmt::format("\\addplot[{}, only marks, {}, forget plot] {};\n", colour_of(series),
+                        marks, coordinates(marked));
+  }
+  return body;
 }
 
 std::string spreads(const Chart& chart, const Series& series) {
@@ -107,7 +132,7 @@ std::string plots(const Chart& chart) {
         "\\addplot[draw=none, fill=blue!12, area legend] {} -- cycle;\n\\addlegendentry{{{}}}\n",
         coordinates(edge), chart.band_label);
   }
-  for (const Series& series : chart.series) body += plot(chart, series);
+  for (std::size_t i = 0; i < chart.series.size(); ++i) body += plot(chart, i);
   constexpr std::string_view ring = "only marks, mark=*, mark options={fill=white}";
   for (const Series& series : chart.series) {
     if (!series.symmetric) continue;
@@ -174,7 +199,7 @@ std::string draw_in_tex(const Chart& chart, const FigureStyle& style) {
     if (!remarks.empty()) remarks += style.width ? "\n  " : "\\par\n  ";
     remarks += breakable(remark.text);
   }
-  if (!remarks.empty()) {
+  if (!style.bare && !remarks.empty()) {
     body += fmt::format(
         "\\node[anchor=north, font=\\scriptsize, text width={}cm, align=flush left] at "
         "(below.south)\n  {{{}}};\n",

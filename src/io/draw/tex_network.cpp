@@ -56,7 +56,7 @@ std::string tex_shapes(const NetworkPicture& picture) {
 }
 
 /// A paper has its own caption, so the title is only the first remark.
-std::string tex_legend(const NetworkPicture& picture) {
+std::string tex_legend(const NetworkPicture& picture, bool bare) {
   constexpr double column = 256;
   std::string body;
   Spot at{0, picture.size.y};
@@ -69,6 +69,7 @@ std::string tex_legend(const NetworkPicture& picture) {
                         tex_spot({28, 4}), tex_text(key.text));
     at.x += column;
   }
+  if (bare) return body;
   std::string remarks = picture.title + '.';
   for (const std::string& remark : picture.remarks) remarks += ' ' + remark;
   return body + fmt::format(
@@ -82,7 +83,7 @@ std::string draw_in_tex(const NetworkPicture& picture, const FigureStyle& style)
   return tex_figure(
       picture.title,
       "\\tikzset{every node/.style={inner sep=0, font=\\fontsize{7}{8.5}\\selectfont}}\n" +
-          tex_shapes(picture) + tex_legend(picture),
+          tex_shapes(picture) + tex_legend(picture, style.bare),
       style);
 }
 

@@ -67,12 +67,11 @@ Timeline trial_timeline(const Verification& verification, TimelineRoom room) {
   if (const auto& failure = trace.failure) {
     timeline.failure = {rows.row_of(failure->from).value(), rows.row_of(failure->to).value(),
                         failure_label(network, *failure), missed_packets(network, trace)};
-    timeline.remark +=
-        fmt::format(". Outlined: {} in this trial. A cross marks a packet that it missed.",
-                    timeline.failure->label);
     std::erase_if(timeline.failure->missed,
                   [&](double time) { return time + 1 > timeline.time.high; });
   }
+  if (const std::string remark = failure_remark(network, check); !remark.empty())
+    timeline.remark += (timeline.remark.empty() ? "" : ". ") + remark;
   for (const BarStyle& style : bar_styles) add_layer(trace, rows, style, timeline);
   return timeline;
 }

@@ -109,6 +109,22 @@ std::string failure_label(const Network& network, const TraceFailure& failure) {
   return fmt::format("link {}->{} failed", name(failure.from), name(failure.to));
 }
 
+std::string failure_remark(const Network& network, const Check& check) {
+  if (!check.trace) return "";
+  const std::optional<TraceFailure>& failure = check.trace->failure;
+  if (!failure) {
+    return check.verdict == Verdict::refuted
+               ? "The verdict says what failed. It lies at no one place in these slots."
+               : "";
+  }
+  const bool crossed = !missed_packets(network, *check.trace).empty();
+  return fmt::format("Outlined: {} in {}slots {:.0f} to {:.0f}{}.{}",
+                     failure_label(network, *failure), check.coded ? "the frame of " : "",
+                     failure->start, failure->end,
+                     failure->by_loss ? ", of which it lost too many packets" : "",
+                     crossed ? " A cross marks a packet that it missed." : "");
+}
+
 std::vector<double> missed_packets(const Network& network, const Trace& trace) {
   if (!trace.failure) return {};
   constexpr double rounding = 1e-6;

@@ -75,6 +75,10 @@ TimelineRows trace_rows(const Network& network, const Trace& trace, int most);
 /// Such as "link 2->3 failed".
 std::string failure_label(const Network& network, const TraceFailure& failure);
 
+/// What a picture of the check's trace outlines, in a sentence or two. For a refuted check it is
+/// never empty.
+std::string failure_remark(const Network& network, const Check& check);
+
 /// When the packets began whose want made the trace's frame fail: those that the link lost if that
 /// is the cause, and else all that did not arrive. For a failed node, those that no one got.
 std::vector<double> missed_packets(const Network& network, const Trace& trace);

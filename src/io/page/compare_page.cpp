@@ -6,24 +6,9 @@
 #include "io/compare_phrases.hpp"
 #include "io/draw/compare_chart.hpp"
 #include "io/page/explorer.hpp"
+#include "io/page/load_readings.hpp"
 
 namespace tandemcap::io {
-namespace {
-
-Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure shown) {
-  Reading reading;
-  if (const std::optional<Estimate> estimate = measure_of(point, shown);
-      estimate && point.carried())
-    reading.at = place_on(chart, {point.rate, estimate->value});
-  for (const LoadMeasure measure : {LoadMeasure::delivered, LoadMeasure::mean, LoadMeasure::p99,
-                                    LoadMeasure::age, LoadMeasure::airtime})
-    reading.cells.push_back(measure == LoadMeasure::mean ? measure_with_error(point, measure)
-                                                         : measure_text(point, measure));
-  if (!point.carried()) reading.cells.front() = refusal_label(point);
-  return reading;
-}
-
-}  // namespace
 
 std::string to_html(const CompareReport& report) {
   const Comparison& comparison = report.comparison;
@@ -31,9 +16,9 @@ std::string to_html(const CompareReport& report) {
   const std::vector<const LoadCurve*> curves = distinct_curves(comparison);
   const Chart chart = compare_chart(report);
   Explorer explorer{.subject = "Load",
-                    .columns = {"delivered", "mean delay", "99th percentile", "age", "airtime"},
+                    .columns = load_columns(report.shown),
                     .guide = Guide::column,
-                    .caption = "Times are in slots."};
+                    .caption = load_caption()};
   for (std::size_t i = 0; i < curves.size(); ++i)
     explorer.named_tracks.push_back({chart.series[i].label, i});
   std::vector<std::size_t> rising(rates.size());

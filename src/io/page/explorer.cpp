@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/captions.hpp"
+#include "io/draw/markers.hpp"
 #include "io/phrases.hpp"
 
 namespace tandemcap::io {
@@ -13,11 +14,21 @@ namespace {
 constexpr std::array<Named<Guide>, 3> guide_names{
     {{Guide::none, "none"}, {Guide::ray, "ray"}, {Guide::column, "column"}}};
 
+Data marker_data(const std::optional<Marker>& marker) {
+  if (!marker) return {};
+  const auto corner_data = [](Spot corner) {
+    return Data::record({{"x", Data::rounded(corner.x)}, {"y", Data::rounded(corner.y)}});
+  };
+  return Data::record({{"corners", Data::list(corners_of(marker->shape), corner_data)},
+                       {"hollow", marker->hollow}});
+}
+
 Data series_data(const Series& series) {
   return Data::record({{"label", series.label},
                        {"colour", fmt::format("#{}", series.style.colour)},
                        {"dashes", series.style.dashes},
-                       {"weight", series.style.weight}});
+                       {"weight", series.style.weight},
+                       {"marker", marker_data(series.style.marker)}});
 }
 
 Data track_data(Scheme scheme, bool cycles, const std::vector<Series>& series) {

@@ -12,8 +12,11 @@
 namespace tandemcap::io {
 namespace {
 
-/// Of a line, over all of a page's points.
+/// Of a network without a picture, over all of a page's points.
 constexpr std::size_t most_duty_factors = 60'000;
+constexpr int most_listed_sources = 200;
+/// Over the routes of all listed sources, which takes time on a long line.
+constexpr int most_listed_hops = 1'000'000;
 
 /// As pairs of the first of some consecutive numbers, and their count.
 Data runs_of(std::vector<int> numbers) {
@@ -53,13 +56,14 @@ NetworkView::NetworkView(Network network, std::vector<std::vector<double>> mixes
     : network_(std::move(network)),
       mixes_(std::move(mixes)),
       hops_(route_hops(network_)),
-      as_line_(as_line),
+      as_line_(as_line && (network_.topology().nodes().positions.empty() ||
+                           network_.node_count() > most_page_nodes)),
       numbers_(network_.node_count()),
       nodes_(numbers_.size()),
-      most_drawn_(network_.node_count() > most_page_nodes ? 0 : network_.node_count()) {
+      most_drawn_(network_.node_count()) {
   std::iota(nodes_.begin(), nodes_.end(), 0);
-  if (as_line_) {
-    std::ranges::copy(network_.topology().line_order(), nodes_.begin());
+  if (as_line_) std::ranges::copy(network_.topology().line_order(), nodes_.begin());
+  if (as_line_ || too_large()) {
     const auto affordable =
         static_cast<int>(std::clamp<std::size_t>(most_duty_factors / points, 20, 200));
     most_drawn_ = std::min(network_.node_count(), affordable);
@@ -69,7 +73,7 @@ NetworkView::NetworkView(Network network, std::vector<std::vector<double>> mixes
 }
 
 void NetworkView::draw(const Point& point, double width, Page& page) const {
-  if (!as_line_ && most_drawn_ > 0)
+  if (!as_line_ && !too_large())
     page.network(draw_in_svg(changing_picture(network_, point, width)));
 }
 
@@ -78,10 +82,27 @@ int NetworkView::number_of(Hop hop) const {
   return numbers_[hop.from] + (numbers_[hop.to] > numbers_[hop.from] ? 0 : network_.node_count());
 }
 
+bool NetworkView::too_large() const { return !as_line_ && network_.node_count() > most_page_nodes; }
+
+Data NetworkView::source_data(int index) const {
+  std::vector<int> route;
+  if (!too_large()) {
+    const Routing& routing = network_.routing();
+    for (const FlowIndex carrier : routing.flows_of(index)) {
+      const Flow& flow = routing.flows()[carrier];
+      for (const NodeIndex next : flow.next) route.push_back(number_of({flow.node, next}));
+    }
+  }
+  const auto share = [&](const std::vector<double>& mix) { return mix[index]; };
+  return Data::record({{"name", shortened(network_.sources()[index].name, 60)},
+                       {"rates", Data::list(mixes_, share)},
+                       {"route", runs_of(std::move(route))}});
+}
+
 Data NetworkView::layout() const {
   const Topology& topology = network_.topology();
   const auto loads_of = [&](const std::vector<double>& mix) {
-    if (most_drawn_ == 0) return Data(std::vector<double>{});
+    if (too_large()) return Data(std::vector<double>{});
     const std::vector<double> flows = hop_flows(network_, hops_, mix);
     std::vector<double> loads(as_line_ ? 2 * nodes_.size() : hops_.size());
     for (std::size_t i = 0; i < hops_.size(); ++i) loads[number_of(hops_[i])] = flows[i];
@@ -89,12 +110,17 @@ Data NetworkView::layout() const {
   };
   const auto name = [&](NodeIndex node) { return shortened(topology.name_of(node), 60); };
   const auto origin = [&](const Source& source) { return numbers_[source.from]; };
-  const bool plain = !as_line_ || (topology.is_numbered_line() && !topology.named());
-  return Data::record({{"nodes", network_.node_count()},
-                       {"line", as_line_},
-                       {"names", plain ? Data() : Data::list(nodes_, name)},
-                       {"origins", Data::list(network_.sources(), origin)},
-                       {"loads", Data::list(mixes_, loads_of)}});
+  const bool plain = !topology.named() && (!as_line_ || topology.is_numbered_line());
+  std::vector<int> listed(std::min({network_.source_count(), most_listed_sources,
+                                    1 + most_listed_hops / network_.node_count()}));
+  std::iota(listed.begin(), listed.end(), 0);
+  return Data::record(
+      {{"nodes", network_.node_count()},
+       {"line", as_line_},
+       {"names", plain ? Data() : Data::list(nodes_, name)},
+       {"origins", Data::list(network_.sources(), origin)},
+       {"sources", Data::list(listed, [&](int index) { return source_data(index); })},
+       {"loads", Data::list(mixes_, loads_of)}});
 }
 
 Data NetworkView::state(const Point& point, const std::vector<double>& multiples) const {
@@ -112,7 +138,7 @@ Data NetworkView::state(const Point& point, const std::vector<double>& multiples
   for (const Hop hop : finding.links) {
     marked.insert(marked.end(), {numbers_[hop.from], numbers_[hop.to]});
     const bool routed = std::ranges::binary_search(hops_, hop);
-    if (most_drawn_ > 0 && routed) links.push_back(number_of(hop));
+    if (!too_large() && routed) links.push_back(number_of(hop));
   }
   if (marked.empty()) marked.push_back(0);
   const std::vector<int> drawn = places_about(marked, network_.node_count(), most_drawn_);

@@ -13,7 +13,8 @@ namespace tandemcap::io {
 class NetworkView {
  public:
   /// The rates at every point are a sum of multiples of the `mixes`, each of which has a rate for
-  /// every source. The more `points` there will be, the fewer nodes of a long line are drawn.
+  /// every source. The more `points` there will be, the fewer nodes of a large network have their
+  /// duty factors in the page. A line with positions is drawn to scale, whatever `as_line` says.
   NetworkView(Network network, std::vector<std::vector<double>> mixes, std::size_t points,
               bool as_line);
 
@@ -28,6 +29,9 @@ class NetworkView {
  private:
   /// How the script numbers it.
   [[nodiscard]] int number_of(Hop hop) const;
+  /// Whether the page has no drawing of the network at all.
+  [[nodiscard]] bool too_large() const;
+  [[nodiscard]] Data source_data(int index) const;
 
   Network network_;
   std::vector<std::vector<double>> mixes_;

@@ -84,9 +84,9 @@ std::string to_html(const RateReport& report) {
   view.draw(report.leading().point, network.node_count() > 30 ? 1000 : 640, page);
   page.paragraph(bottleneck_remark(finding_of(network, report.leading().point)));
   page.table("rates", rows);
+  add_figures(network, report.leading().point, page);
   page.end_view(explorer_data(explorer, {}));
   page.assumptions(network, explorer.schemes);
-  add_figures(network, report.leading().point, page);
   return page.finish(to_text(report));
 }
 

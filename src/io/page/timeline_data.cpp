@@ -1,7 +1,5 @@
 #include "io/page/timeline_data.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -69,13 +67,9 @@ Data gaps_of(const std::vector<double>& times, double start) {
 Data failure_data(const Network& network, const Trace& trace, Cast& cast) {
   if (!trace.failure) return {};
   const TraceFailure& failure = *trace.failure;
-  return Data::record(
-      {{"from", cast.number_of(failure.from)},
-       {"to", cast.number_of(failure.to)},
-       {"text", fmt::format("{} in the frame of slots {:.0f} to {:.0f}{}",
-                            failure_label(network, failure), failure.start, failure.end,
-                            failure.by_loss ? ", of which it lost too many packets" : "")},
-       {"missed", gaps_of(missed_packets(network, trace), trace.start)}});
+  return Data::record({{"from", cast.number_of(failure.from)},
+                       {"to", cast.number_of(failure.to)},
+                       {"missed", gaps_of(missed_packets(network, trace), trace.start)}});
 }
 
 Data bar_data(const BarStyle& style) {
@@ -150,6 +144,7 @@ Data trial_data(const Network& network, const Check& check) {
                        {"times", Data::list(times, row_data)},
                        {"senders", senders},
                        {"failure", failure_data(network, trace, cast)},
+                       {"remark", failure_remark(network, check)},
                        {"rows", cast.data()}});
 }
 

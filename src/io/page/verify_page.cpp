@@ -110,8 +110,6 @@ void add_point(const Verification& verification, Page& page) {
   for (const std::string& caveat : check.caveats) page.paragraph("Note: " + caveat + '.');
   if (check.trace) {
     page.heading("One trial");
-    if (check.verdict == Verdict::refuted && !check.trace->failure)
-      page.paragraph("Nothing is outlined, since no frame of this trial failed.");
     if (check.coded && !network.topology().is_line())
       page.paragraph("A node's row has only the packets of links that carry data.");
     if (const std::string cut = cut_remark(*check.trace); !cut.empty()) page.paragraph(cut);

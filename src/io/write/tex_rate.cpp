@@ -40,7 +40,7 @@ Scheme & Needs & Rate \\
 \end{{minipage}}
 \tandemcapfinish
 )",
-      width, rows, tex_text(note));
+      width, rows, style.bare ? "" : tex_text(note));
 }
 
 }  // namespace tandemcap::io

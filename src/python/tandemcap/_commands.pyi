@@ -58,6 +58,7 @@ def rate(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Rates: ...
@@ -82,6 +83,7 @@ def region(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Region: ...
@@ -104,6 +106,7 @@ def sequences(
     weights: str | None = ...,
     routes: str | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Sequences: ...
@@ -147,6 +150,7 @@ def plan(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Plan | NoPlan: ...
@@ -190,6 +194,7 @@ def plan(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Frontier | NoPlan: ...
@@ -233,6 +238,7 @@ def plan(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> StreamPlan | NoPlan: ...
@@ -276,6 +282,7 @@ def plan(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> StreamFrontier | NoPlan: ...
@@ -320,6 +327,7 @@ def verify(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Verification: ...
@@ -343,6 +351,7 @@ def sweep(
     duty_window: _Slots | None = ...,
     max_burst: _Slots | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Sweep: ...
@@ -372,6 +381,7 @@ def compare(
     burst: _Number | None = ...,
     restarts: _Integer | None = ...,
     width: str | None = ...,
+    bare: bool = ...,
     output: _Paths | None = ...,
     threads: _Integer | None = ...,
 ) -> Comparison: ...

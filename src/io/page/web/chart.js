@@ -1,9 +1,17 @@
 // The cursor on the program's own figure.
 import { distance, onKeys, onPointer } from "./controls.js";
 import { cursorRing } from "./cursor.js";
-import { fill, find, polyline, resize, svg } from "./dom.js";
+import { fill, find, html, polyline, resize, svg } from "./dom.js";
 /** @import { Cursor } from "./cursor.js" */
 /** @import { Spot } from "./dom.js" */
+
+/**
+ * @typedef {object} LiveFigure
+ * @property {() => SVGSVGElement} printed for saving, with the curves that are switched on
+ * @property {string} hint how to use it
+ * @property {Element} [remarks] what no longer stands in the figure
+ * @property {{label: string, colour: string}} [band] it is switched as the series after the last
+ */
 
 /**
  * Whether it is a curve, a key or a remark that concerns one of these series.
@@ -35,6 +43,20 @@ function dropFromLegend(picture, dropped) {
 }
 
 /**
+ * Moves what is left of the legend to a picture of its own, so that a phone has room for the
+ * readings right below the plot.
+ * @param {SVGSVGElement} picture
+ */
+function detachLegend(picture) {
+  const legend = find(picture, ".legend", SVGGElement);
+  const top = Number(legend.getAttribute("data-top"));
+  const { width, height } = picture.viewBox.baseVal;
+  resize(picture, width, top);
+  const box = { width, height: height - top, viewBox: `0 ${top} ${width} ${height - top}` };
+  return svg("svg", { ...box, "font-family": picture.getAttribute("font-family") ?? "" }, legend);
+}
+
+/**
  * @param {SVGSVGElement} picture
  * @param {Cursor} cursor
  */
@@ -53,8 +75,9 @@ function followOnChart(picture, cursor) {
   const overlay = picture.appendChild(svg("g", { "pointer-events": "none" }));
 
   const { guide } = cursor.data;
+  const switchable = picture.querySelectorAll("[data-series]");
   cursor.watch(() => {
-    for (const part of picture.querySelectorAll("[data-series]"))
+    for (const part of switchable)
       part.classList.toggle("off", concerns(part, cursor.hiddenSeries));
     const placed = cursor.shownTracks().filter((track) => cursor.readings[track].at.length > 0);
     const chosen = cursor.readings[cursor.track].at;
@@ -87,11 +110,12 @@ function followOnChart(picture, cursor) {
 /**
  * @param {HTMLElement} figure holds the chart in both sizes
  * @param {Cursor} cursor
- * @returns {() => SVGSVGElement} the figure for print, with the curves that are switched on
+ * @returns {LiveFigure}
  */
 export function animateChart(figure, cursor) {
   const original = document.importNode(find(figure, ".wide svg", SVGSVGElement), true);
   for (const picture of figure.querySelectorAll("svg")) followOnChart(picture, cursor);
+  const legend = detachLegend(find(figure, ".narrow svg", SVGSVGElement));
   /** @type {(sign: number) => (shift: boolean) => void} */
   const step = (sign) => (shift) => cursor.move(cursor.stop + sign * (shift ? 10 : 1));
   onKeys(figure, {
@@ -102,12 +126,24 @@ export function animateChart(figure, cursor) {
     Home: () => cursor.move(0),
     End: () => cursor.move(Infinity),
   });
-  return () => {
+  const printed = () => {
     const copy = document.importNode(original, true);
     dropFromLegend(copy, (part) => concerns(part, cursor.hiddenSeries));
     for (const part of copy.querySelectorAll("[data-series]")) {
       if (concerns(part, cursor.hiddenSeries)) part.remove();
     }
     return copy;
+  };
+  const swatch = original.querySelector(".key .band");
+  return {
+    printed,
+    hint: "Drag along a curve, or click the figure and use the arrow keys.",
+    remarks: html("div", { class: "narrow" }, legend),
+    band: swatch
+      ? {
+          label: swatch.parentElement?.textContent.trim() ?? "",
+          colour: swatch.getAttribute("fill") ?? "",
+        }
+      : undefined,
   };
 }

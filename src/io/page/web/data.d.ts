@@ -9,6 +9,8 @@ export interface Series {
   dashes: number[];
   /** Against the usual width; 0 for points that are not joined. */
   weight: number;
+  /** About the origin. */
+  marker: { corners: { x: number; y: number }[]; hollow: boolean } | null;
 }
 
 export interface Track {
@@ -30,10 +32,12 @@ export type Runs = [number, number][];
 export interface NetworkLayout {
   nodes: number;
   line: boolean;
-  /** Of a line whose nodes do not go by their places. */
+  /** Unless the nodes go by their numbers. */
   names: string[] | null;
   /** By source. */
   origins: number[];
+  /** The first few hundred, each with its rate in every mix and the links of its route. */
+  sources: { name: string; rates: number[]; route: Runs }[];
   /** By mix of sources, and then by link. */
   loads: number[][];
 }
@@ -42,8 +46,9 @@ export interface NetworkLayout {
 export interface NetworkState {
   /** How much of each mix is sent. */
   multiples: number[];
+  /** All nodes, or of a large network those about the bottleneck. */
   drawn: Runs;
-  /** Of the nodes that are drawn. */
+  /** Of those nodes. */
   duty: number[];
   focus: number;
   finding: string;
@@ -55,6 +60,7 @@ export interface NetworkState {
 export interface Reading {
   /** Along each axis of the picture, from 0 to 1. */
   at: number[];
+  /** A second line in one is small print, such as an interval. */
   cells: string[];
   network: NetworkState | null;
 }
@@ -133,7 +139,9 @@ export interface TrialData {
   times: number[][][];
   /** By row: whom it took each packet of the tagged bar to be from. */
   senders: number[][];
-  failure: { from: number; to: number; text: string; missed: number[] } | null;
+  failure: { from: number; to: number; missed: number[] } | null;
+  /** What is outlined, if anything. */
+  remark: string;
 }
 
 /** A packed one has six slots to a character: its code less that of "=", lowest bit first. */

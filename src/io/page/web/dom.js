@@ -92,13 +92,15 @@ export function range(first, count) {
 }
 
 /**
- * At most that many characters, the last of them an ellipsis if some were cut.
+ * At most that many characters, with an ellipsis for the middle: names often differ only in their ends.
  * @param {string} text
  * @param {number} most
  */
 export function shortened(text, most) {
   const characters = [...text];
-  return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}\u2026`;
+  if (characters.length <= most) return text;
+  characters.splice(Math.floor(most / 2), characters.length - most + 1, "\u2026");
+  return characters.join("");
 }
 
 /**

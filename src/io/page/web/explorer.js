@@ -2,23 +2,55 @@
 import { animateChart } from "./chart.js";
 import { addCopyButton, freshInput, saveButton, slider } from "./controls.js";
 import { Cursor, strokeOf } from "./cursor.js";
-import { html, svg } from "./dom.js";
+import { html, polyline, svg } from "./dom.js";
 import { networkDrawing } from "./network.js";
 import { animateSurface } from "./surface.js";
-/** @import { ExplorerData } from "./data.js" */
+import { networkTables } from "./tables.js";
+/** @import { LiveFigure } from "./chart.js" */
+/** @import { ExplorerData, Series } from "./data.js" */
 
-/** @param {Cursor} cursor */
-function curveSwitches(cursor) {
-  const switches = cursor.data.series.map((series, index) => {
+/**
+ * @param {Series} series
+ * @param {boolean} marked whether the figure has markers
+ */
+function curveSample(series, marked) {
+  const { colour, marker, weight } = series;
+  const line =
+    weight > 0
+      ? svg("path", { d: "M-22 0H22", ...strokeOf(series) })
+      : svg("circle", { r: 2, fill: colour });
+  if (!marker || !marked) return [line];
+  const paint = { class: "marker", fill: marker.hollow ? "#fff" : colour, stroke: colour };
+  return [line, polyline([...marker.corners, marker.corners[0]], paint)];
+}
+
+/**
+ * @param {Cursor} cursor
+ * @param {LiveFigure["band"]} band
+ */
+function curveSwitches(cursor, band) {
+  const { series, surface } = cursor.data;
+  const keys = series.map((one) => ({ label: one.label, sample: curveSample(one, !surface) }));
+  if (band) {
+    const area = svg("path", { d: "M-22 -6H22V6H-22Z", fill: band.colour });
+    keys.push({ label: band.label, sample: [area] });
+  }
+  const switches = keys.map(({ label, sample }, index) => {
     const box = freshInput({ type: "checkbox", checked: "" });
     box.addEventListener("change", () => cursor.toggle(index));
-    const key =
-      series.weight > 0
-        ? svg("path", { d: "M0 6H44", ...strokeOf(series) })
-        : svg("circle", { cx: 22, cy: 6, r: 2, fill: series.colour });
-    return html("label", {}, box, svg("svg", { width: 44, height: 12 }, key), series.label);
+    const key = svg("svg", { width: 44, height: 12, viewBox: "-22 -6 44 12" }, ...sample);
+    return html("label", {}, box, key, label);
   });
   return html("div", { class: "switches" }, ...switches);
+}
+
+/**
+ * @param {HTMLElement} cell
+ * @param {string} text
+ */
+function showReading(cell, text) {
+  const [figure, ...smallPrint] = text.split("\n");
+  cell.replaceChildren(figure, ...smallPrint.map((line) => html("small", {}, ` ${line}`)));
 }
 
 /** @param {Cursor} cursor */
@@ -49,7 +81,7 @@ function schemeRows(cursor) {
     cursor.watch(() => {
       radio.checked = track === cursor.track;
       row.classList.toggle("chosen", radio.checked);
-      cells.forEach((cell, i) => (cell.textContent = cursor.readings[track].cells[i]));
+      cells.forEach((cell, i) => showReading(cell, cursor.readings[track].cells[i]));
     });
     return row;
   });
@@ -60,7 +92,7 @@ function schemeRows(cursor) {
 function factRows(cursor) {
   return cursor.data.columns.map((name, i) => {
     const cell = html("td");
-    cursor.watch(() => (cell.textContent = cursor.readings[0].cells[i]));
+    cursor.watch(() => showReading(cell, cursor.readings[0].cells[i]));
     return html("tr", {}, html("th", { scope: "row" }, name), cell);
   });
 }
@@ -80,13 +112,25 @@ function commandAt({ data, stop, track }) {
   return words.filter((word) => word !== "").join(" ");
 }
 
+/** @param {Cursor} cursor */
+function readout(cursor) {
+  const { stops, tracks } = cursor.data;
+  const rows = tracks.length > 0 ? schemeRows(cursor) : factRows(cursor);
+  return html(
+    "div",
+    { class: "readout" },
+    stops.length > 1 ? stopChooser(cursor) : "",
+    html("div", { class: "scroll" }, html("table", { id: "readings" }, ...rows)),
+  );
+}
+
 /**
+ * All else that follows the cursor.
  * @param {Cursor} cursor
  * @param {SVGSVGElement | null} picture of the network
  */
-function readout(cursor, picture) {
+function particulars(cursor, picture) {
   const { data } = cursor;
-  const rows = data.tracks.length > 0 ? schemeRows(cursor) : factRows(cursor);
   const note = html("p", { id: "note" });
   const facts = html("p", { id: "facts", class: "hint" });
   const code = html("code");
@@ -98,19 +142,15 @@ function readout(cursor, picture) {
     code.textContent = commandAt(cursor);
     command.classList.toggle("off", code.textContent === "");
   });
-  // A picture is tall, and would push the figures out of sight.
-  const network = data.network ? networkDrawing(data.network, picture, cursor) : "";
   return html(
     "div",
-    { class: "readout" },
-    data.stops.length > 1 ? stopChooser(cursor) : "",
-    picture ? "" : network,
-    html("div", { class: "scroll" }, html("table", { id: "readings" }, ...rows)),
+    { class: "particulars" },
     html("p", { class: "hint" }, data.caption),
-    picture ? network : "",
+    data.network ? networkDrawing(data.network, picture, cursor) : "",
     note,
     facts,
     command,
+    data.network ? networkTables(data.network, cursor) : "",
   );
 }
 
@@ -120,12 +160,11 @@ function readout(cursor, picture) {
  */
 function figureTools(figure, cursor) {
   const { surface } = cursor.data;
-  const printed = surface ? animateSurface(figure, surface, cursor) : animateChart(figure, cursor);
-  const hint = surface
-    ? "Drag to turn, and click a point. The arrow keys move the point, and with Shift they turn."
-    : "Drag along a curve, or click the figure and use the arrow keys.";
+  const { printed, hint, remarks, band } = surface
+    ? animateSurface(figure, surface, cursor)
+    : animateChart(figure, cursor);
   const bar = html("div", { class: "tools" }, saveButton(printed), html("span", {}, hint));
-  return html("div", { class: "legend-tools" }, curveSwitches(cursor), bar);
+  return html("div", { class: "legend-tools" }, curveSwitches(cursor, band), remarks ?? "", bar);
 }
 
 /**
@@ -136,10 +175,12 @@ export function showExplorer(view, data) {
   const cursor = new Cursor(data);
   const figure = view.querySelector("figure");
   const picture = view.querySelector(".network")?.querySelector("svg") ?? null;
+  const tools = figure ? figureTools(figure, cursor) : "";
   view.classList.toggle("explorer", figure !== null);
   view.replaceChildren(
-    ...(figure ? [figure, figureTools(figure, cursor)] : []),
-    readout(cursor, picture),
+    html("div", { class: "pair" }, figure ?? "", readout(cursor)),
+    tools,
+    particulars(cursor, picture),
   );
   addEventListener("resize", () => cursor.refresh());
   cursor.refresh();

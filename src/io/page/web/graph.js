@@ -1,6 +1,8 @@
 // Repaints the program's picture of a network, by the rules of draw/network_picture.cpp.
 import { clamp, fill, find, html } from "./dom.js";
-/** @import { Drawing, Scene } from "./network.js" */
+import { routePaint } from "./scene.js";
+/** @import { Drawing, Route } from "./network.js" */
+/** @import { Scene } from "./scene.js" */
 
 const graphColours = { route: "#555555", idle: "#DADADA", bottleneck: "#C24A00" };
 
@@ -37,15 +39,22 @@ export function graphDrawing(picture, sources) {
   fill(picture, { "aria-label": title.textContent });
   title.remove();
 
-  /** @param {Scene} scene */
-  const paintHops = ({ flowOn, links }) => {
+  /** @type {(scene: Scene, route: Route) => void} */
+  const paintHops = ({ flowOn, links }, route) => {
     const flows = hops.map((_, hop) => flowOn(hop));
     const most = flows.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
     hops.forEach((group, hop) => {
       const tight = links.has(hop);
-      const colour = graphColours[tight ? "bottleneck" : flows[hop] > 0 ? "route" : "idle"];
-      const width = boldness * (tight ? 3.5 : 0.8 + (1.4 * flows[hop]) / most);
-      fill(group, { stroke: colour, fill: colour, "stroke-width": width });
+      const used = flows[hop] > 0 || route?.has(hop);
+      const colour = graphColours[tight ? "bottleneck" : used ? "route" : "idle"];
+      const load = route?.has(hop) ? 1 : flows[hop] / most;
+      const width = boldness * (tight ? 3.5 : 0.8 + 1.4 * load);
+      fill(group, {
+        stroke: colour,
+        fill: colour,
+        "stroke-width": width,
+        ...routePaint(route, hop),
+      });
       group.classList.toggle("bottleneck", tight);
       annotate(group, `${Number(flows[hop].toPrecision(5))} packets per slot`);
     });
@@ -77,8 +86,8 @@ export function graphDrawing(picture, sources) {
   );
   return {
     element,
-    show(scene) {
-      paintHops(scene);
+    show(scene, route) {
+      paintHops(scene, route);
       paintNodes(scene);
       return `Beside a node is its ${scene.effort}. Hover over a node or a route for its figures.`;
     },

@@ -1,18 +1,12 @@
 // A line of nodes: duty factors above, and flows between. A strip shows all of a long one.
-import { centredText, clamp, html, polyline, resize, shortened, svg } from "./dom.js";
+import { centredText, clamp, html, polyline, range, resize, shortened, svg } from "./dom.js";
+import { nodeName, routePaint } from "./scene.js";
 /** @import { NetworkLayout } from "./data.js" */
-/** @import { Drawing, Scene } from "./network.js" */
+/** @import { Drawing, Route } from "./network.js" */
+/** @import { Scene } from "./scene.js" */
 
 const lineLook = { barTop: 18, barFoot: 60, centre: 104, height: 168, radius: 15, leastPitch: 72 };
 const bottleneckColour = "#B34700";
-
-/**
- * @param {NetworkLayout} layout
- * @param {number} node
- */
-function nameOnLine({ names }, node) {
-  return names?.[node] ?? String(node + 1);
-}
 
 /**
  * @param {NetworkLayout} layout
@@ -25,30 +19,41 @@ function sourcesAt({ origins }, node) {
 }
 
 /**
+ * @param {number} duty
+ * @param {number} x
+ */
+function drawDuty(duty, x) {
+  const { barTop, barFoot } = lineLook;
+  const height = Math.min(duty, 1) * (barFoot - barTop);
+  const bar = { x: x - 9, width: 18 };
+  // Small duty factors have more digits than there is room for.
+  const figure = String(duty).length > 9 ? duty.toPrecision(3) : String(duty);
+  return [
+    centredText({ x, y: barTop - 5 }, figure, { class: "duty" }),
+    svg("rect", { ...bar, y: barTop, height: barFoot - barTop, fill: "#e8e8e8" }),
+    svg("rect", { ...bar, y: barFoot - height, height, fill: "#0072B2" }),
+  ];
+}
+
+/**
  * @param {NetworkLayout} layout
  * @param {Scene} scene
  * @param {number} node
  * @param {{x: number, pitch: number}} place
  */
 function drawNode(layout, scene, node, { x, pitch }) {
-  const { barTop, barFoot, centre, radius } = lineLook;
-  const duty = scene.duty.get(node) ?? 0;
-  const height = Math.min(duty, 1) * (barFoot - barTop);
+  const { barFoot, centre, radius } = lineLook;
+  const duty = scene.duty.get(node);
   const tight = scene.whole.has(node) || scene.capped.has(node);
-  const bar = { x: x - 9, width: 18 };
   const ring = { stroke: tight ? bottleneckColour : "#222", "stroke-width": tight ? 5 : 1 };
-  const name = nameOnLine(layout, node);
+  const name = nodeName(layout, node);
   const inside = name.length <= 3;
   const label = inside ? name : shortened(name, Math.floor(pitch / 7.5));
-  // Small duty factors have more digits than there is room for.
-  const figure = String(duty).length > 9 ? duty.toPrecision(3) : String(duty);
   return svg(
     "g",
     { "data-node": name, class: tight ? "bottleneck" : "" },
-    svg("title", {}, `node ${name}: ${scene.effort} ${duty}`),
-    centredText({ x, y: barTop - 5 }, figure, { class: "duty" }),
-    svg("rect", { ...bar, y: barTop, height: barFoot - barTop, fill: "#e8e8e8" }),
-    svg("rect", { ...bar, y: barFoot - height, height, fill: "#0072B2" }),
+    svg("title", {}, `node ${name}: ${scene.effort} ${duty ?? "not in this page"}`),
+    ...(duty === undefined ? [] : drawDuty(duty, x)),
     centredText({ x, y: barFoot + 13 }, scene.capped.has(node) ? "cap" : ""),
     svg("circle", { cx: x, cy: centre, r: radius, fill: "#fff", ...ring }),
     centredText({ x, y: centre + (inside ? 4 : 43) }, label),
@@ -59,24 +64,24 @@ function drawNode(layout, scene, node, { x, pitch }) {
 /**
  * @param {NetworkLayout} layout
  * @param {Scene} scene
- * @param {{node: number, sign: number}} link toward the right if the sign is positive
+ * @param {{node: number, sign: number, route: Route}} link toward the right if the sign is positive
  * @param {{x: number, pitch: number}} place of the sender
  */
-function drawFlow(layout, scene, { node, sign }, { x, pitch }) {
+function drawFlow(layout, scene, { node, sign, route }, { x, pitch }) {
   const hop = sign > 0 ? node : layout.nodes + node;
   const flow = scene.flowOn(hop);
   const tight = scene.links.has(hop);
-  if (!scene.duty.has(node + sign) || (flow === 0 && !tight)) return [];
+  if (flow === 0 && !tight && !route?.has(hop)) return [];
   const y = lineLook.centre - 7 * sign;
   const [tail, tip] = [x + sign * (lineLook.radius + 3), x + sign * (pitch - lineLook.radius - 3)];
   const neck = tip - 9 * sign;
-  const [colour, width] = tight ? [bottleneckColour, 4] : ["#555", 1];
+  const [colour, width] = tight ? [bottleneckColour, 4] : ["#555", route?.has(hop) ? 2.5 : 1];
   const wing = 3 + width * 0.7;
   const shaft = [tail, neck].map((along) => ({ x: along, y }));
-  const name = [node, node + sign].map((end) => nameOnLine(layout, end)).join("->");
+  const name = [node, node + sign].map((end) => nodeName(layout, end)).join("->");
   const group = svg(
     "g",
-    { "data-link": name, class: tight ? "bottleneck" : "" },
+    { "data-link": name, class: tight ? "bottleneck" : "", ...routePaint(route, hop) },
     polyline(shaft, { stroke: colour, "stroke-width": width }),
     svg("path", { d: `M${tip} ${y}L${neck} ${y - wing}V${y + wing}Z`, fill: colour }),
     centredText({ x: (tail + tip) / 2, y: y + 4 - 14 * sign }, flow.toPrecision(3), {
@@ -111,54 +116,66 @@ function drawStrip({ nodes }, { links, whole, capped }, width) {
 
 /**
  * @param {NetworkLayout} layout
+ * @param {Scene} scene
+ * @param {Route} route
+ * @param {{drawn: number[], pitch: number}} row dots stand for the nodes that it skips
+ */
+function drawRow(layout, scene, route, { drawn, pitch }) {
+  return drawn.flatMap((node, i) => {
+    const place = { x: (i + 0.5) * pitch, pitch };
+    const skips = i > 0 && drawn[i - 1] < node - 1;
+    const signs = [-1, 1].filter((sign) => drawn[i + sign] === node + sign);
+    return [
+      drawNode(layout, scene, node, place),
+      ...signs.flatMap((sign) => drawFlow(layout, scene, { node, sign, route }, place)),
+      ...(skips
+        ? [centredText({ x: i * pitch, y: lineLook.centre + 4 }, "\u2022 \u2022 \u2022")]
+        : []),
+    ];
+  });
+}
+
+/**
+ * @param {NetworkLayout} layout
+ * @param {() => void} refresh has it shown again
  * @returns {Drawing}
  */
-export function lineDrawing(layout) {
+export function lineDrawing(layout, refresh) {
   const picture = svg("svg", { role: "img", "aria-label": "The line", "font-size": 12 });
   const scroller = html("div", { class: "scroll" }, picture);
   const strip = svg("svg", { class: "strip", role: "img", "aria-label": "The whole line" });
-  /** @type {number[]} */
-  let drawn = [];
-  let pitch = 0;
-  /** @param {number} node */
-  const scrollToNode = (node) => {
-    const gaps = drawn.map((other) => Math.abs(other - node));
-    const place = gaps.indexOf(Math.min(...gaps));
-    scroller.scrollLeft = (place + 0.5) * pitch - scroller.clientWidth / 2;
-  };
+  /**
+   * Where the reader has clicked. The drawing stays there while the cursor moves.
+   * @type {number | null}
+   */
+  let visited = null;
   strip.addEventListener("click", (event) => {
     const { left, width } = strip.getBoundingClientRect();
-    scrollToNode((layout.nodes * (event.clientX - left)) / width - 0.5);
+    const node = Math.floor((layout.nodes * (event.clientX - left)) / width);
+    visited = clamp(node, 0, layout.nodes - 1);
+    refresh();
   });
 
-  /** @param {Scene} scene */
-  const show = (scene) => {
-    drawn = [...scene.duty.keys()];
+  /** @type {Drawing["show"]} */
+  const show = (scene, route) => {
+    const about = visited === null ? [] : range(visited - 10, 21);
+    const drawn = [...new Set([...scene.duty.keys(), ...about])]
+      .filter((node) => node >= 0 && node < layout.nodes)
+      .sort((a, b) => a - b);
     const width = scroller.clientWidth;
-    pitch = clamp(Math.floor(width / drawn.length), lineLook.leastPitch, 130);
+    const pitch = clamp(Math.floor(width / drawn.length), lineLook.leastPitch, 130);
     resize(picture, drawn.length * pitch, lineLook.height);
-    picture.replaceChildren(
-      ...drawn.flatMap((node, i) => {
-        const place = { x: (i + 0.5) * pitch, pitch };
-        const skips = i > 0 && drawn[i - 1] < node - 1;
-        return [
-          drawNode(layout, scene, node, place),
-          ...[-1, 1].flatMap((sign) => drawFlow(layout, scene, { node, sign }, place)),
-          ...(skips
-            ? [centredText({ x: i * pitch, y: lineLook.centre + 4 }, "\u2022 \u2022 \u2022")]
-            : []),
-        ];
-      }),
-    );
+    picture.replaceChildren(...drawRow(layout, scene, route, { drawn, pitch }));
     const long = layout.nodes * pitch > width;
     strip.classList.toggle("off", !long);
     resize(strip, width, 22);
     strip.replaceChildren(...drawStrip(layout, scene, width));
-    scrollToNode(scene.focus);
+    scroller.scrollLeft = (drawn.indexOf(visited ?? scene.focus) + 0.5) * pitch - width / 2;
+    const known = scene.duty.size;
     return (
       `Bars: each node's ${scene.effort}. Arrows: the flows, in packets per slot.` +
       (long ? " The strip marks the bottleneck along the whole line; click it to go there." : "") +
-      (drawn.length < layout.nodes ? ` The ${drawn.length} nodes about it are drawn.` : "")
+      (known < layout.nodes ? ` Only the ${known} nodes about the bottleneck have bars.` : "")
     );
   };
   return { element: html("div", {}, strip, scroller), show };

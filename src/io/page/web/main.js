@@ -7,6 +7,12 @@ import { showTrial } from "./trial.js";
 
 for (const command of document.querySelectorAll(".command")) addCopyButton(command);
 
+// Paper cannot be unfolded. The report as text would only repeat the page.
+addEventListener("beforeprint", () => {
+  for (const details of document.querySelectorAll("details"))
+    details.open ||= !details.querySelector("pre");
+});
+
 // A verification that simulated nothing has no view.
 const pageView = document.getElementById("view");
 if (pageView) {

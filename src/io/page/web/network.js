@@ -1,49 +1,43 @@
 // The network at the cursor, with a sentence on its bottleneck.
 import { saveButton } from "./controls.js";
-import { html, range, resize, svg, textBlock } from "./dom.js";
+import { html, resize, shortened, svg, textBlock } from "./dom.js";
 import { graphDrawing } from "./graph.js";
 import { lineDrawing } from "./line.js";
+import { nodeName, numbersIn, sceneOf } from "./scene.js";
 /** @import { Cursor } from "./cursor.js" */
-/** @import { NetworkLayout, NetworkState, Runs } from "./data.js" */
+/** @import { NetworkLayout } from "./data.js" */
+/** @import { Scene } from "./scene.js" */
 
 /**
- * A point's state, unpacked.
- * @typedef {object} Scene
- * @property {Map<number, number>} duty of the nodes that are drawn, in order
- * @property {(hop: number) => number} flowOn
- * @property {number} focus
- * @property {Set<number>} links
- * @property {Set<number>} whole
- * @property {Set<number>} capped
- * @property {string} effort what the duty factors are called
+ * The links of the source that the reader has picked out, if any.
+ * @typedef {Set<number> | null} Route
  */
 
 /**
  * @typedef {object} Drawing
  * @property {Element} element
- * @property {(scene: Scene) => string} show returns what to say of it
+ * @property {(scene: Scene, route: Route) => string} show returns what to say of it
  */
-
-/** @param {Runs} runs */
-function numbersIn(runs) {
-  return runs.flatMap(([first, count]) => range(first, count));
-}
 
 /**
  * @param {NetworkLayout} layout
- * @param {NetworkState} state
- * @param {string} effort
- * @returns {Scene}
+ * @param {() => void} changed
  */
-function sceneOf({ loads }, state, effort) {
+function routePicker(layout, changed) {
+  const options = layout.sources.map(({ name }, source) => {
+    const origin = shortened(nodeName(layout, layout.origins[source]), 24);
+    const label = `source ${source + 1}, from node ${origin}`;
+    return html("option", { value: source }, name ? `${label} (${shortened(name, 24)})` : label);
+  });
+  const all = html("option", { value: "" }, "all sources");
+  const select = html("select", { id: "route", autocomplete: "off" }, all, ...options);
+  select.addEventListener("change", changed);
   return {
-    duty: new Map(numbersIn(state.drawn).map((node, i) => [node, state.duty[i]])),
-    flowOn: (hop) => loads.reduce((sum, load, mix) => sum + load[hop] * state.multiples[mix], 0),
-    focus: state.focus,
-    links: new Set(numbersIn(state.links)),
-    whole: new Set(numbersIn(state.whole)),
-    capped: new Set(numbersIn(state.capped)),
-    effort,
+    element: html("label", {}, "Route of ", select),
+    route: () =>
+      all.selected ? null : new Set(numbersIn(layout.sources[Number(select.value)].route)),
+    remark: () =>
+      all.selected ? "" : ` Picked out: the route of ${select.selectedOptions[0].text}.`,
   };
 }
 
@@ -51,15 +45,16 @@ function sceneOf({ loads }, state, effort) {
  * Adds what the page says around the picture.
  * @param {SVGSVGElement} picture
  * @param {Cursor} cursor
+ * @param {string} remark
  */
-function captioned(picture, { data, readings, track }) {
+function captioned(picture, { data, readings, track }, remark) {
   const copy = document.importNode(picture, true);
   const { width, height } = picture.viewBox.baseVal;
   const { cells, network } = readings[track];
   const { title, effort } = data.tracks[track];
   const figures = data.columns.map((name, i) => `${name} ${cells[i]}`.trim()).join(", ");
   const { lines, bottom } = textBlock(
-    `${document.title}, ${title}: ${figures}. ${data.caption} ${network?.finding} Beside a node is its ${effort}.`,
+    `${document.title}, ${title}: ${figures}. ${data.caption} ${network?.finding} Beside a node is its ${effort}.${remark}`,
     height - 6,
     width,
   );
@@ -80,20 +75,24 @@ export function networkDrawing(layout, picture, cursor) {
   const drawing = picture
     ? graphDrawing(picture, new Set(layout.origins))
     : layout.line
-      ? lineDrawing(layout)
+      ? lineDrawing(layout, () => cursor.refresh())
       : none;
   const finding = html("span", { id: "finding" });
   const caption = html("span");
+  const picker = routePicker(layout, () => cursor.refresh());
   cursor.watch(() => {
     const state = cursor.readings[cursor.track].network;
     if (!state) return;
     const { title, effort } = cursor.data.tracks[cursor.track];
     finding.textContent = state.finding;
-    caption.textContent = `Scheme: ${title}. ${drawing.show(sceneOf(layout, state, effort))}`;
+    const said = drawing.show(sceneOf(layout, state, effort), picker.route());
+    caption.textContent = `Scheme: ${title}. ${said}${picker.remark()}`;
   });
   const save = picture
-    ? saveButton(() => captioned(picture, cursor), "Save the network as SVG")
+    ? saveButton(() => captioned(picture, cursor, picker.remark()), "Save the network as SVG")
     : "";
   const words = html("p", { class: "hint" }, finding, " ", caption);
-  return html("div", { id: picture ? "graph" : "line" }, drawing.element, words, save);
+  const choice = drawing !== none && layout.sources.length > 1;
+  const tools = html("div", { class: "tools" }, choice ? picker.element : "", save);
+  return html("div", { id: picture ? "graph" : "line" }, drawing.element, tools, words);
 }

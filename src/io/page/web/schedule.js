@@ -19,19 +19,19 @@ function offsetRow(channel, node, moved) {
     moved();
   });
   const offsetCell = html("td");
-  const cells = data.columns.map(() => html("td"));
+  const cells = data.columns.map(() => html("td", { class: "counts" }));
   const counts = data.links[node].map((link) => {
     const receiver = data.rows.nodes[link.to];
     const count = html("span", { "data-link": `${name}->${receiver.name}` });
     const cell = cells[link.column];
-    if (!data.places) cell.append(`${cell.firstChild ? ", " : ""}to ${receiver.tag}: `);
-    cell.append(count);
+    const prefix = data.places ? "" : `to ${receiver.tag}: `;
+    cell.append(cell.firstChild ? ", " : "", prefix, count);
     return { ...link, count };
   });
   const element = html(
     "tr",
     { "data-node": name },
-    html("th", { scope: "row" }, shortened(label, 10)),
+    html("th", { scope: "row", title: name }, shortened(label, 10)),
     html("td", {}, input),
     offsetCell,
     ...cells,

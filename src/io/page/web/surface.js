@@ -2,6 +2,7 @@
 import { distance, onKeys, onPointer } from "./controls.js";
 import { cursorRing, strokeOf } from "./cursor.js";
 import { centredText, clamp, fill, polyline, range, resize, svg, textBlock } from "./dom.js";
+/** @import { LiveFigure } from "./chart.js" */
 /** @import { Cursor } from "./cursor.js" */
 /** @import { Surface } from "./data.js" */
 /** @import { Attributes, Spot } from "./dom.js" */
@@ -195,7 +196,7 @@ function withLegend(picture, { title, remarks }, cursor, size) {
  * @param {HTMLElement} figure
  * @param {Surface} surface
  * @param {Cursor} cursor
- * @returns {() => SVGSVGElement} the figure for print, as it is turned
+ * @returns {LiveFigure}
  */
 export function animateSurface(figure, surface, cursor) {
   const { stops, series } = cursor.data;
@@ -244,5 +245,8 @@ export function animateSurface(figure, surface, cursor) {
     ArrowUp: step(0, 1),
     ArrowDown: step(0, -1),
   });
-  return () => withLegend(picture, surface, cursor, camera.size);
+  return {
+    printed: () => withLegend(picture, surface, cursor, camera.size),
+    hint: "Drag to turn, and click a point. The arrow keys move the point, and with Shift they turn.",
+  };
 }

@@ -97,12 +97,9 @@ export function showTrial(view, data) {
     timeline.tools.append(button("Go to the data", toData));
     hint = `All nodes send data from slot ${data.data_start} on. ${hint}`;
   }
-  if (failure) hint = `Outlined: ${failure.text}. ${hint}`;
-  if (missed.length > 0) {
-    timeline.tools.append(button("Go to the failure", open));
-    hint = `A cross marks a packet that the failed frame missed. ${hint}`;
-  }
+  if (failure) timeline.tools.append(button("Go to the failure", open));
   const { tools, element, legend, status } = timeline;
-  view.replaceChildren(tools, element, legend, status, html("p", { class: "hint" }, hint));
+  const remark = html("p", { id: "remark" }, data.remark);
+  view.replaceChildren(remark, tools, element, legend, status, html("p", { class: "hint" }, hint));
   open();
 }
