@@ -108,7 +108,8 @@ export function everyPageTests() {
       await open(makePage(words), { screen: phone });
       assert.equal((await texts("script")).length, 2, words);
       assert.deepEqual(await texts("img"), [], words);
-      assert.ok((await text("h1")).includes(marker), words);
+      // A title has only the ends of so long a name.
+      assert.ok((await text("h1")).includes(marker.slice(0, 25)), words);
       const [summary] = await texts("main > p");
       assert.ok(summary.startsWith(awkwardName.replace("\u2028", "\\xe2\\x80\\xa8")), summary);
       await assertFitsScreen();

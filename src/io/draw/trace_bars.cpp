@@ -114,7 +114,7 @@ std::string failure_remark(const Network& network, const Check& check) {
   const std::optional<TraceFailure>& failure = check.trace->failure;
   if (!failure) {
     return check.verdict == Verdict::refuted
-               ? "The verdict says what failed. It lies at no one place in these slots."
+               ? "The verdict says what failed, which is not outlined here."
                : "";
   }
   const bool crossed = !missed_packets(network, *check.trace).empty();

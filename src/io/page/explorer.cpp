@@ -45,6 +45,7 @@ Data track_data(Scheme scheme, bool cycles, const std::vector<Series>& series) {
 Data reading_data(const Reading& reading) {
   return Data::record({{"at", Data::list(reading.at, Data::rounded)},
                        {"cells", reading.cells},
+                       {"intervals", reading.intervals},
                        {"network", reading.network}});
 }
 

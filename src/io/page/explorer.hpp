@@ -17,6 +17,8 @@ struct Reading {
   PageRow cells;
   /// The state of the network there.
   Data network{};
+  /// Both ends of each cell's interval, or nothing for one that is exact. Empty if all are.
+  PageRow intervals{};
 };
 
 struct Stop {

@@ -40,13 +40,11 @@ std::string both_ends(Interval interval, LoadMeasure measure) {
                      std::ceil(interval.high * steps) / steps, decimals);
 }
 
-std::string measure_cell(const LoadPoint& point, LoadMeasure measure) {
-  std::string text = measure_text(point, measure);
+std::string interval_cell(const LoadPoint& point, LoadMeasure measure) {
   const std::optional<Estimate> estimate = measure_of(point, measure);
-  if (!estimate) return text;
+  if (!estimate) return "";
   const Interval interval = estimate->interval;
-  if (interval.high - interval.low <= 1e-9 * interval.high) return text;
-  return text + '\n' + both_ends(interval, measure);
+  return interval.high - interval.low > 1e-9 * interval.high ? both_ends(interval, measure) : "";
 }
 
 }  // namespace
@@ -63,9 +61,14 @@ Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure sho
   if (const std::optional<Estimate> estimate = measure_of(point, shown);
       estimate && point.carried())
     reading.at = place_on(chart, {point.rate, estimate->value});
-  for (const LoadMeasure measure : measures_beside(shown))
-    reading.cells.push_back(measure_cell(point, measure));
-  if (!point.carried()) reading.cells.front() = refusal_label(point);
+  for (const LoadMeasure measure : measures_beside(shown)) {
+    reading.cells.push_back(measure_text(point, measure));
+    reading.intervals.push_back(interval_cell(point, measure));
+  }
+  if (!point.carried()) {
+    reading.cells.front() = refusal_label(point);
+    reading.intervals.front().clear();
+  }
   return reading;
 }
 

@@ -10,7 +10,6 @@
 namespace tandemcap::io {
 
 std::vector<std::string> load_columns(LoadMeasure shown);
-/// Each cell has a figure, and on a second line both ends of its interval.
 Reading load_reading(const LoadPoint& point, const Chart& chart, LoadMeasure shown);
 std::string load_caption();
 

@@ -60,8 +60,9 @@ export interface NetworkState {
 export interface Reading {
   /** Along each axis of the picture, from 0 to 1. */
   at: number[];
-  /** A second line in one is small print, such as an interval. */
   cells: string[];
+  /** Both ends of each cell's, where it has one. */
+  intervals: string[];
   network: NetworkState | null;
 }
 

@@ -7,7 +7,7 @@ import { networkDrawing } from "./network.js";
 import { animateSurface } from "./surface.js";
 import { networkTables } from "./tables.js";
 /** @import { LiveFigure } from "./chart.js" */
-/** @import { ExplorerData, Series } from "./data.js" */
+/** @import { ExplorerData, Reading, Series } from "./data.js" */
 
 /**
  * @param {Series} series
@@ -46,11 +46,12 @@ function curveSwitches(cursor, band) {
 
 /**
  * @param {HTMLElement} cell
- * @param {string} text
+ * @param {Reading} reading
+ * @param {number} column
  */
-function showReading(cell, text) {
-  const [figure, ...smallPrint] = text.split("\n");
-  cell.replaceChildren(figure, ...smallPrint.map((line) => html("small", {}, ` ${line}`)));
+function showReading(cell, { cells, intervals }, column) {
+  const interval = intervals.at(column);
+  cell.replaceChildren(cells[column], interval ? html("small", {}, ` ${interval}`) : "");
 }
 
 /** @param {Cursor} cursor */
@@ -81,7 +82,7 @@ function schemeRows(cursor) {
     cursor.watch(() => {
       radio.checked = track === cursor.track;
       row.classList.toggle("chosen", radio.checked);
-      cells.forEach((cell, i) => showReading(cell, cursor.readings[track].cells[i]));
+      cells.forEach((cell, i) => showReading(cell, cursor.readings[track], i));
     });
     return row;
   });
@@ -92,7 +93,7 @@ function schemeRows(cursor) {
 function factRows(cursor) {
   return cursor.data.columns.map((name, i) => {
     const cell = html("td");
-    cursor.watch(() => showReading(cell, cursor.readings[0].cells[i]));
+    cursor.watch(() => showReading(cell, cursor.readings[0], i));
     return html("tr", {}, html("th", { scope: "row" }, name), cell);
   });
 }
@@ -114,13 +115,14 @@ function commandAt({ data, stop, track }) {
 
 /** @param {Cursor} cursor */
 function readout(cursor) {
-  const { stops, tracks } = cursor.data;
+  const { caption, stops, tracks } = cursor.data;
   const rows = tracks.length > 0 ? schemeRows(cursor) : factRows(cursor);
   return html(
     "div",
     { class: "readout" },
     stops.length > 1 ? stopChooser(cursor) : "",
     html("div", { class: "scroll" }, html("table", { id: "readings" }, ...rows)),
+    html("p", { class: "hint" }, caption),
   );
 }
 
@@ -145,7 +147,6 @@ function particulars(cursor, picture) {
   return html(
     "div",
     { class: "particulars" },
-    html("p", { class: "hint" }, data.caption),
     data.network ? networkDrawing(data.network, picture, cursor) : "",
     note,
     facts,

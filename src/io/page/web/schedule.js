@@ -24,8 +24,10 @@ function offsetRow(channel, node, moved) {
     const receiver = data.rows.nodes[link.to];
     const count = html("span", { "data-link": `${name}->${receiver.name}` });
     const cell = cells[link.column];
-    const prefix = data.places ? "" : `to ${receiver.tag}: `;
-    cell.append(cell.firstChild ? ", " : "", prefix, count);
+    const entry = data.places
+      ? count
+      : html("span", { class: "entry" }, `to ${receiver.tag}: `, count);
+    cell.append(cell.firstChild ? ", " : "", entry);
     return { ...link, count };
   });
   const element = html(
