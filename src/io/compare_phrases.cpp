@@ -153,27 +153,20 @@ std::string measure_text(const LoadPoint& point, LoadMeasure measure) {
   return fmt::format("{:.{}f}%", percent, decimals_for(percent));
 }
 
-std::string measure_with_error(const LoadPoint& point, LoadMeasure measure) {
-  std::string text = measure_text(point, measure);
+std::string interval_ends(const LoadPoint& point, LoadMeasure measure) {
   const std::optional<Estimate> estimate = measure_of(point, measure);
-  if (!estimate) return text;
+  if (!estimate) return {};
+  const auto [low, high] = estimate->interval;
+  if (high - low <= 1e-9 * high) return {};
   const double scale = is_share(measure) ? 100 : 1;
-  const double error = scale * std::max(estimate->interval.high - estimate->value,
-                                        estimate->value - estimate->interval.low);
-  if (error < 1e-9 * estimate->value || error == 0) return text;
-  return fmt::format("{} +-{:.{}f}", text, error, std::max(0, decimals_for(error) - 1));
+  const int digits = is_share(measure) ? 4 : 3;
+  return fmt::format("{0:.10g}{2} to {1:.10g}{2}", rounded_down(scale * low, digits),
+                     rounded_up(scale * high, digits), is_share(measure) ? "%" : "");
 }
 
 std::string measure_with_interval(const LoadPoint& point, LoadMeasure measure) {
-  std::string text = measure_text(point, measure);
-  const std::optional<Estimate> estimate = measure_of(point, measure);
-  if (!estimate || estimate->interval.low == estimate->interval.high) return text;
-  const double scale = is_share(measure) ? 100 : 1;
-  const int digits = is_share(measure) ? 4 : 3;
-  return fmt::format("{0} ({1:.10g}{3} to {2:.10g}{3})", text,
-                     rounded_down(scale * estimate->interval.low, digits),
-                     rounded_up(scale * estimate->interval.high, digits),
-                     is_share(measure) ? "%" : "");
+  const std::string ends = interval_ends(point, measure);
+  return measure_text(point, measure) + (ends.empty() ? "" : " (" + ends + ')');
 }
 
 bool is_denied(const LoadPoint& point) {

@@ -35,9 +35,9 @@ std::vector<LoadMeasure> measures_from(LoadMeasure first);
 std::optional<Estimate> measure_of(const LoadPoint& point, LoadMeasure measure);
 /// The value alone, or "-".
 std::string measure_text(const LoadPoint& point, LoadMeasure measure);
-/// With the farther end of its interval: "12.3 +-0.4".
-std::string measure_with_error(const LoadPoint& point, LoadMeasure measure);
-/// With both ends, rounded outward: "12.3 (11.9 to 12.8)".
+/// Rounded outward, as "11.9 to 12.8". Empty for a figure that is exact.
+std::string interval_ends(const LoadPoint& point, LoadMeasure measure);
+/// Such as "12.3 (11.9 to 12.8)".
 std::string measure_with_interval(const LoadPoint& point, LoadMeasure measure);
 /// Whether the load was found not to be carried, and not merely left open.
 bool is_denied(const LoadPoint& point);

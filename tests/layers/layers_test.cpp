@@ -57,7 +57,7 @@ const std::map<std::string, std::string> may_include{
     {"io/read/network", R"(io/\w+|io/read/text/\w+)"},
     {"io/read/matrix", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
     {"io/read/stored", R"(io/\w+|io/read/text/\w+|io/read/network/network_reader)"},
-    {"io/page", R"(io/\w+|io/draw/(chart|compare_chart|network_picture|timeline|trace_bars))"},
+    {"io/page", R"(io/\w+|io/draw/(chart|compare_chart|markers|network_picture|timeline|trace_bars))"},
     {"io/draw", R"(io/\w+)"},
     {"io/report", R"(io/\w+|io/draw/(chart|compare_chart)|io/page/views)"},
     {"io/render", "io/(escape|figure_style|strings|wrap|report/report|page/page)"},

@@ -63,7 +63,7 @@ Series measured_series(const LoadCurve& curve, const Network& network, LoadMeasu
          estimate->value,
          {title, fmt::format("load {:.6g}", point->rate),
           fmt::format("{} {}", name_in(load_measure_names, shown),
-                      measure_with_error(*point, shown)),
+                      measure_with_interval(*point, shown)),
           "delivered " + measure_text(*point, LoadMeasure::delivered), point_note(*point)}});
     if (shown != LoadMeasure::max) series.points.back().spread = estimate->interval;
   }
@@ -87,6 +87,7 @@ Series guarantee_series(const LoadCurve& curve, const Network& network) {
                 line_style(curve.scheme)};
   series.style.weight = 0.5;
   series.style.dashes = {4, 4};
+  series.style.marker.reset();
   series.style.letter = curve.scheme == Scheme::nested ? '^' : '"';
   for (const LoadPoint* point : by_rising_load(curve)) {
     if (!point->tuning || !point->tuning->guarantee_slots) continue;

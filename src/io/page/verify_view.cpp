@@ -59,8 +59,6 @@ void add_trial(const Verification& verification, Page& page) {
   if (!check.trace) return;
   const Topology& topology = verification.network.topology();
   page.heading("One trial");
-  if (check.verdict == Verdict::refuted && !check.trace->failure)
-    page.paragraph("Nothing is outlined, since no frame of this trial failed.");
   if (const std::string why = on_other_link(verification.network, check, *check.trace);
       !why.empty())
     page.paragraph(why);

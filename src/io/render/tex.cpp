@@ -35,7 +35,7 @@ std::string render_tex(const Table& table, const FigureStyle& style) {
 \tandemcapfinish
 )",
       width, std::string(table.header.size() - 1, 'l'), tex_row(table.header), rows,
-      tex_text(table.caption));
+      style.bare ? "" : tex_text(table.caption));
 }
 
 }  // namespace tandemcap::io

@@ -87,7 +87,7 @@ Parts key_points(const Region& region) {
 }
 
 Parts symmetric_duties(const Region& region) {
-  Table table{"duty-factors", {}, {"scheme", "duty factors at the symmetric point"}};
+  Table table{"symmetric-duties", {}, {"scheme", "duty factors at the symmetric point"}};
   std::vector<Scheme> schemes;
   for (const Curve& curve : region.curves) {
     schemes.push_back(curve.scheme);
