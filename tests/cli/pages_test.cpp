@@ -133,8 +133,9 @@ TEST_F(Pages, OfASweepGiveCommandsThatTestTheirVeryPoints) {
   }
 }
 
-TEST_F(Pages, AreRefusedWhereThereIsNone) {
-  expect_refused("sequences --duty 1/2,1/2 -o sequences.html", "use one of");
+TEST_F(Pages, AreOfferedWhereAFormatIsRefused) {
+  expect_refused("sequences --duty 1/2,1/2 -o sequences.tex",
+                 "use one of .json, .csv, .svg, .html");
 }
 
 }  // namespace

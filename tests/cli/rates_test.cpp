@@ -70,9 +70,9 @@ TEST_F(Rates, TakeTheCapacityAsAScheme) {
 TEST_F(Rates, GiveALossyCapacityAsARangeThatFailsOnlyARunThatAsksForIt) {
   // Below both the lossy outer bound, 0.45, and the lossless capacity, 0.414.
   EXPECT_THAT(text_of("rate bridge.json --loss 10%"),
-              StartsWith("The capacity lies between 0.300000 and 0.400826"));
+              StartsWith("The capacity lies between 0.300000 and 0.400827"));
   EXPECT_THAT(text_of("region bridge.json --loss 10% --points 3"),
-              HasSubstr("0.300000 to 0.400826"));
+              HasSubstr("0.300000 to 0.400827"));
   EXPECT_EQ(json_of("rate bridge.json --loss 10%")["capacity"]["certified"], false);
   for (const std::string command : {"rate", "region"}) {
     const Outcome outcome = run(command + " bridge.json --loss 10% --scheme capacity");

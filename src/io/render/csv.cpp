@@ -11,6 +11,9 @@ namespace {
 
 class CsvSheet : public Sheet {
  public:
+  void add_digits(std::string_view digits) override {
+    for (const char digit : digits) text += {digit, ','};
+  }
   void end_row() override { text.back() = '\n'; }
 
   std::string text;

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/escape.hpp"
 #include "io/render/render.hpp"
 #include "io/render/text_table.hpp"
@@ -17,7 +19,11 @@ struct PartAsText {
     for (const std::string& line : wrapped(paragraph, 100, columns_of)) lines.append(line) += '\n';
     return lines;
   }
-  std::string operator()(const Line& line) const { return printable(line.text) + '\n'; }
+  std::string operator()(const Line& line) const {
+    // A sequence may have millions of slots, none of which needs escaping.
+    const bool plain = std::ranges::all_of(line.text, [](char c) { return c >= ' ' && c <= '~'; });
+    return (plain ? line.text : printable(line.text)) + '\n';
+  }
   std::string operator()(const ShellCommand& command) const {
     return printable(command.label + ": " + command.text) + '\n';
   }

@@ -6,7 +6,7 @@ namespace {
 /// No header, so that it can be read back as it is.
 void fill_matrix(Sheet& sheet, const Schedule& schedule) {
   for (const Sequence& sequence : schedule.sequences) {
-    for (const char bit : sequence.text(schedule.period)) sheet.add(bit - '0');
+    sheet.add_digits(sequence.text(schedule.period));
     sheet.end_row();
   }
 }

@@ -29,6 +29,8 @@ class Sheet {
     (add_one(values), ...);
     return *this;
   }
+  /// A cell for each of these digits, as in a long sequence.
+  virtual void add_digits(std::string_view digits) = 0;
   virtual void end_row() = 0;
 
  private:

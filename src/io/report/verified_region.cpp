@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/captions.hpp"
 #include "io/phrases.hpp"
 #include "io/report/common.hpp"
 #include "io/strings.hpp"
