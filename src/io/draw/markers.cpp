@@ -54,14 +54,14 @@ std::vector<ChartPoint> marked_points(const Chart& chart, std::size_t series) {
   if (curve.dots)
     return curve.points.size() > most_marked_points ? std::vector<ChartPoint>{} : curve.points;
 
-  constexpr int markers = 4;
   const std::vector<double> lengths = lengths_along(chart, curve.points);
   const double stagger =
       static_cast<double>(series + 1) / static_cast<double>(chart.series.size() + 1);
   std::vector<ChartPoint> marked;
   auto next = lengths.begin();
-  for (int marker = 0; marker < markers; ++marker) {
-    next = std::lower_bound(next, lengths.end(), lengths.back() * (marker + stagger) / markers);
+  for (int marker = 0; marker < markers_on_curve; ++marker) {
+    next = std::lower_bound(next, lengths.end(),
+                            lengths.back() * (marker + stagger) / markers_on_curve);
     if (next == lengths.end()) break;
     const ChartPoint& point = curve.points[next++ - lengths.begin()];
     marked.push_back({point.x, point.y});

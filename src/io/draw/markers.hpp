@@ -11,6 +11,8 @@ namespace tandemcap::io {
 
 /// A curve with more points has small dots, since markers would run into one another.
 inline constexpr std::size_t most_marked_points = 40;
+/// Along a curve that has no `dots`.
+inline constexpr int markers_on_curve = 4;
 
 /// About the origin, in pixels. All shapes cover about the same area.
 std::vector<Spot> corners_of(Marker::Shape shape);

@@ -23,7 +23,8 @@ std::vector<ChartPoint> thinned(const Chart& chart, const std::vector<ChartPoint
   for (const ChartPoint& point : points)
     line.push_back({chart.x.share(point.x), chart.y.share(point.y)});
   std::vector<ChartPoint> kept;
-  for (const std::size_t index : most_telling(std::span(&line, 1), {5e-5, 130, 400}))
+  for (const std::size_t index :
+       most_telling(std::span(&line, 1), {5e-5, 130, 400 - markers_on_curve}))
     kept.push_back({points[index].x, points[index].y});
   return kept;
 }
