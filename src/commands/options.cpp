@@ -7,7 +7,7 @@
 #include <array>
 #include <thread>
 
-#include "simulation/load/comparison.hpp"
+#include "simulation/compare/comparison.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/core/limits.hpp"
 

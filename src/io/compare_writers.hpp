@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/figure_style.hpp"
-#include "simulation/load/comparison.hpp"
+#include "simulation/compare/comparison.hpp"
 #include "tandemcap/io/writers.hpp"
 
 namespace tandemcap::io {

@@ -6,7 +6,7 @@
 
 #include "io/figure_style.hpp"
 #include "io/units.hpp"
-#include "simulation/verdict/stream_planner.hpp"
+#include "simulation/schemes/stream/stream_planner.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/io/writers.hpp"
 

@@ -47,6 +47,9 @@ TEST(Layers, AreFollowedByEveryInclude) {
   EXPECT_GT(includes, 100);
 }
 
+// Of the engine, a scheme sees only what a node does.
+const std::string open_to_schemes = R"(simulation/(engine/node|(measure|schemes)/\w+))";
+
 // Inside `io`, `region` and `simulation`: the private headers that each room may include beside its
 // own. Those at the top of `io` are helpers for all of its rooms.
 const std::map<std::string, std::string> may_include{
@@ -62,13 +65,21 @@ const std::map<std::string, std::string> may_include{
     {"region/boundary", "region/(rows|solve|line|tdma)/.*"},
     {"region/objective", "region/(rows|solve|line|tdma|boundary)/.*"},
     {"region/routes", "region/(rows|solve|boundary)/.*"},
-    {"simulation/medium", ""},
-    {"simulation/stream", ""},
-    {"simulation/tdma", ""},
-    {"simulation/load", "simulation/.*"},
-    {"simulation/coded", "simulation/medium/(radio|overlay)"},
-    {"simulation/aloha", "simulation/medium/aloha_radio"},
-    {"simulation/verdict", "simulation/.*"}};
+    {"simulation/engine", ""},
+    {"simulation/engine/frames", "simulation/engine/earshot"},
+    {"simulation/engine/rounds", "simulation/engine/earshot"},
+    {"simulation/measure", R"(simulation/engine/\w+)"},
+    {"simulation/schemes", "simulation/measure/load_point"},
+    {"simulation/schemes/aloha", open_to_schemes + "|simulation/(engine|schemes/aloha)/rounds/.*"},
+    {"simulation/schemes/aloha/rounds",
+     "simulation/(engine/rounds/.*|schemes/aloha/aloha_protocol)"},
+    {"simulation/schemes/block", open_to_schemes + "|simulation/schemes/block/.*"},
+    {"simulation/schemes/block/node", "simulation/engine/frames/(frame_radio|overlay)"},
+    {"simulation/schemes/block/trial", "simulation/(engine/frames|schemes/block/node)/.*"},
+    {"simulation/schemes/stream", open_to_schemes},
+    {"simulation/schemes/tdma", open_to_schemes},
+    {"simulation/compare", R"(simulation/(measure|schemes)/\w+)"},
+    {"simulation/verify", R"(simulation/schemes/\w+)"}};
 
 TEST(Layers, KeepTheRoomsApart) {
   std::set<std::string> rooms;

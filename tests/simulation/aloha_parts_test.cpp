@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "core/exponential.hpp"
-#include "simulation/verdict/aloha_hops.hpp"
-#include "simulation/verdict/aloha_system.hpp"
+#include "simulation/schemes/aloha/aloha_hops.hpp"
+#include "simulation/schemes/aloha/rounds/aloha_system.hpp"
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
 
@@ -84,7 +84,7 @@ class AlohaRelay : public ::testing::Test {
   Network network = make_preset(Family::one_way, 3);
   std::vector<double> rates{0.1};
   AlohaProtocol protocol{network, Scheme::slotted_aloha, rates, std::vector{0.5, 0.5, 0.0}};
-  AlohaNode relay{1, protocol, Random(1)};
+  RoundNode relay{1, protocol, Random(1)};
   AlohaRadio radio;
   std::vector<Payload> aired;
 };
@@ -109,7 +109,7 @@ TEST(AlohaCodingRelay, SendsOneXorForBothSides) {
   const Network network = make_preset(Family::two_way, 3);
   const AlohaProtocol protocol(network, Scheme::nc_aloha, std::vector{0.1, 0.1},
                                std::vector{0.3, 0.3, 0.3});
-  AlohaNode relay(1, protocol, Random(1));
+  RoundNode relay(1, protocol, Random(1));
   AlohaRadio radio{{1}, {{{1}}, {{1}}}};
   const auto at_relay = [&](int source) {
     return static_cast<int>(protocol.route(source).first + 1);
@@ -145,7 +145,7 @@ class AlohaChecker : public ::testing::Test {
   std::vector<double> rates{0.25};
   AlohaProtocol protocol{network, Scheme::slotted_aloha, rates, std::vector{0.5, 0.5, 0.0}};
   AlohaTraffic traffic{protocol, rates, Random(1)};
-  std::vector<AlohaNode> nodes;
+  std::vector<RoundNode> nodes;
   std::vector<AlohaPacket> packets;
 };
 
@@ -188,7 +188,7 @@ TEST(AlohaSystem, TurnsAwayWhatAFullQueueCannotHoldAndStillCancelsItsXors) {
   line.count_missing();
   EXPECT_GE(line.traffic().delivered(0), protocol.queue_room() * 5 / 4);
   EXPECT_EQ(line.traffic().packet_errors(), 0);
-  for (const AlohaNode::Queue& queue : line.nodes()[1].queues()) {
+  for (const RoundNode::Queue& queue : line.nodes()[1].queues()) {
     EXPECT_EQ(queue.packets.size(), protocol.queue_room());
     EXPECT_GT(queue.turned_away, protocol.queue_room());
   }

@@ -151,6 +151,20 @@ TEST(Aloha, IsRefutedByItsRunAtPoorDutyFactors) {
   }
 }
 
+TEST(Aloha, MarksInItsTraceTheLinkThatIsTooSlow) {
+  const auto failure_at = [](double rate) {
+    const VerifyOptions options{
+        .duty_factors = std::vector<Fraction>{{3, 7}, {1, 8}, {1, 2}, {0, 1}}, .trace = true};
+    return verify(make_preset(Family::one_way, 4), {Scheme::slotted_aloha, {rate}, 0.1}, options)
+        .trace.value()
+        .failure;
+  };
+  EXPECT_FALSE(failure_at(0.05));
+  const TraceFailure failure = failure_at(0.25).value();
+  EXPECT_EQ((Hop{failure.from, failure.to}), (Hop{1, 2}));
+  EXPECT_LT(failure.start, failure.end);
+}
+
 TEST(Aloha, DoesNotRefuteALinkThatNeverFails) {
   const Check check = verify(make_preset(Family::one_way, 2), {Scheme::slotted_aloha, {1}},
                              {.most_slots = 2'000'000});

@@ -5,7 +5,7 @@
 #include <iterator>
 
 #include "plan/model/loss.hpp"
-#include "simulation/verdict/trial.hpp"
+#include "simulation/schemes/block/trial/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"

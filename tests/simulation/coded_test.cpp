@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "plan/model/links.hpp"
-#include "simulation/verdict/margins.hpp"
-#include "simulation/verdict/trial.hpp"
+#include "simulation/schemes/block/margins.hpp"
+#include "simulation/schemes/block/trial/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/property.hpp"
 #include "support/sequences.hpp"

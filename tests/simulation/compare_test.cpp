@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "simulation/load/comparison.hpp"
+#include "simulation/compare/comparison.hpp"
 #include "support/property.hpp"
 #include "tandemcap/network/presets.hpp"
 #include "tandemcap/network/traffic.hpp"

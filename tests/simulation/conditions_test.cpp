@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "simulation/verdict/duty_meter.hpp"
+#include "simulation/schemes/block/trial/duty_meter.hpp"
 #include "support/delivery.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"

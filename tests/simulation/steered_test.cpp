@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "network/loads.hpp"
-#include "simulation/verdict/trial.hpp"
+#include "simulation/schemes/block/trial/trial.hpp"
 #include "support/delivery.hpp"
 #include "support/lines.hpp"
 #include "support/property.hpp"

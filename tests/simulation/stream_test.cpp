@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "plan/stream/stream_model.hpp"
-#include "simulation/verdict/stream_checker.hpp"
-#include "simulation/verdict/stream_planner.hpp"
-#include "simulation/verdict/stream_trials.hpp"
+#include "simulation/measure/checker.hpp"
+#include "simulation/schemes/stream/stream_planner.hpp"
+#include "simulation/schemes/stream/stream_trials.hpp"
 #include "support/property.hpp"
 #include "tandemcap/core/error.hpp"
 #include "tandemcap/network/presets.hpp"
@@ -33,9 +33,9 @@ StreamPlan sketched(const StreamSetting& setting, double share_of_capacity, int 
 /// One link that loses a tenth, with no repairs: exactly 90% arrive.
 StreamPlan uncoded_link() { return {{0.01}, 1, 4, {{10, StreamRole::full_pace, 0}, {}}}; }
 
-TEST(StreamChecker, TakesEachPacketOnceAndOnlyWhereItIsWanted) {
+TEST(Checker, TakesEachPacketOnceAndOnlyWhereItIsWanted) {
   const Network network(3, {{1, {0, 2}}, {0, {2}}});
-  StreamChecker checker(network, Random(1));
+  Checker checker(network, Random(1));
   std::vector<std::uint8_t> data(20);
   checker.make(0, 7, data);
   checker.check(1, 0, data);
@@ -103,9 +103,11 @@ TEST(StreamTrial, DeliversOnAnyGraphAndTraffic) {
         .payload_bytes = draw_int(16, 25)};
     const StreamPlan plan = sketched(setting, 0.3, 24);
     std::int64_t delivered = 0;
-    const StreamCounts counts = run_stream_trial(
-        setting, plan, {.slots = 50 / plan.rates[0], .random = Random(draw_seed())},
-        [&](const StreamDelivery&) { ++delivered; });
+    const StreamCounts counts = run_stream_trial(setting, plan,
+                                                 {.slots = 50 / plan.rates[0],
+                                                  .traffic = Random(draw_seed()),
+                                                  .random = Random(draw_seed())},
+                                                 [&](const Delivered&) { ++delivered; });
     EXPECT_EQ(counts.errors, 0);
     EXPECT_GE(delivered, 48 * network.source_count());
   });
@@ -115,7 +117,7 @@ TEST(StreamTrial, NumbersMoreThan255Nodes) {
   const StreamSetting setting{Network(300, {{297, {299}}})};
   int delivered = 0;
   run_stream_trial(setting, sketched(setting, 0.1, 8), {.slots = 2000},
-                   [&](const StreamDelivery&) { ++delivered; });
+                   [&](const Delivered&) { ++delivered; });
   EXPECT_EQ(setting.header_bytes(), 14);
   EXPECT_GT(delivered, 20);
 }
@@ -125,9 +127,8 @@ TEST(StreamTrial, LosesToRestartsButNeverErrs) {
   const StreamPlan plan = sketched(setting, 0.6, 16);
   const auto delivered = [&](int restarts) {
     int count = 0;
-    const StreamTrial trial{.slots = 2000 / plan.rates[0], .restarts = restarts};
-    EXPECT_EQ(
-        run_stream_trial(setting, plan, trial, [&](const StreamDelivery&) { ++count; }).errors, 0);
+    const Workload trial{.slots = 2000 / plan.rates[0], .restarts = restarts};
+    EXPECT_EQ(run_stream_trial(setting, plan, trial, [&](const Delivered&) { ++count; }).errors, 0);
     return count;
   };
   const int steady = delivered(0);
@@ -143,7 +144,7 @@ TEST(StreamTrial, MeasuresTheDelayOfTheoryHoweverLongItIsIdle) {
     double sum = 0;
     const StreamCounts counts =
         run_stream_trial(setting, plan, {.slots = 10'000 / rate},
-                         [&](const StreamDelivery& packet) { sum += packet.delay; });
+                         [&](const Delivered& packet) { sum += packet.delay; });
     EXPECT_NEAR(static_cast<double>(counts.offered[0]), 10'137, 1);
     EXPECT_NEAR(sum / 10'137, 71, 1.5);
   }
@@ -206,8 +207,8 @@ TEST(StreamVerdict, MeasuresTheLongRunOfAWideWindow) {
       .delivery = 0.9};
   const StreamPlan plan{{0.69}, 128, 264, {{1, 178, 50}, {}}};
   double delivered = 0;
-  const StreamCounts counts = run_stream_trial(setting, plan, {.slots = 400'000},
-                                               [&](const StreamDelivery&) { ++delivered; });
+  const StreamCounts counts =
+      run_stream_trial(setting, plan, {.slots = 400'000}, [&](const Delivered&) { ++delivered; });
   const StreamMeasures measures = verify(setting, plan, {.trials = 32}).stream.value().measures;
   EXPECT_NEAR(static_cast<double>(measures.packets_checked) /
                   static_cast<double>(measures.sources[0].offered),
@@ -226,7 +227,7 @@ TEST(StreamVerdict, AlsoTriesSourcesThatAreInStep) {
   const StreamRole sender{4, StreamRole::full_pace, 0};
   const StreamPlan plan{{1e-4, 1e-4}, 1, 4, {sender, sender, {}}};
   double scattered = 0;
-  run_stream_trial(setting, plan, {.slots = 1e7}, [&](const StreamDelivery&) { ++scattered; });
+  run_stream_trial(setting, plan, {.slots = 1e7}, [&](const Delivered&) { ++scattered; });
   EXPECT_GT(scattered, 1990);
   EXPECT_EQ(verify(setting, plan).verdict, Verdict::refuted);
 }
@@ -249,7 +250,7 @@ TEST(StreamVerdict, KeepsTheDensityOfRestartsInALongerRun) {
 TEST(StreamVerdict, TestsAVerySlowSourceAtARateThatLeavesItsPacketsAlone) {
   const StreamSetting setting = lossy_stream(Family::star, 3, 1, 0.75);
   const StreamRole sender{100, StreamRole::full_pace, 0};
-  const Check check = verify(setting, {{0.005, 1e-9}, 1, 4, {sender, sender, {}}});
+  const Check check = verify(setting, {{0.005, 1e-9}, 1, 4, {sender, sender, {}}}, {.trials = 128});
   EXPECT_EQ(check.verdict, Verdict::confirmed);
   EXPECT_FALSE(check.stream.value().measures.sources[0].raised_rate);
   EXPECT_LT(check.stream.value().measures.sources[1].raised_rate.value(), 0.005 / 10);

@@ -1,4 +1,4 @@
-#include "simulation/verdict/tdma_check.hpp"
+#include "simulation/schemes/tdma/tdma_check.hpp"
 
 #include <gmock/gmock.h>
 
@@ -73,6 +73,23 @@ TEST(TdmaCheck, BreaksWithoutACommonClock) {
   experiment.offsets = Offsets(4, 7 * ticks_per_slot / 2);
   EXPECT_EQ(tdma_boundary(star, Scheme::tdma, 0.01, experiment).judgement.verdict,
             Verdict::confirmed);
+}
+
+TEST(TdmaCheck, MarksInItsTraceThePacketThatFailed) {
+  const Network star = make_preset(Family::star, 4);
+  VerifyOptions experiment{.trace = true};
+  EXPECT_FALSE(tdma_boundary(star, Scheme::tdma, 0.01, experiment).trace.value().failure);
+  experiment.offsets = Offsets{0, ticks_per_slot / 10, 0, 0};
+  const TdmaEvidence broken = tdma_boundary(star, Scheme::tdma, 0.01, experiment);
+  const TraceFailure failure = broken.trace.value().failure.value();
+  EXPECT_EQ((Hop{failure.from, failure.to}), broken.judgement.hop);
+  const auto has_row = [&](NodeIndex node, Event event) {
+    return std::ranges::any_of(broken.trace->rows, [&](const TraceRow& row) {
+      return row.time == failure.start && row.node == node && row.event == event;
+    });
+  };
+  EXPECT_TRUE(has_row(failure.from, Event::sent));
+  EXPECT_TRUE(has_row(failure.to, Event::collision));
 }
 
 TEST(TdmaCheck, CodesAgainstLossWithoutFeedback) {

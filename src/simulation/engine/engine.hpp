@@ -1,0 +1,136 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <queue>
+#include <span>
+#include <vector>
+
+#include "simulation/engine/channel.hpp"
+#include "simulation/engine/node.hpp"
+
+namespace tandemcap {
+
+/// One packet, once it has ended.
+struct Airing {
+  NodeIndex sender = 0;
+  /// In true slots.
+  double start = 0;
+  Bytes packet;
+  std::span<const Hearing> hearings;
+};
+
+/// Sees what no node can. Times are in true slots.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual void aired(const Airing& airing) = 0;
+  virtual void handed_over(NodeIndex node, int source, Bytes data, double time) = 0;
+};
+
+struct EngineSetting {
+  /// The engine takes the drift and the bursts.
+  Conditions conditions{};
+  /// When each node's clock reads 0. None for a common clock.
+  Offsets offsets{};
+  /// Grants `Radio::acknowledged_by`.
+  bool feedback = false;
+  /// A run that sends more packets than this for each that is offered has jammed, and stops.
+  std::optional<double> most_sends_per_offer{};
+  /// For nodes whose alarms go on while they are idle: the longest wait, in slots. Nothing then
+  /// depends on how long all are idle, so the clocks leave out most of such a spell, and a packet a
+  /// day costs no more to simulate than one a minute.
+  std::optional<double> idle_cycle{};
+};
+
+/// The event loop. It starts the nodes, rings their alarms and carries their packets.
+class Engine {
+ public:
+  /// There is a node for each of the network's. They and the observer must outlive it.
+  Engine(const Network& network, std::span<Node* const> nodes, EngineSetting setting, Random random,
+         Observer& observer);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine() = default;
+
+  /// The true time.
+  [[nodiscard]] double slots() const { return in_slots(now_) + skipped_; }
+  /// How many true slots one of the node's lasts.
+  [[nodiscard]] double slot_of(NodeIndex node) const { return in_slots(channel_.slot_of(node)); }
+
+  /// Runs all that comes before this time. Each is false if the run has jammed.
+  [[nodiscard]] bool run_until(double slots);
+  [[nodiscard]] bool run_until_idle();
+
+  void offer(NodeIndex node, int source, Bytes data);
+  /// A packet of the node that is on the air still ends.
+  void restart(NodeIndex node);
+
+ private:
+  /// The end of a node's oldest packet, or its alarm.
+  struct Call {
+    Ticks time = 0;
+    bool is_alarm = false;
+    NodeIndex node = 0;
+
+    bool operator>(const Call& other) const {
+      if (time != other.time) return time > other.time;
+      return is_alarm != other.is_alarm ? is_alarm : node > other.node;
+    }
+  };
+  /// A packet on the air.
+  struct Flight {
+    std::vector<std::uint8_t> bytes;
+    double start = 0;
+  };
+  /// A node, and its view of the engine.
+  struct Station final : Radio {
+    Station(Engine& owner, NodeIndex place, Node& own) : engine(&owner), index(place), node(&own) {}
+
+    [[nodiscard]] Ticks now() const override;
+    void wake_after(Ticks wait) override;
+    void listen(bool on) override;
+    [[nodiscard]] bool senses_carrier() const override;
+    [[nodiscard]] bool acknowledged_by(NodeIndex other) const override;
+    void hand_over(int source, Bytes data) override;
+
+    Engine* engine;
+    NodeIndex index;
+    Node* node;
+    std::optional<Ticks> alarm{};
+    bool busy = false;
+    /// The first `on_air` are in use, oldest first. The rest keep their memory.
+    std::vector<Flight> flights{};
+    std::size_t on_air = 0;
+  };
+
+  static double in_slots(Ticks time) { return static_cast<double>(time) / ticks_per_slot; }
+  [[nodiscard]] Ticks ticks_at(double slots) const;
+  [[nodiscard]] bool idle() const { return busy_ == 0 && on_air_ == 0; }
+  [[nodiscard]] bool jammed() const;
+  bool skip_idle_spell(double until);
+  void step();
+  void note_activity(Station& station);
+  void ring(Station& station);
+  void end_packet(Station& sender);
+
+  EngineSetting setting_;
+  Observer* observer_;
+  Channel channel_;
+  Random random_;
+  std::vector<Station> stations_;
+  std::priority_queue<Call, std::vector<Call>, std::greater<>> calls_;
+  /// Of the packet whose end is being told.
+  std::span<const Hearing> hearings_;
+  Ticks now_ = 0;
+  double skipped_ = 0;
+  int busy_ = 0;
+  std::int64_t on_air_ = 0;
+  std::int64_t offers_ = 0;
+  std::int64_t sends_ = 0;
+  std::uint16_t steps_ = 0;
+};
+
+}  // namespace tandemcap

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "simulation/schemes/stream/stream_trials.hpp"
+
+namespace tandemcap {
+
+/// Tests the figures that a stored plan measured against a new run. Each says that some share of a
+/// source's packets is lost, or is later than some delay.
+class StreamClaims {
+ public:
+  StreamClaims(StatedMeasures stated, const StreamRunSize& size);
+
+  /// The trials must come in order.
+  void add(const StreamOutcome& outcome);
+  /// The first figure that is false, in words.
+  [[nodiscard]] std::optional<std::string> disproved(const StreamMeasures& measures,
+                                                     const Topology& names) const;
+
+ private:
+  struct Share {
+    int source = 0;
+    /// As "a median delay of 30 slots".
+    std::string figure;
+    double share = 0;
+    /// Without it, the share is of packets that are lost.
+    std::optional<std::int64_t> later_than;
+    MissTally misses;
+  };
+
+  /// Of the run that measured them.
+  std::int64_t trials_;
+  std::vector<double> airtimes_;
+  std::vector<Share> shares_;
+  /// Trials count in pairs, one of each kind, so that their spread is that of chance alone.
+  std::optional<StreamOutcome> unpaired_;
+};
+
+}  // namespace tandemcap

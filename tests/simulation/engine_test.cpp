@@ -1,0 +1,226 @@
+#include <gmock/gmock.h>
+
+#include <functional>
+#include <stdexcept>
+
+#include "simulation/measure/run.hpp"
+#include "simulation/schemes/aloha/aloha_node.hpp"
+#include "simulation/schemes/tdma/tdma_packet.hpp"
+#include "support/property.hpp"
+#include "tandemcap/network/presets.hpp"
+
+namespace tandemcap::test {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+
+Ticks in_ticks(double slots) { return static_cast<Ticks>(slots * ticks_per_slot); }
+
+/// Does as it is told at given times of its clock, and notes what it hears.
+struct ScriptedNode final : Node {
+  struct Step {
+    double time = 0;
+    /// Whether to send.
+    std::function<bool(Radio&)> act = [](Radio&) { return true; };
+  };
+
+  void start(Radio& radio) override { await_step(radio); }
+  void offer(Radio& /*radio*/, int /*source*/, Bytes /*data*/) override {}
+  Bytes wake(Radio& radio) override {
+    const bool sends = steps[done++].act(radio);
+    await_step(radio);
+    packet.assign(sends ? 1 : 0, static_cast<std::uint8_t>(done));
+    return packet;
+  }
+  void hear(Radio& /*radio*/, Bytes bytes) override { heard.push_back(bytes[0]); }
+  void sent(Radio& radio) override {
+    if (on_sent) on_sent(radio);
+  }
+  [[nodiscard]] bool idle() const override { return done == steps.size(); }
+
+  void await_step(Radio& radio) {
+    if (!idle()) radio.wake_after(in_ticks(steps[done].time) - radio.now());
+  }
+
+  std::vector<Step> steps;
+  std::function<void(Radio&)> on_sent;
+  std::size_t done = 0;
+  std::vector<std::uint8_t> packet;
+  /// The steps of their senders, counted from 1.
+  std::vector<int> heard;
+};
+
+ScriptedNode::Step switch_receiver(double time, bool on) {
+  return {time, [on](Radio& radio) {
+            radio.listen(on);
+            return false;
+          }};
+}
+
+/// Four scripted nodes in a line.
+class EngineOnALine : public ::testing::Test {
+ protected:
+  RunCounts run() { return run_nodes(network, pointers_to(nodes), workload, setup); }
+  ScriptedNode::Step sense(double time) {
+    return {time, [this](Radio& radio) {
+              sensed.push_back(radio.senses_carrier());
+              return false;
+            }};
+  }
+
+  Network network = make_preset(Family::one_way, 4);
+  std::vector<ScriptedNode> nodes{4};
+  Workload workload{{Cadence{}}, 100};
+  RunSetup setup;
+  std::vector<bool> sensed;
+};
+
+TEST_F(EngineOnALine, SensesOthersOnlyInTheMiddleOfTheirPackets) {
+  nodes[0].steps = {{1}};
+  nodes[1].steps = {sense(0.5), sense(1), sense(1.01), sense(1.99), sense(2), {3}, sense(3.5)};
+  run();
+  EXPECT_THAT(sensed, ElementsAre(false, false, true, true, false, false));
+}
+
+TEST_F(EngineOnALine, SensesAsFarAsInterferenceReaches) {
+  network = network.with_radios({.interference = 2});
+  nodes[0].steps = {{0}};
+  nodes[2].steps = {sense(0.25)};
+  nodes[3].steps = {sense(0.5)};
+  run();
+  EXPECT_THAT(sensed, ElementsAre(true, false));
+  EXPECT_THAT(nodes[2].heard, IsEmpty());
+}
+
+TEST_F(EngineOnALine, HearsOnlyWhileItsReceiverIsOnThroughout) {
+  nodes[0].steps = {{0}, {2}, {4}, {6}, {8}};
+  nodes[1].steps = {switch_receiver(1, false),    sense(2.5),
+                    switch_receiver(4, true),     switch_receiver(4.5, true),
+                    switch_receiver(6.25, false), switch_receiver(6.5, true)};
+  run();
+  EXPECT_THAT(nodes[1].heard, ElementsAre(1, 3, 5));
+  EXPECT_THAT(sensed, ElementsAre(false));
+}
+
+TEST_F(EngineOnALine, AcknowledgesOnlyIfTheRunGrantsFeedback) {
+  std::vector<std::array<bool, 3>> answers;
+  nodes[1].steps = {{0}, {2}};
+  nodes[1].on_sent = [&](Radio& radio) {
+    answers.push_back(
+        {radio.acknowledged_by(0), radio.acknowledged_by(2), radio.acknowledged_by(3)});
+  };
+  nodes[3].steps = {{2.5}};
+  const std::vector<ScriptedNode> fresh = nodes;
+  EXPECT_THROW(run(), std::logic_error);
+  nodes = fresh;
+  setup.engine.feedback = true;
+  run();
+  EXPECT_THAT(answers, ElementsAre(std::array{true, true, false}, std::array{true, false, false}));
+}
+
+TEST_F(EngineOnALine, KeepsEachNodeToItsOwnClock) {
+  setup.engine.offsets = {0, 0, in_ticks(0.5), 0};
+  nodes[0].steps = {{1}, {4}};
+  nodes[2].steps = {{0}, {2.5}};
+  EXPECT_EQ(run().slots, 5);
+  EXPECT_THAT(nodes[1].heard, ElementsAre(2, 2));
+}
+
+TEST_F(EngineOnALine, CountsAirtimeAndTheBusiestWindow) {
+  nodes[0].steps = {{0}, {10}, {12}, {14}, {15}, {100}};
+  setup.duty_window = 5;
+  const RunCounts counts = run();
+  EXPECT_THAT(counts.sent, ElementsAre(5, 0, 0, 0));
+  EXPECT_THAT(counts.busiest_window, ElementsAre(3, 0, 0, 0));
+}
+
+TEST_F(EngineOnALine, StopsARunThatHasJammed) {
+  for (int slot = 0; slot < 300; ++slot) nodes[0].steps.push_back({1.0 * slot});
+  setup.engine.most_sends_per_offer = 2;
+  EXPECT_TRUE(run().jammed);
+  EXPECT_EQ(nodes[0].done, 200U);
+}
+
+TEST_F(EngineOnALine, CreditsNoDataThatANodeMakesUp) {
+  workload.cadences = {{10, 1}};
+  const auto make_up = [](Radio& radio) {
+    for (const std::size_t bytes : {0U, 4U, 8U, 9U})
+      radio.hand_over(0, std::vector<std::uint8_t>(bytes));
+    radio.hand_over(-1, std::vector<std::uint8_t>(8));
+    return false;
+  };
+  nodes[3].steps = {{50, make_up}};
+  setup.on_delivery = [](const Delivered&) { ADD_FAILURE(); };
+  const RunCounts counts = run();
+  EXPECT_EQ(counts.offered[0], 10);
+  EXPECT_EQ(counts.errors, 5);
+}
+
+TEST(AlohaOnTheEngine, DeliversEveryPacketOnceWithItsBytes) {
+  for_all(40, [] {
+    Network network = draw_network(6, 3);
+    network = network.with_radios(draw_radios(network.node_count(), 2));
+    const Scheme scheme =
+        std::array{Scheme::nc_aloha, Scheme::slotted_aloha, Scheme::pure_aloha}[draw_int(0, 2)];
+    const std::vector rates(network.source_count(), 0.05);
+    AlohaRules rules{timing_of(scheme), std::vector(network.node_count(), 0.15)};
+    if (draw_int(0, 1) == 1) rules.holding_sources = {0};
+    const AlohaProtocol protocol(network, scheme, rates, rules.duty_factors);
+    const Workload workload{cadences_of(rates), 1000, Spacing::poisson, 0, Random(draw_seed()),
+                            Random(draw_seed())};
+    std::vector<AlohaNode> nodes;
+    nodes.reserve(network.node_count());
+    for (NodeIndex node = 0; node < network.node_count(); ++node)
+      nodes.emplace_back(node, protocol, rules, workload.random_of(node));
+    std::vector<std::int64_t> delivered(rates.size());
+    const RunCounts counts =
+        run_nodes(network, pointers_to(nodes), workload,
+                  {.engine = {.feedback = true},
+                   .on_delivery = [&](const Delivered& packet) { ++delivered[packet.source]; }});
+    EXPECT_FALSE(counts.jammed);
+    EXPECT_EQ(delivered, counts.offered);
+    EXPECT_GT(counts.checked, 0);
+    EXPECT_EQ(counts.errors, 0);
+  });
+}
+
+// It lets go of the second packet while the first waits for its turn, which must still come.
+TEST(AlohaOnTheEngine, KeepsItsTurnWhileItHoldsAPacket) {
+  const Network link = make_preset(Family::one_way, 2);
+  const AlohaRules rules{.duty_factors = {0.1, 0}, .holding_sources = {0}};
+  const AlohaProtocol protocol(link, Scheme::slotted_aloha, std::vector{0.01}, rules.duty_factors);
+  for_all(20, [&] {
+    std::vector<AlohaNode> nodes{{0, protocol, rules, Random(draw_seed())},
+                                 {1, protocol, rules, Random(1)}};
+    const Workload two_packets{{{0.5, 1}}, 1, Spacing::in_step};
+    EXPECT_EQ(run_nodes(link, pointers_to(nodes), two_packets, {{.feedback = true}}).checked, 2);
+  });
+}
+
+TEST(TdmaPackets, KeepTheirLabelsOnTheAir) {
+  for_all(30, [] {
+    std::vector<TdmaLabel> labels(draw_int(1, 40));
+    std::int64_t number = 0;
+    for (TdmaLabel& label : labels) label = {draw_int(0, 4) / 4, number += 1 + draw_int(0, 4) / 4};
+    std::vector<std::uint8_t> packed;
+    pack_labels(labels, packed);
+    TdmaPacket packet;
+    packet.payload = draw_seed();
+    packet.add({1, 2, 3, {}});
+    packet.add({4, 5, 6, packed});
+    std::vector<std::uint8_t> bytes;
+    packet.write(bytes);
+
+    const TdmaPacket heard = TdmaPacket::read(bytes);
+    EXPECT_EQ(heard.payload, packet.payload);
+    ASSERT_EQ(heard.headers().size(), 2U);
+    EXPECT_EQ(heard.headers()[1].position, 5);
+    std::vector<TdmaLabel> unpacked;
+    unpack_labels(heard.headers()[1].labels, unpacked);
+    EXPECT_EQ(unpacked, labels);
+  });
+}
+
+}  // namespace
+}  // namespace tandemcap::test
