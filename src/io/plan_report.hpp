@@ -7,7 +7,7 @@
 #include "io/units.hpp"
 #include "plan/choose/fitting.hpp"
 #include "plan/choose/guarantee.hpp"
-#include "simulation/verdict/stream_planner.hpp"
+#include "simulation/schemes/stream/stream_planner.hpp"
 #include "tandemcap/io/readers.hpp"
 #include "tandemcap/plan/duty_window.hpp"
 #include "tandemcap/plan/promises.hpp"
