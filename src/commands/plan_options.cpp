@@ -70,23 +70,27 @@ Scheme scheme_of(const Arguments& arguments) {
                                                  : "is only a bound"));
 }
 
-std::vector<double> wanted_rates(const Arguments& arguments, const io::PlanSetting& setting,
-                                 int header_bytes) {
-  const Network& network = setting.network;
+std::optional<std::vector<double>> given_rates(const Arguments& arguments, const Network& network,
+                                               const io::Units& units, int header_bytes) {
   const std::optional<std::string> text = arguments.value(wanted_rates_option);
-  if (!text && arguments.has(own_sequences_option)) return direction_of(arguments, network);
-  if (!text) {
-    return optimise(network, std::array{setting.scheme},
-                    choice_of(arguments, objective_option, objective_names),
-                    direction_of(arguments, network))
-        .front()
-        .point.rates();
-  }
-  std::vector<double> rates =
-      io::parse_rates(*text, wanted_rates_option.name, setting.units, header_bytes);
+  if (!text) return std::nullopt;
+  std::vector<double> rates = io::parse_rates(*text, wanted_rates_option.name, units, header_bytes);
   if (rates.size() == 1) rates = std::vector<double>(network.source_count(), rates.front());
   check_weights(network, rates, wanted_rates_option.name);
   return rates;
+}
+
+std::vector<double> wanted_rates(const Arguments& arguments, const io::PlanSetting& setting,
+                                 int header_bytes) {
+  const Network& network = setting.network;
+  if (auto rates = given_rates(arguments, network, setting.units, header_bytes))
+    return std::move(*rates);
+  if (arguments.has(own_sequences_option)) return direction_of(arguments, network);
+  return optimise(network, std::array{setting.scheme},
+                  choice_of(arguments, objective_option, objective_names),
+                  direction_of(arguments, network))
+      .front()
+      .point.rates();
 }
 
 std::string prefix_from(std::string text) {
@@ -161,14 +165,20 @@ double frame_error_of(const Arguments& arguments) {
 }
 
 PlanQuestion plan_question_of(const Arguments& arguments, Frontend& frontend) {
-  io::PlanSetting setting{network_of(arguments, frontend), scheme_of(arguments),
-                          arguments.has(no_clock_option), frame_error_of(arguments)};
+  io::PlanSetting setting{stated_network_of(network_argument(arguments), arguments, frontend),
+                          scheme_of(arguments), arguments.has(no_clock_option),
+                          frame_error_of(arguments)};
   if (setting.network.radios().lossy()) setting.burst = conditions_of(arguments).burst;
   if (const auto text = arguments.value(prefix_option)) setting.prefix = prefix_from(*text);
   if (const auto text = arguments.value(slot_option))
     setting.units.slot_seconds = io::parse_slot(*text, slot_option.name);
   if (const auto text = arguments.value(payload_option))
     setting.units.payload_bytes = io::parse_payload(*text, payload_option.name);
+  // A search for routes needs only the rates' proportions, which a header leaves alone.
+  setting.network = with_chosen_routes(
+      setting.network, arguments, frontend,
+      searches_routes(arguments) ? given_rates(arguments, setting.network, setting.units, 0)
+                                 : std::nullopt);
   const std::optional<PlanLimit> limit = limit_of(arguments, setting.units);
   std::optional<Schedule> sequences = own_sequences_of(arguments, setting.network, frontend);
   return {std::move(setting),

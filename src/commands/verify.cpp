@@ -164,7 +164,9 @@ ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
     throw InputError("--scheme: verify tests one scheme at a time; choose one, or use --region");
   check_combination(arguments, schemes, frontend);
   const VerifyOptions experiment = open_for_one_point(arguments, frontend);
-  const Network network = network_of(arguments, frontend);
+  const Network stated = stated_network_of(network_argument(arguments), arguments, frontend);
+  const Network network =
+      with_chosen_routes(stated, arguments, frontend, rates_of(arguments, rates_option, stated));
   const Claim claim{schemes.front(), {}, tolerance_of(arguments, network)};
   Check check = frontend.with_progress(threads_of(arguments), [&](const Execution& execution) {
     return check_point(arguments, network, claim, experiment, execution);

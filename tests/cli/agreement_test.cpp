@@ -34,6 +34,16 @@ TEST_F(Agreement, ARegionSearchesRoutesForItsAxesAlone) {
             first_rate(network + " --direction 1,1,0,0,0,0,0,0"));
 }
 
+TEST_F(Agreement, BestRoutesServeTheRatesThatAreAskedFor) {
+  const std::string weights = "0.004,0.004,0,0,0,0,0,0.04";
+  const json routed = json_of("rate grid:3x3 --routes best --scheme nested --direction " + weights);
+  ASSERT_NE(routed["network"], json_of("rate grid:3x3 --routes best --scheme nested")["network"]);
+  for (const std::string command : {"plan", "verify"}) {
+    EXPECT_EQ(json_of(command + " grid:3x3 --routes best --rates " + weights)["network"],
+              routed["network"]);
+  }
+}
+
 TEST_F(Agreement, BestRoutesServeTheObjective) {
   const std::string command = "rate office-8.csv --scheme nested --objective sum";
   const json best = json_of(command + " --routes best");
