@@ -9,6 +9,7 @@
 
 #include "core/rounding.hpp"
 #include "io/strings.hpp"
+#include "network/source_phrase.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -74,16 +75,6 @@ std::string as_ranges(const Axis& axis) {
     first = last + 1;
   }
   return text;
-}
-
-/// Its own name tells it from others at its node, or else where it goes.
-std::string source_label(const Topology& topology, const Source& source, bool shares_node) {
-  const auto name = [&](NodeIndex node) { return shortened(topology.name_of(node), 40); };
-  if (!source.name.empty())
-    return fmt::format("{} ({})", name(source.from), shortened(source.name, 40));
-  if (!shares_node) return name(source.from);
-  return fmt::format("{} (to {}{})", name(source.from), name(source.to.front()),
-                     source.to.size() > 1 ? fmt::format(" and {} more", source.to.size() - 1) : "");
 }
 
 }  // namespace
@@ -209,14 +200,9 @@ std::vector<std::string> source_labels(const Network& network) {
   std::vector<std::string> labels;
   labels.reserve(network.sources().size());
   for (const Source& source : network.sources())
-    labels.push_back(source_label(network.topology(), source, held[source.from] > 1));
+    labels.push_back(
+        shortened(source_label(network.topology(), source, held[source.from] > 1), 60));
   return labels;
-}
-
-std::string source_phrase(const Network& network, int source) {
-  const Source& named = network.sources()[source];
-  const bool shares_node = std::ranges::count(network.sources(), named.from, &Source::from) > 1;
-  return "the source at node " + source_label(network.topology(), named, shares_node);
 }
 
 std::string axis_sources(const Axis& axis) {

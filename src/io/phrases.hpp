@@ -49,11 +49,8 @@ std::string conditions_summary(const Conditions& conditions);
 /// A line on the network, and one each on its radios and the conditions unless they are the
 /// paper's.
 std::vector<std::string> setting_lines(const Network& network, const Conditions& conditions = {});
-/// For a table, each source by its node: "3", "well (flow)", or "3 (to 5)" where a node has
-/// several.
+/// For a table, each source by its node.
 std::vector<std::string> source_labels(const Network& network);
-/// Such as "the source at node 3".
-std::string source_phrase(const Network& network, int source);
 /// Such as "1+2".
 std::string axis_sources(const Axis& axis);
 /// The names of those sources that have one, joined by " + ".

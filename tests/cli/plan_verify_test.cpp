@@ -75,7 +75,7 @@ TEST_F(StoredPlan, IsRefutedByAPromiseJustBelowTheMeasure) {
   const json plan = json_of("plan gather:5 --max-period 100");
   const json measured = checked(plan, 0);
   for (const auto& [key, words] :
-       {std::pair{"delay_slots", "source 2"}, {"buffer_packets", "node 2"}}) {
+       {std::pair{"delay_slots", "the source at node 2"}, {"buffer_packets", "node 2"}}) {
     json edited = plan;
     edited[key][1] = measured[key][1];
     EXPECT_THAT(checked(edited, 3).value("reason", ""), HasSubstr("is proved for all offsets"));
@@ -93,7 +93,7 @@ TEST_F(StoredPlan, IsRefutedAfterAnEditThatCannotWork) {
   };
   expect_refuted(with("/rates/0", 5.0 / 27), "");
   expect_refuted(with("/bits_per_second/1", 4000), "");
-  expect_refuted(with("/delay_seconds/0", 0.5), "source 1");
+  expect_refuted(with("/delay_seconds/0", 0.5), "the source at node 1");
   expect_refuted(with("/sequences/1", plan["sequences"][0]), "link");
   expect_refuted(with("/network/max_duty", 0.3), "");
   expect_refuted(with("/async", true), "");

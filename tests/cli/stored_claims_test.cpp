@@ -68,6 +68,18 @@ TEST_F(StoredClaims, OfAStreamPlan) {
        {"/tested/airtime/0", 0.02, "an airtime of 2%"}});
 }
 
+TEST_F(StoredClaims, AreNotRefutedByTheChanceInFewTrials) {
+  write("plan.json",
+        json_of(R"(plan "$project/data/office-8.csv" --code stream --rates 0.002 --delivery 99%)")
+            .dump());
+  for (int seed = 1; seed <= 12; ++seed) {
+    const Outcome outcome =
+        run("verify --plan plan.json --trials 4 --seed " + std::to_string(seed));
+    EXPECT_THAT(outcome.out, ::testing::Not(HasSubstr("refuted: the plan states"))) << seed;
+    EXPECT_THAT(outcome.out, HasSubstr("Verdict: ")) << seed;
+  }
+}
+
 TEST_F(StoredClaims, OfARegionsDutyFactors) {
   json region = json_of("region two-way:4 --points 3 --scheme nested,slotted-aloha");
   region["curves"][0]["points"][1]["duty_factors"] = {0.5, 0.5, 0.5, 0.5};

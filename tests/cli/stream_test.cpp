@@ -64,8 +64,8 @@ TEST_F(Program, VerifiesTheStreamPlanThatItWrote) {
 
   const Outcome worse = run("verify --plan plan.json --loss 60% --burst 20 --trials 8");
   EXPECT_EQ(worse.status, 1);
-  EXPECT_THAT(worse.out,
-              ::testing::ContainsRegex("Verdict: refuted: with the sources .*, source 1 lost"));
+  EXPECT_THAT(worse.out, ::testing::ContainsRegex(
+                             "Verdict: refuted: with the sources .*, the source at node 1 lost"));
 }
 
 TEST_F(Program, NamesARateThatTheStreamCodeCanDeliver) {

@@ -125,15 +125,17 @@ export function verifyTests() {
     assert.equal((await boxes(".missed")).length, 1);
   });
 
-  it("verify: a refuted ALOHA trial outlines what failed, or leaves it to the verdict", async () => {
-    const claim = "--scheme slotted-aloha --duty 0.1,0.1,0.1,0.1 --rates 0.1,0.1";
-    await open(makePage(`verify two-way:4 ${claim} -o trial.svg`, [1]));
-    const remark = await text("#remark");
-    const outlined = (await boxes(".timeline .failure")).length > 0;
-    assert.match(remark, outlined ? /^Outlined: .* failed in slots/ : /^The verdict says what/);
-    assert.equal((await text("#view")).includes("Go to the failure"), outlined);
-    assert.equal(readText("trial.svg").includes('class="failure"'), outlined);
-    assert.doesNotMatch(await text("main"), /no frame of this trial failed/);
+  it("verify: a refuted ALOHA or TDMA trial outlines what failed", async () => {
+    for (const claim of [
+      "--scheme slotted-aloha --duty 0.1,0.1,0.1,0.1 --rates 0.1,0.1",
+      "--scheme tdma --offsets 0,0.5,0,0",
+    ]) {
+      await open(makePage(`verify two-way:4 ${claim} -o trial.svg`, [1]));
+      assert.match(await text("#remark"), /^Outlined: link .* failed in /);
+      assert.equal((await boxes(".timeline .failure")).length, 1);
+      assert.match(await text("#view"), /Go to the failure/);
+      assert.match(readText("trial.svg"), /class="failure"/);
+    }
   });
 
   it("verify: opens the steered code at its beacons, and goes on to the data", async () => {

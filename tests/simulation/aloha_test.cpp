@@ -123,7 +123,7 @@ TEST(Aloha, IsNotConfirmedByItsHopsWhilePacketsAreStillOnTheirWay) {
   EXPECT_GT(run.intervals[0].low, 0.1);
   EXPECT_LT(run.delivered[0], 0.09);
   EXPECT_EQ(check.verdict, Verdict::undecided);
-  EXPECT_THAT(check.reason, HasSubstr("source 1 delivered at"));
+  EXPECT_THAT(check.reason, HasSubstr("the source at node 1 delivered at"));
   EXPECT_EQ(run.slots, limits::aloha_least_slots);
 }
 
@@ -132,7 +132,7 @@ TEST(Aloha, IsUndecidedWithoutARunIfNoPacketCouldArriveInTime) {
       verify(make_preset(Family::one_way, 2000), {Scheme::slotted_aloha, {0.1}, 0.01});
   EXPECT_THAT(far.reason, HasSubstr("over 1999 hops"));
   const Check rare = verify(make_preset(Family::two_way, 4), {Scheme::nc_aloha, {0.1, 1e-11}});
-  EXPECT_THAT(rare.reason, HasSubstr("source 2 has no packet"));
+  EXPECT_THAT(rare.reason, HasSubstr("the source at node 4 has no packet"));
   for (const Check& check : {far, rare}) {
     EXPECT_EQ(check.verdict, Verdict::undecided);
     EXPECT_FALSE(check.aloha);

@@ -212,7 +212,7 @@ TEST(Promises, RefuteAPlanThatBreaksThemByOne) {
   --options.promises->buffer_packets[2];
   expect_refuted(verify(example(), claim, options), "node 3 held");
   --options.promises->delay_slots[1];
-  expect_refuted(verify(example(), claim, options), "a packet of source 2 took");
+  expect_refuted(verify(example(), claim, options), "a packet of the source at node 4 took");
 }
 
 TEST(Offsets, AllOfThePapersExampleDeliver) {

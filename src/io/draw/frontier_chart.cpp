@@ -7,6 +7,7 @@
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
 #include "io/strings.hpp"
+#include "network/source_phrase.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -62,7 +63,8 @@ Chart frontier_chart(const FrontierReport& report) {
           .x = most >= 10 * least ? logarithmic_axis(delay_label, least, most)
                                   : linear_axis(delay_label, 0, most),
           .y = linear_axis(
-              fmt::format("Rate{} ({})", shown ? " of " + source_phrase(network, *shown) : "",
+              fmt::format("Rate{} ({})",
+                          shown ? " of " + shortened(source_phrase(network, *shown), 80) : "",
                           rate_unit(units)),
               0, fastest),
           .series = {std::move(plans), std::move(steps)},

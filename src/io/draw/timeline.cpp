@@ -57,7 +57,8 @@ Timeline trial_timeline(const Verification& verification, TimelineRoom room) {
                                  ? std::min(set_up + wanted * stretch, room.on_line * stretch)
                                  : room.tagged;
   Timeline timeline{
-      .title = fmt::format("One trial of {}{}{} ({}, seed {}){}", name_of(check.claim.scheme),
+      .title = fmt::format("One trial of {}{}{} ({}, seed {}){}",
+                           scheme_label(check.claim.scheme, network.topology().has_cycles()),
                            network.name().empty() ? "" : " on ", name_in_words(network.name()),
                            verdict, verification.seed, rows.part_shown()),
       .time = {start, std::min(trace.end, start + static_cast<double>(slots))},

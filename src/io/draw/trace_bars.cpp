@@ -118,9 +118,11 @@ std::string failure_remark(const Network& network, const Check& check) {
                : "";
   }
   const bool crossed = !missed_packets(network, *check.trace).empty();
-  return fmt::format("Outlined: {} in {}slots {:.0f} to {:.0f}{}.{}",
-                     failure_label(network, *failure), check.coded ? "the frame of " : "",
-                     failure->start, failure->end,
+  const std::string when =
+      check.tdma ? fmt::format("the packet that began at {:g}", failure->start)
+                 : fmt::format("{}slots {:.0f} to {:.0f}", check.coded ? "the frame of " : "",
+                               failure->start, failure->end);
+  return fmt::format("Outlined: {} in {}{}.{}", failure_label(network, *failure), when,
                      failure->by_loss ? ", of which it lost too many packets" : "",
                      crossed ? " A cross marks a packet that it missed." : "");
 }

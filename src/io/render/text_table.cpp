@@ -9,6 +9,7 @@
 
 #include "io/escape.hpp"
 #include "io/strings.hpp"
+#include "io/wrap.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -33,6 +34,16 @@ std::string listed_in_runs(const Cells& names) {
     first = last + 1;
   }
   return text;
+}
+
+std::int64_t width_in_terminal(std::string_view text) {
+  double columns = 0;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    columns += columns_of(character);
+    text.remove_prefix(character.bytes.size());
+  }
+  return static_cast<std::int64_t>(columns);
 }
 
 void keep_ends(std::vector<Cells>& rows, std::size_t most) {
@@ -79,12 +90,15 @@ std::string aligned_text(const Table& table, std::size_t most) {
   for (Cells& row : rows) {
     for (std::size_t c = 0; c < row.size(); ++c) {
       row[c] = printable(row[c]);
-      if (c + 1 < row.size()) widths[c] = std::max(widths[c], character_count(row[c]));
+      if (c + 1 < row.size()) widths[c] = std::max(widths[c], width_in_terminal(row[c]));
     }
   }
   std::string text;
   for (const Cells& row : rows) {
-    for (std::size_t c = 0; c < row.size(); ++c) text += fmt::format("  {:{}}", row[c], widths[c]);
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      const std::int64_t padding = std::max<std::int64_t>(0, widths[c] - width_in_terminal(row[c]));
+      text.append("  ").append(row[c]).append(padding, ' ');
+    }
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   return text;

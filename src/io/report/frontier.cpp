@@ -9,6 +9,7 @@
 #include "io/report/common.hpp"
 #include "io/report/reports.hpp"
 #include "io/report/stream.hpp"
+#include "network/source_phrase.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -81,7 +82,7 @@ Parts block_frontier(const FrontierReport& report) {
           ? fmt::format(" ({} of {})", shown.size(), report.points.size())
           : "",
       setting.asynchronous ? "no slot clock, but clocks of one speed" : "a slot clock",
-      source ? fmt::format("those of {},", source_phrase(setting.network, *source))
+      source ? fmt::format("those of {},", shortened(source_phrase(setting.network, *source), 80))
              : "each source's,");
   Parts parts{std::move(table)};
   if (setting.network.radios().lossy() || has_random_plans(report)) {

@@ -10,6 +10,7 @@
 #include "io/report/stream.hpp"
 #include "io/stream_phrases.hpp"
 #include "io/strings.hpp"
+#include "network/source_phrase.hpp"
 
 namespace tandemcap::io {
 namespace {
@@ -97,7 +98,7 @@ Parts block_promises(const PlanReport& report) {
   return {Line{"Start-up        " + slots_text(promises.start_up_slots, units)},
           Line{fmt::format("Longest delay   {}, for {}",
                            slots_text(promises.delay_slots[slowest], units),
-                           source_phrase(network, slowest))},
+                           shortened(source_phrase(network, slowest), 80))},
           Line{fmt::format("Largest buffer  {}, at node {}",
                            packets_text(promises.buffer_packets[fullest], units),
                            node_cell(network, fullest))},

@@ -17,13 +17,8 @@ constexpr double counted_from = 0.2;
 constexpr double counted_to = 0.95;
 constexpr double one_tail = (1 - Estimate::confidence) / 2;
 
-/// By Fisher's expansion, which is within 1% from three degrees of freedom on at a tail of 2.5%.
 double student_quantile(double tail, std::size_t runs) {
-  const double z = normal_quantile(tail);
-  const double s = z * z;
-  const double v = 1 / std::max(1.0, static_cast<double>(runs) - 1);
-  return z * (1 + v * (s + 1) / 4 + v * v * ((5 * s + 16) * s + 3) / 96 +
-              v * v * v * (((3 * s + 19) * s + 17) * s - 15) / 384);
+  return student_t_quantile(tail, std::max(1.0, static_cast<double>(runs) - 1));
 }
 
 /// The standard errors on either side of the greatest of some estimates. Any of them may be the

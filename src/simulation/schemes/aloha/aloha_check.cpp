@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "core/rounding.hpp"
+#include "network/source_phrase.hpp"
 #include "simulation/schemes/aloha/aloha_hops.hpp"
 #include "simulation/schemes/aloha/rounds/aloha_system.hpp"
 #include "tandemcap/core/error.hpp"
@@ -102,11 +103,12 @@ void judge_hops(const AlohaProtocol& protocol, std::span<const AlohaHops::Servic
       achieved[j] = queue.flow.previous ? std::min(achieved[j], rate) : rate;
       if (hop.high / required[j] >= least_share) continue;
       least_share = hop.high / required[j];
-      found.judgement = {Verdict::refuted,
-                         fmt::format("{} carries at most {:.6g} of source {}, which needs {:.6g}",
-                                     outlet_text(queue, protocol.network().topology()),
-                                     rounded_up(hop.high, 6), j + 1, required[j]),
-                         queue.hop(queue.ports.size() - 1)};
+      found.judgement = {
+          Verdict::refuted,
+          fmt::format("{} carries at most {:.6g} for {}, which needs {:.6g}",
+                      outlet_text(queue, protocol.network().topology()), rounded_up(hop.high, 6),
+                      source_phrase(protocol.network(), j), required[j]),
+          queue.hop(queue.ports.size() - 1)};
     }
   }
 }
@@ -179,16 +181,17 @@ void check_budget(const AlohaProtocol& protocol, const AlohaRun& run, double hea
         "raise --tolerance or --max-slots, or use a smaller network",
         protocol.longest_path(), budget));
   }
-  for (std::size_t j = 0; j < run.offered.size(); ++j) {
+  for (int j = 0; j < std::ssize(run.offered); ++j) {
     if (run.offered[j] == 0 || run.offered[j] * slots >= 1) continue;
     throw WorkLimitError(fmt::format(
-        "source {} has no packet to send within the budget of {} slots; raise its rate, or make "
+        "{} has no packet to send within the budget of {} slots; raise its rate, or make "
         "it 0",
-        j + 1, budget));
+        source_phrase(protocol.network(), j), budget));
   }
 }
 
-std::string why_undecided(const AlohaRun& run, const Goal& goal, std::int64_t budget) {
+std::string why_undecided(const Network& network, const AlohaRun& run, const Goal& goal,
+                          std::int64_t budget) {
   const std::vector<double> required = goal.required();
   const auto [delivered, needed] =
       std::ranges::mismatch(run.delivered, required, std::greater_equal{});
@@ -199,9 +202,10 @@ std::string why_undecided(const AlohaRun& run, const Goal& goal, std::int64_t bu
         budget);
   }
   return fmt::format(
-      "from empty queues source {} delivered at {:.6g} where it needs {:.6g}, and cannot catch up "
+      "from empty queues {} delivered at {:.6g} where it needs {:.6g}, and cannot catch up "
       "within the budget of {} slots; raise --tolerance or --max-slots",
-      needed - required.begin() + 1, *delivered, *needed, budget);
+      source_phrase(network, static_cast<int>(needed - required.begin())), *delivered, *needed,
+      budget);
 }
 
 }  // namespace
@@ -264,7 +268,8 @@ Evidence<AlohaRun> check_aloha(const Network& network, const Goal& goal,
     if ((hops_hold || only_to_confirm) && delivery_is_hopeless(run, goal, budget)) break;
   }
 
-  if (verdict == Verdict::undecided) found.judgement.reason = why_undecided(run, goal, budget);
+  if (verdict == Verdict::undecided)
+    found.judgement.reason = why_undecided(network, run, goal, budget);
   found.trace = system.trace();
   if (found.trace) {
     found.trace->run_end = static_cast<double>(run.slots);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/rounding.hpp"
+#include "network/source_phrase.hpp"
 #include "plan/model/links.hpp"
 #include "simulation/schemes/block/stated_figures.hpp"
 
@@ -159,9 +160,9 @@ Objection too_little(const Dossier& dossier, const Harvest& harvest, const Coded
                          "reach the target; a smaller one loses fewer, and more --trials even out"};
   }
   const std::string cause = fmt::format(
-      "after the frames that it can expect to lose, source {} gets {:.6g} where it needs {:.6g}; "
+      "after the frames that it can expect to lose, {} gets {:.6g} where it needs {:.6g}; "
       "raise --tolerance, or plan with a smaller --frame-error",
-      low - expected.begin() + 1, *low, *needed);
+      source_phrase(dossier.network, static_cast<int>(low - expected.begin())), *low, *needed);
   if (arrived) return Judgement{Verdict::undecided, "these trials were lucky: " + cause};
   return Judgement{Verdict::refuted, losses_text(run.frames.value(), dossier.plan) + ": " + cause};
 }

@@ -6,6 +6,8 @@
 #include <functional>
 #include <utility>
 
+#include "network/source_phrase.hpp"
+
 namespace tandemcap {
 namespace {
 
@@ -24,8 +26,9 @@ std::optional<Judgement> false_figure(const Dossier& dossier, const CodedRun& ru
   const Promises& promised = run.promised;
   if (const std::optional<int> j = first_above(run.delay_slots, promised.delay_slots)) {
     return Judgement{Verdict::refuted,
-                     fmt::format("a packet of source {} took {} slots, and the plan promises {}",
-                                 *j + 1, run.delay_slots[*j], promised.delay_slots[*j])};
+                     fmt::format("a packet of {} took {} slots, and the plan promises {}",
+                                 source_phrase(dossier.network, *j), run.delay_slots[*j],
+                                 promised.delay_slots[*j])};
   }
   if (const std::optional<int> node = first_above(run.buffer_packets, promised.buffer_packets)) {
     return Judgement{
@@ -56,7 +59,7 @@ std::optional<Judgement> unproved_figure(const Dossier& dossier, const CodedRun&
                     stated, what, sure)};
   };
   if (const std::optional<int> j = first_above(proved.delay_slots, promised.delay_slots)) {
-    return object(fmt::format("the delay of source {}", *j + 1), promised.delay_slots[*j],
+    return object("the delay of " + source_phrase(dossier.network, *j), promised.delay_slots[*j],
                   proved.delay_slots[*j]);
   }
   if (const std::optional<int> node = first_above(proved.buffer_packets, promised.buffer_packets)) {

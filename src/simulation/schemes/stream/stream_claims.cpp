@@ -2,14 +2,17 @@
 
 #include <fmt/format.h>
 
-#include <utility>
+#include <cmath>
+#include <numeric>
 
+#include "network/source_phrase.hpp"
 #include "simulation/measure/confidence.hpp"
 
 namespace tandemcap {
 
-StreamClaims::StreamClaims(StatedMeasures stated, const StreamRunSize& size)
-    : trials_(size.trials), airtimes_(std::move(stated.airtimes)) {
+StreamClaims::StreamClaims(const StatedMeasures& stated, const StreamRunSize& size)
+    : trials_(size.trials), trial_slots_(size.trial_slots) {
+  for (const double airtime : stated.airtimes) airtimes_.push_back({airtime});
   for (int j = 0; j < std::ssize(stated.delays); ++j) {
     const std::optional<DelayPercentiles>& delay = stated.delays[j];
     if (!delay) continue;
@@ -47,28 +50,56 @@ void StreamClaims::add(const StreamOutcome& outcome) {
       claim.misses.add_trial(offered, offered - delays.count());
     }
   }
+  for (std::size_t node = 0; node < airtimes_.size(); ++node) {
+    const auto sent = static_cast<double>(first.counts.sent[node] + outcome.counts.sent[node]);
+    airtimes_[node].measured.push_back(sent / (2 * trial_slots_));
+  }
   unpaired_.reset();
 }
 
-std::optional<std::string> StreamClaims::disproved(const StreamMeasures& measures,
-                                                   const Topology& names) const {
+std::optional<Judgement> StreamClaims::objection(const Network& network) const {
   // Two intervals of this width fail to meet far more rarely than one misses.
   const double z = normal_quantile(0.05 / static_cast<double>(shares_.size() + 1));
   for (const Share& claim : shares_) {
     if (!claim.misses.exceeds(claim.share, trials_ / 2, z)) continue;
-    return fmt::format("the plan states {} for source {}, but {:.3g}% of its packets {}",
-                       claim.figure, claim.source + 1, 100 * claim.misses.share(),
-                       claim.later_than ? "took longer" : "were lost");
+    return Judgement{
+        Verdict::refuted,
+        fmt::format("the plan states {} for {}, but {:.3g}% of its packets {}", claim.figure,
+                    source_phrase(network, claim.source), 100 * claim.misses.share(),
+                    claim.later_than ? "took longer" : "were lost")};
   }
-  // An airtime rests on thousands of packets, and varies by a per cent or two between runs.
+  return objection_to_airtimes(network.topology());
+}
+
+// A trial keeps its phases, which decide how many repairs are sent, so its airtime can be far from
+// the mean. The plan's own run has that error too.
+std::optional<Judgement> StreamClaims::objection_to_airtimes(const Topology& names) const {
   constexpr double leeway = 1.1;
+  // Airtimes take few values, so fewer pairs may agree by chance and show no spread.
+  constexpr double least_pairs = 8;
+  const double tail = 0.025 / static_cast<double>(airtimes_.size() + 1);
+  std::optional<Judgement> doubt;
   for (NodeIndex node = 0; node < std::ssize(airtimes_); ++node) {
-    const double measured = measures.nodes[node].airtime;
-    if (measured <= leeway * airtimes_[node]) continue;
-    return fmt::format("the plan states an airtime of {:.3g}% for node {}, but it sent for {:.3g}%",
-                       100 * airtimes_[node], names.name_of(node), 100 * measured);
+    const auto& [stated, measured] = airtimes_[node];
+    if (measured.empty()) continue;
+    const auto pairs = static_cast<double>(measured.size());
+    const double mean = std::reduce(measured.begin(), measured.end()) / pairs;
+    if (mean <= leeway * stated) continue;
+
+    const std::string finding =
+        fmt::format("the plan states an airtime of {:.3g}% for node {}, but it sent for {:.3g}%",
+                    100 * stated, names.name_of(node), 100 * mean);
+    if (pairs >= least_pairs) {
+      double squares = 0;
+      for (const double airtime : measured) squares += (airtime - mean) * (airtime - mean);
+      const double error =
+          std::sqrt(squares / (pairs - 1) * (1 / pairs + 2 / static_cast<double>(trials_)));
+      if (mean - stated > student_t_quantile(tail, pairs - 1) * error)
+        return Judgement{Verdict::refuted, finding};
+    }
+    doubt = {Verdict::undecided, finding + ", which may be chance; more --trials may decide"};
   }
-  return std::nullopt;
+  return doubt;
 }
 
 }  // namespace tandemcap

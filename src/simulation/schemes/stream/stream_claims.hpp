@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "simulation/schemes/evidence.hpp"
 #include "simulation/schemes/stream/stream_trials.hpp"
 
 namespace tandemcap {
@@ -12,13 +13,12 @@ namespace tandemcap {
 /// source's packets is lost, or is later than some delay.
 class StreamClaims {
  public:
-  StreamClaims(StatedMeasures stated, const StreamRunSize& size);
+  StreamClaims(const StatedMeasures& stated, const StreamRunSize& size);
 
   /// The trials must come in order.
   void add(const StreamOutcome& outcome);
-  /// The first figure that is false, in words.
-  [[nodiscard]] std::optional<std::string> disproved(const StreamMeasures& measures,
-                                                     const Topology& names) const;
+  /// The first figure that is false, or else one that too few trials leave in doubt.
+  [[nodiscard]] std::optional<Judgement> objection(const Network& network) const;
 
  private:
   struct Share {
@@ -31,9 +31,19 @@ class StreamClaims {
     MissTally misses;
   };
 
+  struct Airtime {
+    double stated = 0;
+    /// In each pair of trials.
+    std::vector<double> measured{};
+  };
+
+  [[nodiscard]] std::optional<Judgement> objection_to_airtimes(const Topology& names) const;
+
   /// Of the run that measured them.
   std::int64_t trials_;
-  std::vector<double> airtimes_;
+  double trial_slots_;
+  /// By node.
+  std::vector<Airtime> airtimes_;
   std::vector<Share> shares_;
   /// Trials count in pairs, one of each kind, so that their spread is that of chance alone.
   std::optional<StreamOutcome> unpaired_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/rounding.hpp"
+#include "network/source_phrase.hpp"
 #include "plan/stream/stream_tables.hpp"
 #include "simulation/measure/confidence.hpp"
 #include "simulation/schemes/evidence.hpp"
@@ -62,12 +63,13 @@ std::string shortfall_of(const StreamSetting& setting, const StreamAim& aim) {
   const std::string_view when = aim.offers == Spacing::in_step
                                     ? "with the sources in step"
                                     : "with the sources at scattered phases";
+  const std::string source = source_phrase(setting.network, aim.source);
   if (aim.kind == StreamAim::Kind::delay) {
-    return fmt::format("{}, {:.3g}% of source {}'s packets took over {} slots, where 1% may", when,
-                       100 * aim.misses.share(), aim.source + 1, setting.max_delay.value_or(0));
+    return fmt::format("{}, {:.3g}% of the packets of {} took over {} slots, where 1% may", when,
+                       100 * aim.misses.share(), source, setting.max_delay.value_or(0));
   }
-  return fmt::format("{}, source {} lost {:.3g}% of its packets, where it may lose {:.6g}%", when,
-                     aim.source + 1, 100 * aim.misses.share(), 100 * aim.allowed);
+  return fmt::format("{}, {} lost {:.3g}% of its packets, where it may lose {:.6g}%", when, source,
+                     100 * aim.misses.share(), 100 * aim.allowed);
 }
 
 Judgement judge_stream(const StreamSetting& setting, const StreamTrials& run) {
@@ -162,11 +164,13 @@ Check verify(const StreamSetting& setting, const StreamPlan& plan, const StreamR
     judgement = judge_after(trials_for(8), {execution.threads});
 
   const StreamMeasures measures = run.measures();
-  const std::optional<std::string> false_figure =
-      options.overclaims.empty() ? claims.disproved(measures, setting.network.topology())
-                                 : options.overclaims.front().text;
-  if (false_figure && judgement.verdict != Verdict::refuted)
-    judgement = {Verdict::refuted, *false_figure};
+  std::optional<Judgement> objection =
+      options.overclaims.empty() ? claims.objection(setting.network)
+                                 : Judgement{Verdict::refuted, options.overclaims.front().text};
+  if (objection &&
+      (judgement.verdict == Verdict::confirmed ||
+       (judgement.verdict == Verdict::undecided && objection->verdict == Verdict::refuted)))
+    judgement = std::move(*objection);
   Check check{.claim = {Scheme::stream, plan.rates},
               .verdict = judgement.verdict,
               .reason = std::move(judgement.reason),

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "network/source_phrase.hpp"
 #include "plan/choose/defaults.hpp"
 #include "simulation/schemes/tdma/schedule_watch.hpp"
 #include "simulation/schemes/tdma/tdma_node.hpp"
@@ -104,11 +105,12 @@ Judgement judge_tdma(const Network& network, const Goal& goal, const ScheduleWat
   }
   if (harvest.packet_errors > 0)
     return {Verdict::refuted, "packets came out wrong or went missing"};
-  return {Verdict::undecided,
-          fmt::format(
-              "source {} delivered at {:.6g} where it needs {:.6g}{}",
-              needed - required.begin() + 1, *achieved, *needed,
-              network.radios().lossy() ? ", since a link lost a block; lower --frame-error" : "")};
+  return {
+      Verdict::undecided,
+      fmt::format(
+          "{} delivered at {:.6g} where it needs {:.6g}{}",
+          source_phrase(network, static_cast<int>(needed - required.begin())), *achieved, *needed,
+          network.radios().lossy() ? ", since a link lost a block; lower --frame-error" : "")};
 }
 
 Evidence<TdmaRun> run_frames(const TdmaQueues& queues, const Goal& goal, double reach,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "network/searches.hpp"
 #include "simulation/engine/frames/antenna.hpp"
 #include "simulation/schemes/block/trial/block_checker.hpp"
 #include "simulation/schemes/block/trial/diagnosis.hpp"
@@ -30,25 +31,21 @@ int useful_threads(const Agreement& agreement, Band band, int threads) {
 
 /// For each node, the hops that its packets make to the nearest that takes delivery of anything.
 std::vector<std::int64_t> hops_to_delivery(const Agreement& agreement) {
-  const std::int64_t far = agreement.timetable.periods;
-  std::vector<std::int64_t> hops(agreement.parts.size(), far);
-  std::vector<NodeIndex> reached;
-  for (NodeIndex node = 0; node < std::ssize(hops); ++node) {
+  const int nodes = agreement.network.node_count();
+  std::vector<NodeIndex> takers;
+  for (NodeIndex node = 0; node < nodes; ++node) {
     const auto delivers = [](const Feed& feed) { return !feed.delivered.empty(); };
-    if (std::ranges::none_of(agreement.parts[node].feeds, delivers)) continue;
-    hops[node] = 0;
-    reached.push_back(node);
+    if (std::ranges::any_of(agreement.parts[node].feeds, delivers)) takers.push_back(node);
   }
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    const NodeIndex node = reached[next];
-    // Not by feeds: a node that cannot tell its senders apart takes packets from an idle one too.
+  // Not by feeds: a node that cannot tell its senders apart takes packets from an idle one too.
+  const auto to_senders = [&](NodeIndex node, const auto& offer) {
     for (const NodeIndex sender : agreement.network.topology().senders_to(node)) {
-      if (hops[sender] != far || !std::ranges::binary_search(agreement.links, Hop{sender, node}))
-        continue;
-      hops[sender] = hops[node] + 1;
-      reached.push_back(sender);
+      if (std::ranges::binary_search(agreement.links, Hop{sender, node})) offer(sender);
     }
-  }
+  };
+  std::vector<std::int64_t> hops(nodes, agreement.timetable.periods);
+  BreadthFirst upstream(nodes);
+  for (const NodeIndex node : upstream.search(takers, to_senders)) hops[node] = upstream.hops(node);
   return hops;
 }
 
