@@ -2,11 +2,13 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "commands/rendering.hpp"
+#include "io/network_draft.hpp"
 #include "tandemcap/core/execution.hpp"
 #include "tandemcap/io/document.hpp"
 
@@ -41,9 +43,19 @@ class Frontend {
     return std::nullopt;
   }
   /// Every input is read through this.
-  [[nodiscard]] io::Document read(const std::string& path) const {
+  [[nodiscard]] io::Document read(const std::string& path) {
+    if (auto kept = peeked_.extract(path)) return std::move(kept.mapped());
     std::optional<io::Document> document = held(path);
     return document ? std::move(*document) : io::Document::read(path);
+  }
+  /// Reads an input and keeps it for `read`, since a pipe gives its bytes only once.
+  const io::Document& peek(const std::string& path) {
+    io::Document document = read(path);
+    return peeked_.emplace(path, std::move(document)).first->second;
+  }
+  /// False for a preset, and for a file that is missing.
+  [[nodiscard]] bool can_read(const std::string& name) const {
+    return held(name) || io::names_file(name);
   }
 
   /// Comes before the work, so that every path is checked first. `formats` are those that the
@@ -83,6 +95,7 @@ class Frontend {
   virtual void watch(int threads, const std::function<void(const Execution&)>& work) = 0;
   virtual void write(Render render) = 0;
 
+  std::map<std::string, io::Document> peeked_;
   std::vector<std::string> cautions_;
   Presentation presentation_;
 };

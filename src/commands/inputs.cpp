@@ -100,9 +100,9 @@ StatedNetwork read_and_amend(const std::string& argument, const io::LinkOptions&
                              const Arguments& arguments, Frontend& frontend) {
   const io::TrafficOptions traffic = traffic_options_of(arguments);
   ShownNotes warnings(frontend);
-  const std::optional<io::Document> held = frontend.held(argument);
-  io::NetworkDraft draft =
-      held ? io::read_draft(*held, links, warnings) : io::load_draft(argument, links, warnings);
+  io::NetworkDraft draft = frontend.can_read(argument)
+                               ? io::read_draft(frontend.read(argument), links, warnings)
+                               : io::load_draft(argument, links, warnings);
   if (links.weights && !draft.has_weights && !arguments.has(loss_from_option)) {
     throw InputError(fmt::format(
         "--weights: {} has no weight, cost or unnamed third column; leave the option out",

@@ -174,7 +174,21 @@ ExitStatus verify_point(const Arguments& arguments, Frontend& frontend) {
   return conclude(arguments, {network, experiment.seed, {std::move(check)}}, frontend);
 }
 
-ExitStatus verify_main(const Arguments& arguments, Frontend& frontend) {
+/// Any result serves as a network, but to confirm another plan than the one in the file would
+/// mislead, unless the options ask for one.
+bool operand_is_plan(const Arguments& arguments, Frontend& frontend) {
+  const auto given = [&](const Option& option) { return arguments.has(option); };
+  return arguments.operand && !given(plan_file_option) &&
+         std::ranges::none_of(options_against_plan, given) &&
+         std::ranges::none_of(topology_options, given) && frontend.can_read(*arguments.operand) &&
+         io::holds_plan(frontend.peek(*arguments.operand));
+}
+
+ExitStatus verify_main(const Arguments& typed, Frontend& frontend) {
+  Arguments arguments = typed;
+  if (operand_is_plan(arguments, frontend))
+    arguments.given[plan_file_option.name] = {
+        std::exchange(arguments.operand, std::nullopt).value()};
   if (const auto plan = arguments.value(plan_file_option))
     return verify_plan(arguments, *plan, frontend);
   const std::optional<std::string> region = arguments.value(region_option);

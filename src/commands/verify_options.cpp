@@ -44,11 +44,8 @@ void check_combination(const Arguments& arguments, const std::vector<Scheme>& sc
   for (const Option& option : {given_duty_option, sequences_option, trace_option}) {
     exclude(arguments, region_option, option, "the second is for a single point");
   }
-  for (const Option& option :
-       {region_option, verify_scheme_option, direction_option, objective_option, rates_option,
-        given_duty_option, sequences_option, common_denominator_option, stretch_option}) {
+  for (const Option& option : options_against_plan)
     exclude(arguments, plan_file_option, option, "a plan runs as it stands");
-  }
   exclude(arguments, rates_option, direction_option, "each chooses the point");
   exclude(arguments, rates_option, objective_option, "each chooses the point");
   exclude(arguments, given_duty_option, sequences_option, "each sets the schedule");

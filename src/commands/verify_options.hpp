@@ -55,6 +55,12 @@ inline constexpr Option trace_option{"--trace", "FILE",
                                      "Write what each node sent and heard in one trial, as CSV",
                                      ValueKind::output};
 
+/// They ask for something else than a stored plan has.
+inline constexpr std::array options_against_plan{
+    region_option, verify_scheme_option, direction_option, objective_option,
+    rates_option,  given_duty_option,    sequences_option, common_denominator_option,
+    stretch_option};
+
 /// Throws InputError for options that contradict one another or the schemes, and warns of idle
 /// ones.
 void check_combination(const Arguments& arguments, const std::vector<Scheme>& schemes,

@@ -61,6 +61,8 @@ struct NetworkDraft {
 
 /// From any format, which is told by the extension of its origin, or else by the content.
 NetworkDraft read_draft(const Document& document, const LinkOptions& options, Warnings& warnings);
+/// Whether `load_draft` would read a file or standard input, and finds it there.
+bool names_file(const std::string& argument);
 /// A preset, a file, or "-" for standard input. "./multicast" reads a file of that name.
 NetworkDraft load_draft(const std::string& argument, const LinkOptions& options,
                         Warnings& warnings);

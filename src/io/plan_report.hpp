@@ -120,6 +120,8 @@ std::optional<PlanRefusal> report_unusable_sequences(const PlanReport& report);
 PlanRefusal report_undelivered(PlanSetting setting, int widest_window, bool rates_given,
                                const std::optional<TestedStreamPlan>& lower);
 
+/// Whether it is a result of `plan` with one plan, of either code.
+bool holds_plan(const Document& document);
 /// From a result of `plan`. Throws InputError if the file contradicts itself, but not if the plan
 /// merely cannot work: each source gets as many packets a frame as its stated rate needs.
 PlanReport read_plan(const Document& document, Warnings& warnings);

@@ -80,6 +80,20 @@ TEST_F(StoredClaims, AreNotRefutedByTheChanceInFewTrials) {
   }
 }
 
+TEST_F(StoredClaims, AreTestedWhenThePlanIsGivenAsTheNetwork) {
+  json plan = json_of("plan two-way:4 --async --tolerance 0.2");
+  write("plan.json", plan.dump());
+  EXPECT_EQ(json_of("verify plan.json"), json_of("verify --plan plan.json"));
+
+  plan["delay_slots"][0] = 1;
+  write("false.json", plan.dump());
+  EXPECT_EQ(run("verify false.json").status, 1);
+  EXPECT_EQ(run("verify - <false.json").status, 1);
+  EXPECT_EQ(run("verify false.json --scheme nested").status, 0);
+  write("rates.json", json_of("rate two-way:4").dump());
+  EXPECT_EQ(run("verify - <rates.json").status, 0);
+}
+
 TEST_F(StoredClaims, OfARegionsDutyFactors) {
   json region = json_of("region two-way:4 --points 3 --scheme nested,slotted-aloha");
   region["curves"][0]["points"][1]["duty_factors"] = {0.5, 0.5, 0.5, 0.5};

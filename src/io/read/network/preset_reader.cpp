@@ -79,17 +79,21 @@ std::optional<Network> find_preset(std::string_view text) {
   return make_preset(*family, static_cast<int>(nodes));
 }
 
+bool names_file(const std::string& argument) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(argument, ignored)) return argument == "-";
+  try {
+    return !find_preset(argument);
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
 NetworkDraft load_draft(const std::string& argument, const LinkOptions& options,
                         Warnings& warnings) {
-  std::error_code ignored;
-  const bool exists = std::filesystem::exists(argument, ignored);
-  std::optional<Network> preset;
-  try {
-    preset = find_preset(argument);
-  } catch (const InputError&) {
-    if (!exists) throw;
-  }
-  if (preset) {
+  if (names_file(argument)) return read_draft(Document::read(argument), options, warnings);
+  if (const std::optional<Network> preset = find_preset(argument)) {
+    std::error_code ignored;
     if (std::filesystem::is_regular_file(argument, ignored)) {
       warnings.add(fmt::format("{0} is taken as the preset; write ./{0} for the file of that name",
                                argument));
@@ -99,10 +103,8 @@ NetworkDraft load_draft(const std::string& argument, const LinkOptions& options,
     if (options.range) link_within_range(draft, *options.range, warnings);
     return draft;
   }
-  if (!exists && argument != "-" && !argument.empty() &&
-      argument.find_first_of("./") == std::string::npos) {
-    reject_word(argument);
-  }
+  if (!argument.empty() && argument.find_first_of("./") == std::string::npos) reject_word(argument);
+  // This says why the file cannot be read.
   return read_draft(Document::read(argument), options, warnings);
 }
 

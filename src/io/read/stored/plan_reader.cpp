@@ -254,6 +254,16 @@ void check_kind(const Field& root) {
 
 }  // namespace
 
+bool holds_plan(const Document& document) {
+  // Most networks are not plans, and some are long.
+  if (!document.has_text() || !trimmed(document.text()).starts_with('{') ||
+      document.text().find("tandemcap/plan") == std::string::npos)
+    return false;
+  const JsonTree json(document);
+  const Field root = json.root();
+  return file_kind(root) == "plan" && !root.find("frontier") && !root.find("reason");
+}
+
 PlanReport read_plan(const Document& document, Warnings& warnings) {
   const JsonTree json(document);
   const Field root = json.root();
