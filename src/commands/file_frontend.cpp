@@ -71,7 +71,9 @@ FileFrontend::Target& FileFrontend::add_target(const std::string& path) {
 void FileFrontend::withhold_files() {
   targets_.remove_if([&](const Target& target) {
     const bool printable = target.format == Format::json || target.format == Format::text;
-    if (target.format == Format::html || (printable && target.file.is_standard_output()))
+    if (printable && target.file.is_standard_output()) return false;
+    std::error_code ignored;
+    if (target.format == Format::html && !std::filesystem::exists(target.file.path(), ignored))
       return false;
     warn(fmt::format("{} is not written", target.file.path()));
     return true;

@@ -65,7 +65,8 @@ class Frontend {
   [[nodiscard]] virtual bool wants(Format format) const = 0;
   /// Also true if the result is kept, so that the format can still be asked for afterwards.
   [[nodiscard]] virtual bool may_want(Format format) const { return wants(format); }
-  /// What is delivered next only says why there is no result, so it may replace no file but a page.
+  /// What is delivered next only says why there is no result, so it may replace no file. Only a
+  /// new page is written.
   virtual void withhold_files() {}
 
   /// For the pictures that are delivered. It comes before `open`.

@@ -88,6 +88,7 @@ TEST_F(Answers, AllHaveAPage) {
     tandemcap plan one-way:2 --code stream --rates 0.05 --delivery 99% --frontier -o stops.html
     if tandemcap plan gather:6 --max-delay 100 -o refusal.html -o refusal.json; then exit 1; fi
     test ! -e refusal.json
+    if tandemcap plan gather:6 --max-delay 100 -o stream.html; then exit 1; fi
     grep -q '<svg' built.html
     grep -q 'id="correlations"' checked.html
     grep -q 'id="nodes"' stream.html

@@ -165,7 +165,8 @@ export function verifyTests() {
     writeJson("inflated.json", region);
     const page = makePage("verify --region inflated.json", [1]);
     await open(page);
-    assert.equal(await text(".verdict"), "refuted: of 5 points, 4 confirmed, 1 refuted");
+    assert.equal(await text(".verdict"), "refuted");
+    assert.equal(await text(".verdict + p"), "Of 5 points, 4 confirmed, 1 refuted.");
     assert.equal(await text("#stop"), "4 of 5");
     assert.equal(await text("#note"), page.json.points[3].reason);
     assert.equal(await text("code"), page.json.points[3].replay);

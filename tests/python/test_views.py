@@ -67,6 +67,13 @@ def test_a_region_is_drawn_through_its_points_on_the_axes_given() -> None:
     assert "source 1" in ax.get_xlabel() and "source 2" in ax.get_ylabel()
 
 
+def test_each_scheme_has_a_marker_of_its_own() -> None:
+    schemes = ["nested", "slotted-aloha", "pure-aloha"]
+    region = tc.region("multicast", points=5, scheme=schemes)
+    assert len({str(line.get_marker()) for line in region.plot().lines[:3]}) == 3
+    assert region.plot(marker="x").lines[0].get_markevery() is None
+
+
 def test_a_second_plot_leaves_the_first_in_view() -> None:
     ax = tc.region("two-way:2", points=3).plot()
     tc.region("two-way:4", points=3, loss=0.5).plot(ax)

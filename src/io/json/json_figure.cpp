@@ -1,4 +1,5 @@
 #include "io/draw/chart.hpp"
+#include "io/draw/markers.hpp"
 #include "io/draw/network_picture.hpp"
 #include "io/draw/timeline.hpp"
 #include "io/escape.hpp"
@@ -23,6 +24,12 @@ Json series_json(const Series& series, const ChartAxis& y) {
   value["dashes"] = series.style.dashes;
   value["weight"] = series.style.weight;
   value["dots"] = series.dots;
+  if (const std::optional<Marker>& marker = series.style.marker) {
+    // A picture's y runs downward.
+    const auto upright = [](Spot corner) { return point_json({corner.x, -corner.y}); };
+    value["marker"] = list(corners_of(marker->shape), upright);
+    value["hollow"] = marker->hollow;
+  }
   value["crosses"] = Json::array();
   if (series.cross) value["crosses"].push_back(point_json({series.cross->x, y.ticks.back()}));
   value["spreads"] = Json::array();

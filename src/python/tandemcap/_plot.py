@@ -44,6 +44,9 @@ class Series(Record):
     spreads: Floats
     crosses: Floats
     symmetric: Floats | None = None
+    #: The corners of its scheme's shape.
+    marker: Floats | None = None
+    hollow: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,6 +118,12 @@ def _draw_series(series: Series, alone: bool, ax: "Axes", style: Style) -> str:
         "marker": "o" if series.dots else "",
         "markersize": 5 if series.weight else 2.5,
     }
+    if series.marker is not None and "marker" not in style.properties:
+        line["marker"] = [*series.marker.tolist(), series.marker[0].tolist()]
+        line["markersize"] = 6
+        line["markevery"] = None if series.dots else 0.25
+        if series.hollow:
+            line["markerfacecolor"] = "white"
     # Labelled curves of one scheme are there to be told apart, so each takes the next colour.
     if style.label is None or not alone:
         line["color"] = series.colour

@@ -105,13 +105,16 @@ class Frontier(FrontierFields):
 
 
 class NoPlan(NoPlanFields):
-    """Nothing meets the rates or the limit. It is false, and has nothing to save or draw."""
+    """Nothing meets the rates or the limit. It is false, and has no table or picture."""
 
     def _refuse(self) -> NoReturn:
         raise ValueError(f"there is no plan: {in_python(self.reason, self._users_text())}")
 
-    def save(self, path: str | os.PathLike[str]) -> NoReturn:
-        self._refuse()
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a new page that says why. It replaces no file."""
+        if not os.fspath(path).lower().endswith(".html") or os.path.exists(path):
+            self._refuse()
+        super().save(path)
 
     def to_frame(self) -> NoReturn:
         self._refuse()
