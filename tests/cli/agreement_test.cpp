@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 // Commands that answer the same question give the same figure, and claim no more than is known.
 
 #include "support/program.hpp"
@@ -39,8 +41,9 @@ TEST_F(Agreement, BestRoutesServeTheRatesThatAreAskedFor) {
   const json routed = json_of("rate grid:3x3 --routes best --scheme nested --direction " + weights);
   ASSERT_NE(routed["network"], json_of("rate grid:3x3 --routes best --scheme nested")["network"]);
   for (const std::string command : {"plan", "verify"}) {
-    EXPECT_EQ(json_of(command + " grid:3x3 --routes best --rates " + weights)["network"],
-              routed["network"]);
+    EXPECT_EQ(
+        json_of(fmt::format("{} grid:3x3 --routes best --rates {}", command, weights))["network"],
+        routed["network"]);
   }
 }
 
@@ -55,10 +58,11 @@ TEST_F(Agreement, ASweepHasTheRatesOfRate) {
   for (const std::string routes : {"", " --routes shortest", " --routes best"}) {
     for (const std::string parameter : {"max-duty", "loss"}) {
       const std::string network = "office-8.csv --scheme nested" + routes;
-      const json sweep = json_of("sweep " + network + " --over " + parameter + "=0.01,0.9");
+      const json sweep = json_of(fmt::format("sweep {} --over {}=0.01,0.9", network, parameter));
       for (const json& point : sweep["curves"][0]["points"]) {
-        EXPECT_NEAR(point["rate"].get<double>(),
-                    first_rate(network + " --" + parameter + ' ' + point["value"].dump()), 1e-9)
+        EXPECT_NEAR(
+            point["rate"].get<double>(),
+            first_rate(fmt::format("{} --{} {}", network, parameter, point["value"].dump())), 1e-9)
             << parameter << routes;
       }
     }

@@ -12,14 +12,14 @@
 namespace tandemcap {
 namespace {
 
-Check run(const Network& network, const Claim& claim, const VerifyOptions& experiment,
+Check run(const Network& network, const Claim& claim, const VerifyOptions& options,
           BeyondNested beyond, const Execution& execution) {
   check_rows(claim.scheme);
-  check_experiment(network, claim, experiment);
+  check_experiment(network, claim, options);
   Check check{
       .claim = claim, .target = claim.rates, .achieved = std::vector<double>(claim.rates.size())};
   try {
-    simulator_of(claim.scheme).test({network, experiment, beyond, execution}, check);
+    simulator_of(claim.scheme).test({network, options, beyond, execution}, check);
   } catch (const WorkLimitError& limit) {
     enter({Verdict::undecided, limit.what()}, check);
   }
@@ -42,12 +42,12 @@ void check_duty_factors_of(const Network& network, const Point& point, Check& ch
 
 }  // namespace
 
-Check verify(const Network& network, const Claim& claim, const VerifyOptions& experiment,
+Check verify(const Network& network, const Claim& claim, const VerifyOptions& options,
              const Execution& execution) {
-  return run(network, claim, experiment, BeyondNested::undecided, execution);
+  return run(network, claim, options, BeyondNested::undecided, execution);
 }
 
-std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& experiment,
+std::vector<Check> verify(const Region& region, double tolerance, const VerifyOptions& options,
                           const Execution& execution) {
   std::vector<const Point*> points;
   std::vector<Check> checks;
@@ -63,7 +63,7 @@ std::vector<Check> verify(const Region& region, double tolerance, const VerifyOp
   parallel_for(std::ssize(checks), execution, [&](std::int64_t turn, const Execution& part) {
     const std::int64_t index = turn * stride % std::ssize(checks);
     Check& check = checks[index];
-    check = run(region.network, check.claim, experiment, BeyondNested::refuted, part);
+    check = run(region.network, check.claim, options, BeyondNested::refuted, part);
     check_duty_factors_of(region.network, *points[index], check);
   });
   return checks;
