@@ -1,6 +1,6 @@
-#include <fmt/format.h>
-
 // Commands that answer the same question give the same figure, and claim no more than is known.
+
+#include <fmt/format.h>
 
 #include "support/program.hpp"
 
