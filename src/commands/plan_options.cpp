@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "commands/inputs.hpp"
 #include "commands/stream_conditions.hpp"
 #include "io/escape.hpp"
 #include "plan/choose/defaults.hpp"

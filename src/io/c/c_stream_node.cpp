@@ -8,6 +8,7 @@
 #include "io/c/c_text.hpp"
 #include "io/phrases.hpp"
 #include "io/plan_phrases.hpp"
+#include "io/plan_writers.hpp"
 #include "io/stream_phrases.hpp"
 #include "io/strings.hpp"
 #include "plan/stream/stream_tables.hpp"
@@ -21,7 +22,6 @@ constexpr auto node_source = std::to_array<std::string_view>({
 #include "node_source.inc"
 });
 constexpr auto node_device = std::to_array<std::string_view>({
-#include "io/plan_writers.hpp"
 #include "node_device.inc"
 });
 

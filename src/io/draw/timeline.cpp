@@ -7,6 +7,7 @@
 #include <map>
 
 #include "io/captions.hpp"
+#include "io/phrases.hpp"
 #include "io/strings.hpp"
 
 namespace tandemcap::io {
