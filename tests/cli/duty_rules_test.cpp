@@ -38,9 +38,9 @@ TEST_F(DutyRules, ACapMeansTheHourInEveryBlockPlan) {
     expect_within(plan, one.cap, one.burst);
     expect_within(json_of("verify --trials 2 --plan plan.json")["points"][0], one.cap, one.burst);
   }
-  for (const json& stop :
-       json_of("plan one-way:3 --max-duty 10% --slot 20s --frontier")["frontier"])
-    EXPECT_LE(stop["worst_window"].get<double>(), 0.1 + 1e-12);
+  const json stops = json_of("plan one-way:3 --max-duty 10% --slot 20s --frontier")["frontier"];
+  EXPECT_GT(stops.size(), 1U);
+  for (const json& stop : stops) EXPECT_LE(stop["worst_window"].get<double>(), 0.1 + 1e-12);
 }
 
 TEST_F(DutyRules, ThePeriodIsTheWindowOnlyIfAskedFor) {
