@@ -61,7 +61,10 @@ export function graphTests() {
       await assertPaints(point);
       assertShows(await text(".chosen td:nth-child(2)"), point.rate);
     }
-    assert.match(await saveFigure("Save the network as SVG"), /<title>Rates of fork\.json<.*pure-aloha/s);
+    assert.match(
+      await saveFigure("Save the network as SVG"),
+      /<title>Rates of fork\.json<.*pure-aloha/s,
+    );
   });
 
   it("graph: the network follows a region's cursor, whose command confirms the point", async () => {
