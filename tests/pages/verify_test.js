@@ -169,7 +169,7 @@ export function verifyTests() {
     assert.equal(await text(".verdict + p"), "Of 5 points, 4 confirmed, 1 refuted.");
     assert.equal(await text("#stop"), "4 of 5");
     assert.equal(await text("#note"), page.json.points[3].reason);
-    assert.equal(await text("code"), page.json.points[3].replay);
+    assert.equal(await text("#view code"), page.json.points[3].replay);
     await drag(await spotIn(".frame", 0.95, 0.01));
     const facts = Object.fromEntries(await table("#readings"));
     assert.equal(facts.Verdict, "confirmed");
